@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/call.h"
-#include "core/formats/report/table.h"
+#include "core/report/table.h"
 
 #include <json-glib/json-glib.h>
 

@@ -2,8 +2,9 @@
 
 #include "app/output.h"
 #include "core/base/file.h"
-#include "core/formats/chart-file.h"
-#include "core/formats/export.h"
+#include "core/export/export.h"
+#include "core/import/chart-file.h"
+#include "core/loft/loft.h"
 #include "samples/samples.h"
 
 #include <glib/gstdio.h>
@@ -126,7 +127,7 @@ bool bt_source_open(BtSource *source, BtCall *call)
                            ? bt_sample_hull(call->operand + strlen(BT_SAMPLE_PREFIX), &call->error)
                            : import_file(call);
     }
-    source->surface = source->hull ? bt_surface_new(source->hull, &call->error) : NULL;
+    source->surface = source->hull ? bt_loft(source->hull, &call->error) : NULL;
     source->hydro = source->surface ? bt_hydro_new(source->hull, source->surface) : NULL;
     return source->hydro != NULL;
 }
@@ -169,7 +170,7 @@ bool bt_source_save(BtSource *source, BtCall *call, const char *label, BtEditFun
     g_autoptr(BtHull) hull = bt_hull_copy(source->hull);
     if (!edit(hull, data, &call->error))
         return false;
-    g_autoptr(BtSurface) surface = bt_surface_new(hull, &call->error);
+    g_autoptr(BtSurface) surface = bt_loft(hull, &call->error);
     if (!surface)
         return false;
     if (bt_path_has_extension(path, ".batten"))

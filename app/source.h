@@ -2,9 +2,9 @@
 #pragma once
 
 #include "app/call.h"
-#include "core/formats/import.h"
 #include "core/hull/track.h"
 #include "core/hydro/hydro.h"
+#include "core/import/import.h"
 #include "db/charts.h"
 
 typedef struct {

@@ -1,10 +1,11 @@
 /* The work on a hull, at 41 x 25 and at ten times as many offsets. */
 #include "bench/measure.h"
+#include "core/export/export.h"
 #include "core/fair/check.h"
 #include "core/fair/fair.h"
-#include "core/formats/export.h"
-#include "core/formats/import.h"
 #include "core/hydro/stability.h"
+#include "core/import/import.h"
+#include "core/loft/loft.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/draw/scene.h"
 
@@ -34,7 +35,7 @@ static void import(void *ship)
 
 static void rebuild(void *ship)
 {
-    bt_surface_free(bt_surface_new(((Ship *)ship)->hull, NULL));
+    bt_surface_free(bt_loft(((Ship *)ship)->hull, NULL));
 }
 
 static void check_and_fair(void *ship)
@@ -51,7 +52,7 @@ static void one_draft(void *ship)
 
 static void hydro_from_table(void *ship)
 {
-    g_autoptr(BtSurface) surface = bt_surface_new(((Ship *)ship)->hull, NULL);
+    g_autoptr(BtSurface) surface = bt_loft(((Ship *)ship)->hull, NULL);
     g_autoptr(BtHydro) hydro = bt_hydro_new(((Ship *)ship)->hull, surface);
     for (int draft = 1; draft <= 10; draft++)
         bt_hydro_at(hydro, (BtCondition){draft});

@@ -1,7 +1,8 @@
 #include "bench/measure.h"
 
-#include "core/hull/edit.h"
-#include "core/hull/resample.h"
+#include "core/edit/edit.h"
+#include "core/edit/resample.h"
+#include "core/loft/loft.h"
 #include "core/math/statistics.h"
 #include "samples/samples.h"
 
@@ -58,11 +59,11 @@ static GArray *evenly(double first, double last, size_t n)
 BtHull *bench_hull(size_t n_stations, size_t n_waterlines)
 {
     g_autoptr(BtHull) sample = bt_sample_hull("cargo", NULL);
-    g_autoptr(BtSurface) surface = bt_surface_new(sample, NULL);
+    g_autoptr(BtSurface) surface = bt_loft(sample, NULL);
     g_autoptr(GArray) x = evenly(-3, 123, n_stations);
     g_autoptr(GArray) z = evenly(0, 11, n_waterlines);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    BtHull *hull = bt_hull_resample(sample, (BtGauge){surface}, x, z, NULL);
+    BtHull *hull = bt_hull_resample(sample, (BtInset){surface}, x, z, NULL);
     for (size_t i = 0; i < n_stations; i++)
         for (size_t j = 0; j < n_waterlines; j++) {
             if (!bt_hull_cell(hull, i, j))

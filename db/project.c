@@ -3,7 +3,8 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/hull/compare.h"
-#include "core/hull/surface.h"
+#include "core/loft/loft.h"
+#include "core/surface/surface.h"
 #include "db/hull-rows.h"
 #include "db/schema.h"
 
@@ -154,8 +155,8 @@ static bool keeps_its_surface(const BtHull *old, const BtHull *hull, GError **er
     if (bt_hull_lofts_alike(old, hull))
         return true;
     g_autoptr(GError) failure = NULL;
-    g_autoptr(BtSurface) after = bt_surface_new(hull, &failure);
-    g_autoptr(BtSurface) before = after ? NULL : bt_surface_new(old, NULL);
+    g_autoptr(BtSurface) after = bt_loft(hull, &failure);
+    g_autoptr(BtSurface) before = after ? NULL : bt_loft(old, NULL);
     if (before)
         g_propagate_error(error, g_steal_pointer(&failure));
     return !before;

@@ -4,7 +4,7 @@ samples_sources = files(
   'samples.c',
   'starter.c',
 )
-samples_needs = [hydro_dep]
+samples_needs = [edit_dep]
 samples_dep = declare_dependency(
   link_with: static_library('samples', samples_sources, dependencies: samples_needs),
   dependencies: samples_needs,

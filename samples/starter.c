@@ -1,9 +1,10 @@
 #include "samples/samples.h"
 
 #include "core/base/error.h"
-#include "core/hull/edit.h"
-#include "core/hull/resample.h"
+#include "core/edit/edit.h"
 #include "core/hydro/hydro.h"
+#include "core/lines/spacing.h"
+#include "core/loft/loft.h"
 #include "core/math/solve.h"
 
 #include <math.h>
@@ -40,7 +41,8 @@ static BtHull *hull_of(const Brief *brief, double fullness)
         const double z = j < 8 ? brief->draft * shares[j]
                                : brief->draft + (brief->depth - brief->draft) * (double)(j - 7) / 3;
         bt_hull_add_line(
-            hull, &(BtLine){.kind = BT_LINE_WATERLINE, .level = j == 7 ? z : bt_lofted(bounds, z)},
+            hull,
+            &(BtLine){.kind = BT_LINE_WATERLINE, .level = j == 7 ? z : bt_round_offset(bounds, z)},
             NULL);
     }
     for (int i = 0; i <= 40; i += i < 4 || i >= 36 ? 1 : 2) {
@@ -49,9 +51,9 @@ static BtHull *hull_of(const Brief *brief, double fullness)
             hull, &(BtStation){.name = name.text, .x = brief->length * i / 40}, NULL);
         for (size_t j = 0; j < bt_hull_n_lines(hull); j++) {
             const BtLine *line = bt_hull_line(hull, j);
-            const double y =
-                bt_lofted(bounds, bounds.y_max * shape(i / 40.0, line->level / brief->depth,
-                                                       brief->draft / brief->depth, fullness));
+            const double y = bt_round_offset(
+                bounds, bounds.y_max * shape(i / 40.0, line->level / brief->depth,
+                                             brief->draft / brief->depth, fullness));
             if (y > 0)
                 bt_hull_add_offset(hull, station, line->id, (BtYZ){y}, NULL);
         }
@@ -61,7 +63,7 @@ static BtHull *hull_of(const Brief *brief, double fullness)
             const double u = ending(side, bt_hull_line(hull, j)->level / brief->depth, fullness);
             if (u > 0)
                 bt_hull_enter_ending(hull, bt_hull_line(hull, j)->id, side,
-                                     bt_lofted(bounds, u * brief->length), NULL);
+                                     bt_round_offset(bounds, u * brief->length), NULL);
         }
     bt_hull_set_particulars(hull,
                             &(BtParticulars){"New hull", .lpp = brief->length,
@@ -75,7 +77,7 @@ static double excess(double fullness, void *data)
 {
     const Brief *brief = data;
     g_autoptr(BtHull) hull = hull_of(brief, fullness);
-    g_autoptr(BtSurface) surface = bt_surface_new(hull, NULL);
+    g_autoptr(BtSurface) surface = bt_loft(hull, NULL);
     g_autoptr(BtHydro) hydro = surface ? bt_hydro_new(hull, surface) : NULL;
     return hydro ? bt_hydro_at(hydro, (BtCondition){brief->draft}).value[BT_HYDRO_CB] - brief->block
                  : NAN;

@@ -20,11 +20,13 @@ test_env = environment({
 suites = {
   'base': [['file', 'length'], []],
   'math': [['interpolate', 'spline'], [gsl]],
-  'hull': [['edit', 'profile', 'surface'], []],
-  'hydro': [['hydro', 'stability', 'variation'], []],
+  'loft': [['profile', 'surface'], []],
+  'hydro': [['hydro', 'stability'], []],
+  'edit': [['edit', 'variation'], []],
   'fair': [['check', 'fair'], []],
   'power': [['chart', 'power'], []],
-  'formats': [['exports', 'tables'], []],
+  'import': [['tables'], []],
+  'export': [['exports'], []],
   'db': [['durability', 'formats', 'project'], []],
   'cli': [['commands'], [json]],
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/hull/compare.h"
+#include "core/loft/loft.h"
 
 /* With more points than this, the surface is rebuilt off the main thread. */
 enum { QUICK = 3000, WATCH_MS = 700 };
@@ -128,7 +129,7 @@ BtDocument *bt_document_new(BtProject *project, GError **error)
     self->project = project;
     bt_document_reload(self, NULL);
     if (!self->stored) {
-        bt_surface_free(bt_surface_new(bt_project_hull(project), error));
+        bt_surface_free(bt_loft(bt_project_hull(project), error));
         return NULL;
     }
     self->watch = g_timeout_add(WATCH_MS, watch, self);

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/formats/import.h"
+#include "core/import/import.h"
 #include "samples/samples.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/library.h"

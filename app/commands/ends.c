@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
-#include "core/formats/report/fair-tables.h"
+#include "core/loft/loft.h"
+#include "core/report/fair-tables.h"
 
 static bool choose(BtHull *hull, void *data, GError **error)
 {
@@ -24,7 +25,7 @@ static bool run(BtCall *call)
          !bt_source_save(&source, call, "Set End Conditions", choose, call)) ||
         !choose(source.hull, call, &call->error))
         return false;
-    g_autoptr(BtSurface) drawable = bt_surface_new(source.hull, &call->error);
+    g_autoptr(BtSurface) drawable = bt_loft(source.hull, &call->error);
     if (!drawable)
         return false;
     g_autoptr(GArray) tracks = bt_hull_find_tracks(source.hull, bt_call_text(call, "line"), NULL);

@@ -1,5 +1,5 @@
 #include "app/commands/commands.h"
-#include "core/formats/report/fair-tables.h"
+#include "core/report/fair-tables.h"
 #include "ui/draw/plot.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 #include "app/commands/commands.h"
-#include "core/formats/report/hydro-tables.h"
+#include "core/report/hydro-tables.h"
 
 #include <math.h>
 

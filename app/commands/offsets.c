@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
 #include "core/base/list.h"
-#include "core/formats/loft-book.h"
-#include "core/hull/resample.h"
+#include "core/export/loft-book.h"
+#include "core/lines/spacing.h"
 
 #include <math.h>
 

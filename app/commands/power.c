@@ -1,5 +1,5 @@
 #include "app/commands/commands.h"
-#include "core/formats/report/power-tables.h"
+#include "core/report/power-tables.h"
 #include "ui/draw/plot.h"
 #include "ui/draw/power-graphs.h"
 

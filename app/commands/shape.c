@@ -1,7 +1,8 @@
-#include "core/hull/shape.h"
 #include "app/commands/commands.h"
-#include "core/formats/report/hydro-tables.h"
-#include "core/hull/edit.h"
+#include "core/edit/edit.h"
+#include "core/hull/feature-names.h"
+#include "core/loft/loft.h"
+#include "core/report/hydro-tables.h"
 
 #include <math.h>
 #include <string.h>
@@ -65,7 +66,7 @@ static bool run(BtCall *call)
          !bt_source_save(&source, call, "Overrule Shape", overrule, call)) ||
         !overrule(source.hull, call, &call->error))
         return false;
-    g_autoptr(BtSurface) surface = bt_surface_new(source.hull, &call->error);
+    g_autoptr(BtSurface) surface = bt_loft(source.hull, &call->error);
     if (!surface)
         return false;
     g_autoptr(GPtrArray) tables = bt_tables_new();

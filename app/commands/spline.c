@@ -1,6 +1,6 @@
 #include "core/math/spline.h"
 #include "app/commands/commands.h"
-#include "core/formats/cells/columns.h"
+#include "core/import/cells/columns.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "app/commands/commands.h"
-#include "core/formats/report/stability-tables.h"
 #include "core/hydro/lookup.h"
+#include "core/report/stability-tables.h"
 #include "ui/draw/plot.h"
 #include "ui/draw/stability-graphs.h"
 

@@ -1,6 +1,7 @@
 #include "app/commands/commands.h"
-#include "core/formats/report/hydro-tables.h"
-#include "core/hydro/variation.h"
+#include "core/edit/variation.h"
+#include "core/loft/loft.h"
+#include "core/report/hydro-tables.h"
 
 #include <math.h>
 
@@ -29,7 +30,7 @@ static bool run(BtCall *call)
     const double draft = job.variation.draft = bt_source_draft(&source, call);
     const bool saved = !call->error && bt_source_save(&source, call, "Vary Hull", vary, &job);
     g_autoptr(BtHull) hull = job.result;
-    g_autoptr(BtSurface) surface = saved ? bt_surface_new(hull, &call->error) : NULL;
+    g_autoptr(BtSurface) surface = saved ? bt_loft(hull, &call->error) : NULL;
     if (!surface)
         return false;
     g_autoptr(BtHydro) hydro = bt_hydro_new(hull, surface);

@@ -1,9 +1,9 @@
 #include "core/fair/check.h"
 
 #include "core/base/error.h"
+#include "core/edit/edit.h"
 #include "core/fair/slips.h"
 #include "core/fair/witness.h"
-#include "core/hull/edit.h"
 
 #include <math.h>
 #include <string.h>

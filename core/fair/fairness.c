@@ -1,7 +1,5 @@
 #include "core/fair/fairness.h"
 
-#include "core/hull/edit.h"
-
 #include <math.h>
 
 static const double SHALLOW = 1e-4;
@@ -13,13 +11,13 @@ static const double TIGHTEST = 0.03;
 
 enum { TEETH = 120 };
 
-static double stride(const BtTooth *tooth)
+static double stride(const BtCombPoint *tooth)
 {
     return tooth->first ? 0 : hypot(tooth->u - tooth[-1].u, tooth->v - tooth[-1].v);
 }
 
 /* A stretch that curves one way is as deep as its turn times its length, over 8. */
-static void count_inflections(const BtTooth *all, size_t first, size_t end, double shallow,
+static void count_inflections(const BtCombPoint *all, size_t first, size_t end, double shallow,
                               BtFairness *f, GArray *places)
 {
     double side = 0;
@@ -38,7 +36,8 @@ static void count_inflections(const BtTooth *all, size_t first, size_t end, doub
     }
 }
 
-static void count_extrema(const BtTooth *all, size_t first, size_t end, double least, BtFairness *f)
+static void count_extrema(const BtCombPoint *all, size_t first, size_t end, double least,
+                          BtFairness *f)
 {
     double peak = all[first].curvature, direction = 0;
     for (size_t k = first + 1; k < end; k++) {
@@ -55,7 +54,7 @@ static void count_extrema(const BtTooth *all, size_t first, size_t end, double l
 
 BtFairness bt_fairness_of(const GArray *teeth, BtBounds bounds, GArray *inflections)
 {
-    const BtTooth *all = (const BtTooth *)teeth->data;
+    const BtCombPoint *all = (const BtCombPoint *)teeth->data;
     const double shallow = SHALLOW * bounds.y_max, most = 1 / (TIGHTEST * bounds.y_max);
     BtFairness f = {0};
     double length = 0;

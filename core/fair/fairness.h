@@ -1,7 +1,7 @@
 /* How fair the lines of the surface are, judged from their curvature as the combs show it. */
 #pragma once
 
-#include "core/hull/comb.h"
+#include "core/lines/comb.h"
 
 /* Waves less than a ten-thousandth of the half-breadth deep are not counted. */
 typedef struct {
@@ -9,8 +9,8 @@ typedef struct {
     double energy;               /* the integral of curvature squared along the line, in 1/m */
 } BtFairness;
 
-/* `teeth` are of BtTooth. If `inflections` is not NULL, it gains the index (size_t) of the tooth
- * at each. */
+/* `teeth` are of BtCombPoint. If `inflections` is not NULL, it gains the index (size_t) of the
+ * tooth at each. */
 BtFairness bt_fairness_of(const GArray *teeth, BtBounds bounds, GArray *inflections);
 
 BtFairness bt_track_fairness(const BtHull *hull, const BtSurface *surface, BtTrack track);

@@ -2,6 +2,7 @@
 #include "core/base/error.h"
 #include "core/fair/job.h"
 #include "core/hydro/hydro.h"
+#include "core/loft/loft.h"
 
 #include <math.h>
 #include <string.h>
@@ -18,7 +19,7 @@ typedef struct {
 
 static bool measure(const BtHull *hull, double draft, double *volume, double *lcb, GError **error)
 {
-    g_autoptr(BtSurface) surface = bt_surface_new(hull, error);
+    g_autoptr(BtSurface) surface = bt_loft(hull, error);
     g_autoptr(BtHydro) hydro = surface ? bt_hydro_new(hull, surface) : NULL;
     if (!hydro)
         return false;
@@ -97,7 +98,7 @@ static bool correct(const Hold *hold, const double *modes, const double miss[2],
 bool bt_hold_displacement(const BtHull *hull, BtJob *job, BtSmoother *smoother, GError **error)
 {
     g_autoptr(BtHull) trial = bt_hull_copy(hull);
-    g_autoptr(BtSurface) surface = bt_surface_new(hull, error);
+    g_autoptr(BtSurface) surface = bt_loft(hull, error);
     if (!surface)
         return false;
     g_autoptr(BtHydro) hydro = bt_hydro_new(hull, surface);

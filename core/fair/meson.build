@@ -13,7 +13,7 @@ fair_sources = files(
   'web.c',
   'witness.c',
 )
-fair_needs = [hydro_dep]
+fair_needs = [edit_dep]
 fair_dep = declare_dependency(
   link_with: static_library('fair', fair_sources, dependencies: fair_needs),
   dependencies: fair_needs,

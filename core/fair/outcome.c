@@ -1,5 +1,7 @@
 #include "core/fair/outcome.h"
 
+#include "core/loft/loft.h"
+
 #include <math.h>
 
 static bool is_chosen(const BtSuspect *suspect, const BtFairOptions *options)
@@ -54,7 +56,7 @@ BtOutcome *bt_outcome_new(const BtHull *hull, const BtFairOptions *options, cons
         !change(outcome, *options, error))
         return NULL;
     for (size_t k = 0; k < 2; k++) {
-        outcome->surfaces[k] = bt_surface_new(outcome->hulls[k], error);
+        outcome->surfaces[k] = bt_loft(outcome->hulls[k], error);
         if (!outcome->surfaces[k])
             return NULL;
         g_autoptr(BtHydro) hydro = bt_hydro_new(outcome->hulls[k], outcome->surfaces[k]);
@@ -81,11 +83,11 @@ void bt_outcome_free(BtOutcome *outcome)
     g_free(outcome);
 }
 
-static double distance_to(const GArray *teeth, const BtTooth *point)
+static double distance_to(const GArray *teeth, const BtCombPoint *point)
 {
     double least = INFINITY;
     for (size_t k = 1; k < teeth->len; k++) {
-        const BtTooth *b = &g_array_index(teeth, BtTooth, k), *a = b - 1;
+        const BtCombPoint *b = &g_array_index(teeth, BtCombPoint, k), *a = b - 1;
         const double du = b->u - a->u, dv = b->v - a->v;
         const double t = fmin(
             fmax(((point->u - a->u) * du + (point->v - a->v) * dv) / (du * du + dv * dv), 0), 1);
@@ -115,15 +117,15 @@ GArray *bt_compare_ends(const BtHull *hull, BtTrack track)
                           own.end.kind == ends.end.kind && own.start.value == 0 &&
                           own.end.value == 0;
         g_autoptr(BtSurface) surface =
-            !same && bt_track_set_ends(copy, track, ends, NULL) ? bt_surface_new(copy, NULL) : NULL;
+            !same && bt_track_set_ends(copy, track, ends, NULL) ? bt_loft(copy, NULL) : NULL;
         if (!surface)
             continue;
         fine = fine ? fine : bt_comb(copy, surface, track, 1500);
         BtEndsTrial trial = {ends, bt_comb(copy, surface, track, 160)};
         trial.fairness = bt_fairness_of(trial.teeth, bt_surface_bounds(surface), NULL);
         for (size_t t = 0; k > 0 && t < trial.teeth->len; t++)
-            trial.departure =
-                MAX(trial.departure, distance_to(fine, &g_array_index(trial.teeth, BtTooth, t)));
+            trial.departure = MAX(trial.departure,
+                                  distance_to(fine, &g_array_index(trial.teeth, BtCombPoint, t)));
         g_array_append_val(trials, trial);
     }
     return trials;

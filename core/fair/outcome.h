@@ -27,7 +27,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtOutcome, bt_outcome_free)
 /* One line as it would be drawn under one end condition. */
 typedef struct {
     BtEnds ends;
-    GArray *teeth; /* of BtTooth */
+    GArray *teeth; /* of BtCombPoint */
     BtFairness fairness;
     double departure; /* the furthest that it lies from the line as it is now */
 } BtEndsTrial;

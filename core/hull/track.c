@@ -198,3 +198,15 @@ bool bt_hull_enter(BtHull *hull, BtId station, BtTrack column, double value, GEr
     point.marks &= ~(unsigned)BT_MARK_TRUSTED;
     return bt_hull_update_point(hull, &point, error);
 }
+
+GPtrArray *bt_track_points(const BtHull *hull, BtTrack track)
+{
+    GPtrArray *found = g_ptr_array_new();
+    for (size_t i = 0, n; i < bt_hull_n_stations(hull); i++) {
+        const BtPoint *points = bt_hull_points(hull, i, &n);
+        for (size_t k = 0; k < n; k++)
+            if (points[k].station == track.id || points[k].line == track.id)
+                g_ptr_array_add(found, (void *)&points[k]);
+    }
+    return found;
+}

@@ -41,3 +41,6 @@ bool bt_track_set_ends(BtHull *hull, BtTrack track, BtEnds ends, GError **error)
  * also its original if the cell was empty. NAN empties the cell. A new point on a named line takes
  * its other coordinate from the line's points on either side. */
 bool bt_hull_enter(BtHull *hull, BtId station, BtTrack column, double value, GError **error);
+
+/* The points of a track in its own order, as a new array of const BtPoint *. */
+GPtrArray *bt_track_points(const BtHull *hull, BtTrack track);

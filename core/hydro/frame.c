@@ -1,7 +1,7 @@
 #include "core/hydro/frame.h"
 
-#include "core/hull/section.h"
 #include "core/math/gauss.h"
+#include "core/surface/section.h"
 
 #include <math.h>
 

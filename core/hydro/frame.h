@@ -1,7 +1,7 @@
 /* One section of a hull, ready to be immersed to any height. */
 #pragma once
 
-#include "core/hull/surface.h"
+#include "core/surface/surface.h"
 
 typedef struct BtFrame BtFrame;
 

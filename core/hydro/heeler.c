@@ -1,8 +1,8 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/hull/contour.h"
-#include "core/hull/lines.h"
 #include "core/hydro/stability.h"
+#include "core/lines/contour.h"
+#include "core/lines/lines.h"
 #include "core/math/solve.h"
 
 #include <math.h>
@@ -22,10 +22,10 @@ struct BtHeeler {
     GArray *corners; /* of BtYZ */
 };
 
-static void add_section(BtHeeler *heeler, BtLofter *lofter, double x, double weight)
+static void add_section(BtHeeler *heeler, BtTracer *tracer, double x, double weight)
 {
     g_autoptr(GArray) runs = bt_traces_new();
-    bt_lofter_station(lofter, x, runs);
+    bt_tracer_station(tracer, x, runs);
     for (size_t r = 0; r < runs->len; r++) {
         const BtTrace *run = &g_array_index(runs, BtTrace, r);
         const Polygon polygon = {x - (heeler->bounds.x_min + heeler->bounds.x_max) / 2, weight,
@@ -46,13 +46,13 @@ BtHeeler *bt_heeler_new(const BtHydro *hydro)
     *heeler =
         (BtHeeler){hydro, bt_surface_bounds(surface), g_array_new(false, false, sizeof(Polygon)),
                    g_array_new(false, false, sizeof(BtYZ))};
-    g_autoptr(BtLofter) lofter = bt_lofter_new(surface, FINENESS);
+    g_autoptr(BtTracer) tracer = bt_tracer_new(surface, FINENESS);
     g_autoptr(GArray) stations = bt_surface_breaks(surface);
     g_autoptr(GArray) breaks = bt_subdivide(stations, SPANS);
     const double *x = &g_array_index(breaks, double, 0);
     for (size_t i = 0; i + 1 < breaks->len; i++)
         for (int side = -1; side <= 1; side += 2)
-            add_section(heeler, lofter, (x[i] + x[i + 1]) / 2 + side * (x[i + 1] - x[i]) / sqrt(12),
+            add_section(heeler, tracer, (x[i] + x[i + 1]) / 2 + side * (x[i + 1] - x[i]) / sqrt(12),
                         (x[i + 1] - x[i]) / 2);
     return heeler;
 }

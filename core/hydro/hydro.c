@@ -1,8 +1,8 @@
 #include "core/hydro/hydro.h"
 
-#include "core/hull/contour.h"
-#include "core/hull/lines.h"
 #include "core/hydro/frame.h"
+#include "core/lines/contour.h"
+#include "core/lines/lines.h"
 #include "core/math/gauss.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 /* Upright hydrostatics, integrated over the surface. docs/hydrostatics.md gives the conventions. */
 #pragma once
 
-#include "core/hull/surface.h"
 #include "core/hydro/quantity.h"
+#include "core/surface/surface.h"
 
 #define BT_SEA_WATER 1025.0 /* kg/m3 */
 

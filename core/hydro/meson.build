@@ -6,9 +6,8 @@ hydro_sources = files(
   'lookup.c',
   'quantity.c',
   'snapshot.c',
-  'variation.c',
 )
-hydro_needs = [hull_dep]
+hydro_needs = [lines_dep]
 hydro_dep = declare_dependency(
   link_with: static_library('hydro', hydro_sources, dependencies: hydro_needs),
   dependencies: hydro_needs,

@@ -1,10 +1,11 @@
 #include "core/hydro/snapshot.h"
 
-#include "core/hull/lines.h"
+#include "core/lines/lines.h"
+#include "core/loft/loft.h"
 
 BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *traces, GError **error)
 {
-    BtSurface *surface = bt_surface_new(hull, error);
+    BtSurface *surface = bt_loft(hull, error);
     if (!surface)
         return NULL;
     BtSnapshot *snapshot = g_atomic_rc_box_new(BtSnapshot);

@@ -1,7 +1,7 @@
 /* The particulars that resistance methods take, and the limits on them. */
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/hull/lines.h"
+#include "core/lines/lines.h"
 #include "core/power/holtrop.h"
 
 #include <math.h>

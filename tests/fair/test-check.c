@@ -1,6 +1,6 @@
+#include "core/edit/edit.h"
 #include "core/fair/check.h"
 #include "core/fair/slips.h"
-#include "core/hull/edit.h"
 #include "samples/samples.h"
 #include "tests/support/hulls.h"
 #include "tests/support/support.h"

@@ -1,7 +1,7 @@
 #include "core/base/error.h"
+#include "core/edit/edit.h"
 #include "core/fair/outcome.h"
 #include "core/hull/compare.h"
-#include "core/hull/edit.h"
 #include "tests/support/hulls.h"
 #include "tests/support/support.h"
 

@@ -1,6 +1,6 @@
 /* Chart files, and reading what they give. */
-#include "core/formats/cells/book.h"
-#include "core/formats/chart-file.h"
+#include "core/import/cells/book.h"
+#include "core/import/chart-file.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

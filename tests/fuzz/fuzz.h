@@ -1,7 +1,7 @@
 /* What the libFuzzer targets share. Each of Batten's own parsers is reached by one of them. */
 #pragma once
 
-#include "core/formats/import.h"
+#include "core/import/import.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -1,7 +1,7 @@
 /* What is typed into a cell, a field or an option. */
 #include "core/base/list.h"
-#include "core/formats/table/heading.h"
-#include "core/hull/gauge.h"
+#include "core/import/table/heading.h"
+#include "core/lines/inset.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <math.h>

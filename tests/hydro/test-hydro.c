@@ -1,4 +1,4 @@
-#include "core/hull/scale.h"
+#include "core/edit/scale.h"
 #include "core/hydro/frame.h"
 #include "core/hydro/lookup.h"
 #include "tests/support/hulls.h"

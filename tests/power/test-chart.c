@@ -1,7 +1,7 @@
-#include "core/formats/cells/book.h"
-#include "core/formats/chart-file.h"
-#include "core/formats/report/chart-tables.h"
+#include "core/import/cells/book.h"
+#include "core/import/chart-file.h"
 #include "core/power/powering.h"
+#include "core/report/chart-tables.h"
 #include "tests/support/support.h"
 
 static double value_at(const BtChart *chart, BtChartQuery query)

@@ -1,4 +1,4 @@
-#include "core/formats/chart-file.h"
+#include "core/import/chart-file.h"
 #include "core/power/powering.h"
 #include "tests/support/hulls.h"
 #include "tests/support/support.h"

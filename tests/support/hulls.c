@@ -1,5 +1,6 @@
 #include "tests/support/hulls.h"
 
+#include "core/loft/loft.h"
 #include "samples/samples.h"
 #include "tests/support/support.h"
 
@@ -53,7 +54,7 @@ BtHull *test_sample(const char *name)
 BtSurface *test_surface(const BtHull *hull)
 {
     g_autoptr(GError) error = NULL;
-    BtSurface *surface = bt_surface_new(hull, &error);
+    BtSurface *surface = bt_loft(hull, &error);
     assert_no_error(error);
     return surface;
 }

@@ -1,8 +1,8 @@
 /* Hulls with closed forms, for tests. */
 #pragma once
 
-#include "core/formats/import.h"
 #include "core/hydro/hydro.h"
+#include "core/import/import.h"
 
 typedef double HalfBreadthFunc(double x, double z);
 

@@ -2,7 +2,7 @@
  * the letter of a column, or the number of a row, when its heading is clicked. */
 #pragma once
 
-#include "core/formats/import.h"
+#include "core/import/import.h"
 
 #include <gtk/gtk.h>
 

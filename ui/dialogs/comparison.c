@@ -1,6 +1,6 @@
 #include "ui/dialogs/comparison.h"
 
-#include "core/formats/report/hydro-tables.h"
+#include "core/report/hydro-tables.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/draw/scene.h"
 #include "ui/widgets/parts.h"

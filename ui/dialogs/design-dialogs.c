@@ -1,6 +1,6 @@
 /* Making a hull from a few numbers, with a live preview: a new one, or a variation of a parent. */
-#include "core/hull/shape.h"
-#include "core/hydro/variation.h"
+#include "core/edit/variation.h"
+#include "core/lines/shape.h"
 #include "samples/samples.h"
 #include "ui/dialogs/comparison.h"
 #include "ui/dialogs/dialog.h"

@@ -1,4 +1,4 @@
-#include "core/formats/report/fair-tables.h"
+#include "core/report/fair-tables.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/draw/hull-graphs.h"

@@ -1,7 +1,7 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/list.h"
-#include "core/formats/export.h"
+#include "core/export/export.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/draw/plot.h"

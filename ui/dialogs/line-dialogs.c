@@ -1,5 +1,6 @@
 #include "core/base/error.h"
-#include "core/hull/edit.h"
+#include "core/edit/edit.h"
+#include "core/loft/loft.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
 
@@ -25,7 +26,7 @@ static bool is_named(const Form *f)
 static bool add(BtHull *hull, void *data, GError **error)
 {
     Form *f = data;
-    g_autoptr(BtSurface) surface = bt_surface_new(hull, error);
+    g_autoptr(BtSurface) surface = bt_loft(hull, error);
     if (!surface)
         return false;
     f->id = f->station ? bt_hull_insert_station(hull, surface,
@@ -43,7 +44,7 @@ static bool change(BtHull *hull, void *data, GError **error)
     if (!old_station && !old_line)
         return bt_fail(error, BT_ERROR_INVALID, "that line has been deleted in the meantime");
     if (f->slide && !is_named(f) && f->place != (old_station ? old_station->x : old_line->level)) {
-        g_autoptr(BtSurface) surface = bt_surface_new(hull, error);
+        g_autoptr(BtSurface) surface = bt_loft(hull, error);
         if (!surface || !bt_hull_slide(hull, surface, f->id, f->place, error))
             return false;
     }

@@ -1,6 +1,7 @@
 #include "core/base/error.h"
-#include "core/hull/resample.h"
-#include "core/hull/shape.h"
+#include "core/hull/feature-names.h"
+#include "core/lines/shape.h"
+#include "core/lines/spacing.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
 

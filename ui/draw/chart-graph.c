@@ -2,7 +2,7 @@
 
 #include "core/base/list.h"
 #include "core/base/number.h"
-#include "core/formats/report/table.h"
+#include "core/report/table.h"
 
 #include <math.h>
 

@@ -8,12 +8,12 @@ double bt_comb_scale(const GArray *teeth)
     g_autofree double *sizes = g_new(double, teeth->len + 1);
     size_t n = 0;
     for (size_t k = 0; k < teeth->len; k++)
-        if (fabs(g_array_index(teeth, BtTooth, k).curvature) > 1e-7)
-            sizes[n++] = fabs(g_array_index(teeth, BtTooth, k).curvature);
+        if (fabs(g_array_index(teeth, BtCombPoint, k).curvature) > 1e-7)
+            sizes[n++] = fabs(g_array_index(teeth, BtCombPoint, k).curvature);
     return n > 0 ? MAX(bt_quantile(sizes, n, 0.8), 1e-4) : 1;
 }
 
-static BtSpot root_of(const BtProjection *p, const BtTooth *tooth, double x)
+static BtSpot root_of(const BtProjection *p, const BtCombPoint *tooth, double x)
 {
     return bt_project(p, p->kind == BT_VIEW_BODY ? (BtXYZ){x, tooth->v, tooth->u}
                                                  : (BtXYZ){tooth->u, tooth->v, tooth->v});
@@ -22,13 +22,13 @@ static BtSpot root_of(const BtProjection *p, const BtTooth *tooth, double x)
 void bt_teeth_path(BtPen *pen, const BtProjection *p, const GArray *teeth, double x)
 {
     for (size_t k = 0; k < teeth->len; k++) {
-        const BtTooth *tooth = &g_array_index(teeth, BtTooth, k);
+        const BtCombPoint *tooth = &g_array_index(teeth, BtCombPoint, k);
         const BtSpot at = root_of(p, tooth, x);
         (tooth->first ? cairo_move_to : cairo_line_to)(pen->cr, at.x, at.y);
     }
 }
 
-static BtSpot tip_of(const BtProjection *p, const BtTooth *tooth, double x, double scale,
+static BtSpot tip_of(const BtProjection *p, const BtCombPoint *tooth, double x, double scale,
                      double length)
 {
     const BtSpot root = root_of(p, tooth, x);
@@ -46,7 +46,7 @@ void bt_draw_comb(BtPen *pen, const BtProjection *p, const GArray *teeth, double
 {
     BtSpot last = {INFINITY, INFINITY};
     for (size_t k = 0; k < teeth->len; k++) {
-        const BtTooth *tooth = &g_array_index(teeth, BtTooth, k);
+        const BtCombPoint *tooth = &g_array_index(teeth, BtCombPoint, k);
         const BtSpot root = root_of(p, tooth, x);
         if (hypot(root.x - last.x, root.y - last.y) > 3.5 * pen->style->line)
             bt_pen_line(pen, last = root, tip_of(p, tooth, x, scale, length));
@@ -55,7 +55,7 @@ void bt_draw_comb(BtPen *pen, const BtProjection *p, const GArray *teeth, double
     cairo_set_line_width(pen->cr, 0.8 * pen->style->line);
     cairo_stroke(pen->cr);
     for (size_t k = 0; k < teeth->len; k++) {
-        const BtTooth *tooth = &g_array_index(teeth, BtTooth, k);
+        const BtCombPoint *tooth = &g_array_index(teeth, BtCombPoint, k);
         const BtSpot tip = tip_of(p, tooth, x, scale, length);
         (tooth->first ? cairo_move_to : cairo_line_to)(pen->cr, tip.x, tip.y);
     }

@@ -1,9 +1,9 @@
 #include "ui/draw/hull-graphs.h"
 
-#include "core/formats/report/hydro-tables.h"
-#include "core/hull/contour.h"
 #include "core/hydro/frame.h"
+#include "core/lines/contour.h"
 #include "core/math/statistics.h"
+#include "core/report/hydro-tables.h"
 #include "ui/draw/view.h"
 
 #include <math.h>
@@ -29,7 +29,7 @@ void bt_curvature_graph_add(BtGraph *graph, const BtHull *hull, BtTrack track, c
 {
     const double unit = unit_of(hull), sign = track.axis == BT_AXIS_Y ? -1 : 1;
     const bool station = bt_track_view(hull, track) == BT_VIEW_BODY;
-    const BtTooth *all = (const BtTooth *)teeth->data;
+    const BtCombPoint *all = (const BtCombPoint *)teeth->data;
     g_autofree double *along = g_new0(double, teeth->len + 1);
     bt_graph_series(graph, label,
                     !principal && colour == BT_GREY ? BT_SERIES_DASHED : BT_SERIES_LINE, colour);

@@ -7,8 +7,8 @@
 /* One curvature plot of a track, to which its curves are then added. Convex is positive. */
 BtGraph *bt_curvature_graph(const BtHull *hull, BtTrack track);
 
-/* Adds the curve of these BtTooth. The one that is `principal` has its inflections ringed, and sets
- * the scale. */
+/* Adds the curve of these BtCombPoint. The one that is `principal` has its inflections ringed, and
+ * sets the scale. */
 void bt_curvature_graph_add(BtGraph *graph, const BtHull *hull, BtTrack track, const GArray *teeth,
                             BtBounds bounds, const char *label, size_t colour, bool principal);
 

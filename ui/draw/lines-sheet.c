@@ -1,7 +1,6 @@
 /* The lines plan on paper, to a true scale. */
 #include "core/base/error.h"
-#include "core/formats/report/hydro-tables.h"
-#include "core/hull/resample.h"
+#include "core/report/hydro-tables.h"
 #include "ui/draw/plot.h"
 #include "ui/draw/view.h"
 

@@ -16,7 +16,7 @@ draw_sources = files(
   'view.c',
 )
 draw_needs = [
-  formats_dep,
+  report_dep,
   dependency('cairo-pdf', include_type: 'system'),
   dependency('cairo-svg', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),

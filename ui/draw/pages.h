@@ -1,7 +1,7 @@
 /* Sheets of paper with a frame and a title block, written as PDF, SVG or PNG. Sizes are points. */
 #pragma once
 
-#include "core/formats/report/table.h"
+#include "core/report/table.h"
 #include "ui/draw/graph.h"
 
 #define BT_MM (72 / 25.4)

@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/formats/report/fair-tables.h"
-#include "core/formats/report/hydro-tables.h"
+#include "core/report/fair-tables.h"
+#include "core/report/hydro-tables.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/draw/shade.h"
 #include "ui/draw/view.h"

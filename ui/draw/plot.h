@@ -1,8 +1,8 @@
 /* Drawings and reports written to files. A failed write leaves the old file. */
 #pragma once
 
+#include "core/export/export.h"
 #include "core/fair/outcome.h"
-#include "core/formats/export.h"
 #include "ui/draw/pages.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "ui/draw/scene.h"
 
+#include "core/edit/edit.h"
 #include "core/fair/check.h"
-#include "core/hull/edit.h"
 
 #include <math.h>
 
@@ -20,7 +20,7 @@ void bt_focus_clear(BtFocus *focus)
 static GArray *comb_of(const BtSnapshot *snapshot, BtTrack track)
 {
     if (!snapshot || !bt_track_exists(snapshot->hull, track))
-        return g_array_new(false, false, sizeof(BtTooth));
+        return g_array_new(false, false, sizeof(BtCombPoint));
     return bt_comb(snapshot->hull, snapshot->surface, track, TEETH);
 }
 
@@ -123,8 +123,8 @@ bool bt_scene_handle(const BtProjection *p, const BtHull *hull, const BtFocus *f
 {
     if (!shows(p, hull, focus, 0))
         return false;
-    const BtTooth *tooth =
-        &g_array_index(focus->teeth[0], BtTooth, end ? focus->teeth[0]->len - 1 : 0);
+    const BtCombPoint *tooth =
+        &g_array_index(focus->teeth[0], BtCombPoint, end ? focus->teeth[0]->len - 1 : 0);
     BtSpot spots[2];
     for (int k = 0; k < 2; k++) {
         const double step = k * (end ? -1 : 1), u = tooth->u + step * tooth->normal_v,

@@ -22,7 +22,7 @@ static inline BtTrack bt_selected_track(const BtSelection *selection)
 /* The two lines through the selection: the one being worked on, then the other. */
 typedef struct {
     BtTrack tracks[2];
-    GArray *teeth[2], *ghosts[2]; /* of BtTooth; empty if there is no such line */
+    GArray *teeth[2], *ghosts[2]; /* of BtCombPoint; empty if there is no such line */
     double scales[2];             /* of their combs */
     BtId point;
 } BtFocus;

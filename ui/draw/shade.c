@@ -1,7 +1,7 @@
 #include "ui/draw/shade.h"
 
-#include "core/hull/skin/mesh.h"
 #include "core/math/statistics.h"
+#include "core/mesh/mesh.h"
 
 #include <math.h>
 

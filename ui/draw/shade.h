@@ -1,7 +1,7 @@
 /* The hull in three dimensions, shaded through a z-buffer, so that no GPU is needed. */
 #pragma once
 
-#include "core/hull/surface.h"
+#include "core/surface/surface.h"
 #include "ui/draw/pen.h"
 
 typedef enum { BT_SHADE_PLAIN, BT_SHADE_GAUSSIAN, BT_SHADE_ZEBRA } BtShading;

@@ -1,6 +1,6 @@
 /* Half-frames at full size, tiled over pages. */
 #include "core/base/error.h"
-#include "core/hull/resample.h"
+#include "core/lines/inset.h"
 #include "ui/draw/plot.h"
 
 #include <math.h>
@@ -164,7 +164,7 @@ bool bt_plot_templates(const BtPlot *plot, BtPages *pages, GError **error)
             asked ? (BtStation){.name = "", .x = g_array_index(asked, double, i)}
                   : *bt_hull_station(plot->hull, i);
         g_autoptr(GArray) runs = bt_traces_new();
-        bt_gauge_section((BtGauge){plot->surface, plot->book.thickness}, station.x, runs);
+        bt_inset_section((BtInset){plot->surface, plot->book.thickness}, station.x, runs);
         if (runs->len == 0)
             continue;
         const Template t = {

@@ -1,6 +1,6 @@
 #include "ui/draw/view.h"
 
-#include "core/hull/resample.h"
+#include "core/lines/spacing.h"
 
 #include <math.h>
 #include <string.h>

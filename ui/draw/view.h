@@ -1,8 +1,8 @@
 /* The three views of a lines plan. */
 #pragma once
 
-#include "core/hull/comb.h"
-#include "core/hull/lines.h"
+#include "core/lines/comb.h"
+#include "core/lines/lines.h"
 #include "ui/draw/pen.h"
 
 typedef enum { BT_VIEW_BODY, BT_VIEW_PLAN, BT_VIEW_PROFILE, BT_N_VIEWS } BtViewKind;
@@ -61,7 +61,7 @@ void bt_trace_path(BtPen *pen, const BtProjection *p, const BtTrace *trace);
 /* The curvature that makes a long tooth on this line. */
 double bt_comb_scale(const GArray *teeth);
 
-/* The line through the teeth (of BtTooth), added to the path. `x` is that of a station. */
+/* The line through the teeth (of BtCombPoint), added to the path. `x` is that of a station. */
 void bt_teeth_path(BtPen *pen, const BtProjection *p, const GArray *teeth, double x);
 
 /* Teeth stand on the outside of each bend. They grow less than in proportion beyond `scale`, so

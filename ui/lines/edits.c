@@ -1,7 +1,7 @@
 #include "ui/lines/edits.h"
 
-#include "core/hull/edit.h"
-#include "core/hull/resample.h"
+#include "core/edit/edit.h"
+#include "core/lines/spacing.h"
 
 typedef struct {
     const GArray *points;

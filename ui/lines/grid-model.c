@@ -1,8 +1,8 @@
 #include "ui/lines/grid-model.h"
 
 #include "core/base/error.h"
-#include "core/formats/cells/value.h"
-#include "core/hull/edit.h"
+#include "core/edit/edit.h"
+#include "core/import/cells/value.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "ui/lines/grid-private.h"
 
-#include "core/hull/resample.h"
-#include "core/hull/shape.h"
+#include "core/lines/shape.h"
+#include "core/lines/spacing.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "ui/lines/grid-private.h"
 
-#include "core/hull/resample.h"
+#include "core/lines/spacing.h"
 
 #include <math.h>
 

@@ -1,7 +1,8 @@
 #include "ui/lines/line-panel.h"
 
-#include "core/hull/edit.h"
-#include "core/hull/shape.h"
+#include "core/edit/edit.h"
+#include "core/hull/feature-names.h"
+#include "core/lines/shape.h"
 #include "ui/lines/edits.h"
 #include "ui/widgets/fields.h"
 
@@ -90,7 +91,8 @@ static BtEnd read_end(BtLinePanel *self, size_t side)
                        bt_fields_number(self->fields, KEYS[side][2], 0)};
     if (kind != BT_END_SLOPE || teeth->len == 0)
         return (BtEnd){kind};
-    const double slope = bt_tooth_slope(&g_array_index(teeth, BtTooth, side ? teeth->len - 1 : 0));
+    const double slope =
+        bt_comb_point_slope(&g_array_index(teeth, BtCombPoint, side ? teeth->len - 1 : 0));
     return (BtEnd){kind, bt_tame_slope(bt_document_hull(self->document), self->track, side, slope)};
 }
 

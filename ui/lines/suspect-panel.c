@@ -1,6 +1,6 @@
 #include "ui/lines/suspect-panel.h"
 
-#include "core/hull/resample.h"
+#include "core/lines/spacing.h"
 #include "ui/lines/edits.h"
 
 enum { MOST_ROWS = 200 };

@@ -1,6 +1,6 @@
 #include "ui/pages/chart-choice.h"
 
-#include "core/formats/chart-file.h"
+#include "core/import/chart-file.h"
 #include "db/charts.h"
 
 void bt_chart_choice_fill(BtFields *fields, const char *key, const char *first, const char *only,

@@ -1,6 +1,6 @@
 #include "ui/pages/condition.h"
 
-#include "core/formats/report/hydro-tables.h"
+#include "core/report/hydro-tables.h"
 
 #include <math.h>
 

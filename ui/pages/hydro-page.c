@@ -1,4 +1,4 @@
-#include "core/formats/report/hydro-tables.h"
+#include "core/report/hydro-tables.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/pages/condition.h"
 #include "ui/pages/results-page.h"

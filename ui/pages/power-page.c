@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "core/formats/report/power-tables.h"
+#include "core/report/power-tables.h"
 #include "ui/draw/power-graphs.h"
 #include "ui/pages/chart-choice.h"
 #include "ui/pages/condition.h"

@@ -1,6 +1,6 @@
 #include "ui/pages/results-page.h"
 
-#include "core/formats/report/table.h"
+#include "core/report/table.h"
 #include "ui/draw/graph.h"
 #include "ui/draw/plot.h"
 #include "ui/widgets/parts.h"

@@ -1,4 +1,4 @@
-#include "core/formats/report/stability-tables.h"
+#include "core/report/stability-tables.h"
 #include "ui/draw/stability-graphs.h"
 #include "ui/pages/condition.h"
 #include "ui/pages/results-page.h"

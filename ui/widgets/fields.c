@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/list.h"
-#include "core/formats/report/table.h"
 #include "core/hydro/hydro.h"
+#include "core/report/table.h"
 
 #include <math.h>
 

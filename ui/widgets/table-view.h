@@ -1,7 +1,7 @@
 /* Tables of results, as text that can be selected and read aloud. */
 #pragma once
 
-#include "core/formats/report/table.h"
+#include "core/report/table.h"
 #include "ui/widgets/parts.h"
 
 /* An empty box, and filling it with those of these BtTable that have rows. `tables` may be NULL. */

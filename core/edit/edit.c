@@ -1,0 +1,204 @@
+#include "core/edit/edit.h"
+
+#include "core/base/error.h"
+#include "core/edit/resample.h"
+#include "core/lines/spacing.h"
+
+#include <math.h>
+
+static bool fail_gone(GError **error)
+{
+    return bt_fail(error, BT_ERROR_INVALID, "that is no longer in the hull");
+}
+
+bool bt_hull_enter_ending(BtHull *hull, BtId waterline, BtSide side, double x, GError **error)
+{
+    const BtLine *old = bt_hull_find_line(hull, waterline, NULL);
+    if (!old)
+        return bt_fail(error, BT_ERROR_INVALID, "only a waterline has stem and stern endings");
+    BtLine line = *old;
+    BtEnding *ending = &line.endings[side];
+    *ending = isnan(x)
+                  ? (BtEnding){0}
+                  : (BtEnding){true, ending->locked, x, ending->given ? ending->original : x, x};
+    return bt_hull_update_line(hull, &line, error);
+}
+
+bool bt_hull_place_point(BtHull *hull, BtId point, BtYZ at, GError **error)
+{
+    const BtPoint *old = bt_hull_find_point(hull, point);
+    if (!old)
+        return fail_gone(error);
+    BtPoint moved = *old;
+    moved.at = moved.datum = at;
+    moved.marks &= ~(unsigned)BT_MARK_TRUSTED;
+    return bt_hull_update_point(hull, &moved, error);
+}
+
+BtYZ bt_yz_moved(BtYZ at, BtAxis axis, double by, double step)
+{
+    const double steps = round(by / step),
+                 value = round((bt_yz_get(at, axis) + steps * step) * 1e9) / 1e9;
+    return steps == 0 ? at : bt_yz_with(at, axis, axis == BT_AXIS_Y ? MAX(value, 0) : value);
+}
+
+bool bt_hull_restore_point(BtHull *hull, BtId point, GError **error)
+{
+    const BtPoint *old = bt_hull_find_point(hull, point);
+    return old ? bt_hull_place_point(hull, point, old->original, error) : fail_gone(error);
+}
+
+bool bt_hull_mark_point(BtHull *hull, BtId point, BtMark mark, bool on, GError **error)
+{
+    const BtPoint *old = bt_hull_find_point(hull, point);
+    if (!old)
+        return fail_gone(error);
+    const unsigned sharp = BT_MARK_KNUCKLE | BT_MARK_CORNER;
+    const unsigned excluded = mark & sharp ? BT_MARK_SMOOTH : mark == BT_MARK_SMOOTH ? sharp : 0;
+    BtPoint marked = *old;
+    marked.marks = on ? (marked.marks & ~excluded) | mark : marked.marks & ~(unsigned)mark;
+    return bt_hull_update_point(hull, &marked, error);
+}
+
+bool bt_hull_set_bottom(BtHull *hull, BtId station, BtBottom bottom, GError **error)
+{
+    const BtStation *old = bt_hull_find_station(hull, station, NULL);
+    if (!old)
+        return fail_gone(error);
+    BtStation changed = *old;
+    changed.bottom = bottom;
+    return bt_hull_update_station(hull, &changed, error);
+}
+
+/* Where the point falls on the chord a..b, moving only as its line allows. */
+static BtYZ on_chord(const BtHull *hull, BtTrack track, const BtPoint *point, const BtPoint *a,
+                     const BtPoint *b)
+{
+    const BtLine *line = bt_hull_find_line(hull, point->line, NULL);
+    const BtYZ along = {b->at.y - a->at.y, b->at.z - a->at.z},
+               from = {point->at.y - a->at.y, point->at.z - a->at.z};
+    double t = (from.y * along.y + from.z * along.z) / (along.y * along.y + along.z * along.z);
+    if (point->station != track.id) {
+        const double x = bt_hull_find_station(hull, a->station, NULL)->x;
+        t = (bt_hull_find_station(hull, point->station, NULL)->x - x) /
+            (bt_hull_find_station(hull, b->station, NULL)->x - x);
+        return bt_yz_with(point->at, track.axis,
+                          bt_yz_get(a->at, track.axis) + t * bt_yz_get(along, track.axis));
+    }
+    if (line && !bt_line_is_named(line))
+        t = line->kind == BT_LINE_WATERLINE ? from.z / along.z : from.y / along.y;
+    return isfinite(t) ? (BtYZ){a->at.y + t * along.y, a->at.z + t * along.z} : point->at;
+}
+
+bool bt_hull_straighten(BtHull *hull, BtTrack track, BtId first, BtId last, GError **error)
+{
+    g_autoptr(BtHull) old = bt_hull_copy(hull);
+    g_autoptr(GPtrArray) points = bt_track_points(old, track);
+    guint ends[2];
+    if (!g_ptr_array_find(points, bt_hull_find_point(old, first), &ends[0]) ||
+        !g_ptr_array_find(points, bt_hull_find_point(old, last), &ends[1]) ||
+        MAX(ends[0], ends[1]) < MIN(ends[0], ends[1]) + 2)
+        return bt_fail(error, BT_ERROR_INVALID,
+                       "a straight run needs three or more points on one line");
+    for (guint k = MIN(ends[0], ends[1]); k <= MAX(ends[0], ends[1]); k++) {
+        const BtPoint *point = points->pdata[k];
+        const BtYZ at =
+            k == ends[0] || k == ends[1]
+                ? point->at
+                : on_chord(old, track, point, points->pdata[ends[0]], points->pdata[ends[1]]);
+        if (!bt_hull_place_point(hull, point->id, at, error) ||
+            !bt_hull_mark_point(hull, point->id, BT_MARK_LOCKED, true, error)) {
+            bt_hull_assign(hull, old);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Takes the new item away again unless its offsets could be added. */
+static BtId kept_if(BtHull *hull, BtId id, bool ok)
+{
+    if (!ok)
+        bt_hull_remove(hull, id);
+    return ok ? id : BT_NO_ID;
+}
+
+/* A line a little outside the hull may be there to extend it. One far outside is a slip. */
+static bool is_near(double place, double low, double high, GError **error)
+{
+    return !(fabs(place - CLAMP(place, low, high)) > 0.5 * (high - low)) ||
+           bt_fail(
+               error, BT_ERROR_INVALID, "%s m is far outside the hull, which runs from %s to %s m",
+               bt_number_brief(place).text, bt_number_brief(low).text, bt_number_brief(high).text);
+}
+
+BtId bt_hull_insert_station(BtHull *hull, const BtSurface *surface, const BtStation *station,
+                            GError **error)
+{
+    const BtBounds b = bt_surface_bounds(surface);
+    const BtId id = is_near(station->x, b.x_min, b.x_max, error)
+                        ? bt_hull_add_station(hull, station, error)
+                        : BT_NO_ID;
+    return kept_if(hull, id, id && bt_fill_station(hull, id, (BtInset){surface}, 0, error));
+}
+
+static bool lay_named_line(BtHull *hull, const BtSurface *surface, BtId line, double share,
+                           GError **error)
+{
+    const BtBounds bounds = bt_surface_bounds(surface);
+    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
+        const BtStation *station = bt_hull_station(hull, i);
+        double range[2];
+        if (!bt_section_heights(surface, station->x, range))
+            continue;
+        const double z = share == 1 ? range[1] : range[0] + share * (range[1] - range[0]);
+        const BtYZ at = {
+            bt_round_offset(bounds, fmax(bt_surface_half_breadth(surface, station->x, z), 0)),
+            bt_round_offset(bounds, z)};
+        if (!bt_hull_add_offset(hull, station->id, line, at, error))
+            return false;
+    }
+    return true;
+}
+
+BtId bt_hull_insert_line(BtHull *hull, const BtSurface *surface, const BtLine *line, GError **error)
+{
+    BtLine added = *line;
+    const bool named = bt_line_is_named(line);
+    const double share = line->kind == BT_LINE_KEEL    ? 0
+                         : line->kind == BT_LINE_SHEER ? 1
+                                                       : CLAMP(line->level, 0, 1);
+    added.level = named ? 0 : line->level;
+    const BtBounds b = bt_surface_bounds(surface);
+    const bool near =
+        named || (line->kind == BT_LINE_BUTTOCK ? is_near(line->level, 0, b.y_max, error)
+                                                : is_near(line->level, b.z_min, b.z_max, error));
+    const BtId id = near ? bt_hull_add_line(hull, &added, error) : BT_NO_ID;
+    return kept_if(hull, id,
+                   id && (named ? lay_named_line(hull, surface, id, share, error)
+                                : bt_fill_line(hull, id, (BtInset){surface}, error)));
+}
+
+bool bt_hull_slide(BtHull *hull, const BtSurface *surface, BtId id, double place, GError **error)
+{
+    g_autoptr(BtHull) old = bt_hull_copy(hull);
+    const BtStation *was_station = bt_hull_find_station(old, id, NULL);
+    const BtLine *was_line = bt_hull_find_line(old, id, NULL);
+    if (!was_station && (!was_line || bt_line_is_named(was_line)))
+        return bt_fail(error, BT_ERROR_INVALID,
+                       "only a station, a waterline or a buttock can be moved");
+    bt_hull_remove(hull, id);
+    const bool moved =
+        was_station
+            ? bt_hull_insert_station(hull, surface,
+                                     &(BtStation){id, was_station->name, place, was_station->ends,
+                                                  was_station->bottom},
+                                     error)
+            : bt_hull_insert_line(
+                  hull, surface,
+                  &(BtLine){id, "", was_line->kind, place, {was_line->ends[0], was_line->ends[1]}},
+                  error);
+    if (!moved)
+        bt_hull_assign(hull, old);
+    return moved;
+}

@@ -1,0 +1,11 @@
+edit_sources = files(
+  'edit.c',
+  'resample.c',
+  'scale.c',
+  'variation.c',
+)
+edit_needs = [hydro_dep]
+edit_dep = declare_dependency(
+  link_with: static_library('edit', edit_sources, dependencies: edit_needs),
+  dependencies: edit_needs,
+)

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "core/lines/lines.h"
+
+/* A new hull with every x, y and z multiplied by these, its end conditions too. */
+BtHull *bt_hull_scaled(const BtHull *hull, BtXYZ factors, GError **error);

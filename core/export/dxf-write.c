@@ -1,0 +1,181 @@
+/* DXF R12 with polylines, which every reader takes. */
+#include "core/export/writers.h"
+
+#include "core/lines/spacing.h"
+
+#include <math.h>
+
+static const double TOLERANCE = 1e-4;
+
+static const struct {
+    const char *name;
+    int colour;
+} LAYERS[] = {
+    [BT_TRACE_STATION] = {"STATIONS", 1},
+    {"WATERLINES", 5},
+    {"BUTTOCKS", 3},
+    {"DIAGONALS", 6},
+    {"NAMED", 30},
+    {"OUTLINE", 7},
+};
+
+typedef enum { SPACE, PROFILE, PLAN, BODY } View;
+
+typedef struct {
+    GString *text;
+    BtBounds bounds;
+    BtUnit unit;
+    double gap; /* between the flat views */
+} Drawing;
+
+static void put_point(Drawing *d, BtXYZ at)
+{
+    const double all[] = {at.x, at.y, at.z};
+    for (int c = 0; c < 3; c++)
+        g_string_append_printf(
+            d->text, "%d\n%s\n", 10 * (c + 1),
+            bt_number_fixed(bt_from_metres(all[c], d->unit), d->unit == BT_UNIT_MM ? 3 : 6).text);
+}
+
+/* The flat views lie in the XY plane, clear of the hull in space. */
+static BtXYZ placed(const Drawing *d, View view, BtXYZ at, double side)
+{
+    const BtBounds *b = &d->bounds;
+    const double base = -b->y_max - d->gap - b->z_max;
+    if (view == PLAN)
+        return (BtXYZ){at.x, base + b->z_min - d->gap - b->y_max + at.y};
+    if (view == BODY)
+        return (BtXYZ){b->x_max + d->gap + b->y_max + side * at.y, base + at.z};
+    return view == PROFILE ? (BtXYZ){at.x, base + at.z} : at;
+}
+
+static void put_polyline(Drawing *d, View view, const char *family, const BtXYZ *points, size_t n,
+                         double side)
+{
+    g_autofree char *layer = g_strconcat(view == SPACE ? "3D-" : "PLAN-", family, NULL);
+    g_string_append_printf(d->text, "0\nPOLYLINE\n8\n%s\n66\n1\n70\n%d\n10\n0\n20\n0\n30\n0\n",
+                           layer, view == SPACE ? 8 : 0);
+    BtXYZ last = {NAN};
+    for (size_t k = 0; k < n; k++) {
+        const BtXYZ at = placed(d, view, points[k], side);
+        if (fabs(at.x - last.x) + fabs(at.y - last.y) + fabs(at.z - last.z) < 2e-6)
+            continue;
+        g_string_append_printf(d->text, "0\nVERTEX\n8\n%s\n70\n%d\n", layer,
+                               view == SPACE ? 32 : 0);
+        put_point(d, last = at);
+    }
+    g_string_append_printf(d->text, "0\nSEQEND\n8\n%s\n", layer);
+}
+
+/* Characters that DXF would take for codes are written by number, like those beyond ASCII. */
+static void put_text(Drawing *d, BtXYZ at, double height, const char *text)
+{
+    g_string_append(d->text, "0\nTEXT\n8\nPLAN-TEXT\n");
+    put_point(d, at);
+    g_string_append_printf(d->text, "40\n%s\n1\n",
+                           bt_number_brief(bt_from_metres(height, d->unit)).text);
+    for (const size_t start = d->text->len; *text && d->text->len - start < 240;
+         text = g_utf8_next_char(text)) {
+        const gunichar c = g_utf8_get_char(text);
+        if (c < 0x7f && c != '%' && c != '^' && c != '\\')
+            g_string_append_c(d->text, (char)(c < ' ' ? ' ' : c));
+        else
+            g_string_append_printf(d->text, "\\U+%04X", c <= 0xffff ? c : '?');
+    }
+    g_string_append_c(d->text, '\n');
+}
+
+static void put_grid_line(Drawing *d, View view, BtXYZ from, BtXYZ to, const char *label)
+{
+    put_polyline(d, view, "GRID", (BtXYZ[]){from, to}, 2, 1);
+    if (label)
+        put_text(d, placed(d, view, to, 1), d->gap / 20, label);
+}
+
+static void put_grid(Drawing *d, const BtTrace *trace)
+{
+    const BtBounds *b = &d->bounds;
+    const double level = trace->level;
+    const BtText label = bt_number_brief(bt_from_metres(level, d->unit));
+    if (trace->kind == BT_TRACE_STATION) {
+        put_grid_line(d, PROFILE, (BtXYZ){level, 0, b->z_min}, (BtXYZ){level, 0, b->z_max}, NULL);
+        put_grid_line(d, PLAN, (BtXYZ){level}, (BtXYZ){level, b->y_max}, label.text);
+    } else if (trace->kind == BT_TRACE_WATERLINE) {
+        put_grid_line(d, PROFILE, (BtXYZ){b->x_min, 0, level}, (BtXYZ){b->x_max, 0, level}, NULL);
+        put_grid_line(d, BODY, (BtXYZ){0, -b->y_max, level}, (BtXYZ){0, b->y_max, level},
+                      label.text);
+    } else if (trace->kind == BT_TRACE_BUTTOCK) {
+        put_grid_line(d, PLAN, (BtXYZ){b->x_min, level}, (BtXYZ){b->x_max, level}, label.text);
+        for (int side = -1; side <= 1; side += 2)
+            put_grid_line(d, BODY, (BtXYZ){0, side * level, b->z_min},
+                          (BtXYZ){0, side * level, b->z_max}, NULL);
+    }
+}
+
+static void put_flat(Drawing *d, const BtTrace *trace)
+{
+    const char *family = LAYERS[trace->kind].name;
+    const double middle = (d->bounds.x_min + d->bounds.x_max) / 2;
+    const bool edge = trace->kind == BT_TRACE_NAMED || trace->kind == BT_TRACE_OUTLINE;
+    if (edge || trace->kind == BT_TRACE_BUTTOCK)
+        put_polyline(d, PROFILE, family, trace->points, trace->n, 1);
+    if (edge || trace->kind == BT_TRACE_WATERLINE)
+        put_polyline(d, PLAN, family, trace->points, trace->n, 1);
+    for (size_t first = 0, end = 0; (edge || trace->kind == BT_TRACE_STATION) && first < trace->n;
+         first = end) {
+        const bool fore = trace->points[first].x > middle;
+        double widest = 0;
+        for (; end < trace->n && (trace->points[end].x > middle) == fore; end++)
+            widest = MAX(widest, trace->points[end].y);
+        if (end > first + 1 && widest > TOLERANCE)
+            put_polyline(d, BODY, family, trace->points + first, end - first, fore ? 1 : -1);
+    }
+}
+
+static void put_tables(Drawing *d)
+{
+    static const int UNITS[] = {
+        [BT_UNIT_M] = 6, [BT_UNIT_CM] = 5, [BT_UNIT_MM] = 4, [BT_UNIT_FT] = 2, [BT_UNIT_IN] = 1};
+    g_string_append_printf(
+        d->text, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n%d\n0\nENDSEC\n",
+        UNITS[d->unit]);
+    g_string_append(d->text, "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTIN"
+                             "UOUS\n70\n0\n3\nSolid line\n"
+                             "72\n65\n73\n0\n40\n0\n0\nENDTAB\n0\nTABLE\n2\nLAYER\n70\n14\n");
+    for (size_t k = 0; k < 2 * G_N_ELEMENTS(LAYERS) + 2; k++) {
+        const bool extra = k >= 2 * G_N_ELEMENTS(LAYERS);
+        g_string_append_printf(d->text, "0\nLAYER\n2\n%s%s\n70\n0\n62\n%d\n6\nCONTINUOUS\n",
+                               extra || k % 2 ? "PLAN-" : "3D-",
+                               !extra  ? LAYERS[k / 2].name
+                               : k % 2 ? "TEXT"
+                                       : "GRID",
+                               !extra  ? LAYERS[k / 2].colour
+                               : k % 2 ? 7
+                                       : 8);
+    }
+    g_string_append(d->text, "0\nENDTAB\n0\nENDSEC\n");
+}
+
+GBytes *bt_dxf_bytes(const BtHull *hull, const BtSurface *surface, const BtExportOptions *options,
+                     GError **error)
+{
+    const BtBounds b = bt_surface_bounds(surface);
+    Drawing d = {g_string_new(""), b, options->unit, 0.06 * (b.x_max - b.x_min)};
+    g_autoptr(GArray) traces =
+        bt_chosen_lines(hull, surface, options->book.lines, MIN(TOLERANCE, bt_resolution(b)));
+    put_tables(&d);
+    g_string_append(d.text, "0\nSECTION\n2\nENTITIES\n");
+    for (size_t k = 0; k < traces->len; k++) {
+        const BtTrace *trace = &g_array_index(traces, BtTrace, k);
+        put_polyline(&d, SPACE, LAYERS[trace->kind].name, trace->points, trace->n, 1);
+        put_flat(&d, trace);
+        if (k == 0 || trace[-1].kind != trace->kind || trace[-1].level != trace->level)
+            put_grid(&d, trace);
+    }
+    put_grid_line(&d, BODY, (BtXYZ){0, 0, b.z_min}, (BtXYZ){0, 0, b.z_max}, "CL");
+    put_grid_line(&d, PLAN, (BtXYZ){b.x_min}, (BtXYZ){b.x_max}, "CL");
+    g_autofree char *title = g_strdup_printf("Full size, in %s: %s", bt_unit_symbol(d.unit),
+                                             bt_hull_particulars(hull)->name);
+    put_text(&d, placed(&d, PLAN, (BtXYZ){b.x_min, -d.gap / 2}, 1), d.gap / 6, title);
+    return g_string_free_to_bytes(g_string_append(d.text, "0\nENDSEC\n0\nEOF\n"));
+}

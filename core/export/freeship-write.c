@@ -1,0 +1,48 @@
+/* The curves that FREE!ship and DELFTship import as a surface. */
+#include "core/export/writers.h"
+
+#include "core/base/error.h"
+#include "core/base/list.h"
+
+#include <math.h>
+
+/* The reader draws a spline through the points, so a straight span needs several. */
+static void add_span(GString *text, BtXYZ from, BtXYZ to, double longest, BtUnit unit)
+{
+    const int parts = (int)MAX(ceil(hypot(to.y - from.y, to.z - from.z) / longest), 1);
+    for (int left = parts - 1; left >= 0; left--) {
+        const double all[] = {to.x, to.y + (from.y - to.y) * left / parts,
+                              to.z + (from.z - to.z) * left / parts};
+        for (size_t c = 0; c < 3; c++)
+            g_string_append_printf(text, "%s%c",
+                                   bt_number_fixed(bt_from_metres(all[c], unit), 5).text,
+                                   c < 2 ? ' ' : '\n');
+    }
+}
+
+GBytes *bt_freeship_bytes(const BtHull *hull, const BtSurface *surface,
+                          const BtExportOptions *options, GError **error)
+{
+    if (options->unit != BT_UNIT_M && options->unit != BT_UNIT_FT) {
+        g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "FREE!ship curves are in m or ft, not %s",
+                    bt_unit_symbol(options->unit));
+        return NULL;
+    }
+    g_autoptr(GArray) places = options->book.lines.stations
+                                   ? g_array_copy((GArray *)options->book.lines.stations)
+                                   : bt_surface_breaks(surface);
+    g_array_sort(places, bt_compare_doubles);
+    g_autoptr(GArray) sections =
+        bt_joined_sections(surface, places, 2e-4 * bt_surface_bounds(surface).y_max);
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const double longest = (bounds.y_max + bounds.z_max - bounds.z_min) / 30;
+    GString *text = g_string_new(options->unit == BT_UNIT_FT ? "1\n" : "0\n");
+    for (size_t i = 0; i < sections->len; i++) {
+        const BtTrace *section = &g_array_index(sections, BtTrace, i);
+        for (size_t k = 0; k < section->n; k++)
+            add_span(text, section->points[k - (k > 0)], section->points[k], longest,
+                     options->unit);
+        g_string_append(text, section->n > 0 ? "\n" : "");
+    }
+    return g_string_free_to_bytes(g_string_append(text, "EOF\n"));
+}

@@ -1,0 +1,343 @@
+#include "core/export/loft-book.h"
+
+#include "core/edit/resample.h"
+#include "core/import/table/heading.h"
+#include "core/import/table/records.h"
+#include "core/lines/spacing.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    const BtHull *table; /* whose offsets are written */
+    BtInset inset;
+    const BtBookOptions *options;
+    BtBounds bounds;
+    const char *lofted; /* what marks a derived heading */
+    size_t first;       /* column of offsets */
+    GPtrArray *sheets;
+} Book;
+
+static BtCell cell_of(const Book *book, double metres, BtText *room)
+{
+    const BtNotation notation = book->options->notation;
+    if (notation == BT_NOTATION_EIGHTHS || book->options->printed) {
+        *room = bt_length_text(metres, notation, bt_resolution(book->bounds));
+        return (BtCell){room->text, NAN};
+    }
+    /* Enough digits for any hull, without the dust that a change of unit leaves. */
+    *room = bt_number_fixed(bt_from_metres(metres, bt_notation_unit(notation)),
+                            notation == BT_NOTATION_M    ? 10
+                            : notation == BT_NOTATION_MM ? 7
+                                                         : 6);
+    const double number = g_ascii_strtod(room->text, NULL);
+    *room = bt_number(number);
+    return (BtCell){room->text, number};
+}
+
+static void put_lengths(const Book *book, BtCells *cells, size_t row, size_t column,
+                        const double *metres, size_t n)
+{
+    g_autoptr(GString) several = g_string_new("");
+    BtText room;
+    for (size_t k = 0; k < n; k++)
+        g_string_append_printf(several, "%s%s", k ? " / " : "",
+                               cell_of(book, metres[k], &room).text);
+    if (n > 0 && !isnan(metres[0]))
+        bt_cells_put(cells, row, column,
+                     n == 1 ? cell_of(book, metres[0], &room) : (BtCell){several->str, NAN}, NULL);
+}
+
+G_GNUC_PRINTF(4, 5)
+static void put_words(BtCells *cells, size_t row, size_t column, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    bt_cells_put_text(cells, row, column, text, NULL);
+}
+
+/* " (mm)", or nothing for feet-inches-eighths, which say their own unit. */
+static const char *unit_suffix(const Book *book)
+{
+    static const char *const SUFFIXES[BT_N_NOTATIONS] = {" (m)", " (mm)", " (ft)", ""};
+    return SUFFIXES[book->options->notation];
+}
+
+static BtText level_label(const Book *book, double metres)
+{
+    BtText text;
+    cell_of(book, metres, &text);
+    if (book->options->printed && strchr(text.text, '.'))
+        text = bt_number_trimmed(text);
+    if (book->options->notation != BT_NOTATION_EIGHTHS) {
+        g_strlcat(text.text, " ", sizeof text.text);
+        g_strlcat(text.text, bt_notation_key(book->options->notation), sizeof text.text);
+    }
+    return text;
+}
+
+static BtCells *add_sheet(Book *book, const char *name, const char *corner)
+{
+    BtCells *cells = bt_cells_new(name);
+    g_ptr_array_add(book->sheets, cells);
+    if (book->first > 1)
+        put_words(cells, 0, 0, "Station");
+    put_words(cells, 0, book->first - 1, "%s%s", corner,
+              book->options->notation == BT_NOTATION_M && book->sheets->len == 1
+                  ? ""
+                  : unit_suffix(book));
+    for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
+        if (book->first > 1)
+            put_words(cells, i + 1, 0, "%s", bt_hull_station(book->table, i)->name);
+        put_lengths(book, cells, i + 1, book->first - 1, &bt_hull_station(book->table, i)->x, 1);
+    }
+    return cells;
+}
+
+static void put_named_heading(const Book *book, BtCells *cells, size_t column, const BtLine *line,
+                              BtAxis axis)
+{
+    static const BtRole ROLES[] = {
+        [BT_LINE_KEEL] = BT_ROLE_KEEL, BT_ROLE_CHINE, BT_ROLE_SHEER, BT_ROLE_RAIL};
+    g_autofree char *heading = bt_line_track_name(line, axis);
+    g_autofree char *name = bt_heading_name(heading);
+    const BtHeading read = bt_heading_parse(heading, false);
+    const bool clear = book->options->printed ||
+                       (read.role == ROLES[line->kind] && read.axis == axis && isnan(read.number) &&
+                        !read.unit.known && strcmp(name, line->name) == 0);
+    put_words(cells, 0, column, "%s %s%s%s%s", line->name, clear ? "" : bt_heading_tag(line->kind),
+              clear ? "" : " ", axis == BT_AXIS_Y ? "half-breadth" : "height",
+              book->options->printed ? "" : unit_suffix(book));
+}
+
+static void put_track(const Book *book, BtCells *cells, size_t column, BtTrack track)
+{
+    const BtLine *line = bt_hull_find_line(book->table, track.id, NULL);
+    if (bt_line_is_named(line))
+        put_named_heading(book, cells, column, line, track.axis);
+    else if (line->kind == BT_LINE_BUTTOCK)
+        put_words(cells, 0, column, "Buttock %s", level_label(book, line->level).text);
+    else if (book->options->notation == BT_NOTATION_M && !book->options->printed)
+        put_lengths(book, cells, 0, column, &line->level, 1);
+    else
+        put_words(cells, 0, column, "WL %s", level_label(book, line->level).text);
+    for (size_t i = 0, n; i < bt_hull_n_stations(book->table); i++) {
+        const BtPoint *points = bt_hull_points(book->table, i, &n);
+        double values[BT_MAX_VALUES];
+        size_t found = 0;
+        for (size_t k = 0; k < n && found < BT_MAX_VALUES; k++)
+            if (points[k].line == line->id)
+                values[found++] = bt_yz_get(points[k].at, track.axis);
+        put_lengths(book, cells, i + 1, column, values, found);
+    }
+}
+
+static size_t put_tracks(const Book *book, BtCells *cells, size_t column, BtAxis axis)
+{
+    g_autoptr(GArray) tracks = bt_hull_columns(book->table);
+    for (size_t k = 0; k < tracks->len; k++) {
+        const BtTrack track = g_array_index(tracks, BtTrack, k);
+        if (track.axis == axis && (!book->options->plain || k < bt_hull_n_waterlines(book->table)))
+            put_track(book, cells, column++, track);
+    }
+    return column;
+}
+
+/* The endings that the table gives; then, unless it gives them all, those of the surface. */
+static void put_endings(const Book *book, BtCells *cells, BtSide side)
+{
+    const size_t n = bt_hull_n_waterlines(book->table);
+    size_t n_given = 0;
+    for (size_t j = 0; j < n; j++)
+        n_given += bt_hull_line(book->table, j)->endings[side].given;
+    const bool printed = book->options->printed;
+    for (int lofted = printed || n_given == 0; n > 0 && lofted < 1 + (printed || n_given < n);
+         lofted++) {
+        const size_t row = bt_cells_n_rows(cells);
+        put_words(cells, row, 0, "%s ending%s", side == BT_AFT ? "Stern" : "Stem",
+                  lofted ? book->lofted : "");
+        for (size_t j = 0; j < n; j++) {
+            const BtLine *line = bt_hull_line(book->table, j);
+            double x[2] = {line->endings[BT_AFT].x, line->endings[BT_FORE].x};
+            if (lofted ? bt_inset_endings(book->inset, line->level, x) : line->endings[side].given)
+                put_lengths(book, cells, row, book->first + j,
+                            &(double){lofted ? bt_round_offset(book->bounds, x[side]) : x[side]},
+                            1);
+        }
+    }
+}
+
+static void add_breadths(Book *book)
+{
+    BtCells *cells = add_sheet(book, "Half-breadths", book->options->printed ? "x" : "x\\z");
+    size_t column = put_tracks(book, cells, book->first, BT_AXIS_Y);
+    g_autoptr(GArray) levels = bt_usual_waterlines(book->bounds, book->options->notation, 12);
+    for (size_t j = 0; bt_hull_n_waterlines(book->table) == 0 && j < levels->len; j++, column++) {
+        const double z = g_array_index(levels, double, j);
+        put_words(cells, 0, column, "WL %s%s", level_label(book, z).text, book->lofted);
+        for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
+            const double y = bt_round_offset(
+                book->bounds, bt_inset_breadth(book->inset, bt_hull_station(book->table, i)->x, z));
+            put_lengths(book, cells, i + 1, column, &y, 1);
+        }
+    }
+    for (BtSide side = BT_AFT; !book->options->plain && side <= BT_FORE; side++)
+        put_endings(book, cells, side);
+}
+
+static bool has_buttock(const BtHull *hull, double least, double most)
+{
+    for (size_t j = 0; j < bt_hull_n_lines(hull); j++) {
+        const BtLine *line = bt_hull_line(hull, j);
+        if (line->kind == BT_LINE_BUTTOCK && line->level >= least && line->level <= most)
+            return true;
+    }
+    return false;
+}
+
+static void add_heights(Book *book)
+{
+    BtCells *cells = add_sheet(book, "Heights", "x");
+    size_t column = put_tracks(book, cells, book->first, BT_AXIS_Z);
+    const GArray *asked = book->options->lines.buttocks;
+    g_autoptr(GArray) levels = asked ? g_array_copy((GArray *)asked)
+                                     : bt_usual_buttocks(book->bounds, book->options->notation, 6);
+    if (!asked && has_buttock(book->table, 1e-9, INFINITY))
+        g_array_set_size(levels, 0);
+    g_array_prepend_vals(levels, &(double){0}, 1);
+    for (size_t j = 0; j < levels->len; j++) {
+        const double y = g_array_index(levels, double, j);
+        if (has_buttock(book->table, y, y) || (j > 0 && y == 0))
+            continue;
+        put_words(cells, 0, column, "%s%s%s", y > 0 ? "Buttock " : "Profile",
+                  y > 0 ? level_label(book, y).text : "", book->lofted);
+        for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
+            double z[BT_MAX_CROSSINGS];
+            const size_t n =
+                bt_inset_heights(book->inset, bt_hull_station(book->table, i)->x, y, z);
+            for (size_t k = 0; k < n; k++)
+                z[k] = bt_round_offset(book->bounds, z[k]);
+            put_lengths(book, cells, i + 1, column, z, n);
+        }
+        column++;
+    }
+}
+
+GArray *bt_usual_diagonals(const BtSurface *surface, BtNotation notation)
+{
+    const BtBounds bounds = bt_surface_bounds(surface);
+    g_autoptr(GArray) levels = bt_usual_waterlines(bounds, notation, 10);
+    GArray *diagonals = g_array_new(false, false, sizeof(BtDiagonal));
+    const double top = g_array_index(levels, double, levels->len - 1);
+    const double middle = g_array_index(levels, double, 2 * levels->len / 3);
+    const double bilge = 5 * round(atan2(top - bounds.z_min, bounds.y_max) * 36 / G_PI);
+    g_array_append_vals(diagonals,
+                        (BtDiagonal[]){{top, CLAMP(bilge - 15, 15, 45)},
+                                       {top, CLAMP(bilge, 25, 60)},
+                                       {middle, CLAMP(bilge, 35, 60)}},
+                        3);
+    return diagonals;
+}
+
+static void add_diagonals(Book *book)
+{
+    BtCells *cells = add_sheet(book, "Diagonals", "x");
+    g_autoptr(GArray) usual = bt_usual_diagonals(book->inset.surface, book->options->notation);
+    const GArray *diagonals =
+        book->options->lines.diagonals ? book->options->lines.diagonals : usual;
+    for (size_t j = 0; j < diagonals->len; j++) {
+        const BtDiagonal diagonal = g_array_index(diagonals, BtDiagonal, j);
+        put_words(cells, 0, book->first + j, "Diagonal from z = %s, %s deg down%s",
+                  level_label(book, diagonal.z).text, bt_number_brief(diagonal.angle).text,
+                  book->lofted);
+        for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
+            const double s = bt_round_offset(
+                book->bounds,
+                bt_inset_diagonal(book->inset, bt_hull_station(book->table, i)->x, diagonal));
+            put_lengths(book, cells, i + 1, book->first + j, &s, 1);
+        }
+    }
+}
+
+static void put_change(const Book *book, BtCells *cells, const char *where, const char *what,
+                       double original, double now)
+{
+    const size_t row = bt_cells_n_rows(cells);
+    if (original == now)
+        return;
+    put_words(cells, row, 0, "%s", where);
+    put_words(cells, row, 1, "%s", what);
+    const double lengths[] = {original, now, now - original};
+    for (size_t k = 0; k < 3; k++)
+        put_lengths(book, cells, row, 2 + k, &lengths[k], 1);
+}
+
+static void add_changes(Book *book, const BtHull *hull)
+{
+    g_autoptr(BtCells) cells = bt_cells_new(BT_CHANGES_SHEET);
+    const char *const headings[] = {"Where", "Line", "Original", "Now", "Change"};
+    for (size_t c = 0; c < G_N_ELEMENTS(headings); c++)
+        put_words(cells, 0, c, "%s%s", headings[c], c < 2 ? "" : unit_suffix(book));
+    for (size_t i = 0, n; i < bt_hull_n_stations(hull); i++) {
+        const BtPoint *points = bt_hull_points(hull, i, &n);
+        g_autofree char *station = bt_station_name(bt_hull_station(hull, i));
+        for (size_t k = 0; k < 2 * n; k++) {
+            const BtPoint *point = &points[k / 2];
+            const BtAxis axis = k % 2;
+            const BtLine *line = bt_hull_find_line(hull, point->line, NULL);
+            g_autofree char *name = line ? bt_line_track_name(line, axis)
+                                         : g_strdup_printf("Point %zu %c", k / 2 + 1, "yz"[axis]);
+            put_change(book, cells, station, name, bt_yz_get(point->original, axis),
+                       bt_yz_get(point->at, axis));
+        }
+    }
+    for (size_t k = 0; k < 2 * bt_hull_n_waterlines(hull); k++) {
+        const BtLine *line = bt_hull_line(hull, k / 2);
+        g_autofree char *name = bt_line_track_name(line, BT_AXIS_Y);
+        put_change(book, cells, k % 2 ? "Stem" : "Stern", name, line->endings[k % 2].original,
+                   line->endings[k % 2].x);
+    }
+    if (bt_cells_n_rows(cells) > 1)
+        g_ptr_array_add(book->sheets, g_steal_pointer(&cells));
+}
+
+GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBookOptions *options,
+                        GError **error)
+{
+    const BtInset inset = {surface, options->thickness};
+    const bool anew = options->lines.stations || options->lines.waterlines ||
+                      options->thickness > 0 || (options->plain && bt_hull_n_waterlines(hull) == 0);
+    g_autoptr(GArray) usual =
+        bt_usual_waterlines(bt_surface_bounds(surface), options->notation, 14);
+    const GArray *waterlines =
+        !options->lines.waterlines && options->plain && bt_hull_n_waterlines(hull) == 0
+            ? usual
+            : options->lines.waterlines;
+    g_autoptr(BtHull) table =
+        anew ? bt_hull_resample(hull, inset, options->lines.stations, waterlines, error) : NULL;
+    if (anew && !table)
+        return NULL;
+    Book book = {anew ? table : hull,
+                 inset,
+                 options,
+                 bt_surface_bounds(surface),
+                 options->printed ? "" : " (lofted)",
+                 1,
+                 bt_book_new()};
+    for (size_t i = 0; !options->plain && i < bt_hull_n_stations(book.table); i++)
+        book.first = *bt_hull_station(book.table, i)->name ? 2 : book.first;
+    add_breadths(&book);
+    if (options->plain)
+        return book.sheets;
+    add_heights(&book);
+    add_diagonals(&book);
+    add_changes(&book, hull);
+    if (!options->printed) {
+        BtCells *details = bt_cells_new(BT_DETAILS_SHEET);
+        bt_records_write(book.table, details);
+        g_ptr_array_add(book.sheets, details);
+    }
+    return book.sheets;
+}

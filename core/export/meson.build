@@ -1,0 +1,17 @@
+export_sources = files(
+  'csv-write.c',
+  'dxf-write.c',
+  'export.c',
+  'freeship-write.c',
+  'ghs-write.c',
+  'iges-file.c',
+  'iges-write.c',
+  'loft-book.c',
+  'stl-write.c',
+  'xlsx-write.c',
+)
+export_needs = [import_dep, mesh_dep, dependency('xlsxwriter', include_type: 'system')]
+export_dep = declare_dependency(
+  link_with: static_library('export', export_sources, dependencies: export_needs),
+  dependencies: export_needs,
+)

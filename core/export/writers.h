@@ -1,0 +1,16 @@
+/* The writers that BT_EXPORTERS lists. */
+#pragma once
+
+#include "core/export/export.h"
+
+typedef GBytes *BtWriteFunc(const BtHull *hull, const BtSurface *surface,
+                            const BtExportOptions *options, GError **error);
+
+BtWriteFunc bt_dxf_bytes, bt_iges_bytes, bt_stl_bytes, bt_ghs_bytes, bt_freeship_bytes;
+
+/* The text with only printable ASCII, and no longer than `most`. The caller frees it. */
+char *bt_ascii_text(const char *text, size_t most);
+
+/* Each section as one polyline from keel to deck, its runs joined along the centreline. They are
+ * in a new array of BtTrace; one with no hull on it has no points. */
+GArray *bt_joined_sections(const BtSurface *surface, const GArray *places, double tolerance);

@@ -1,0 +1,14 @@
+/* The names of the features of a hull, and of the choices that overrule them. */
+#pragma once
+
+#include "core/hull/hull.h"
+
+/* "flat-of-side" and the like, for options and JSON; and "Flat of side". */
+const char *bt_feature_key(BtFeature feature);
+const char *bt_feature_title(BtFeature feature);
+
+/* "auto", "yes" or "no"; and "auto", "round", "vee" or "hard". */
+const char *bt_choice_key(BtChoice choice);
+const char *bt_bottom_key(BtBottom bottom);
+bool bt_choice_parse(const char *text, BtChoice *choice, GError **error);
+bool bt_bottom_parse(const char *text, BtBottom *bottom, GError **error);

@@ -1,0 +1,70 @@
+#include "core/import/cells/book.h"
+
+#include "core/base/error.h"
+#include "core/import/cells/package.h"
+
+#include <string.h>
+
+void bt_note(GPtrArray *notes, const char *format, ...)
+{
+    if (!notes)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(notes, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+static bool starts_with(GBytes *bytes, const char *magic)
+{
+    return g_bytes_get_size(bytes) >= strlen(magic) &&
+           memcmp(g_bytes_get_data(bytes, NULL), magic, strlen(magic)) == 0;
+}
+
+static bool is_zip(GBytes *bytes)
+{
+    return starts_with(bytes, "PK\3\4");
+}
+
+bool bt_is_workbook(GBytes *bytes)
+{
+    return is_zip(bytes) || starts_with(bytes, "\xd0\xcf\x11\xe0");
+}
+
+static GPtrArray *read_zipped(GBytes *bytes, GError **error)
+{
+    g_autoptr(BtPackage) package = bt_package_open(bytes, error);
+    if (!package)
+        return NULL;
+    if (bt_package_has(package, "xl/workbook.xml"))
+        return bt_xlsx_read(package, error);
+    if (bt_package_has(package, "content.xml"))
+        return bt_ods_read(package, error);
+    g_set_error(error, BT_ERROR, BT_ERROR_FORMAT,
+                "it is an archive, but not an XLSX or ODS workbook; unpack it, or save it as XLSX");
+    return NULL;
+}
+
+GPtrArray *bt_book_read(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **error)
+{
+    if (bt_is_workbook(bytes))
+        return is_zip(bytes) ? read_zipped(bytes, error) : bt_xls_read(bytes, error);
+    g_autofree char *text = bt_decode(bytes, encoding, notes, error);
+    BtCells *cells = text ? bt_text_cells(text, error) : NULL;
+    if (!cells)
+        return NULL;
+    GPtrArray *book = bt_book_new();
+    g_ptr_array_add(book, cells);
+    return book;
+}
+
+BtCells *bt_first_sheet(GBytes *bytes, GPtrArray *notes, GError **error)
+{
+    g_autoptr(GPtrArray) book = bt_book_read(bytes, NULL, notes, error);
+    for (guint k = 0; book && k < book->len; k++)
+        if (bt_cells_n_rows(book->pdata[k]) > 0)
+            return g_ptr_array_steal_index(book, k);
+    if (book)
+        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT, "it is empty");
+    return NULL;
+}

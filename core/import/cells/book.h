@@ -1,0 +1,34 @@
+/* Any container of cells, recognised by its contents and not its name. */
+#pragma once
+
+#include "core/import/cells/cells.h"
+
+#define BT_MAX_FILE_BYTES 200000000
+#define BT_MAX_TEXT_BYTES 32000000
+#define BT_MAX_UNPACKED_BYTES 100000000
+
+/* Whether the bytes start as a workbook does. */
+bool bt_is_workbook(GBytes *bytes);
+
+/* The sheets of an XLSX, ODS or XLS workbook, or the one of a text file, as bt_book_new() makes.
+ * `encoding` and `notes` are as for bt_decode(). */
+GPtrArray *bt_book_read(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **error);
+
+/* Only the first of those that has any cells. */
+BtCells *bt_first_sheet(GBytes *bytes, GPtrArray *notes, GError **error);
+
+/* The bytes as UTF-8 with \n for line ends. The encoding is `encoding` if that is not NULL, and
+ * otherwise the one marked or detected. A guess is told of in `notes`, which may be NULL. */
+char *bt_decode(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **error);
+
+/* Splits such text at its commas, tabs, semicolons, bars or blanks. Line n is row n. */
+BtCells *bt_text_cells(const char *text, GError **error);
+BtCells *bt_aligned_cells(const char *text, GError **error);
+
+typedef struct BtPackage BtPackage;
+GPtrArray *bt_xlsx_read(BtPackage *package, GError **error);
+GPtrArray *bt_ods_read(BtPackage *package, GError **error);
+GPtrArray *bt_xls_read(GBytes *bytes, GError **error);
+
+/* Appends a sentence to `notes`, an array of strings freed with g_free(), unless that is NULL. */
+void bt_note(GPtrArray *notes, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,0 +1,136 @@
+#include "core/import/cells/columns.h"
+
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/import/cells/book.h"
+#include "core/import/cells/value.h"
+
+#include <math.h>
+#include <string.h>
+
+static size_t count_kind(const BtCells *cells, size_t row, bool comma, BtValueKind kind)
+{
+    size_t n = 0;
+    for (size_t c = 0; c < bt_cells_n_columns(cells); c++)
+        n += bt_value_of(bt_cells_at(cells, row, c), comma).kind == kind;
+    return n;
+}
+
+static bool is_data(const BtCells *cells, size_t row, bool comma)
+{
+    return count_kind(cells, row, comma, BT_VALUE_NUMBER) >
+               count_kind(cells, row, comma, BT_VALUE_TEXT) &&
+           bt_cells_at(cells, row, 0).text[0] != '#';
+}
+
+static bool add_row(BtColumns *columns, const BtCells *cells, size_t row, const GArray *used,
+                    bool comma, GError **error)
+{
+    bool corner = columns->rows->len == 0 && used->len > 2;
+    for (size_t k = 0; k < used->len; k++) {
+        const size_t c = g_array_index(used, size_t, k);
+        const BtValue value = bt_value_of(bt_cells_at(cells, row, c), comma);
+        corner &= value.n == 0;
+        if (!corner && (value.kind == BT_VALUE_TEXT || value.kind == BT_VALUE_DITTO || value.n > 1))
+            return bt_fail(error, BT_ERROR_FORMAT,
+                           "row %zu, column %s: '%s' is not a finite number", row + 1,
+                           bt_column_letters(c).text, bt_cells_at(cells, row, c).text);
+        g_array_append_vals(columns->numbers, &(double){value.n == 1 ? value.numbers[0] : NAN}, 1);
+    }
+    g_array_append_val(columns->rows, row);
+    return true;
+}
+
+/* Unlike offsets, these numbers have no plausible size to settle the question. */
+static bool check_commas(const BtCells *cells, size_t first, size_t end, GError **error)
+{
+    if (!bt_cells_comma_is_doubtful(cells))
+        return true;
+    for (size_t r = first; r < end; r++)
+        for (size_t c = 0; c < bt_cells_n_columns(cells); c++) {
+            const BtCell cell = bt_cells_at(cells, r, c);
+            if (bt_value_of(cell, true).numbers[0] != bt_value_of(cell, false).numbers[0])
+                return bt_fail(error, BT_ERROR_FORMAT,
+                               "row %zu, column %s: the comma in '%s' may mark thousands or "
+                               "decimals; leave such commas out, or write points",
+                               r + 1, bt_column_letters(c).text, cell.text);
+        }
+    return true;
+}
+
+bool bt_columns_read(BtColumns *columns, const BtCells *cells, GError **error)
+{
+    *columns = (BtColumns){g_ptr_array_new_with_free_func(g_free),
+                           g_array_new(false, false, sizeof(double)),
+                           g_array_new(false, false, sizeof(size_t))};
+    const bool comma = bt_cells_use_comma(cells);
+    size_t first = 0, end = bt_cells_n_rows(cells);
+    while (first < end && !is_data(cells, first, comma))
+        first++;
+    while (end > first && !is_data(cells, end - 1, comma) &&
+           bt_value_of(bt_cells_at(cells, end - 1, 0), comma).kind != BT_VALUE_NUMBER)
+        end--;
+    if (first == end)
+        return bt_fail(error, BT_ERROR_FORMAT, "it has no rows of numbers");
+    if (!check_commas(cells, first, end, error))
+        return false;
+    /* A first row with a bad cell must not pass for the headings, when those stand above it. */
+    if (first >= 2 && count_kind(cells, first - 1, comma, BT_VALUE_NUMBER) > 0 &&
+        count_kind(cells, first - 2, comma, BT_VALUE_NUMBER) == 0 &&
+        count_kind(cells, first - 2, comma, BT_VALUE_TEXT) ==
+            count_kind(cells, first, comma, BT_VALUE_NUMBER))
+        first--;
+    size_t heading = first - 1;
+    while (heading < first && count_kind(cells, heading, comma, BT_VALUE_TEXT) == 0)
+        heading--;
+    g_autoptr(GArray) used = g_array_new(false, false, sizeof(size_t));
+    for (size_t c = 0; c < bt_cells_n_columns(cells); c++) {
+        size_t r = first;
+        while (r < end && bt_value_of(bt_cells_at(cells, r, c), comma).kind != BT_VALUE_NUMBER)
+            r++;
+        if (r == end)
+            continue;
+        const BtCell own = bt_cells_at(cells, first, c);
+        const bool corner = bt_value_of(own, comma).kind == BT_VALUE_TEXT;
+        g_array_append_val(used, c);
+        g_ptr_array_add(columns->names,
+                        g_strdup(corner ? own.text : bt_cells_at(cells, heading, c).text));
+    }
+    for (size_t r = first; r < end; r++)
+        if (count_kind(cells, r, comma, BT_VALUE_EMPTY) < bt_cells_n_columns(cells) &&
+            bt_cells_at(cells, r, 0).text[0] != '#' &&
+            !add_row(columns, cells, r, used, comma, error))
+            return false;
+    return true;
+}
+
+void bt_columns_clear(BtColumns *columns)
+{
+    g_clear_pointer(&columns->names, g_ptr_array_unref);
+    g_clear_pointer(&columns->numbers, g_array_unref);
+    g_clear_pointer(&columns->rows, g_array_unref);
+}
+
+bool bt_columns_read_file(BtColumns *columns, const char *path, GPtrArray *notes, GError **error)
+{
+    g_autoptr(GBytes) bytes = bt_file_read(path, BT_MAX_FILE_BYTES, error);
+    if (!bytes)
+        return false;
+    g_autoptr(BtCells) cells = bt_first_sheet(bytes, notes, error);
+    if (cells && bt_columns_read(columns, cells, error))
+        return true;
+    g_prefix_error(error, "%s: ", path);
+    return false;
+}
+
+size_t bt_columns_find(const BtColumns *columns, const char *name)
+{
+    for (size_t c = 0; c < columns->names->len; c++) {
+        const char *own = columns->names->pdata[c];
+        own += strspn(own, "# ");
+        if (g_ascii_strncasecmp(own, name, strlen(name)) == 0 &&
+            strchr("([", own[strlen(name) + strspn(own + strlen(name), " ")]))
+            return c;
+    }
+    return SIZE_MAX;
+}

@@ -1,0 +1,138 @@
+#include "core/base/error.h"
+#include "core/import/cells/book.h"
+
+#include <csv.h>
+#include <string.h>
+
+static const char DELIMITERS[] = "\t;|,";
+enum { TAB, COMMA = 3, BLANKS, N_CANDIDATES };
+
+/* What separates the numbers of one line; -1 if it has too few. */
+static int vote_of(const char *line, size_t length)
+{
+    size_t counts[N_CANDIDATES] = {0}, digits = 0, letters = 0;
+    bool quoted = false;
+    for (size_t k = 0; k < length; k++) {
+        const char *delimiter = strchr(DELIMITERS, line[k]);
+        quoted = line[k] == '"' ? !quoted && (k == 0 || strchr("\t;|, ", line[k - 1])) : quoted;
+        digits += g_ascii_isdigit(line[k]) != 0;
+        letters += g_ascii_isalpha(line[k]) != 0;
+        if (delimiter && !quoted)
+            counts[delimiter - DELIMITERS]++;
+        const bool dash = line[k] == '-' && k > 0 && line[k - 1] == ' ';
+        if (!quoted && (dash || g_ascii_isdigit(line[k])) && line[k + 1] == ' ') {
+            const char *next = line + k + 1 + strspn(line + k + 1, " ");
+            next += *next == '-';
+            const size_t run = strspn(next, "0123456789");
+            counts[BLANKS] += run > 0 ? next[run] != '/' : next[-1] == '-' && line[k + 2] == ' ';
+        }
+    }
+    if (digits < 2 || letters > 2 * digits)
+        return -1;
+    for (int k = TAB; k < COMMA; k++)
+        if (counts[k] > 0 && counts[k] + 1 >= counts[BLANKS] && 3 * counts[k] >= counts[COMMA])
+            return k;
+    /* Each of n numbers between blanks may have a decimal comma. */
+    if (counts[BLANKS] > 0 && counts[BLANKS] + 1 >= counts[COMMA])
+        return BLANKS;
+    return counts[COMMA] > 0 ? COMMA : -1;
+}
+
+/* 0 for blanks. */
+static char find_delimiter(const char *text)
+{
+    size_t votes[N_CANDIDATES] = {0};
+    for (const char *line = text; *line;) {
+        const size_t length = strcspn(line, "\n");
+        const int vote = *line == '#' ? -1 : vote_of(line, length);
+        if (vote >= 0)
+            votes[vote]++;
+        line += length + (line[length] == '\n');
+    }
+    size_t best = COMMA;
+    for (size_t k = 0; k < N_CANDIDATES; k++)
+        best = votes[k] > votes[best] ? k : best;
+    return DELIMITERS[best];
+}
+
+typedef struct {
+    BtCells *cells;
+    size_t row, column;
+    GError *error;
+} Reader;
+
+static void on_field(void *field, size_t size, void *data)
+{
+    Reader *reader = data;
+    const char *text = field ? field : "";
+    /* The mark that keeps a spreadsheet from running a name as a formula. */
+    text += text[0] == '\'' && text[1] && strchr("=+-@'", text[1]);
+    g_autofree char *inner =
+        size > 3 && g_str_has_prefix(text, "=\"") && g_str_has_suffix(text, "\"")
+            ? g_strndup(text + 2, strlen(text) - 3)
+            : NULL;
+    if (!reader->error)
+        bt_cells_put_text(reader->cells, reader->row, reader->column++, inner ? inner : text,
+                          &reader->error);
+}
+
+static void on_row(int end, void *data)
+{
+    Reader *reader = data;
+    reader->row++;
+    reader->column = 0;
+}
+
+static int is_space(unsigned char c)
+{
+    return c == ' ';
+}
+
+/* Returns false if a quotation was left open. */
+static bool split(const char *text, char delimiter, char quote, Reader *reader)
+{
+    struct csv_parser parser;
+    csv_init(&parser, CSV_APPEND_NULL | CSV_REPALL_NL);
+    csv_set_delim(&parser, (unsigned char)delimiter);
+    csv_set_quote(&parser, (unsigned char)quote);
+    csv_set_space_func(&parser, is_space);
+    csv_parse(&parser, text, strlen(text), on_field, on_row, reader);
+    csv_set_opts(&parser, CSV_APPEND_NULL | CSV_REPALL_NL | CSV_STRICT | CSV_STRICT_FINI);
+    const bool closed = csv_fini(&parser, on_field, on_row, reader) == 0;
+    csv_free(&parser);
+    return closed;
+}
+
+/* A lone quotation mark, as for ditto, would swallow the lines after it. */
+static bool swallows_lines(const BtCells *cells, char delimiter)
+{
+    for (size_t r = 0; r < bt_cells_n_rows(cells); r++)
+        for (size_t c = 0; c < bt_cells_n_columns(cells); c++) {
+            const char *text = bt_cells_at(cells, r, c).text;
+            if (text[0] == delimiter || (text[0] == '"' && text[1] == delimiter))
+                return true;
+        }
+    return false;
+}
+
+BtCells *bt_text_cells(const char *text, GError **error)
+{
+    const bool declared =
+        g_ascii_strncasecmp(text, "sep=", 4) == 0 && text[4] && text[4] != '\n' && text[5] == '\n';
+    const char delimiter = (char)(declared ? text[4] : find_delimiter(text));
+    if (!delimiter)
+        return bt_aligned_cells(text, error);
+    text += declared ? 5 : 0;
+    Reader reader = {bt_cells_new("")};
+    if ((!split(text, delimiter, '"', &reader) || swallows_lines(reader.cells, delimiter)) &&
+        !reader.error) {
+        bt_cells_free(reader.cells);
+        reader = (Reader){bt_cells_new("")};
+        split(text, delimiter, '\0', &reader);
+    }
+    if (!reader.error)
+        return reader.cells;
+    bt_cells_free(reader.cells);
+    g_propagate_error(error, reader.error);
+    return NULL;
+}

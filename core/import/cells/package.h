@@ -1,0 +1,19 @@
+/* A zip archive of XML parts, as XLSX and ODS workbooks are. */
+#pragma once
+
+#include "core/import/cells/book.h"
+
+/* Borrows the bytes. */
+BtPackage *bt_package_open(GBytes *bytes, GError **error);
+void bt_package_free(BtPackage *package);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtPackage, bt_package_free)
+
+bool bt_package_has(BtPackage *package, const char *part);
+
+/* Fails once BT_MAX_UNPACKED_BYTES have been unpacked from the package in all. */
+bool bt_package_parse(BtPackage *package, const char *part, const GMarkupParser *parser, void *data,
+                      GError **error);
+
+/* Names are compared without their namespace prefix. An attribute that is absent is "". */
+bool bt_xml_is(const char *name, const char *wanted);
+const char *bt_xml_attribute(const char **names, const char **values, const char *wanted);

@@ -1,0 +1,300 @@
+#include "core/import/cells/value.h"
+
+#include <math.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
+enum { LONGEST = 80 };
+
+char *bt_plain_text(const char *text)
+{
+    if (g_str_is_ascii(text))
+        return g_strstrip(g_ascii_strdown(text, -1));
+    g_autoptr(GString) plain = g_string_new("");
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        const gunichar c = g_utf8_get_char(at);
+        /* Without the space, 9½ would become 91/2. */
+        if ((c >= 0xbc && c <= 0xbe) || (c >= 0x2150 && c <= 0x215e))
+            g_string_append_c(plain, ' ');
+        if ((c >= 0x2010 && c <= 0x2015) || c == 0x2212 || c == 0x2500)
+            g_string_append_c(plain, '-');
+        else if (c == 0x2018 || c == 0x2019 || c == 0x2032)
+            g_string_append_c(plain, '\'');
+        else if (c == 0x201c || c == 0x201d || c == 0x2033)
+            g_string_append_c(plain, '"');
+        else
+            g_string_append_unichar(plain, c == 0x301c ? '~' : c);
+    }
+    g_autofree char *normal = g_utf8_normalize(plain->str, -1, G_NORMALIZE_NFKC);
+    g_string_assign(plain, normal);
+    g_string_replace(plain, "⁄", "/", 0);
+    return g_strstrip(g_utf8_strdown(plain->str, -1));
+}
+
+bool bt_unit_from_word(const char *word, BtUnit *unit)
+{
+    static const char *const SPELLINGS[] = {
+        [BT_UNIT_M] = " m metre metres meter meters metros 米 メートル м ",
+        [BT_UNIT_CM] = " cm centimetres centimeters 厘米 см ",
+        [BT_UNIT_MM] = " mm millimetre millimetres millimeter millimeters 毫米 ミリ мм ",
+        [BT_UNIT_FT] = " ft feet foot ' 英尺 ",
+        [BT_UNIT_IN] = " in inch inches \" '' 英寸 ",
+    };
+    g_autofree char *key = g_strconcat(" ", word, " ", NULL);
+    for (size_t k = 0; k < G_N_ELEMENTS(SPELLINGS); k++)
+        if (!strchr(word, ' ') && strstr(SPELLINGS[k], key)) {
+            *unit = (BtUnit)k;
+            return true;
+        }
+    return false;
+}
+
+/* Whether the first `length` characters are digits in groups of three, parted by `mark`. */
+static bool is_grouped(const char *text, size_t length, char mark)
+{
+    size_t at = strspn(text, DIGITS);
+    if (at == 0 || at > 3 || text[0] == '0' || at >= length)
+        return false;
+    while (at < length && text[at] == mark && strspn(text + at + 1, DIGITS) == 3)
+        at += 4;
+    return at == length;
+}
+
+/* The decimal mark that unsigned digits and marks must have; 0 if they do not say. */
+static char evident_mark(const char *text, size_t length)
+{
+    const char *last = NULL;
+    size_t n_marks = 0;
+    for (const char *at = text; at < text + length; at++)
+        if (*at == '.' || *at == ',') {
+            last = at;
+            n_marks++;
+        }
+    if (!last || !is_grouped(text, length, *last))
+        return (char)(last ? *last : 0);
+    return (char)(n_marks == 1 ? 0 : *last == '.' ? ',' : '.');
+}
+
+/* Reads an unsigned decimal number, and returns what follows it or NULL. */
+static const char *scan_decimal(const char *text, bool comma, double *number, bool *irregular)
+{
+    size_t length = strspn(text, DIGITS ".,");
+    while (length > 0 && (text[length] == ' ' || text[length] == '\'') &&
+           strspn(text + length + 1, DIGITS) == 3 && is_grouped(text, length + 4, text[length]))
+        length += 1 + strspn(text + length + 1, DIGITS ".,");
+    const char usual = comma ? ',' : '.', evident = evident_mark(text, length);
+    const char mark = (char)(evident ? evident : usual);
+    const char *point = memchr(text, mark, length);
+    const size_t whole = point ? (size_t)(point - text) : length, lead = strspn(text, DIGITS);
+    if (length == 0 || (lead < whole && !is_grouped(text, whole, text[lead])) ||
+        (point && whole + 1 + strspn(point + 1, DIGITS) != length))
+        return NULL;
+    if (text[length] == 'e') {
+        const size_t sign = text[length + 1] == '-' || text[length + 1] == '+';
+        const size_t digits = strspn(text + length + 1 + sign, DIGITS);
+        length += digits ? 1 + sign + digits : 0;
+    }
+    char plain[LONGEST + 1] = "";
+    for (size_t k = 0, n = 0; k < length; k++)
+        if (k >= whole || g_ascii_isdigit(text[k]))
+            plain[n++] = (char)(text[k] == mark ? '.' : text[k]);
+    *irregular |= mark != usual;
+    return bt_number_parse(plain, number) ? text + length : NULL;
+}
+
+static const char *scan_fraction(const char *text, double *number)
+{
+    const size_t above = strspn(text, DIGITS);
+    const size_t below = above > 0 && text[above] == '/' ? strspn(text + above + 1, DIGITS) : 0;
+    const char *end = text + above + 1 + below;
+    if (below == 0 || below > 2 || above > 2 || *end == '.' || *end == ',' || *end == '/')
+        return NULL;
+    const double share =
+        (double)g_ascii_strtoull(text, NULL, 10) / g_ascii_strtod(text + above + 1, NULL);
+    *number += share < 1 && share > 0 ? share : 0;
+    return share < 1 && share > 0 ? end : NULL;
+}
+
+/* "2.5", "1/2" or "9 1/2". */
+static const char *scan_number(const char *text, bool comma, double *number, bool *irregular)
+{
+    *number = 0;
+    const char *end = scan_fraction(text, number);
+    if (end || !(end = scan_decimal(text, comma, number, irregular)))
+        return end;
+    const char *more =
+        *end == ' ' || *end == '-' ? scan_fraction(end + 1 + strspn(end + 1, " "), number) : NULL;
+    return more ? more : end;
+}
+
+static bool parse_eighths(const char *text, double *inches, bool *irregular)
+{
+    double parts[3];
+    const char mark = text[strspn(text, DIGITS " ")];
+    for (size_t k = 0; k < 3; k++) {
+        const size_t digits = strspn(text, DIGITS);
+        if (digits == 0 || digits > (k == 0 ? 3U : 2U) || !mark || !strchr("-.,", mark))
+            return false;
+        parts[k] = (double)g_ascii_strtoull(text, NULL, 10);
+        text += digits + strspn(text + digits, " ");
+        if (k < 2 && *text++ != mark)
+            return false;
+        text += strspn(text, " ");
+    }
+    const int sixteenth = (*text == '+') - (*text == '-');
+    if (text[sixteenth != 0] != '\0')
+        return false;
+    *irregular |= parts[1] > 11 || parts[2] > 7;
+    *inches = 12 * parts[0] + parts[1] + parts[2] / 8 + sixteenth / 16.0;
+    return true;
+}
+
+/* What follows a number: nothing, a unit, or a foot mark and inches. */
+static bool parse_tail(const char *text, bool comma, double *number, BtValue *value)
+{
+    text += strspn(text, " ");
+    if (!*text || strcmp(text, "%") == 0) {
+        *number /= *text ? 100 : 1;
+        return true;
+    }
+    value->has_unit = true;
+    if (bt_unit_from_word(text, &value->unit))
+        return true;
+    const size_t feet = *text == '\'' ? 1 : g_str_has_prefix(text, "ft") ? 2 : 0;
+    double inches;
+    text = feet ? scan_number(text + feet + strspn(text + feet, " -"), comma, &inches,
+                              &value->irregular)
+                : NULL;
+    if (!text)
+        return false;
+    text += strspn(text, " ");
+    *number = 12 * *number + inches;
+    value->unit = BT_UNIT_IN;
+    return !*text || (bt_unit_from_word(text, &value->unit) && value->unit == BT_UNIT_IN);
+}
+
+static bool parse_one(const char *text, bool comma, BtValue *value)
+{
+    const double sign = *text == '-' ? -1 : 1;
+    text += *text == '-' || *text == '+' ? 1 + strspn(text + 1, " ") : 0;
+    double number;
+    if (parse_eighths(text, &number, &value->irregular)) {
+        value->has_unit = value->eighths = true;
+        value->unit = BT_UNIT_IN;
+    } else {
+        const char *tail = scan_number(text, comma, &number, &value->irregular);
+        if (!tail || !parse_tail(tail, comma, &number, value))
+            return false;
+    }
+    value->numbers[value->n++] = sign * number;
+    return true;
+}
+
+static BtValueKind kind_of_mark(const char *plain)
+{
+    static const char NONE[] = " n/a na n.a. nan nil none null #n/a 无 無 なし ー 一 × ・ ";
+    static const char DITTO[] = " \" '' ,, 〃 do do. ditto idem 同上 ↓ ";
+    g_autofree char *key = g_strconcat(" ", plain, " ", NULL);
+    if (strspn(plain, "-._/\\x*~ ") == strlen(plain) || strstr(NONE, key))
+        return BT_VALUE_NONE;
+    return strstr(DITTO, key) ? BT_VALUE_DITTO : BT_VALUE_TEXT;
+}
+
+static BtValue parse_several(const char *plain, bool comma)
+{
+    g_autoptr(GString) list = g_string_new(plain);
+    g_string_replace(list, " and ", ";", 0);
+    g_auto(GStrv) parts = g_strsplit_set(list->str, ";&/\n", -1);
+    BtValue value = {BT_VALUE_NUMBER};
+    for (size_t k = 0; parts[k]; k++) {
+        const BtValue before = value;
+        if (k == BT_MAX_VALUES || !parse_one(g_strstrip(parts[k]), comma, &value) ||
+            (before.has_unit && before.unit != value.unit))
+            return (BtValue){BT_VALUE_TEXT};
+    }
+    return value;
+}
+
+BtValue bt_value_parse(const char *text, bool comma)
+{
+    if (!*text || strlen(text) > LONGEST)
+        return (BtValue){*text ? BT_VALUE_TEXT : BT_VALUE_EMPTY};
+    g_autofree char *plain = bt_plain_text(text);
+    size_t length = strlen(plain);
+    if (length > LONGEST)
+        return (BtValue){BT_VALUE_TEXT};
+    if (!strpbrk(plain, DIGITS))
+        return (BtValue){kind_of_mark(plain)};
+    /* A star for a footnote, or brackets round a point beyond the hull's edge. */
+    while (plain[length - 1] == '*')
+        plain[--length] = '\0';
+    const bool bracketed = plain[0] == '(' && plain[length - 1] == ')';
+    plain[length - bracketed] = '\0';
+    BtValue value = {BT_VALUE_NUMBER, .irregular = bracketed};
+    return parse_one(plain + bracketed, comma, &value) ? value
+                                                       : parse_several(plain + bracketed, comma);
+}
+
+BtValue bt_value_of(BtCell cell, bool comma)
+{
+    return isnan(cell.number) ? bt_value_parse(cell.text, comma)
+                              : (BtValue){BT_VALUE_NUMBER, 1, {cell.number}};
+}
+
+double bt_value_metres(const BtValue *value, size_t k, BtUnit unit)
+{
+    return bt_in_metres(value->numbers[k], value->has_unit ? value->unit : unit);
+}
+
+/* Counts by mark, with the comma second. */
+typedef struct {
+    size_t evident[2], doubtful[2];
+    size_t hundreds; /* whole numbers among doubtful ones, which suggest that those are thousands */
+} Census;
+
+static void count_row(const BtCells *cells, size_t row, Census *census)
+{
+    size_t hundreds = 0, doubtful = 0;
+    for (size_t c = 0, seen = 0; c < bt_cells_n_columns(cells); c++) {
+        const BtCell cell = bt_cells_at(cells, row, c);
+        const char *text = cell.text + (*cell.text == '-');
+        const size_t length = strspn(text, DIGITS ".,");
+        seen += *cell.text != '\0';
+        if (!isnan(cell.number) || length == 0 || !strpbrk(text, DIGITS))
+            continue;
+        const char mark = evident_mark(text, length), *any = strpbrk(text, ".,");
+        if (mark) {
+            census->evident[mark == ','] += seen > 1 || bt_cells_n_columns(cells) <= 3;
+        } else if (any && any < text + length) {
+            census->doubtful[*any == ',']++;
+            doubtful++;
+        } else {
+            hundreds += length == 3 && seen > 2; /* past the station and its x */
+        }
+    }
+    census->hundreds += doubtful > hundreds ? hundreds : 0;
+}
+
+static Census census_of(const BtCells *cells)
+{
+    Census census = {0};
+    for (size_t r = 0; r < bt_cells_n_rows(cells); r++)
+        count_row(cells, r, &census);
+    return census;
+}
+
+bool bt_cells_comma_is_doubtful(const BtCells *cells)
+{
+    const Census census = census_of(cells);
+    return census.doubtful[1] > 0 && census.evident[0] + census.evident[1] + census.hundreds == 0;
+}
+
+bool bt_cells_use_comma(const BtCells *cells)
+{
+    const Census census = census_of(cells);
+    const bool mark = census.doubtful[1] > census.doubtful[0];
+    if (census.doubtful[mark] == 0 || census.evident[0] + census.evident[1] > census.doubtful[mark])
+        return census.evident[1] > census.evident[0];
+    const bool thousands = census.evident[!mark] + census.hundreds > census.evident[mark];
+    return mark != thousands;
+}

@@ -1,0 +1,43 @@
+/* What a cell says, read as a quantity. */
+#pragma once
+
+#include "core/base/length.h"
+#include "core/import/cells/cells.h"
+
+typedef enum {
+    BT_VALUE_EMPTY,
+    BT_VALUE_NONE,  /* a dash or the like: no hull */
+    BT_VALUE_DITTO, /* as in the cell above */
+    BT_VALUE_NUMBER,
+    BT_VALUE_TEXT,
+} BtValueKind;
+
+#define BT_MAX_VALUES 4
+
+typedef struct {
+    BtValueKind kind;
+    size_t n; /* a buttock may cross a station several times */
+    double numbers[BT_MAX_VALUES];
+    bool has_unit; /* the cell gave `unit`, which the numbers are in */
+    BtUnit unit;
+    bool eighths;   /* written as feet-inches-eighths */
+    bool irregular; /* with the other decimal mark, or with more than 11 inches or 7 eighths */
+} BtValue;
+
+/* Whether the sheet's decimal mark is a comma. It decides only such cells as "1,234". */
+bool bt_cells_use_comma(const BtCells *cells);
+
+/* Whether it has such cells, and nothing else to decide them by. */
+bool bt_cells_comma_is_doubtful(const BtCells *cells);
+
+BtValue bt_value_of(BtCell cell, bool comma);
+BtValue bt_value_parse(const char *text, bool comma);
+
+/* Number k in metres, taking it to be in `unit` if the cell gave none. */
+double bt_value_metres(const BtValue *value, size_t k, BtUnit unit);
+
+/* Lower case, with plain digits, dashes, quotes and fractions. The caller frees it. */
+char *bt_plain_text(const char *text);
+
+/* Reads a unit in any spelling, in plain text. */
+bool bt_unit_from_word(const char *word, BtUnit *unit);

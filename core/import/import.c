@@ -1,0 +1,230 @@
+#include "core/base/file.h"
+#include "core/fair/web.h"
+#include "core/import/reading.h"
+#include "core/loft/loft.h"
+#include "core/surface/surface.h"
+
+#include <math.h>
+#include <string.h>
+
+GBytes *bt_import_bytes(const char *path, GError **error)
+{
+    return bt_file_read(path, BT_MAX_FILE_BYTES, error);
+}
+
+static bool choose_sheets(const BtReading *reading, GPtrArray *chosen, GError **error)
+{
+    const GPtrArray *book = reading->import->book;
+    const char *wanted = reading->options.sheet;
+    g_autoptr(GString) names = g_string_new("");
+    for (size_t k = 0; k < book->len; k++) {
+        const char *name = bt_cells_name(book->pdata[k]);
+        g_string_append_printf(names, "%s'%s'", k ? ", " : "", name);
+        if (!wanted || g_ascii_strcasecmp(wanted, name) == 0)
+            g_ptr_array_add(chosen, book->pdata[k]);
+    }
+    guint64 number;
+    if (chosen->len == 0 && wanted && book->len > 0 &&
+        g_ascii_string_to_unsigned(wanted, 10, 1, book->len, &number, NULL))
+        g_ptr_array_add(chosen, book->pdata[number - 1]);
+    if (chosen->len > 0)
+        return true;
+    if (!wanted || names->len <= 2)
+        return bt_fail(error, BT_ERROR_FORMAT, "it has no sheets");
+    return bt_fail(error, BT_ERROR_INVALID, "it has no sheet '%s', only %s", wanted, names->str);
+}
+
+static bool read_cells(BtReading *reading, GError **error)
+{
+    g_autoptr(GPtrArray) sheets = g_ptr_array_new();
+    if (!choose_sheets(reading, sheets, error))
+        return false;
+    size_t first = 0;
+    while (first + 1 < sheets->len && bt_cells_n_rows(sheets->pdata[first]) == 0)
+        first++;
+    const BtCells *cells = sheets->pdata[first];
+    bt_reading_show(reading, cells);
+    if (bt_is_delftship(cells))
+        return bt_delftship_read(reading, cells, error);
+    if (!bt_is_point_list(cells))
+        return bt_table_read(reading, sheets, error);
+    for (size_t k = first + 1; k < sheets->len; k++)
+        if (bt_cells_n_rows(sheets->pdata[k]) > 0)
+            bt_reading_remark(reading, "sheets left out (--sheet chooses one)",
+                              bt_cells_name(sheets->pdata[k]));
+    return bt_point_list_read(reading, cells, error);
+}
+
+static bool read_any(BtReading *reading, GBytes *bytes, GError **error)
+{
+    BtImport *import = reading->import;
+    if (bt_is_stl(bytes))
+        return bt_stl_read(reading, bytes, error);
+    if (bt_is_workbook(bytes)) {
+        import->book = bt_book_read(bytes, NULL, NULL, error);
+        return import->book && read_cells(reading, error);
+    }
+    g_autofree char *text = bt_decode(bytes, reading->options.encoding, import->notes, error);
+    if (text && bt_is_ghs(text))
+        return bt_ghs_read(reading, text, error);
+    BtCells *cells = text ? bt_text_cells(text, error) : NULL;
+    if (!cells)
+        return false;
+    import->book = bt_book_new();
+    g_ptr_array_add(import->book, cells);
+    return read_cells(reading, error);
+}
+
+static bool name_ship(BtReading *reading, const char *path, GError **error)
+{
+    BtParticulars particulars = *bt_hull_particulars(reading->hull);
+    g_autofree char *name = bt_path_stem(path);
+    const BtImportOptions *options = &reading->options;
+    particulars.name = *particulars.name ? particulars.name : name;
+    particulars.lpp = options->lpp > 0 ? options->lpp : particulars.lpp;
+    particulars.design_draft =
+        options->design_draft != 0 ? options->design_draft : particulars.design_draft;
+    return bt_hull_set_particulars(reading->hull, &particulars, error);
+}
+
+static void count(GString *text, size_t n, const char *thing)
+{
+    if (n > 0)
+        g_string_append_printf(text, ", %zu %s%s", n, thing, n == 1 ? "" : "s");
+}
+
+static char *summarise(const BtReading *reading, const BtSurface *surface)
+{
+    const BtHull *hull = reading->hull;
+    size_t kinds[3] = {0, 0, 0}, loose = 0;
+    for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
+        kinds[MIN(bt_hull_line(hull, j)->kind, 2U)]++;
+    for (size_t i = 0, n; i < bt_hull_n_stations(hull); i++) {
+        const BtPoint *points = bt_hull_points(hull, i, &n);
+        for (size_t k = 0; k < n; k++)
+            loose += points[k].line == BT_NO_ID;
+    }
+    GString *text = g_string_new(reading->layout->str);
+    g_string_append_printf(text, "; %zu stations", bt_hull_n_stations(hull));
+    count(text, kinds[BT_LINE_WATERLINE], "waterline");
+    count(text, kinds[BT_LINE_BUTTOCK], "buttock");
+    count(text, kinds[2], "named line");
+    count(text, loose, "section point");
+    const BtBounds b = bt_surface_bounds(surface);
+    g_string_append_printf(
+        text, "; %s m long, %s m wide, %s m deep", bt_number_fixed(b.x_max - b.x_min, 3).text,
+        bt_number_fixed(2 * b.y_max, 3).text, bt_number_fixed(b.z_max - b.z_min, 3).text);
+    return g_string_free(text, false);
+}
+
+static double widest_at(const BtSurface *surface, double share)
+{
+    const BtBounds b = bt_surface_bounds(surface);
+    double widest = 0;
+    for (int k = 1; k <= 10; k++)
+        widest =
+            fmax(widest, bt_surface_half_breadth(surface, b.x_min + share * (b.x_max - b.x_min),
+                                                 b.z_min + (b.z_max - b.z_min) * k / 10));
+    return widest;
+}
+
+/* At the deck nearly every vessel is sharper forward than aft. */
+static bool faces_aft(const BtSurface *surface)
+{
+    return widest_at(surface, 0.99) >
+           2 * widest_at(surface, 0.01) + 0.1 * bt_surface_bounds(surface).y_max;
+}
+
+static bool is_upside_down(const BtSurface *surface)
+{
+    const BtBounds b = bt_surface_bounds(surface);
+    double low = 0, high = 0;
+    for (int k = 1; k < 20; k++) {
+        const double x = b.x_min + (b.x_max - b.x_min) * k / 20;
+        double widths[20];
+        size_t n = 0;
+        for (int j = 0; j < 20; j++) {
+            widths[n] =
+                bt_surface_half_breadth(surface, x, b.z_min + (b.z_max - b.z_min) * (j + 0.5) / 20);
+            n += widths[n] > 0;
+        }
+        for (size_t j = 0; j < n; j++)
+            *(2 * j < n ? &low : &high) += widths[j];
+    }
+    return low > 1.4 * high;
+}
+
+/* Whether the table stops one waterline short of the baseline, with nothing to close it below. */
+static bool lacks_its_bottom(const BtHull *hull, const BtSurface *surface)
+{
+    if (bt_hull_n_waterlines(hull) < 2)
+        return false;
+    const double lowest = bt_hull_line(hull, 0)->level, next = bt_hull_line(hull, 1)->level;
+    return lowest > 0 && lowest < 1.01 * (next - lowest) &&
+           bt_surface_bounds(surface).z_min >= lowest;
+}
+
+static void note_doubts(GPtrArray *notes, const BtHull *hull, const BtSurface *surface)
+{
+    if (bt_surface_bounds(surface).y_max > 2 * bt_typical_breadth(hull))
+        bt_note(notes, "an offset is far wider than the rest, and was kept as typed; "
+                       "checking the hull will name it");
+    if (faces_aft(surface))
+        bt_note(notes, "the hull is blunter forward than aft, and may be back to front; "
+                       "--bow-first turns it round");
+    if (is_upside_down(surface))
+        bt_note(notes, "the hull is wider below than above, and may be upside down; check the "
+                       "order of its heights");
+    if (lacks_its_bottom(hull, surface))
+        bt_note(notes,
+                "nothing is given below z = %s m, so the hull is closed flat there; if it goes "
+                "down to the baseline, add a waterline at 0",
+                bt_number_brief(bt_hull_line(hull, 0)->level).text);
+}
+
+BtImport *bt_import(GBytes *bytes, const char *name, const BtImportOptions *options)
+{
+    BtImport *import = g_new0(BtImport, 1);
+    import->notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(BtHull) hull = bt_hull_new();
+    g_autoptr(GString) layout = g_string_new("");
+    g_autoptr(GString) lacks = g_string_new("");
+    g_autoptr(GPtrArray) remarks = g_ptr_array_new();
+    BtReading reading = {
+        import, options ? *options : (BtImportOptions){.lpp = 0}, hull, layout, lacks, remarks};
+    const bool read =
+        read_any(&reading, bytes, &import->error) && name_ship(&reading, name, &import->error);
+    g_autoptr(BtSurface) surface = read ? bt_loft(hull, &import->error) : NULL;
+    for (size_t k = 0; k < remarks->len; k++)
+        g_ptr_array_add(import->notes, g_string_free(remarks->pdata[k], false));
+    if (surface) {
+        note_doubts(import->notes, hull, surface);
+        import->summary = summarise(&reading, surface);
+        import->hull = g_steal_pointer(&hull);
+    } else {
+        g_autofree char *shown = g_filename_display_name(name);
+        g_prefix_error(&import->error, "%s: ", shown);
+    }
+    return import;
+}
+
+void bt_import_free(BtImport *import)
+{
+    if (!import)
+        return;
+    bt_hull_free(import->hull);
+    g_clear_error(&import->error);
+    g_free(import->summary);
+    g_ptr_array_unref(import->notes);
+    g_clear_pointer(&import->book, g_ptr_array_unref);
+    g_free(import->uses);
+    g_free(import);
+}
+
+BtUse bt_import_use(const BtImport *import, size_t row, size_t column)
+{
+    const size_t n_columns = import->cells ? bt_cells_n_columns(import->cells) : 0;
+    if (column >= n_columns || row >= bt_cells_n_rows(import->cells))
+        return BT_USE_NONE;
+    return import->uses[row * n_columns + column];
+}

@@ -1,0 +1,96 @@
+#include "core/import/reading.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { LONGEST_REMARK = 4000 };
+
+/* Metres. The largest ships are 460 by 74. */
+static const double LONGEST = 1000, WIDEST = 160, DEEPEST = 120, SHORTEST = 0.03;
+
+void bt_reading_show(BtReading *reading, const BtCells *cells)
+{
+    reading->import->cells = cells;
+    g_free(reading->import->uses);
+    reading->import->uses = g_malloc0(bt_cells_n_rows(cells) * bt_cells_n_columns(cells) + 1);
+}
+
+void bt_reading_mark(BtReading *reading, const BtCells *cells, size_t row, size_t column, BtUse use)
+{
+    if (cells == reading->import->cells && row < bt_cells_n_rows(cells) &&
+        column < bt_cells_n_columns(cells))
+        reading->import->uses[row * bt_cells_n_columns(cells) + column] = (guint8)use;
+}
+
+void bt_reading_need(BtReading *reading, BtNeed need, const char *how, ...)
+{
+    if (reading->import->needs & need)
+        return;
+    reading->import->needs |= need;
+    va_list arguments;
+    va_start(arguments, how);
+    g_string_append(reading->lacks, "\n  - ");
+    g_string_append_vprintf(reading->lacks, how, arguments);
+    va_end(arguments);
+}
+
+bool bt_reading_is_complete(const BtReading *reading, GError **error)
+{
+    return reading->import->needs == 0 ||
+           bt_fail(error, BT_ERROR_FORMAT, "more must be known to read it:%s", reading->lacks->str);
+}
+
+void bt_reading_remark(BtReading *reading, const char *remark, const char *place)
+{
+    for (size_t k = 0; k < reading->remarks->len; k++) {
+        GString *note = reading->remarks->pdata[k];
+        if (!g_str_has_prefix(note->str, remark) || note->str[strlen(remark)] != ':')
+            continue;
+        if (note->len < LONGEST_REMARK)
+            g_string_append_printf(note, ", %s", place);
+        else if (!g_str_has_suffix(note->str, " and more"))
+            g_string_append(note, " and more");
+        return;
+    }
+    GString *note = g_string_new(remark);
+    g_string_append_printf(note, ": %s", place);
+    g_ptr_array_add(reading->remarks, note);
+}
+
+void bt_reading_check_size(BtReading *reading, double length, double beam, double depth)
+{
+    const bool wide = beam > WIDEST || beam > 60 * depth,
+               deep = depth > DEEPEST || depth > 30 * beam;
+    const bool misfit =
+        length > LONGEST || length < SHORTEST || length > 80 * beam || length < 0.75 * beam;
+    g_autoptr(GString) size = g_string_new("as read, it would be ");
+    if (!isnan(length))
+        g_string_append_printf(size, "%s m long, ", bt_number_brief(length).text);
+    g_string_append_printf(size, "%s m wide", bt_number_brief(beam).text);
+    if (!isnan(depth))
+        g_string_append_printf(size, " and %s m deep", bt_number_brief(depth).text);
+    if (wide || deep)
+        bt_reading_need(reading, BT_NEED_UNITS,
+                        "%s: give the file's unit with --units, and with --breadth-units that of "
+                        "the half-breadths if it differs",
+                        size->str);
+    else if (misfit && depth > length)
+        bt_reading_need(
+            reading, BT_NEED_STATIONS,
+            "%s: if its stations run the other way, give --transpose or --no-transpose; "
+            "or else give --units, --station-spacing, --lpp or --station-positions",
+            size->str);
+    else if (misfit)
+        bt_reading_need(reading, BT_NEED_STATIONS,
+                        "%s: give --units, or place the stations with --station-spacing, --lpp or "
+                        "--station-positions (in metres, or with a unit: 510mm)",
+                        size->str);
+}
+
+bool bt_reading_check_counts(size_t stations, size_t lines, size_t points, GError **error)
+{
+    return (stations <= BT_MAX_STATIONS && lines <= BT_MAX_LINES && points <= BT_MAX_POINTS) ||
+           bt_fail(error, BT_ERROR_FORMAT,
+                   "it is over the limit of %d stations, %d lines and %d points", BT_MAX_STATIONS,
+                   BT_MAX_LINES, BT_MAX_POINTS);
+}

@@ -1,0 +1,341 @@
+#include "core/import/table/block.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_HEADING_ROWS = 4, MOST_BLOCKS = 100 };
+
+typedef enum { BLANK, REMARK, HEADINGS, THIN, DATA } RowKind;
+
+static size_t first_filled(const BtView *view, size_t row)
+{
+    size_t c = 0;
+    while (c < bt_view_n_columns(view) && bt_view_kind(view, row, c) == BT_VALUE_EMPTY)
+        c++;
+    return c;
+}
+
+static bool names_a_station(BtHeading label)
+{
+    return bt_role_is_landmark(label.role) ||
+           (!isnan(label.number) &&
+            (label.role == BT_ROLE_STATION || label.role == BT_ROLE_POSITION ||
+             (!label.role && !label.unknown)));
+}
+
+static RowKind kind_of_row(const BtView *view, size_t row)
+{
+    size_t n[BT_VALUE_TEXT + 1] = {0};
+    for (size_t c = 0; c < bt_view_n_columns(view); c++) {
+        const BtValueKind kind = bt_view_kind(view, row, c);
+        if (kind != BT_VALUE_TEXT || !bt_view_cell(view, row, c).spanned)
+            n[kind]++;
+    }
+    const size_t numbers = n[BT_VALUE_NUMBER], texts = n[BT_VALUE_TEXT];
+    const size_t values = numbers + n[BT_VALUE_NONE] + n[BT_VALUE_DITTO];
+    if (numbers >= 1 && values >= 2 && values > texts)
+        return DATA;
+    if (texts > 1)
+        return HEADINGS;
+    if (values + texts == 0)
+        return BLANK;
+    /* A station with one offset or none. */
+    return names_a_station(bt_view_heading(view, row, first_filled(view, row))) ? THIN : REMARK;
+}
+
+/* The numbers along a row or down a column. */
+typedef struct {
+    size_t n, rises, falls;
+    bool regular; /* every step is a whole number of the smallest */
+} Series;
+
+static Series series_of(const BtView *view, size_t row, size_t column, bool down, size_t end)
+{
+    g_autoptr(GArray) steps = g_array_new(false, false, sizeof(double));
+    Series s = {0, 0, 0, true};
+    double last = NAN, least = INFINITY;
+    for (size_t k = down ? row : column; k < end; k++) {
+        const double number = bt_view_number(view, down ? k : row, down ? column : k);
+        const double step = fabs(number - last);
+        s.n += isnan(number) ? 0U : 1U;
+        s.rises += number > last;
+        s.falls += number < last;
+        if (step > 0)
+            g_array_append_val(steps, step);
+        least = step > 0 ? MIN(least, step) : least;
+        last = isnan(number) ? last : number;
+    }
+    for (size_t k = 0; k < steps->len; k++) {
+        const double times = g_array_index(steps, double, k) / least;
+        s.regular &= fabs(times - round(times)) < 1e-3 && times < 20;
+    }
+    return s;
+}
+
+static bool is_ordered(Series s, double share)
+{
+    return s.n >= 2 && (double)MAX(s.rises, s.falls) >= share * (double)(s.n - 1);
+}
+
+static bool is_corner(BtHeading label)
+{
+    return isnan(label.number) &&
+           (label.role == BT_ROLE_STATION || label.role == BT_ROLE_POSITION ||
+            label.role == BT_ROLE_WATERLINE || (!label.role && label.has_axis));
+}
+
+/* A row of numbers that heads a new table. */
+static bool starts_afresh(const BtView *view, size_t row, size_t labels, bool after_gap)
+{
+    const bool empty = bt_view_kind(view, row, labels) == BT_VALUE_EMPTY;
+    if (empty ? !after_gap
+              : bt_view_kind(view, row, labels) != BT_VALUE_TEXT ||
+                    !is_corner(bt_view_heading(view, row, labels)))
+        return false;
+    return is_ordered(series_of(view, row, labels + 1, false, bt_view_n_columns(view)), 0.85);
+}
+
+/* Passes over titles and notes that stand to the left. */
+static size_t first_column(const BtView *view, size_t first, size_t end)
+{
+    for (size_t c = 0; c < bt_view_n_columns(view); c++) {
+        size_t filled = 0, numbers = 0;
+        for (size_t r = first; r < end; r++) {
+            filled += *bt_view_cell(view, r, c).text && !bt_view_cell(view, r, c).spanned;
+            numbers += bt_view_kind(view, r, c) != BT_VALUE_TEXT &&
+                       bt_view_kind(view, r, c) != BT_VALUE_EMPTY;
+        }
+        if (10 * filled >= 6 * (end - first) || (numbers >= 3 && numbers >= filled))
+            return c;
+    }
+    return 0;
+}
+
+static void find_top(BtBlock *b, const RowKind *rows, size_t limit)
+{
+    b->top = b->first;
+    for (size_t r = b->first, taken = 0, gap = 0;
+         r > limit && taken < MOST_HEADING_ROWS && gap <= 2; r--) {
+        gap = rows[r - 1] == BLANK ? gap + 1 : 0;
+        taken += gap == 0;
+        b->top = gap == 0 ? r - 1 : b->top;
+    }
+}
+
+/* Whether some row of headings already names most of the lines. */
+static bool has_headings(const BtBlock *b)
+{
+    size_t n_columns = 0, named = 0;
+    for (size_t c = b->left; c < b->right; c++) {
+        const bool used = bt_view_kind(&b->view, b->first, c) != BT_VALUE_EMPTY;
+        bool found = false;
+        for (size_t r = b->top; used && !found && r < b->first; r++) {
+            const BtHeading h = bt_view_heading(&b->view, r, c);
+            found = !bt_view_cell(&b->view, r, c).spanned &&
+                    (bt_role_is_line(h.role) || !isnan(h.number));
+        }
+        n_columns += used;
+        named += found;
+    }
+    return named >= 2 && 3 * named > n_columns + 1;
+}
+
+static bool has_labels(const BtBlock *b, const BtImportOptions *options)
+{
+    const BtView *view = &b->view;
+    const size_t c = b->left, n_rows = b->end - b->first;
+    const BtHeading corner = bt_block_corner(b, c);
+    if (corner.role == BT_ROLE_STATION || corner.role == BT_ROLE_POSITION)
+        return true;
+    if (corner.role == BT_ROLE_WATERLINE && !isnan(corner.number))
+        return false;
+    size_t texts = 0;
+    for (size_t r = b->first; r < b->end; r++)
+        texts += bt_view_kind(view, r, c) == BT_VALUE_TEXT;
+    if (bt_view_kind(view, b->first, c) == BT_VALUE_TEXT || 2 * texts > n_rows ||
+        bt_view_heading(view, b->first, c).role == BT_ROLE_POSITION)
+        return true;
+    if (options->waterline_heights && options->waterline_heights->len == b->right - b->left)
+        return false;
+    const Series down = series_of(view, b->first + 1, c, true, b->end);
+    const bool unheaded = bt_view_kind(view, b->first, c) == BT_VALUE_EMPTY;
+    return down.n + texts + 1 >= n_rows - n_rows / 5 &&
+           (is_ordered(down, 0.85) || (unheaded && down.rises + down.falls + 1 == down.n));
+}
+
+/* The first row of a table whose corner holds a number, usually 0. */
+static bool has_number_in_corner(const BtBlock *b, Series across)
+{
+    const BtView *view = &b->view;
+    const Series all = series_of(view, b->first, b->labels, true, b->end);
+    const Series rest = series_of(view, b->first + 1, b->labels, true, b->end);
+    const Series next = series_of(view, b->first + 1, b->left, false, b->right);
+    return is_ordered(across, 1) &&
+           (MAX(all.rises, all.falls) == MAX(rest.rises, rest.falls) ||
+            (across.regular && across.n >= 4 && !(next.regular && next.rises + next.falls > 1)));
+}
+
+static bool is_heading_row(const BtBlock *b)
+{
+    const Series across = series_of(&b->view, b->first, b->left, false, b->right);
+    const bool headed = has_headings(b);
+    if (b->labels == BT_NO_COLUMN)
+        return !headed && across.n >= 3 && is_ordered(across, 1) && across.regular &&
+               across.n == b->right - b->left;
+    const BtHeading label = bt_view_heading(&b->view, b->first, b->labels);
+    if (names_a_station(label))
+        return !headed && has_number_in_corner(b, across);
+    if (label.role == BT_ROLE_TRANSOM || label.role == BT_ROLE_STEM || label.role == BT_ROLE_STERN)
+        return false;
+    const bool empty = bt_view_kind(&b->view, b->first, b->labels) == BT_VALUE_EMPTY;
+    const bool spanned = bt_view_cell(&b->view, b->first, b->labels).spanned;
+    return !headed || is_corner(label) ||
+           ((empty || spanned || (label.unit.known && !label.unknown)) && is_ordered(across, 0.7));
+}
+
+static bool is_empty_column(const BtBlock *b, size_t c)
+{
+    for (size_t r = b->first; r < b->end; r++)
+        if (bt_view_kind(&b->view, r, c) != BT_VALUE_EMPTY)
+            return false;
+    return true;
+}
+
+/* Names and places may stand side by side, after a column that only counts the rows. */
+static void find_places(BtBlock *b)
+{
+    if (bt_block_corner(b, b->labels).role == BT_ROLE_POSITION) {
+        b->places = b->labels;
+        b->labels = BT_NO_COLUMN;
+    }
+    for (; b->left + 1 < b->right; b->left++) {
+        const BtHeading h = bt_block_corner(b, b->left);
+        const bool unnamed = isnan(h.number) && !h.role && !h.has_axis && has_headings(b) &&
+                             is_ordered(series_of(&b->view, b->first, b->left, true, b->end), 1) &&
+                             (!h.unknown || h.unit.known);
+        const bool again = h.role == BT_ROLE_STATION && b->labels != BT_NO_COLUMN &&
+                           bt_block_corner(b, b->labels).role == BT_ROLE_STATION;
+        /* A title with no numbers of its own stands over the places of each line. */
+        const bool title = h.role == BT_ROLE_POSITION && is_empty_column(b, b->left) &&
+                           bt_role_is_named(bt_block_corner(b, b->left + 1).role);
+        if (title && b->places == BT_NO_COLUMN) {
+            b->places = b->left + 1;
+            return;
+        }
+        if ((h.role == BT_ROLE_POSITION || unnamed || (again && h.unit.known)) &&
+            b->places == BT_NO_COLUMN)
+            b->places = b->left;
+        else if (h.role == BT_ROLE_STATION && !again)
+            b->labels = b->left;
+        else if (h.role != BT_ROLE_STATION && h.role != BT_ROLE_POSITION)
+            return;
+    }
+}
+
+/* Where the labels of a table beside this one stand. */
+static size_t next_labels(const BtBlock *b)
+{
+    for (size_t c = b->left + 1; c + 1 < b->right; c++) {
+        const BtHeading h = bt_block_corner(b, c);
+        const bool unnamed = !h.role && isnan(h.number) && !h.has_axis && is_empty_column(b, c - 1);
+        if ((h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION || unnamed) &&
+            is_ordered(series_of(&b->view, b->first, c, true, b->end), 0.85))
+            return c;
+    }
+    return b->right;
+}
+
+static bool heads_stations(const BtBlock *b, size_t c)
+{
+    const BtRole role = bt_block_corner(b, c).role;
+    return role == BT_ROLE_STATION || role == BT_ROLE_POSITION;
+}
+
+/* Some tables name their stations only on the right. */
+static bool take_labels_from_right(BtBlock *b)
+{
+    size_t first = b->left;
+    while (first < b->right && !heads_stations(b, first))
+        first++;
+    if (first < b->left + 2 || first + 2 < b->right || first == b->right ||
+        !heads_stations(b, b->right - 1) || !isnan(bt_block_corner(b, first).number) ||
+        (!bt_role_is_line(bt_block_corner(b, b->left).role) &&
+         isnan(bt_block_corner(b, b->left).number)))
+        return false;
+    for (; b->right > first; b->right--)
+        *(bt_block_corner(b, b->right - 1).role == BT_ROLE_STATION ? &b->labels : &b->places) =
+            b->right - 1;
+    return true;
+}
+
+static void add_blocks(BtBlock b, const BtImportOptions *options, GArray *blocks)
+{
+    while (b.right > b.left && is_empty_column(&b, b.right - 1))
+        b.right--;
+    if (take_labels_from_right(&b)) {
+        g_array_append_val(blocks, b);
+        return;
+    }
+    if (has_labels(&b, options))
+        b.labels = b.left++;
+    for (int k = 0; k < MOST_HEADING_ROWS && b.first + 2 < b.end && is_heading_row(&b); k++)
+        b.first++;
+    /* On a turned sheet, a footer stands in the row of headings. */
+    while (b.right > b.left && is_empty_column(&b, b.right - 1) &&
+           !bt_role_is_line(bt_block_corner(&b, b.right - 1).role) &&
+           isnan(bt_view_number(&b.view, b.first - 1, b.right - 1)))
+        b.right--;
+    const size_t right = b.right;
+    while (b.left < right && b.first + 1 < b.end && blocks->len < MOST_BLOCKS) {
+        if (b.labels != BT_NO_COLUMN)
+            find_places(&b);
+        b.right = next_labels(&b);
+        g_array_append_val(blocks, b);
+        b = (BtBlock){b.view, b.top, b.first, b.end, b.right + 1, right, b.right, BT_NO_COLUMN};
+    }
+}
+
+/* A table runs on over blank rows and remarks, until new headings. */
+static size_t end_of_table(const BtView *view, const RowKind *rows, size_t first, size_t labels)
+{
+    size_t end = first + 1;
+    for (size_t r = end; r < bt_view_n_rows(view) && rows[r] != HEADINGS; r++) {
+        if (rows[r] == DATA && r > first + 2 && starts_afresh(view, r, labels, r > end))
+            break;
+        const bool continues = rows[r] == THIN && first_filled(view, r) == labels && r <= end + 1;
+        end = rows[r] == DATA || continues ? r + 1 : end;
+    }
+    return end;
+}
+
+void bt_blocks_find(const BtView *view, const BtImportOptions *options, GArray *blocks)
+{
+    const size_t n = bt_view_n_rows(view);
+    g_autofree RowKind *rows = g_new0(RowKind, n + 1);
+    for (size_t r = 0; r < n; r++)
+        rows[r] = kind_of_row(view, r);
+    for (size_t r = 0, last_end = 0, tries = 0; r < n && tries < MOST_BLOCKS; r++) {
+        if (rows[r] != DATA)
+            continue;
+        size_t run = r;
+        while (run < n && run < r + 50 && rows[run] != HEADINGS)
+            run++;
+        while (rows[run - 1] < THIN)
+            run--;
+        size_t labels = first_column(view, r, run), first = r;
+        const size_t end = end_of_table(view, rows, r, labels);
+        labels = first_column(view, r, end);
+        while (first > last_end && rows[first - 1] == THIN &&
+               first_filled(view, first - 1) == labels &&
+               names_a_station(bt_view_heading(view, r, labels)))
+            first--;
+        BtBlock block = {*view,        first,       first, end, labels, bt_view_n_columns(view),
+                         BT_NO_COLUMN, BT_NO_COLUMN};
+        find_top(&block, rows, last_end);
+        const size_t before = blocks->len;
+        add_blocks(block, options, blocks);
+        last_end = blocks->len > before ? end : last_end;
+        r = end - 1;
+        tries++;
+    }
+}

@@ -1,0 +1,203 @@
+#include "core/report/fair-tables.h"
+
+#include "core/lines/spacing.h"
+#include "core/report/hydro-tables.h"
+
+#include <math.h>
+
+static BtColumn move_column(const char *key, const char *title, BtNotation notation, double typical)
+{
+    const bool feet = bt_notation_unit(notation) == BT_UNIT_FT;
+    const double scale = feet ? 0.0254 : 0.001;
+    return (BtColumn){key, title, feet ? "in" : "mm", scale,
+                      MAX(1, bt_decimals_for(typical / scale, 3))};
+}
+
+BtTable *bt_suspects_table(const BtHull *hull, const BtSurface *surface, const GArray *suspects,
+                           const char *key, const char *title)
+{
+    const BtNotation notation = bt_hull_particulars(hull)->notation;
+    const char *unit = bt_notation_key(notation);
+    BtTable *table = bt_table_new(key, title);
+    bt_table_add_columns(table,
+                         (BtColumn[]){{"number", "No."},
+                                      {"place", "Place"},
+                                      {"x"},
+                                      {"z"},
+                                      {"coordinate"},
+                                      {"value", "Is", unit},
+                                      {"suggested", "Should be", unit},
+                                      {"reason", "Reason"}},
+                         8);
+    for (size_t k = 0; k < suspects->len; k++) {
+        const BtSuspect *suspect = &g_array_index(suspects, BtSuspect, k);
+        g_autofree char *place = bt_suspect_place(hull, suspect);
+        bt_table_number(table, (double)k + 1);
+        bt_table_text(table, place);
+        bt_table_numbers(table, (double[]){suspect->x, suspect->z}, 2);
+        bt_table_text(table, !suspect->point ? "x" : suspect->axis == BT_AXIS_Y ? "y" : "z");
+        for (int side = 0; side < 2; side++) {
+            const double value = side ? suspect->suggested : suspect->value;
+            bt_table_both(
+                table, value,
+                bt_length_text(value, notation, bt_resolution(bt_surface_bounds(surface))).text);
+        }
+        bt_table_text(table, suspect->reason);
+    }
+    return table;
+}
+
+static void add_name(BtTable *table, const BtHull *hull, BtTrack track)
+{
+    g_autofree char *name = bt_track_name(hull, track);
+    bt_table_text(table, name);
+}
+
+static void add_change_columns(BtTable *table, const BtOutcome *outcome, bool brief)
+{
+    const BtNotation notation = bt_hull_particulars(outcome->hulls[0])->notation;
+    const BtColumn columns[] = {
+        {"inflections_before", brief ? "Inflections" : "Inflections before"},
+        {"inflections_after", brief ? "after" : "Inflections after"},
+        {"extrema_before", brief ? "Extrema" : "Curvature extrema before"},
+        {"extrema_after", brief ? "after" : "Curvature extrema after"},
+        {"energy_before", brief ? "Energy" : "Bending energy before", "1/m", 1, 4},
+        {"energy_after", brief ? "after" : "Bending energy after", "1/m", 1, 4},
+        move_column("largest_move",
+                    brief             ? "Largest"
+                    : outcome->mended ? "Largest move, repairs included"
+                                      : "Largest move",
+                    notation, outcome->summary.tolerance),
+        move_column("rms_move",
+                    brief             ? "Rms"
+                    : outcome->mended ? "Rms move, repairs included"
+                                      : "Rms move",
+                    notation, outcome->summary.tolerance),
+    };
+    bt_table_add_columns(table, columns, G_N_ELEMENTS(columns));
+}
+
+static void add_change(BtTable *table, const BtLineChange *c)
+{
+    bt_table_numbers(table,
+                     (double[]){(double)c->before.inflections, (double)c->after.inflections,
+                                (double)c->before.extrema, (double)c->after.extrema,
+                                c->before.energy, c->after.energy, c->largest_move, c->rms_move},
+                     8);
+}
+
+static BtTable *summary_table(const BtOutcome *outcome)
+{
+    const BtFairSummary *s = &outcome->summary;
+    const BtNotation notation = bt_hull_particulars(outcome->hulls[0])->notation;
+    BtTable *table = bt_table_new(NULL, "Whole hull");
+    bt_table_set_upright(table);
+    bt_table_add_columns(
+        table,
+        (BtColumn[]){
+            move_column("tolerance", "Tolerance", notation, s->tolerance),
+            move_column("scatter", "Scatter of the table", notation, s->tolerance),
+            {"offsets", "Offsets free to move"},
+            {"moved", "Offsets moved"},
+            move_column("largest_fairing_move", "Largest move by fairing", notation, s->tolerance)},
+        5);
+    add_change_columns(table, outcome, false);
+    bt_table_numbers(table,
+                     (double[]){s->tolerance, s->scatter, (double)s->n_offsets, (double)s->n_moved,
+                                s->largest_move},
+                     5);
+    add_change(table, &g_array_index(outcome->lines, BtLineChange, 0));
+    return table;
+}
+
+static BtTable *unfair_table(const BtOutcome *outcome)
+{
+    const BtHull *hull = outcome->hulls[1];
+    BtTable *table = bt_table_new("unfair", "Lines left unfair");
+    bt_table_add_columns(
+        table, (BtColumn[]){{"line", "Line"}, {"tolerance", "Tolerance that would do"}}, 2);
+    for (size_t k = 0; k < outcome->unfair->len; k++) {
+        const BtUnfairLine *line = &g_array_index(outcome->unfair, BtUnfairLine, k);
+        add_name(table, hull, line->track);
+        bt_table_both(
+            table, line->tolerance,
+            isinf(line->tolerance)
+                ? "-"
+                : bt_gap_label(line->tolerance, bt_hull_particulars(hull)->notation).text);
+    }
+    return table;
+}
+
+void bt_outcome_tables(const BtOutcome *outcome, GPtrArray *tables)
+{
+    const BtHull *hull = outcome->hulls[0];
+    g_autoptr(GArray) none = g_array_new(false, false, sizeof(BtSuspect));
+    g_ptr_array_add(tables, summary_table(outcome));
+    g_ptr_array_add(tables, bt_suspects_table(hull, outcome->surfaces[1],
+                                              outcome->mended ? outcome->suspects : none, "mended",
+                                              "Slips mended"));
+    g_ptr_array_add(tables, bt_suspects_table(hull, outcome->surfaces[1],
+                                              outcome->mended ? none : outcome->suspects,
+                                              "suspects", "Suspects, not mended"));
+    g_ptr_array_add(tables, unfair_table(outcome));
+    BtTable *lines = bt_table_new("lines", "Lines");
+    g_ptr_array_add(tables, lines);
+    bt_table_add_column(lines, (BtColumn){"line", "Line"});
+    add_change_columns(lines, outcome, true);
+    for (size_t k = 1; k < outcome->lines->len; k++) {
+        add_name(lines, hull, g_array_index(outcome->lines, BtLineChange, k).track);
+        add_change(lines, &g_array_index(outcome->lines, BtLineChange, k));
+    }
+    g_ptr_array_add(tables,
+                    bt_hydro_comparison(&outcome->hydrostatics[0], &outcome->hydrostatics[1],
+                                        (const char *[]){"before", "Before", "after", "After"},
+                                        bt_surface_bounds(outcome->surfaces[1]),
+                                        bt_hull_particulars(hull)->notation));
+}
+
+static void add_fairness(BtTable *table, BtFairness fairness)
+{
+    bt_table_numbers(
+        table, (double[]){(double)fairness.inflections, (double)fairness.extrema, fairness.energy},
+        3);
+}
+
+static const BtColumn FAIRNESS[] = {{"inflections", "Inflections"},
+                                    {"extrema", "Curvature extrema"},
+                                    {"energy", "Bending energy", "1/m", 1, 4}};
+
+BtTable *bt_ranking_table(const BtOutcome *outcome)
+{
+    const BtHull *hull = outcome->hulls[0];
+    g_autoptr(GArray) lines = g_array_remove_index(g_array_copy(outcome->lines), 0);
+    g_array_sort(lines, bt_compare_line_changes);
+    BtTable *table = bt_table_new("lines", "Lines, least fair first");
+    bt_table_add_column(table, (BtColumn){"line", "Line"});
+    bt_table_add_columns(table, FAIRNESS, G_N_ELEMENTS(FAIRNESS));
+    bt_table_add_column(table, move_column("unfairness", "Rms off fair",
+                                           bt_hull_particulars(hull)->notation,
+                                           outcome->summary.tolerance));
+    for (size_t k = 0; k < lines->len; k++) {
+        const BtLineChange *line = &g_array_index(lines, BtLineChange, k);
+        add_name(table, hull, line->track);
+        add_fairness(table, line->before);
+        bt_table_number(table, line->rms_move);
+    }
+    return table;
+}
+
+BtTable *bt_ends_table(const GArray *trials, BtNotation notation)
+{
+    BtTable *table = bt_table_new("rows", "End conditions");
+    bt_table_add_column(table, (BtColumn){"ends", "Ends"});
+    bt_table_add_columns(table, FAIRNESS, G_N_ELEMENTS(FAIRNESS));
+    bt_table_add_column(table, move_column("departure", "From the present line", notation, 0.01));
+    for (size_t k = 0; k < trials->len; k++) {
+        const BtEndsTrial *trial = &g_array_index(trials, BtEndsTrial, k);
+        g_autofree char *name = bt_ends_to_string(trial->ends);
+        bt_table_text(table, name);
+        add_fairness(table, trial->fairness);
+        bt_table_number(table, trial->departure);
+    }
+    return table;
+}

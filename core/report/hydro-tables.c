@@ -1,0 +1,232 @@
+#include "core/report/hydro-tables.h"
+
+#include "core/hull/feature-names.h"
+#include "core/hull/track.h"
+#include "core/hydro/frame.h"
+#include "core/lines/shape.h"
+#include "core/lines/spacing.h"
+
+#include <math.h>
+
+static const double FOOT = 0.3048, LONG_TON = 1016.0469088, POUND = 0.45359237;
+
+BtColumn bt_length_column(const char *key, const char *title, BtBounds bounds, BtNotation notation)
+{
+    const bool feet = bt_notation_unit(notation) == BT_UNIT_FT;
+    return (BtColumn){key, title, feet ? "ft" : "m", feet ? FOOT : 1,
+                      bt_decimals_for(bt_resolution(bounds), 1)};
+}
+
+BtColumn bt_hydro_column(BtHydroQuantity quantity, BtBounds bounds, BtNotation notation)
+{
+    const BtHydroInfo *info = bt_hydro_info(quantity);
+    const bool feet = bt_notation_unit(notation) == BT_UNIT_FT;
+    const double length = bounds.x_max - bounds.x_min, plane = length * bounds.y_max;
+    const double volume = plane * (bounds.z_max - bounds.z_min) / 2, unit = feet ? FOOT : 1;
+    const bool small = volume < 8;
+    const double mass = feet    ? (small ? POUND : LONG_TON)
+                        : small ? 1
+                                : 1000,
+                 step = feet ? FOOT / 12 : 0.01;
+    static const char *const UNITS[][4] = {
+        [BT_MEASURE_AREA] = {"m²", "m²", "ft²", "ft²"},
+        [BT_MEASURE_VOLUME] = {"m³", "m³", "ft³", "ft³"},
+        [BT_MEASURE_INERTIA] = {"m⁴", "m⁴", "ft⁴", "ft⁴"},
+        [BT_MEASURE_MASS] = {"t", "kg", "LT", "lb"},
+        [BT_MEASURE_SINKAGE] = {"t/cm", "kg/cm", "LT/in", "lb/in"},
+        [BT_MEASURE_TRIM_MOMENT] = {"t·m/cm", "kg·m/cm", "LT·ft/in", "lb·ft/in"},
+        [BT_MEASURE_ANGLE] = {"°", "°", "°", "°"},
+    };
+    const double scales[][2] = {
+        [BT_MEASURE_RATIO] = {1, 1},
+        [BT_MEASURE_AREA] = {unit * unit, plane},
+        [BT_MEASURE_VOLUME] = {pow(unit, 3), volume},
+        [BT_MEASURE_INERTIA] = {pow(unit, 4),
+                                plane *
+                                    pow(quantity == BT_HYDRO_IT ? bounds.y_max : length / 3, 2)},
+        [BT_MEASURE_MASS] = {mass, 1000 * volume},
+        [BT_MEASURE_SINKAGE] = {mass / step, 1e4 * plane},
+        [BT_MEASURE_TRIM_MOMENT] = {mass * unit / step, 1000 * plane * length},
+        [BT_MEASURE_ANGLE] = {1, 1000},
+    };
+    if (info->measure == BT_MEASURE_LENGTH)
+        return bt_length_column(info->key, info->symbol, bounds, notation);
+    const double *scale = scales[info->measure];
+    return (BtColumn){info->key, info->symbol, UNITS[info->measure][2 * feet + small], scale[0],
+                      bt_decimals_for(scale[1] / scale[0], 5)};
+}
+
+BtTable *bt_hydro_table(const BtHydro *hydro, const GArray *drafts, BtCondition condition,
+                        BtNotation notation)
+{
+    BtTable *table = bt_table_new("rows", "Hydrostatics");
+    for (BtHydroQuantity q = 0; q < BT_N_HYDRO; q++)
+        bt_table_add_column(
+            table, bt_hydro_column(q, bt_surface_bounds(bt_hydro_surface(hydro)), notation));
+    for (size_t k = 0; k < drafts->len; k++) {
+        condition.draft = g_array_index(drafts, double, k);
+        bt_table_numbers(table, bt_hydro_at(hydro, condition).value, BT_N_HYDRO);
+    }
+    return table;
+}
+
+BtTable *bt_hydro_comparison(const BtHydrostatics *first, const BtHydrostatics *second,
+                             const char *const names[4], BtBounds bounds, BtNotation notation)
+{
+    BtTable *table = bt_table_new("hydrostatics", "Hydrostatics");
+    bt_table_add_columns(table,
+                         (BtColumn[]){{"quantity"},
+                                      {NULL, "Quantity"},
+                                      {names[0], names[1]},
+                                      {names[2], names[3]},
+                                      {"difference", "Difference"}},
+                         5);
+    for (BtHydroQuantity q = 0; q < BT_N_HYDRO; q++) {
+        const BtColumn c = bt_hydro_column(q, bounds, notation);
+        g_autofree char *title =
+            g_strconcat(bt_hydro_info(q)->title, c.unit ? " (" : NULL, c.unit, ")", NULL);
+        bt_table_text(table, c.key);
+        bt_table_text(table, title);
+        const double values[] = {first->value[q], second->value[q],
+                                 second->value[q] - first->value[q]};
+        for (size_t k = 0; k < 3; k++)
+            bt_table_both(table, values[k],
+                          isnan(values[k]) ? "-"
+                                           : bt_number_fixed(values[k] / c.scale, c.decimals).text);
+    }
+    return table;
+}
+
+char *bt_hydro_conventions(const BtHydro *hydro, BtNotation notation)
+{
+    const BtDatums d = bt_hydro_datums(hydro);
+    const double step = bt_resolution(bt_surface_bounds(bt_hydro_surface(hydro)));
+    return g_strdup_printf(
+        "CB, CP, CM and CWP use the waterline's own length and beam (LWL, BWL). Draft is measured "
+        "midway between the %s, at x = %s and %s; trim is positive by the stern. LCB and LCF are x "
+        "positions.",
+        d.lpp_given ? "perpendiculars" : "end stations",
+        bt_length_label(d.aft, notation, step).text, bt_length_label(d.fore, notation, step).text);
+}
+
+static void add_finding(BtTable *table, const char *key, const char *title, BtFinding finding,
+                        BtChoice choice)
+{
+    bt_table_text(table, key);
+    bt_table_text(table, title);
+    bt_table_text(table, finding.present ? "yes" : "no");
+    bt_table_text(table, bt_choice_key(choice));
+    bt_table_numbers(table, (double[]){finding.from, finding.to, finding.y, finding.z}, 4);
+}
+
+BtTable *bt_features_table(const BtHull *hull, const BtSurface *surface)
+{
+    const BtParticulars *ship = bt_hull_particulars(hull);
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const BtShape shape = bt_shape(hull, surface);
+    BtTable *table = bt_table_new("features", "Features");
+    bt_table_add_columns(table,
+                         (BtColumn[]){{"feature"},
+                                      {NULL, "Feature"},
+                                      {"present", "Found"},
+                                      {"choice", "Choice"},
+                                      bt_length_column("from", "From x", bounds, ship->notation),
+                                      bt_length_column("to", "To x", bounds, ship->notation),
+                                      bt_length_column("y", "y", bounds, ship->notation),
+                                      bt_length_column("z", "z", bounds, ship->notation)},
+                         8);
+    for (BtFeature f = 0; f < BT_N_FEATURES; f++)
+        add_finding(table, bt_feature_key(f), bt_feature_title(f), shape.features[f],
+                    ship->features[f]);
+    add_finding(table, "flat-of-bottom", "Flat of bottom", shape.flat_of_bottom, BT_CHOICE_AUTO);
+    add_finding(table, "level-keel", "Level keel", shape.level_keel, BT_CHOICE_AUTO);
+    const BtFinding aft = {shape.overhangs[BT_AFT] > 0, bounds.x_min, shape.level_keel.from, NAN,
+                           NAN};
+    const BtFinding fore = {shape.overhangs[BT_FORE] > 0, shape.level_keel.to, bounds.x_max, NAN,
+                            NAN};
+    add_finding(table, "aft-overhang", "Rising keel and overhang aft", aft, BT_CHOICE_AUTO);
+    add_finding(table, "fore-overhang", "Rising keel and overhang forward", fore, BT_CHOICE_AUTO);
+    return table;
+}
+
+BtTable *bt_bottoms_table(const BtHull *hull, const BtSurface *surface)
+{
+    BtTable *table = bt_table_new("bottoms", "Bottoms");
+    bt_table_add_columns(table,
+                         (BtColumn[]){{"station", "Station"},
+                                      bt_length_column("x", "x", bt_surface_bounds(surface),
+                                                       bt_hull_particulars(hull)->notation),
+                                      {"bottom", "Bottom"},
+                                      {"choice", "Choice"}},
+                         4);
+    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
+        const BtStation *station = bt_hull_station(hull, i);
+        const BtBottom bottom = bt_shape_bottom(surface, station);
+        g_autofree char *name = bt_station_name(station);
+        bt_table_text(table, name);
+        bt_table_number(table, station->x);
+        bt_table_text(table, bottom == BT_BOTTOM_AUTO ? NULL : bt_bottom_key(bottom));
+        bt_table_text(table, bt_bottom_key(station->bottom));
+    }
+    return table;
+}
+
+BtTable *bt_endings_table(const BtHull *hull, const BtSurface *surface)
+{
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const BtNotation notation = bt_hull_particulars(hull)->notation;
+    BtTable *table = bt_table_new("endings", "Waterline endings");
+    bt_table_add_columns(table,
+                         (BtColumn[]){bt_length_column("z", "z", bounds, notation),
+                                      bt_length_column("stern", "Stern x", bounds, notation),
+                                      {"stern_source", "Stern"},
+                                      bt_length_column("stem", "Stem x", bounds, notation),
+                                      {"stem_source", "Stem"}},
+                         5);
+    for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++) {
+        const BtLine *line = bt_hull_line(hull, j);
+        double x[2] = {NAN, NAN};
+        bt_shape_endings(surface, line->level, x);
+        bt_table_number(table, line->level);
+        for (BtSide side = BT_AFT; side <= BT_FORE; side++) {
+            bt_table_number(table, x[side]);
+            bt_table_text(table, line->endings[side].given ? "given"
+                                 : isnan(x[side])          ? NULL
+                                                           : "found");
+        }
+    }
+    return table;
+}
+
+BtTable *bt_lookup_comparison(const BtHydrostatics *integrated, const BtHydrostatics *interpolated,
+                              BtBounds bounds, BtNotation notation)
+{
+    return bt_hydro_comparison(
+        integrated, interpolated,
+        (const char *[]){"direct", "Integrated", "interpolated", "Interpolated"}, bounds, notation);
+}
+
+BtTable *bt_bonjean_table(const BtHydro *hydro, const BtLookup *lookup, const GArray *places,
+                          BtCondition condition, BtNotation notation, GError **error)
+{
+    const BtSurface *surface = bt_hydro_surface(hydro);
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const BtColumn area = bt_hydro_column(BT_HYDRO_MIDSHIP_AREA, bounds, notation);
+    g_autoptr(BtTable) table = bt_table_new("areas", "Bonjean areas");
+    bt_table_add_columns(
+        table,
+        (BtColumn[]){bt_length_column("x", "x", bounds, notation),
+                     bt_length_column("z", "Waterline", bounds, notation),
+                     {"direct", "Integrated", area.unit, area.scale, area.decimals + 1},
+                     {"interpolated", "Interpolated", area.unit, area.scale, area.decimals + 1}},
+        4);
+    for (size_t k = 0; k < places->len; k++) {
+        const double x = g_array_index(places, double, k),
+                     z = bt_hydro_waterplane(hydro, condition, x);
+        double read;
+        if (!bt_lookup_area(lookup, x, z, &read, error))
+            return NULL;
+        bt_table_numbers(table, (double[]){x, z, bt_immerse(surface, x, z).area, read}, 4);
+    }
+    return g_steal_pointer(&table);
+}

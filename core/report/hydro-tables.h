@@ -1,0 +1,35 @@
+/* Hydrostatics and the shape of the hull, as tables. */
+#pragma once
+
+#include "core/hydro/lookup.h"
+#include "core/report/table.h"
+
+/* How a quantity is shown for a hull of this size: in feet and long tons if its notation is feet,
+ * and in kilograms if it is small. */
+BtColumn bt_hydro_column(BtHydroQuantity quantity, BtBounds bounds, BtNotation notation);
+
+/* The same for any length on the hull. */
+BtColumn bt_length_column(const char *key, const char *title, BtBounds bounds, BtNotation notation);
+
+/* A row for each of `drafts` (of double). */
+BtTable *bt_hydro_table(const BtHydro *hydro, const GArray *drafts, BtCondition condition,
+                        BtNotation notation);
+
+/* A row for each quantity: two sets of values under these keys and titles, and how they differ. */
+BtTable *bt_hydro_comparison(const BtHydrostatics *first, const BtHydrostatics *second,
+                             const char *const names[4], BtBounds bounds, BtNotation notation);
+
+BtTable *bt_lookup_comparison(const BtHydrostatics *integrated, const BtHydrostatics *interpolated,
+                              BtBounds bounds, BtNotation notation);
+
+/* The immersed area at each of `places` (of double), both ways. Fails outside the table. */
+BtTable *bt_bonjean_table(const BtHydro *hydro, const BtLookup *lookup, const GArray *places,
+                          BtCondition condition, BtNotation notation, GError **error);
+
+/* What the conditions and coefficients are measured from. The caller frees it. */
+char *bt_hydro_conventions(const BtHydro *hydro, BtNotation notation);
+
+/* What was recognised in the whole hull, at each station, and at the ends of each waterline. */
+BtTable *bt_features_table(const BtHull *hull, const BtSurface *surface);
+BtTable *bt_bottoms_table(const BtHull *hull, const BtSurface *surface);
+BtTable *bt_endings_table(const BtHull *hull, const BtSurface *surface);

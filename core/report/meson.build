@@ -1,0 +1,15 @@
+report_sources = files(
+  'aligned-write.c',
+  'chart-tables.c',
+  'fair-tables.c',
+  'hydro-tables.c',
+  'power-tables.c',
+  'stability-tables.c',
+  'table.c',
+  'tables-write.c',
+)
+report_needs = [export_dep]
+report_dep = declare_dependency(
+  link_with: static_library('report', report_sources, dependencies: report_needs),
+  dependencies: report_needs,
+)

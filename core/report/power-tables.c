@@ -1,0 +1,170 @@
+#include "core/report/power-tables.h"
+
+#include "core/base/number.h"
+
+#include <math.h>
+
+static BtTable *upright(const char *key, const char *title, const BtColumn *columns,
+                        const double *values, size_t n)
+{
+    BtTable *table = bt_table_new(key, title);
+    bt_table_set_upright(table);
+    bt_table_add_columns(table, columns, n);
+    bt_table_numbers(table, values, n);
+    return table;
+}
+
+static BtTable *form_table(const BtForm *f, const BtPower *power)
+{
+    const BtColumn columns[] = {{"lwl", "Waterline length", "m", 1, 3},
+                                {"beam", "Beam", "m", 1, 3},
+                                {"draft", "Draft", "m", 1, 3},
+                                {"trim", "Trim", "m", 1, 3},
+                                {"volume", "Volume", "m³", 1, bt_decimals_for(f->volume, 5)},
+                                {"lcb_percent", "LCB forward of the middle", "%", 1, 2},
+                                {"cb", "CB", NULL, 1, 4},
+                                {"cp", "CP", NULL, 1, 4},
+                                {"cm", "CM", NULL, 1, 4},
+                                {"cwp", "CWP", NULL, 1, 4},
+                                {"wetted_area", "Wetted area", "m²", 1, 1},
+                                {"bulb_area", "Bulb area", "m²", 1, 2},
+                                {"transom_area", "Transom area", "m²", 1, 2},
+                                {"form_factor", "Form factor 1 + k", NULL, 1, 4},
+                                {"ca", "Correlation allowance", NULL, 1, 6}};
+    const BtResistance *r = &power->design.resistance;
+    const double values[] = {f->lwl,          f->beam,        f->draft,       f->trim,
+                             f->volume,       f->lcb,         bt_form_cb(f),  bt_form_cb(f) / f->cm,
+                             f->cm,           f->cwp,         r->wetted_area, f->bulb_area,
+                             f->transom_area, r->form_factor, r->ca};
+    return upright("particulars", "Particulars", columns, values, G_N_ELEMENTS(values));
+}
+
+static BtTable *propeller_table(const BtPower *power)
+{
+    const BtPropeller *p = &power->propeller;
+    const BtColumn columns[] = {{"design_speed", "Design speed", "kn", BT_KNOT, 2},
+                                {"diameter", "Diameter", "m", 1, 3},
+                                {"blades", "Blades"},
+                                {"pitch_ratio", "Pitch ratio", NULL, 1, 3},
+                                {"area_ratio", "Area ratio", NULL, 1, 3},
+                                {"keller_area_ratio", "Keller's least area ratio", NULL, 1, 3},
+                                {"rate", "Rate of turn", "rpm", 1 / 60.0, 1},
+                                {"open_water_efficiency", "Open-water efficiency", NULL, 1, 3},
+                                {"brake_power", "Brake power", "kW", 1000,
+                                 bt_decimals_for(power->design.brake_power / 1000, 4)},
+                                {"engine_speed",
+                                 isnan(power->engine_speed) ? NULL : "Speed with the engine", "kn",
+                                 BT_KNOT, 2}};
+    const double values[] = {power->design.speed,
+                             p->diameter,
+                             p->blades,
+                             p->pitch_ratio,
+                             p->area_ratio,
+                             power->keller_area,
+                             power->design.rate,
+                             power->design.open_water.efficiency,
+                             power->design.brake_power,
+                             power->engine_speed};
+    return upright("propeller", "Wageningen B-series propeller", columns, values,
+                   G_N_ELEMENTS(values));
+}
+
+void bt_power_tables(const BtPowering *powering, const BtPower *power, GPtrArray *tables)
+{
+    const int force = bt_decimals_for(power->design.resistance.total / 1000, 4),
+              work = bt_decimals_for(power->design.brake_power / 1000, 4);
+    const bool holtrop = powering->method != BT_RESIDUARY_CHART;
+    const BtColumn columns[] = {
+        {"speed", "Speed", "kn", BT_KNOT, 2},
+        {"froude", "Fn", NULL, 1, 3},
+        {"viscous_resistance", "Viscous", "kN", 1000, force},
+        {"appendage_resistance", powering->form.appendage_area > 0 ? "Appendages" : NULL, "kN",
+         1000, force},
+        {"wave_resistance", holtrop ? "Wave" : "Residuary", "kN", 1000, force},
+        {"bulb_resistance", holtrop && powering->form.bulb_area > 0 ? "Bulb" : NULL, "kN", 1000,
+         force},
+        {"transom_resistance", holtrop && powering->form.transom_area > 0 ? "Transom" : NULL, "kN",
+         1000, force},
+        {"correlation_resistance", "Allowance", "kN", 1000, force},
+        {"margin_resistance", powering->margin != 0 ? "Margin" : NULL, "kN", 1000, force},
+        {"total_resistance", "Total", "kN", 1000, force},
+        {"effective_power", "Effective", "kW", 1000, work},
+        {"w", "w", NULL, 1, 4},
+        {"t", "t", NULL, 1, 4},
+        {"hull_efficiency", "ηH", NULL, 1, 3},
+        {"rotative_efficiency", "ηR", NULL, 1, 3},
+        {"open_water_efficiency", "η0", NULL, 1, 3},
+        {"advance_ratio", "J", NULL, 1, 3},
+        {"thrust", "Thrust", "kN", 1000, force},
+        {"rate", "Rate", "rpm", 1 / 60.0, 1},
+        {"delivered_power", "Delivered", "kW", 1000, work},
+        {"brake_power", "Brake", "kW", 1000, work},
+        {"knots"},
+        {"friction_resistance"}};
+    enum { N_RESISTANCE = 11, N_ALL = G_N_ELEMENTS(columns) };
+    /* People get two narrow tables, and JSON one row with all. */
+    BtTable *rows = bt_table_new("rows", "Resistance"),
+            *propulsion = bt_table_new(NULL, "Propulsion");
+    for (size_t c = 0; c < N_ALL; c++) {
+        bt_table_add_column(rows, c < N_RESISTANCE ? columns[c] : (BtColumn){columns[c].key});
+        bt_table_add_column(propulsion,
+                            (BtColumn){NULL, c == 0 || c >= N_RESISTANCE ? columns[c].title : NULL,
+                                       columns[c].unit, columns[c].scale, columns[c].decimals});
+    }
+    for (size_t k = 0; k < power->rows->len; k++) {
+        const BtPowerRow *p = &g_array_index(power->rows, BtPowerRow, k);
+        const BtResistance *r = &p->resistance;
+        const double values[N_ALL] = {p->speed,
+                                      r->froude,
+                                      r->friction * r->form_factor,
+                                      r->appendages,
+                                      r->wave,
+                                      r->bulb,
+                                      r->transom,
+                                      r->correlation,
+                                      r->total * powering->margin / (1 + powering->margin),
+                                      r->total,
+                                      p->effective_power,
+                                      p->wake.w,
+                                      p->wake.t,
+                                      p->hull_efficiency,
+                                      p->rotative_efficiency,
+                                      p->open_water.efficiency,
+                                      p->open_water.j,
+                                      p->thrust,
+                                      p->rate,
+                                      p->delivered_power,
+                                      p->brake_power,
+                                      round(p->speed / BT_KNOT * 1e9) / 1e9,
+                                      r->friction};
+        bt_table_numbers(rows, values, N_ALL);
+        bt_table_numbers(propulsion, values, N_ALL);
+    }
+    g_ptr_array_add(tables, rows);
+    g_ptr_array_add(tables, propulsion);
+    g_ptr_array_add(tables, propeller_table(power));
+    g_ptr_array_add(tables, form_table(&powering->form, power));
+}
+
+char *bt_power_remark(const BtPowering *powering, const BtPower *power)
+{
+    const BtPowering *p = powering;
+    GString *text = g_string_new(bt_resistance_title(p->method));
+    const BtChart *const charts[] = {p->method == BT_RESIDUARY_CHART ? p->residuary : NULL, p->wake,
+                                     p->thrust};
+    const char *const names[] = {"CR", "w", "t"};
+    for (size_t k = 0; k < G_N_ELEMENTS(charts); k++)
+        if (charts[k])
+            g_string_append_printf(text, "; %s from '%s'", names[k],
+                                   bt_chart_labels(charts[k])->name);
+    if (p->margin != 0)
+        g_string_append_printf(text, "; a sea margin of %s %%",
+                               bt_number_brief(100 * p->margin).text);
+    if (p->engine > 0)
+        g_string_append_printf(text, "; an engine of %s kW",
+                               bt_number_brief(p->engine / 1000).text);
+    g_string_append_c(text, '.');
+    for (size_t k = 0; k < power->warnings->len; k++)
+        g_string_append_printf(text, "\nWarning: %s.", (const char *)power->warnings->pdata[k]);
+    return g_string_free(text, false);
+}

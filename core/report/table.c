@@ -1,0 +1,156 @@
+#include "core/report/table.h"
+
+#include <math.h>
+
+struct BtTable {
+    const char *key, *title;
+    GArray *columns, *cells;
+    GStringChunk *strings;
+    bool upright;
+};
+
+static const char *keep(BtTable *table, const char *text)
+{
+    return text ? g_string_chunk_insert_const(table->strings, text) : NULL;
+}
+
+BtTable *bt_table_new(const char *key, const char *title)
+{
+    BtTable *table = g_new(BtTable, 1);
+    *table = (BtTable){NULL, NULL, g_array_new(false, false, sizeof(BtColumn)),
+                       g_array_new(false, false, sizeof(BtCell)), g_string_chunk_new(512)};
+    table->key = keep(table, key);
+    table->title = keep(table, title);
+    return table;
+}
+
+void bt_table_free(BtTable *table)
+{
+    if (!table)
+        return;
+    g_array_unref(table->columns);
+    g_array_unref(table->cells);
+    g_string_chunk_free(table->strings);
+    g_free(table);
+}
+
+void bt_table_add_column(BtTable *table, BtColumn column)
+{
+    column =
+        (BtColumn){keep(table, column.key), keep(table, column.title), keep(table, column.unit),
+                   column.scale != 0 ? column.scale : 1, column.decimals};
+    g_array_append_val(table->columns, column);
+}
+
+void bt_table_add_columns(BtTable *table, const BtColumn *columns, size_t n)
+{
+    for (size_t k = 0; k < n; k++)
+        bt_table_add_column(table, columns[k]);
+}
+
+void bt_table_both(BtTable *table, double number, const char *text)
+{
+    const BtCell cell = {keep(table, text), isfinite(number) ? number : NAN};
+    g_array_append_val(table->cells, cell);
+}
+
+void bt_table_number(BtTable *table, double number)
+{
+    bt_table_both(table, number, NULL);
+}
+
+void bt_table_numbers(BtTable *table, const double *numbers, size_t n)
+{
+    for (size_t k = 0; k < n; k++)
+        bt_table_number(table, numbers[k]);
+}
+
+void bt_table_text(BtTable *table, const char *text)
+{
+    bt_table_both(table, NAN, text);
+}
+
+void bt_table_set_upright(BtTable *table)
+{
+    table->upright = true;
+}
+
+const char *bt_table_key(const BtTable *table)
+{
+    return table->key;
+}
+
+const char *bt_table_title(const BtTable *table)
+{
+    return table->title;
+}
+
+bool bt_table_is_upright(const BtTable *table)
+{
+    return table->upright;
+}
+
+bool bt_table_is_shown(const BtTable *table)
+{
+    return table->title && bt_table_n_rows(table) > 0;
+}
+
+size_t bt_table_n_columns(const BtTable *table)
+{
+    return table->columns->len;
+}
+
+size_t bt_table_n_rows(const BtTable *table)
+{
+    return table->columns->len ? table->cells->len / table->columns->len : 0;
+}
+
+const BtColumn *bt_table_column(const BtTable *table, size_t column)
+{
+    return &g_array_index(table->columns, BtColumn, column);
+}
+
+BtCell bt_table_cell(const BtTable *table, size_t row, size_t column)
+{
+    return g_array_index(table->cells, BtCell, row * table->columns->len + column);
+}
+
+BtCells *bt_table_cells(const BtTable *table, bool turned)
+{
+    BtCells *cells = bt_cells_new(table->title);
+    for (size_t c = 0, shown = 0; c < table->columns->len; c++) {
+        const BtColumn *column = bt_table_column(table, c);
+        if (!column->title)
+            continue;
+        g_autofree char *heading = column->unit
+                                       ? g_strdup_printf("%s (%s)", column->title, column->unit)
+                                       : g_strdup(column->title);
+        bt_cells_put_text(cells, turned ? shown : 0, turned ? 0 : shown, heading, NULL);
+        for (size_t r = 0; r < bt_table_n_rows(table); r++) {
+            const BtCell cell = bt_table_cell(table, r, c);
+            const double number = cell.text ? NAN : cell.number / column->scale;
+            const BtText text = column->decimals == BT_BRIEF
+                                    ? bt_number_brief(number)
+                                    : bt_number_fixed(number, column->decimals);
+            bt_cells_put(cells, turned ? shown : r + 1, turned ? r + 1 : shown,
+                         (BtCell){cell.text       ? cell.text
+                                  : isnan(number) ? "-"
+                                                  : text.text,
+                                  number},
+                         NULL);
+        }
+        shown++;
+    }
+    return cells;
+}
+
+GPtrArray *bt_tables_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)bt_table_free);
+}
+
+int bt_decimals_for(double typical, int digits)
+{
+    const double decimals = isnormal(typical) ? digits - 1 - floor(log10(fabs(typical))) : 0;
+    return (int)CLAMP(decimals, 0, 12);
+}
