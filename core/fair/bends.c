@@ -18,7 +18,8 @@ typedef struct {
 /* How far the lobe stands off its chord, measured along v unless its beads can slide. */
 static double depth_of(const BtJob *job, const Lobe *lobe)
 {
-    const BtBead *from = &job->web->beads[lobe->first - 1], *to = &job->web->beads[lobe->last + 1];
+    const BtBead *from = &job->network->beads[lobe->first - 1],
+                 *to = &job->network->beads[lobe->last + 1];
     const double u = bt_bead_at(from, 0, job->values), v = bt_bead_at(from, 1, job->values);
     const double du = bt_bead_at(to, 0, job->values) - u, dv = bt_bead_at(to, 1, job->values) - v;
     bool slides = false;
@@ -77,11 +78,13 @@ static size_t merge_lobes(const BtJob *job, Lobe *lobes, size_t n)
 
 BtBends *bt_bends_choose(const BtJob *job)
 {
-    const BtWeb *web = job->web;
+    const BtNetwork *network = job->network;
     BtBends *bends = g_new(BtBends, 1);
-    *bends = (BtBends){bt_stencils_of_bends(web, job->values), g_new0(double, web->n_beads + 1)};
-    g_autofree Lobe *lobes = g_new0(Lobe, web->n_beads + 1);
-    for (const BtStrand *strand = web->strands; strand < web->strands + web->n_strands; strand++) {
+    *bends =
+        (BtBends){bt_stencils_of_bends(network, job->values), g_new0(double, network->n_beads + 1)};
+    g_autofree Lobe *lobes = g_new0(Lobe, network->n_beads + 1);
+    for (const BtStrand *strand = network->strands; strand < network->strands + network->n_strands;
+         strand++) {
         const size_t n = merge_lobes(job, lobes, find_lobes(job, bends, strand, lobes));
         for (const Lobe *lobe = lobes; lobe < lobes + n; lobe++)
             for (size_t k = lobe->first; k <= lobe->last; k++)
@@ -124,12 +127,12 @@ static double press(const BtBends *bends, size_t k, BtJob *job, double *loose, d
 
 void bt_bends_enforce(const BtBends *bends, BtJob *job)
 {
-    g_autofree double *loose = g_memdup2(job->values, (job->web->n + 1) * sizeof *loose);
-    g_autofree double *pushes = g_new0(double, job->web->n_beads + 1);
+    g_autofree double *loose = g_memdup2(job->values, (job->network->n + 1) * sizeof *loose);
+    g_autofree double *pushes = g_new0(double, job->network->n_beads + 1);
     double largest = INFINITY;
     for (int sweep = 0; sweep < MAX_SWEEPS && largest > 1e-4 * job->scatter; sweep++) {
         largest = 0;
-        for (size_t k = 0; k < job->web->n_beads; k++) {
+        for (size_t k = 0; k < job->network->n_beads; k++) {
             const double moved = press(bends, k, job, loose, &pushes[k]);
             largest = MAX(largest, moved);
         }

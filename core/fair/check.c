@@ -16,7 +16,7 @@ static const double DOUBTFUL = 3, GUILTY = 6.6, PLAINLY_GUILTY = 12;
 static const double LEAST_NOISE = 3e-4, LEAST_SLIP = 2e-3, SMALL_SLIP = 7e-3;
 
 typedef struct {
-    const BtWeb *web;
+    const BtNetwork *network;
     BtWitnesses *witnesses;
     double least; /* slip */
     double bar;   /* the score that is enough for now */
@@ -27,16 +27,16 @@ typedef struct {
 
 static bool is_guilty(const Inquiry *q, size_t k, const BtVerdict *verdict)
 {
-    const BtOffset *offset = &q->web->offsets[k];
+    const BtOffset *offset = &q->network->offsets[k];
     const double slip = fabs(verdict->wanted - q->typed[k]);
     /* A stem or a buttock may turn sharply, with nothing across it to bear witness. */
     const bool lone = offset->kind == BT_OFFSET_X || (offset->kind == BT_OFFSET_Z && offset->steep);
-    const bool gross = offset->kind == BT_OFFSET_Y && q->typed[k] > 2 * q->web->size &&
-                       verdict->wanted < 1.2 * q->web->size;
+    const bool gross = offset->kind == BT_OFFSET_Y && q->typed[k] > 2 * q->network->size &&
+                       verdict->wanted < 1.2 * q->network->size;
     return (offset->kind != BT_OFFSET_Y || verdict->wanted > 0) &&
-           verdict->score > (gross                                      ? 1
-                             : lone || slip < SMALL_SLIP * q->web->size ? PLAINLY_GUILTY
-                                                                        : q->bar);
+           verdict->score > (gross                                          ? 1
+                             : lone || slip < SMALL_SLIP * q->network->size ? PLAINLY_GUILTY
+                                                                            : q->bar);
 }
 
 static double weight_of(const BtVerdict *verdict)
@@ -48,8 +48,8 @@ static double weight_of(const BtVerdict *verdict)
 static bool mend_worst(Inquiry *q)
 {
     size_t worst = SIZE_MAX;
-    for (size_t k = 0; k < q->web->n; k++) {
-        const BtOffset *offset = &q->web->offsets[k];
+    for (size_t k = 0; k < q->network->n; k++) {
+        const BtOffset *offset = &q->network->offsets[k];
         if (q->mended[k] || offset->locked || offset->trusted || offset->twin != (int)k)
             continue;
         if (q->stale[k])
@@ -69,7 +69,7 @@ static bool mend_worst(Inquiry *q)
 /* Tries each again now that the others are mended, and lets the innocent go. */
 static void retry(Inquiry *q)
 {
-    for (size_t k = 0; k < q->web->n; k++) {
+    for (size_t k = 0; k < q->network->n; k++) {
         if (!q->mended[k])
             continue;
         bt_witnesses_move(q->witnesses, k, q->typed[k], NULL);
@@ -83,7 +83,7 @@ static void retry(Inquiry *q)
 static void mend_all(Inquiry *q)
 {
     /* A table in which more than a tenth is wrong is rough, not mistyped. */
-    for (size_t budget = 4 + q->web->n / 10; budget > 0 && mend_worst(q); budget--)
+    for (size_t budget = 4 + q->network->n / 10; budget > 0 && mend_worst(q); budget--)
         ;
 }
 
@@ -118,10 +118,10 @@ static bool is_uneasy(const Inquiry *q, int offset)
 /* Two slips side by side each make the other look right. */
 static void mend_pairs(Inquiry *q)
 {
-    for (const BtStrand *strand = q->web->strands; strand < q->web->strands + q->web->n_strands;
-         strand++)
+    for (const BtStrand *strand = q->network->strands;
+         strand < q->network->strands + q->network->n_strands; strand++)
         for (size_t k = strand->first + 1; k < strand->first + strand->n; k++) {
-            const int a = q->web->beads[k - 1].offset[1], b = q->web->beads[k].offset[1];
+            const int a = q->network->beads[k - 1].offset[1], b = q->network->beads[k].offset[1];
             if (is_uneasy(q, a) && is_uneasy(q, b) && a != b)
                 mend_pair(q, (size_t[]){(size_t)a, (size_t)b});
         }
@@ -130,10 +130,10 @@ static void mend_pairs(Inquiry *q)
 static void set_noise(Inquiry *q, BtPrecision precision, double share)
 {
     const double scatter =
-        share * bt_scatter_of(q->web, bt_witnesses_values(q->witnesses), precision);
-    bt_witnesses_set_noise(q->witnesses, MAX(scatter / 2, LEAST_NOISE * q->web->size));
-    q->least = MAX(LEAST_SLIP * q->web->size, MAX(5 * scatter, 2.5 * precision.step));
-    memset(q->stale, true, q->web->n);
+        share * bt_scatter_of(q->network, bt_witnesses_values(q->witnesses), precision);
+    bt_witnesses_set_noise(q->witnesses, MAX(scatter / 2, LEAST_NOISE * q->network->size));
+    q->least = MAX(LEAST_SLIP * q->network->size, MAX(5 * scatter, 2.5 * precision.step));
+    memset(q->stale, true, q->network->n);
 }
 
 static double breadth_of(const BtHull *hull, size_t i, size_t j)
@@ -214,14 +214,14 @@ static BtSuspect suspect_of(const BtHull *hull, const BtOffset *offset, const Bt
 GArray *bt_find_suspects(const BtHull *hull)
 {
     g_autoptr(BtHull) filled = with_holes_filled(hull, bt_typical_breadth(hull));
-    g_autoptr(BtWeb) web = bt_web_new(filled);
+    g_autoptr(BtNetwork) network = bt_network_new(filled);
     /* As typed, so that fairing neither hides a slip nor makes one. */
-    g_autofree double *typed = bt_web_datums(web);
-    const BtPrecision precision = bt_precision_of(web);
-    g_autoptr(BtWitnesses) witnesses = bt_witnesses_new(web, typed);
-    g_autofree bool *flags = g_new0(bool, 2 * web->n + 1);
-    g_autofree BtVerdict *verdicts = g_new0(BtVerdict, web->n + 1);
-    Inquiry q = {web, witnesses, 0, DOUBTFUL, typed, flags, flags + web->n, verdicts};
+    g_autofree double *typed = bt_network_datums(network);
+    const BtPrecision precision = bt_precision_of(network);
+    g_autoptr(BtWitnesses) witnesses = bt_witnesses_new(network, typed);
+    g_autofree bool *flags = g_new0(bool, 2 * network->n + 1);
+    g_autofree BtVerdict *verdicts = g_new0(BtVerdict, network->n + 1);
+    Inquiry q = {network, witnesses, 0, DOUBTFUL, typed, flags, flags + network->n, verdicts};
     /* Slips hide one another, and inflate the scatter. So the doubtful are mended first, and then
      * each must prove guilty among mended neighbours. */
     set_noise(&q, precision, 0.5);
@@ -235,11 +235,11 @@ GArray *bt_find_suspects(const BtHull *hull)
     mend_all(&q);
     retry(&q);
     GArray *suspects = g_array_new(false, false, sizeof(BtSuspect));
-    for (size_t k = 0; k < web->n; k++)
+    for (size_t k = 0; k < network->n; k++)
         if (q.mended[k])
             g_array_append_vals(
                 suspects,
-                (BtSuspect[]){suspect_of(hull, &web->offsets[k], &verdicts[k], precision)}, 1);
+                (BtSuspect[]){suspect_of(hull, &network->offsets[k], &verdicts[k], precision)}, 1);
     return suspects;
 }
 

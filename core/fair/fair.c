@@ -19,7 +19,7 @@ static const double MOST_NOISE = 0.4;
 typedef struct {
     const BtHull *hull;
     const BtFairOptions *options;
-    const BtWeb *web;
+    const BtNetwork *network;
     BtPrecision precision;
     double scatter;
     bool *chosen; /* by offset: it may move */
@@ -64,16 +64,16 @@ static bool is_chosen(const BtOffset *offset, const BtFairOptions *options, GHas
            (!options->points || g_hash_table_contains(points, GUINT_TO_POINTER(offset->point)));
 }
 
-static bool *choose_offsets(const BtWeb *web, const BtFairOptions *options)
+static bool *choose_offsets(const BtNetwork *network, const BtFairOptions *options)
 {
     g_autoptr(GHashTable) points = g_hash_table_new(NULL, NULL);
     for (size_t k = 0; options->points && k < options->n_points; k++)
         g_hash_table_add(points, GUINT_TO_POINTER(options->points[k]));
-    bool *chosen = g_new0(bool, web->n + 1);
-    for (size_t k = 0; k < web->n; k++) {
+    bool *chosen = g_new0(bool, network->n + 1);
+    for (size_t k = 0; k < network->n; k++) {
         chosen[k] = true;
-        chosen[web->offsets[k].twin] &= is_chosen(&web->offsets[k], options, points);
-        chosen[k] &= web->offsets[k].twin == (int)k;
+        chosen[network->offsets[k].twin] &= is_chosen(&network->offsets[k], options, points);
+        chosen[k] &= network->offsets[k].twin == (int)k;
     }
     return chosen;
 }
@@ -87,7 +87,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtJob, job_clear)
 void bt_job_round(const BtJob *job, double *values)
 {
     const double scale = round(1 / MIN(job->quantum, 1));
-    for (size_t k = 0; k < job->web->n; k++) {
+    for (size_t k = 0; k < job->network->n; k++) {
         const double rounded = round(values[k] * scale) / scale;
         if (bt_job_is_free(job, k) && fabs(values[k] - job->target[k]) < job->quantum / 2)
             values[k] = CLAMP(job->target[k], job->low[k], job->high[k]);
@@ -111,32 +111,32 @@ static bool is_suspect(const BtOffset *offset, const GArray *suspects)
 static BtJob job_new(const Request *request, double tolerance)
 {
     const double scatter = CLAMP(request->scatter, LEAST_NOISE * tolerance, MOST_NOISE * tolerance);
-    const BtWeb *web = request->web;
-    const size_t room = web->n + 1;
+    const BtNetwork *network = request->network;
+    const size_t room = network->n + 1;
     double *all = g_new0(double, 5 * room), beam = 0;
     BtJob job = {
-        web,           scatter,    request->precision.step, pow(10, floor(log10(tolerance / 40))),
+        network,       scatter,    request->precision.step, pow(10, floor(log10(tolerance / 40))),
         all,           all + room, all + 2 * room,          all + 3 * room,
         all + 4 * room};
-    for (size_t k = 0; k < web->n; k++) {
-        const BtOffset *offset = &web->offsets[k];
+    for (size_t k = 0; k < network->n; k++) {
+        const BtOffset *offset = &network->offsets[k];
         job.target[k] = request->chosen[k] ? offset->datum : offset->at;
         job.trust[k] = is_suspect(offset, request->options->suspects) ? 0.02 : 1;
         if (offset->kind == BT_OFFSET_Y && job.trust[k] == 1)
             beam = MAX(beam, job.target[k]);
     }
-    for (size_t k = 0; k < web->n; k++) {
+    for (size_t k = 0; k < network->n; k++) {
         const double reach = request->chosen[k] ? tolerance : 0;
         job.values[k] = job.target[k];
         job.low[k] = MAX(job.target[k] - reach, -BT_MAX_LENGTH);
         job.high[k] = MIN(job.target[k] + reach, BT_MAX_LENGTH);
-        if (web->offsets[k].kind == BT_OFFSET_Y) {
+        if (network->offsets[k].kind == BT_OFFSET_Y) {
             /* A half-breadth of 0 would empty its cell. */
             job.low[k] = MAX(job.low[k], job.target[k] / 10);
             job.high[k] = MIN(job.high[k], MAX(beam, job.target[k]));
         }
     }
-    bt_distrust_rough_lines(web, job.target, scatter, MOST_NOISE * tolerance, job.trust);
+    bt_distrust_rough_lines(network, job.target, scatter, MOST_NOISE * tolerance, job.trust);
     return job;
 }
 
@@ -184,9 +184,10 @@ static bool is_listed(const GArray *lines, size_t first, BtTrack track)
 static void list_broken(const Request *request, const BtBends *bends, const BtJob *job,
                         GArray *lines)
 {
-    const BtWeb *web = request->web;
+    const BtNetwork *network = request->network;
     const size_t first = lines->len;
-    for (const BtStrand *strand = web->strands; strand < web->strands + web->n_strands; strand++) {
+    for (const BtStrand *strand = network->strands; strand < network->strands + network->n_strands;
+         strand++) {
         const BtFairOptions *options = request->options;
         bool chosen = !options->tracks && !options->points;
         for (size_t k = 0; options->tracks && k < options->n_tracks; k++)
@@ -234,9 +235,9 @@ static BtFairSummary summarise(const Request *request, const double *values)
 {
     BtFairSummary summary = {.scatter = request->scatter};
     double squares = 0;
-    for (size_t k = 0; k < request->web->n; k++) {
-        const int twin = request->web->offsets[k].twin;
-        const double move = fabs(values[twin] - request->web->offsets[twin].at);
+    for (size_t k = 0; k < request->network->n; k++) {
+        const int twin = request->network->offsets[k].twin;
+        const double move = fabs(values[twin] - request->network->offsets[twin].at);
         summary.n_offsets += request->chosen[twin];
         summary.n_moved += move > 0;
         summary.largest_move = MAX(summary.largest_move, move);
@@ -252,18 +253,18 @@ bool bt_fair(BtHull *hull, const BtFairOptions *options, BtFairSummary *summary,
     options = options ? options : &defaults;
     if (!check_options(hull, options, error))
         return false;
-    g_autoptr(BtWeb) web = bt_web_new(hull);
-    g_autofree double *datums = bt_web_datums(web);
-    g_autofree bool *chosen = choose_offsets(web, options);
-    Request request = {hull, options, web, bt_precision_of(web), .chosen = chosen};
-    request.scatter = bt_scatter_of(web, datums, request.precision);
+    g_autoptr(BtNetwork) network = bt_network_new(hull);
+    g_autofree double *datums = bt_network_datums(network);
+    g_autofree bool *chosen = choose_offsets(network, options);
+    Request request = {hull, options, network, bt_precision_of(network), .chosen = chosen};
+    request.scatter = bt_scatter_of(network, datums, request.precision);
     const double tolerance = options->tolerance > 0
                                  ? options->tolerance
                                  : default_tolerance(request.scatter, request.precision);
     g_auto(BtJob) job = job_new(&request, tolerance);
     g_autoptr(BtBends) bends = run(&request, &job, true, error);
     if (!bends || (options->unfair && !find_unfair(&request, &job, bends, tolerance, error)) ||
-        !carry_on(options, 1, error) || !bt_web_store(web, job.values, hull, error))
+        !carry_on(options, 1, error) || !bt_network_store(network, job.values, hull, error))
         return false;
     if (summary) {
         *summary = summarise(&request, job.values);

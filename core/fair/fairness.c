@@ -52,20 +52,20 @@ static void count_extrema(const BtCombPoint *all, size_t first, size_t end, doub
     }
 }
 
-BtFairness bt_fairness_of(const GArray *teeth, BtBounds bounds, GArray *inflections)
+BtFairness bt_fairness_of(const GArray *comb, BtBounds bounds, GArray *inflections)
 {
-    const BtCombPoint *all = (const BtCombPoint *)teeth->data;
+    const BtCombPoint *all = (const BtCombPoint *)comb->data;
     const double shallow = SHALLOW * bounds.y_max, most = 1 / (TIGHTEST * bounds.y_max);
     BtFairness f = {0};
     double length = 0;
-    for (size_t k = 1; k < teeth->len; k++) {
+    for (size_t k = 1; k < comb->len; k++) {
         const double a = CLAMP(all[k - 1].curvature, -most, most),
                      b = CLAMP(all[k].curvature, -most, most);
         length += stride(&all[k]);
         f.energy += stride(&all[k]) * (a * a + a * b + b * b) / 3;
     }
-    for (size_t first = 0, end = 1; first < teeth->len; first = end++) {
-        while (end < teeth->len && !all[end].first)
+    for (size_t first = 0, end = 1; first < comb->len; first = end++) {
+        while (end < comb->len && !all[end].first)
             end++;
         count_inflections(all, first, end, shallow, &f, inflections);
         count_extrema(all, first, end, 8 * shallow / pow(length / 12, 2), &f);
@@ -75,8 +75,8 @@ BtFairness bt_fairness_of(const GArray *teeth, BtBounds bounds, GArray *inflecti
 
 BtFairness bt_track_fairness(const BtHull *hull, const BtSurface *surface, BtTrack track)
 {
-    g_autoptr(GArray) teeth = bt_comb(hull, surface, track, TEETH);
-    return bt_fairness_of(teeth, bt_surface_bounds(surface), NULL);
+    g_autoptr(GArray) comb = bt_comb(hull, surface, track, TEETH);
+    return bt_fairness_of(comb, bt_surface_bounds(surface), NULL);
 }
 
 static void add_moves(BtLineChange *change, const BtHull *before, const BtHull *after)

@@ -9,9 +9,9 @@ typedef struct {
     double energy;               /* the integral of curvature squared along the line, in 1/m */
 } BtFairness;
 
-/* `teeth` are of BtCombPoint. If `inflections` is not NULL, it gains the index (size_t) of the
+/* `comb` are of BtCombPoint. If `inflections` is not NULL, it gains the index (size_t) of the
  * tooth at each. */
-BtFairness bt_fairness_of(const GArray *teeth, BtBounds bounds, GArray *inflections);
+BtFairness bt_fairness_of(const GArray *comb, BtBounds bounds, GArray *inflections);
 
 BtFairness bt_track_fairness(const BtHull *hull, const BtSurface *surface, BtTrack track);
 

@@ -36,7 +36,7 @@ static bool is_stair(const BtJob *job, const BtBead *beads, size_t n, size_t fir
 /* Coordinate c is v, or u for the flat bottom of a section. */
 static void keep_runs(BtJob *job, const BtStrand *strand, int c)
 {
-    const BtBead *beads = &job->web->beads[strand->first];
+    const BtBead *beads = &job->network->beads[strand->first];
     for (size_t first = 0, end = 0; first < strand->n; first = end) {
         const double level = bt_bead_at(&beads[first], c, job->target);
         while (end < strand->n && bt_bead_at(&beads[end], c, job->target) == level)
@@ -49,24 +49,24 @@ static void keep_runs(BtJob *job, const BtStrand *strand, int c)
 
 static bool is_breadth(const BtJob *job, size_t k)
 {
-    return job->web->offsets[k].kind == BT_OFFSET_Y && job->web->offsets[k].twin == (int)k;
+    return job->network->offsets[k].kind == BT_OFFSET_Y && job->network->offsets[k].twin == (int)k;
 }
 
 void bt_flats_keep(BtJob *job)
 {
     double widest = 0;
     size_t n_widest = 0;
-    for (size_t k = 0; k < job->web->n; k++)
+    for (size_t k = 0; k < job->network->n; k++)
         if (is_breadth(job, k) && job->trust[k] == 1 && job->target[k] >= widest) {
             n_widest = job->target[k] > widest ? 1 : n_widest + 1;
             widest = job->target[k];
         }
-    for (size_t k = 0; n_widest >= LEAST_EXACT_RUN && k < job->web->n; k++)
+    for (size_t k = 0; n_widest >= LEAST_EXACT_RUN && k < job->network->n; k++)
         if (is_breadth(job, k) && job->target[k] == widest)
             pin_at_target(job, (int)k);
-    for (size_t s = 0; s < job->web->n_strands; s++)
+    for (size_t s = 0; s < job->network->n_strands; s++)
         for (int c = 0; c < 2; c++)
-            keep_runs(job, &job->web->strands[s], c);
+            keep_runs(job, &job->network->strands[s], c);
 }
 
 /* Offsets that are to share one value. */
@@ -100,7 +100,7 @@ static double flat_level(const Flat *flat, const BtJob *job, double level)
 static Flat breadths_between(const BtJob *job, double from, double to)
 {
     Flat flat = NO_FLAT;
-    for (size_t k = 0; k < job->web->n; k++)
+    for (size_t k = 0; k < job->network->n; k++)
         if (is_breadth(job, k) && job->values[k] >= from && job->values[k] <= to)
             flat_add(&flat, job, k);
     return flat;
@@ -110,9 +110,9 @@ static Flat breadths_between(const BtJob *job, double from, double to)
  * just inside it; a rounded side does the opposite. */
 static double side_level(const BtJob *job, BtChoice choice)
 {
-    g_autofree double *breadths = g_new(double, job->web->n + 1);
+    g_autofree double *breadths = g_new(double, job->network->n + 1);
     size_t n = 0;
-    for (size_t k = 0; k < job->web->n; k++)
+    for (size_t k = 0; k < job->network->n; k++)
         if (is_breadth(job, k))
             breadths[n++] = job->values[k];
     if (n < LEAST_SIDE || choice == BT_CHOICE_NO)
@@ -132,7 +132,7 @@ static double side_level(const BtJob *job, BtChoice choice)
     if (flat.low <= flat.high)
         return flat_level(&flat, job, level);
     /* Not all can reach one level. Those that cannot move at all decide it. */
-    for (size_t k = 0; k < job->web->n; k++)
+    for (size_t k = 0; k < job->network->n; k++)
         if (is_breadth(job, k) && !bt_job_is_free(job, k) && fabs(job->values[k] - level) < s / 4)
             return job->values[k];
     return level;
@@ -141,7 +141,7 @@ static double side_level(const BtJob *job, BtChoice choice)
 static void restore_side(BtJob *job, BtChoice choice)
 {
     const double level = side_level(job, choice);
-    for (size_t k = 0; !isnan(level) && k < job->web->n; k++) {
+    for (size_t k = 0; !isnan(level) && k < job->network->n; k++) {
         /* What stands well out from the flat is a fender or a flare, and is left. */
         if (!is_breadth(job, k) || job->values[k] > level + 3 * job->scatter)
             continue;
@@ -188,7 +188,7 @@ static bool is_crest(const BtJob *job, const BtBead *beads, size_t n, size_t fir
 
 static void join_runs(const BtJob *job, const BtStrand *strand, int *parents)
 {
-    const BtBead *beads = &job->web->beads[strand->first];
+    const BtBead *beads = &job->network->beads[strand->first];
     for (size_t first = 0; first < strand->n; first++) {
         const size_t end = level_run(job, beads, first, strand->n);
         if (end - first < LEAST_ROUGH_RUN || is_crest(job, beads, strand->n, first, end))
@@ -203,15 +203,15 @@ static void join_runs(const BtJob *job, const BtStrand *strand, int *parents)
 /* A parallel midbody, a wall side, a level keel. */
 static void restore_runs(BtJob *job)
 {
-    const size_t n = job->web->n;
+    const size_t n = job->network->n;
     g_autofree int *parents = g_new0(int, n + 1);
     g_autofree Flat *flats = g_new0(Flat, n + 1);
     for (size_t k = 0; k < n; k++) {
         parents[k] = (int)k;
         flats[k] = NO_FLAT;
     }
-    for (size_t s = 0; s < job->web->n_strands; s++)
-        join_runs(job, &job->web->strands[s], parents);
+    for (size_t s = 0; s < job->network->n_strands; s++)
+        join_runs(job, &job->network->strands[s], parents);
     for (size_t k = 0; k < n; k++)
         flat_add(&flats[root_of(parents, (int)k)], job, k);
     for (size_t k = 0; k < n; k++) {

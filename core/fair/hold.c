@@ -33,7 +33,7 @@ static bool measure(const BtHull *hull, double draft, double *volume, double *lc
 static bool miss_of(const Hold *hold, const double *values, double miss[2], GError **error)
 {
     g_autoptr(BtHull) hull = bt_hull_copy(hold->trial);
-    if (!bt_web_store(hold->job->web, values, hull, error) ||
+    if (!bt_network_store(hold->job->network, values, hull, error) ||
         !measure(hull, hold->draft, &miss[0], &miss[1], error))
         return false;
     miss[0] = miss[0] / hold->volume - 1;
@@ -44,29 +44,29 @@ static bool miss_of(const Hold *hold, const double *values, double miss[2], GErr
 /* Outwards under water: evenly, or with the forebody against the afterbody. At most 1 anywhere. */
 static void find_mode(const Hold *hold, BtSmoother *smoother, bool tilted, double *mode)
 {
-    const BtWeb *web = hold->job->web;
-    g_autofree double *forces = g_new0(double, web->n + 1);
-    for (size_t k = 0; k < web->n; k++) {
-        const BtOffset *offset = &web->offsets[k];
+    const BtNetwork *network = hold->job->network;
+    g_autofree double *forces = g_new0(double, network->n + 1);
+    for (size_t k = 0; k < network->n; k++) {
+        const BtOffset *offset = &network->offsets[k];
         const BtPoint *point = bt_hull_find_point(hold->trial, offset->point);
         if (!point || point->at.z > hold->draft)
             continue;
         const double arm =
             (bt_hull_find_station(hold->trial, point->station, NULL)->x - hold->lcb) / hold->length;
-        forces[k] = (offset->kind == BT_OFFSET_Y ? 1 : -1) * MIN(1, 3 * point->at.y / web->size) *
-                    (tilted ? arm : 1);
+        forces[k] = (offset->kind == BT_OFFSET_Y ? 1 : -1) *
+                    MIN(1, 3 * point->at.y / network->size) * (tilted ? arm : 1);
     }
     bt_smoother_yield(smoother, hold->job, forces, mode);
     double most = 0;
-    for (size_t k = 0; k < web->n; k++)
+    for (size_t k = 0; k < network->n; k++)
         most = MAX(most, fabs(mode[k]));
-    for (size_t k = 0; most > 0 && k < web->n; k++)
+    for (size_t k = 0; most > 0 && k < network->n; k++)
         mode[k] /= most;
 }
 
 static void apply(const BtJob *job, const double *modes, const double amounts[2], double *values)
 {
-    const size_t n = job->web->n;
+    const size_t n = job->network->n;
     for (size_t k = 0; k < n; k++)
         values[k] = CLAMP(job->values[k] + amounts[0] * modes[k] + amounts[1] * modes[n + k],
                           job->low[k], job->high[k]);
@@ -106,7 +106,7 @@ bool bt_hold_displacement(const BtHull *hull, BtJob *job, BtSmoother *smoother, 
     Hold hold = {trial, job, datums.design_draft, datums.fore - datums.aft};
     if (!measure(hull, hold.draft, &hold.volume, &hold.lcb, error))
         return false;
-    const size_t n = job->web->n;
+    const size_t n = job->network->n;
     g_autofree double *modes = g_new0(double, 4 * n + 1);
     double *values = modes + 2 * n, *best = modes + 3 * n, amounts[2] = {0, 0}, miss[2],
            least = INFINITY;

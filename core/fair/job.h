@@ -4,9 +4,9 @@
 #include "core/fair/fair.h"
 #include "core/fair/stencil.h"
 
-/* Arrays have one entry for each offset of the web. */
+/* Arrays have one entry for each offset of the network. */
 typedef struct {
-    const BtWeb *web;
+    const BtNetwork *network;
     double scatter;     /* the noise that is assumed */
     double step;        /* that the table is rounded to, or 0 */
     double quantum;     /* that results are rounded to */
@@ -40,7 +40,7 @@ void bt_flats_restore(BtJob *job, BtChoice flat_of_side);
 /* bends.c: which way each line should curve at each offset. */
 
 typedef struct {
-    BtStencils *stencils; /* one for each bead of the web; empty at the ends of a strand */
+    BtStencils *stencils; /* one for each bead of the network; empty at the ends of a strand */
     double *signs;        /* +1, -1, or 0 for either */
 } BtBends;
 

@@ -5,12 +5,12 @@ fair_sources = files(
   'fairness.c',
   'flats.c',
   'hold.c',
+  'network.c',
   'outcome.c',
   'scatter.c',
   'slips.c',
   'smooth.c',
   'stencil.c',
-  'web.c',
   'witness.c',
 )
 fair_needs = [edit_dep]

@@ -83,11 +83,11 @@ void bt_outcome_free(BtOutcome *outcome)
     g_free(outcome);
 }
 
-static double distance_to(const GArray *teeth, const BtCombPoint *point)
+static double distance_to(const GArray *comb, const BtCombPoint *point)
 {
     double least = INFINITY;
-    for (size_t k = 1; k < teeth->len; k++) {
-        const BtCombPoint *b = &g_array_index(teeth, BtCombPoint, k), *a = b - 1;
+    for (size_t k = 1; k < comb->len; k++) {
+        const BtCombPoint *b = &g_array_index(comb, BtCombPoint, k), *a = b - 1;
         const double du = b->u - a->u, dv = b->v - a->v;
         const double t = fmin(
             fmax(((point->u - a->u) * du + (point->v - a->v) * dv) / (du * du + dv * dv), 0), 1);
@@ -98,7 +98,7 @@ static double distance_to(const GArray *teeth, const BtCombPoint *point)
 
 static void trial_clear(void *trial)
 {
-    g_array_unref(((BtEndsTrial *)trial)->teeth);
+    g_array_unref(((BtEndsTrial *)trial)->comb);
 }
 
 GArray *bt_compare_ends(const BtHull *hull, BtTrack track)
@@ -122,10 +122,10 @@ GArray *bt_compare_ends(const BtHull *hull, BtTrack track)
             continue;
         fine = fine ? fine : bt_comb(copy, surface, track, 1500);
         BtEndsTrial trial = {ends, bt_comb(copy, surface, track, 160)};
-        trial.fairness = bt_fairness_of(trial.teeth, bt_surface_bounds(surface), NULL);
-        for (size_t t = 0; k > 0 && t < trial.teeth->len; t++)
-            trial.departure = MAX(trial.departure,
-                                  distance_to(fine, &g_array_index(trial.teeth, BtCombPoint, t)));
+        trial.fairness = bt_fairness_of(trial.comb, bt_surface_bounds(surface), NULL);
+        for (size_t t = 0; k > 0 && t < trial.comb->len; t++)
+            trial.departure =
+                MAX(trial.departure, distance_to(fine, &g_array_index(trial.comb, BtCombPoint, t)));
         g_array_append_val(trials, trial);
     }
     return trials;

@@ -27,11 +27,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtOutcome, bt_outcome_free)
 /* One line as it would be drawn under one end condition. */
 typedef struct {
     BtEnds ends;
-    GArray *teeth; /* of BtCombPoint */
+    GArray *comb; /* of BtCombPoint */
     BtFairness fairness;
     double departure; /* the furthest that it lies from the line as it is now */
 } BtEndsTrial;
 
-/* A new array of BtEndsTrial that owns their teeth: the line's own conditions, then each kind that
+/* A new array of BtEndsTrial that owns their comb: the line's own conditions, then each kind that
  * needs no number, and level ends. Those that cannot be drawn are left out. */
 GArray *bt_compare_ends(const BtHull *hull, BtTrack track);

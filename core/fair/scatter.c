@@ -28,19 +28,19 @@ static const double QUIET_SHARE = 1.0 / 3, QUIET_LIMIT = 0.4307;
  * second, a few stencils are more likely to be measuring shape than noise. */
 static const double LEAST_SCATTER = 2e-6, LIKELY_SCATTER = 1e-3;
 
-BtPrecision bt_precision_of(const BtWeb *web)
+BtPrecision bt_precision_of(const BtNetwork *network)
 {
     for (size_t p = 0; p < G_N_ELEMENTS(PRECISIONS); p++) {
         size_t n = 0, whole = 0;
-        for (size_t k = 0; k < web->n; k++) {
-            const double datum = web->offsets[k].datum, steps = datum / PRECISIONS[p].step;
+        for (size_t k = 0; k < network->n; k++) {
+            const double datum = network->offsets[k].datum, steps = datum / PRECISIONS[p].step;
             /* A flat repeats one round number. */
-            if (datum == 0 || (k > 0 && datum == web->offsets[k - 1].datum))
+            if (datum == 0 || (k > 0 && datum == network->offsets[k - 1].datum))
                 continue;
             n++;
             whole += fabs(steps - round(steps)) < 1e-4;
         }
-        if (n > 0 && (double)whole >= 0.85 * (double)n && PRECISIONS[p].step < 0.02 * web->size)
+        if (n > 0 && (double)whole >= 0.85 * (double)n && PRECISIONS[p].step < 0.02 * network->size)
             return PRECISIONS[p];
     }
     return (BtPrecision){BT_RULER_METRIC, 0};
@@ -60,12 +60,12 @@ static bool lies_on_a_flat(const BtStencils *set, const BtStencil *stencil, cons
     return 3 * repeats >= stencil->n;
 }
 
-double bt_scatter_of(const BtWeb *web, const double *values, BtPrecision precision)
+double bt_scatter_of(const BtNetwork *network, const double *values, BtPrecision precision)
 {
     double best = INFINITY, bound = INFINITY;
     size_t most = 0;
     for (size_t f = 0; f < G_N_ELEMENTS(PROBES); f++) {
-        g_autoptr(BtStencils) set = bt_stencils_lay(web, values, &PROBES[f], 1);
+        g_autoptr(BtStencils) set = bt_stencils_lay(network, values, &PROBES[f], 1);
         g_autofree double *sizes = g_new(double, bt_stencils_count(set) + 1);
         size_t n = 0;
         for (size_t s = 0; s < bt_stencils_count(set); s++)
@@ -84,14 +84,15 @@ double bt_scatter_of(const BtWeb *web, const double *values, BtPrecision precisi
         }
     }
     if (most < 60)
-        best = most == 0 ? 0 : MIN(best, LIKELY_SCATTER * web->size);
-    return MAX(MAX(best, precision.step / sqrt(12)), LEAST_SCATTER * web->size);
+        best = most == 0 ? 0 : MIN(best, LIKELY_SCATTER * network->size);
+    return MAX(MAX(best, precision.step / sqrt(12)), LEAST_SCATTER * network->size);
 }
 
 /* The median size of the strand's differences of this order; 0 if it has too few. */
-static double roughness(const BtWeb *web, const BtStrand *strand, const double *values, int order)
+static double roughness(const BtNetwork *network, const BtStrand *strand, const double *values,
+                        int order)
 {
-    BtWeb one = *web;
+    BtNetwork one = *network;
     one.strands = (BtStrand *)strand;
     one.n_strands = 1;
     g_autoptr(BtStencils) set = bt_stencils_lay(
@@ -104,16 +105,17 @@ static double roughness(const BtWeb *web, const BtStrand *strand, const double *
     return n < 3 ? 0 : bt_quantile(sizes, n, 0.5);
 }
 
-void bt_distrust_rough_lines(const BtWeb *web, const double *values, double scatter, double most,
-                             double *trust)
+void bt_distrust_rough_lines(const BtNetwork *network, const double *values, double scatter,
+                             double most, double *trust)
 {
-    for (const BtStrand *strand = web->strands; strand < web->strands + web->n_strands; strand++) {
+    for (const BtStrand *strand = network->strands; strand < network->strands + network->n_strands;
+         strand++) {
         /* Shape fades from one order of difference to the next, and noise does not. */
-        const double noise = roughness(web, strand, values, 6);
-        if (noise < 2 * scatter || noise < 0.8 * roughness(web, strand, values, 4))
+        const double noise = roughness(network, strand, values, 6);
+        if (noise < 2 * scatter || noise < 0.8 * roughness(network, strand, values, 4))
             continue;
-        for (const BtBead *bead = &web->beads[strand->first];
-             bead < &web->beads[strand->first + strand->n]; bead++)
+        for (const BtBead *bead = &network->beads[strand->first];
+             bead < &network->beads[strand->first + strand->n]; bead++)
             if (bead->offset[1] != BT_FIXED)
                 trust[bead->offset[1]] =
                     MIN(trust[bead->offset[1]], pow(scatter / MIN(noise, most), 2));

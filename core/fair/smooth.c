@@ -42,11 +42,11 @@ struct BtSmoother {
 BtSmoother *bt_smoother_new(const BtJob *job)
 {
     BtSmoother *s = g_new0(BtSmoother, 1);
-    s->n = job->web->n;
-    s->stencils = bt_stencils_lay(job->web, job->values, FAMILIES, G_N_ELEMENTS(FAMILIES));
-    bt_stencils_add_ends(s->stencils, job->web, ENDS_FAMILY);
+    s->n = job->network->n;
+    s->stencils = bt_stencils_lay(job->network, job->values, FAMILIES, G_N_ELEMENTS(FAMILIES));
+    bt_stencils_add_ends(s->stencils, job->network, ENDS_FAMILY);
     s->loads[0] = (Load){s->stencils, g_new0(double, bt_stencils_count(s->stencils) + 1)};
-    s->loads[1] = (Load){NULL, g_new0(double, job->web->n_beads + 1)};
+    s->loads[1] = (Load){NULL, g_new0(double, job->network->n_beads + 1)};
     s->diagonal = g_new0(double, 4 * s->n + 1);
     s->residual = s->diagonal + s->n;
     s->direction = s->residual + s->n;
@@ -112,7 +112,7 @@ static void weigh(BtSmoother *s, const BtJob *job, const BtBends *bends)
         weigh_family(s, job, first, end);
     }
     s->loads[1].set = bends ? bends->stencils : NULL;
-    for (size_t k = 0; bends && k < job->web->n_beads; k++) {
+    for (size_t k = 0; bends && k < job->network->n_beads; k++) {
         const bool wrong = bends->signs[k] * bt_stencil_value(bends->stencils, k, job->values) < 0;
         s->loads[1].weights[k] = wrong ? WRONG_BEND : 0;
     }

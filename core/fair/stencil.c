@@ -133,27 +133,28 @@ static void add_bend(BtStencils *set, const BtBead *middle, const double *values
         g_array_append_vals(set->stencils, &(BtStencil){0}, 1);
 }
 
-BtStencils *bt_stencils_of_bends(const BtWeb *web, const double *values)
+BtStencils *bt_stencils_of_bends(const BtNetwork *network, const double *values)
 {
-    BtStencils *set = set_new(web->n_beads, 3 * web->n_beads);
-    for (const BtStrand *strand = web->strands; strand < web->strands + web->n_strands; strand++)
+    BtStencils *set = set_new(network->n_beads, 3 * network->n_beads);
+    for (const BtStrand *strand = network->strands; strand < network->strands + network->n_strands;
+         strand++)
         for (size_t k = 0; k < strand->n; k++)
             if (k > 0 && k + 1 < strand->n)
-                add_bend(set, &web->beads[strand->first + k], values);
+                add_bend(set, &network->beads[strand->first + k], values);
             else
                 g_array_append_vals(set->stencils, &(BtStencil){0}, 1);
     return set;
 }
 
-static void lay_on_strand(BtStencils *set, const BtWeb *web, const BtStrand *strand,
+static void lay_on_strand(BtStencils *set, const BtNetwork *network, const BtStrand *strand,
                           const double *values, const BtFamily *family, guint index)
 {
     const int order = strand->section ? family->across : family->along;
     const size_t span = (size_t)order * (size_t)family->stride;
-    const BtSheet *sheet = &web->sheets[BT_AXIS_Y];
+    const BtSheet *sheet = &network->sheets[BT_AXIS_Y];
     Draft draft;
     for (size_t k = 0; order > 0 && k + span < strand->n; k++) {
-        const BtBead *beads = &web->beads[strand->first + k];
+        const BtBead *beads = &network->beads[strand->first + k];
         const bool slides = can_slide(beads, order, family->stride);
         if (family->rooted &&
             (slides || strand->track.id == BT_NO_ID || sheet->n[1] < ROOTED_STARTS ||
@@ -163,25 +164,26 @@ static void lay_on_strand(BtStencils *set, const BtWeb *web, const BtStrand *str
         draft.constant = 0;
         if (slides ? order > 1 && draft_turned(&draft, beads, order, family->stride, values)
                    : draft_plain(&draft, beads, order, family->stride,
-                                 family->rooted ? web->base : NAN))
+                                 family->rooted ? network->base : NAN))
             keep(set, &draft, index);
     }
 }
 
 /* Whether the window is all hull, with no knuckle, corner or chine inside it. */
-static bool is_smooth_patch(const BtWeb *web, const BtSheet *sheet, const size_t from[2],
+static bool is_smooth_patch(const BtNetwork *network, const BtSheet *sheet, const size_t from[2],
                             const size_t to[2])
 {
     const int corner = bt_sheet_cell(sheet, from[0], from[1]);
     for (size_t i = from[0]; i <= to[0]; i++) {
         for (size_t j = from[1]; j <= to[1]; j++) {
             const int cell = bt_sheet_cell(sheet, i, j);
-            if (cell == BT_FIXED || web->offsets[cell].chines != web->offsets[corner].chines ||
-                (web->offsets[cell].corner && i > from[0] && i < to[0]))
+            if (cell == BT_FIXED ||
+                network->offsets[cell].chines != network->offsets[corner].chines ||
+                (network->offsets[cell].corner && i > from[0] && i < to[0]))
                 return false;
         }
-        if (web->offsets[bt_sheet_cell(sheet, i, to[1])].piece[0] >
-            web->offsets[bt_sheet_cell(sheet, i, from[1])].piece[1])
+        if (network->offsets[bt_sheet_cell(sheet, i, to[1])].piece[0] >
+            network->offsets[bt_sheet_cell(sheet, i, from[1])].piece[1])
             return false;
     }
     return true;
@@ -204,7 +206,7 @@ static double *window_factors(const BtSheet *sheet, int side, const BtFamily *fa
     return factors;
 }
 
-static void lay_on_sheet(BtStencils *set, const BtWeb *web, const BtSheet *sheet,
+static void lay_on_sheet(BtStencils *set, const BtNetwork *network, const BtSheet *sheet,
                          const BtFamily *family, guint index)
 {
     const size_t stride = (size_t)family->stride;
@@ -215,7 +217,7 @@ static void lay_on_sheet(BtStencils *set, const BtWeb *web, const BtSheet *sheet
     Draft draft = {.n = 0};
     for (size_t i = 0; i + along * stride < sheet->n[0]; i++)
         for (size_t j = 0; j < starts && j + across * stride < sheet->n[1]; j++) {
-            if (!is_smooth_patch(web, sheet, (size_t[]){i, j},
+            if (!is_smooth_patch(network, sheet, (size_t[]){i, j},
                                  (size_t[]){i + along * stride, j + across * stride}))
                 continue;
             draft.n = 0;
@@ -228,13 +230,13 @@ static void lay_on_sheet(BtStencils *set, const BtWeb *web, const BtSheet *sheet
         }
 }
 
-BtStencils *bt_stencils_lay(const BtWeb *web, const double *values, const BtFamily *families,
-                            size_t n_families)
+BtStencils *bt_stencils_lay(const BtNetwork *network, const double *values,
+                            const BtFamily *families, size_t n_families)
 {
     size_t beads = 0, terms = 0;
-    for (size_t s = 0; s < web->n_strands; s++)
-        beads += web->strands[s].n;
-    const size_t offsets = MIN(beads, web->n);
+    for (size_t s = 0; s < network->n_strands; s++)
+        beads += network->strands[s].n;
+    const size_t offsets = MIN(beads, network->n);
     for (size_t f = 0; f < n_families; f++)
         terms += (size_t)(families[f].along + 1) * (size_t)(families[f].across + 1);
     BtStencils *set = set_new(offsets * n_families, offsets * terms);
@@ -243,13 +245,13 @@ BtStencils *bt_stencils_lay(const BtWeb *web, const double *values, const BtFami
         if (family->strength <= 0)
             continue;
         if (family->along == 0 || family->across == 0) {
-            for (size_t s = 0; s < web->n_strands; s++)
-                lay_on_strand(set, web, &web->strands[s], values, family, f);
+            for (size_t s = 0; s < network->n_strands; s++)
+                lay_on_strand(set, network, &network->strands[s], values, family, f);
             continue;
         }
-        lay_on_sheet(set, web, &web->sheets[BT_AXIS_Y], family, f);
+        lay_on_sheet(set, network, &network->sheets[BT_AXIS_Y], family, f);
         if (!family->rooted)
-            lay_on_sheet(set, web, &web->sheets[BT_AXIS_Z], family, f);
+            lay_on_sheet(set, network, &network->sheets[BT_AXIS_Z], family, f);
     }
     return set;
 }
@@ -279,12 +281,13 @@ static double condition_factor(BtEnd end, const double u[4], int k)
     }
 }
 
-void bt_stencils_add_ends(BtStencils *set, const BtWeb *web, guint family)
+void bt_stencils_add_ends(BtStencils *set, const BtNetwork *network, guint family)
 {
-    for (const BtStrand *strand = web->strands; strand < web->strands + web->n_strands; strand++)
+    for (const BtStrand *strand = network->strands; strand < network->strands + network->n_strands;
+         strand++)
         for (int side = 0; side < 2 && strand->n >= 4; side++) {
             const BtEnd end = side ? strand->ends.end : strand->ends.start;
-            const BtBead *bead = &web->beads[strand->first + (side ? strand->n - 1 : 0)];
+            const BtBead *bead = &network->beads[strand->first + (side ? strand->n - 1 : 0)];
             const ptrdiff_t step = side ? -1 : 1;
             const double u[4] = {bead->at[0], bead[step].at[0], bead[2 * step].at[0],
                                  bead[3 * step].at[0]};

@@ -2,7 +2,7 @@
  * Each is scaled so that noise of standard deviation s in the offsets gives it the same s. */
 #pragma once
 
-#include "core/fair/web.h"
+#include "core/fair/network.h"
 
 #define BT_MAX_ORDER 6
 
@@ -33,17 +33,17 @@ typedef struct {
 void bt_stencils_free(BtStencils *set);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtStencils, bt_stencils_free)
 
-/* Every stencil of these families that fits on the web, family by family. Those through points
+/* Every stencil of these families that fits on the network, family by family. Those through points
  * that can move along their line are linear only near `values`. */
-BtStencils *bt_stencils_lay(const BtWeb *web, const double *values, const BtFamily *families,
-                            size_t n_families);
+BtStencils *bt_stencils_lay(const BtNetwork *network, const double *values,
+                            const BtFamily *families, size_t n_families);
 
 /* Adds one for each chosen end condition: how far the offsets are from meeting it unforced. */
-void bt_stencils_add_ends(BtStencils *set, const BtWeb *web, guint family);
+void bt_stencils_add_ends(BtStencils *set, const BtNetwork *network, guint family);
 
-/* The second difference at each bead of the web, positive where v curves up. It has no terms at
+/* The second difference at each bead of the network, positive where v curves up. It has no terms at
  * the end of a strand, or where the line doubles back. */
-BtStencils *bt_stencils_of_bends(const BtWeb *web, const double *values);
+BtStencils *bt_stencils_of_bends(const BtNetwork *network, const double *values);
 
 static inline size_t bt_stencils_count(const BtStencils *set)
 {

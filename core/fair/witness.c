@@ -30,7 +30,7 @@ typedef struct {
 } Link;
 
 struct BtWitnesses {
-    const BtWeb *web;
+    const BtNetwork *network;
     double noise, *values;
     BtStencils *stencils, *bends;
     double *sizes;  /* of the stencils */
@@ -42,11 +42,11 @@ struct BtWitnesses {
 static void link_stencils(BtWitnesses *w)
 {
     const BtStencils *set = w->stencils;
-    w->starts = g_new0(size_t, w->web->n + 2);
+    w->starts = g_new0(size_t, w->network->n + 2);
     w->links = g_new(Link, set->terms->len + 1);
     for (size_t k = 0; k < set->terms->len; k++)
         w->starts[g_array_index(set->terms, BtTerm, k).offset + 2]++;
-    for (size_t k = 2; k < w->web->n + 2; k++)
+    for (size_t k = 2; k < w->network->n + 2; k++)
         w->starts[k] += w->starts[k - 1];
     for (guint s = 0; s < bt_stencils_count(set); s++) {
         const BtTerm *terms = bt_stencil_terms(set, bt_stencil(set, s));
@@ -58,25 +58,25 @@ static void link_stencils(BtWitnesses *w)
 
 static void link_strands(BtWitnesses *w)
 {
-    const BtWeb *web = w->web;
-    w->strands = g_malloc_n(web->n + 1, sizeof *w->strands);
-    for (size_t k = 0; k < web->n; k++)
+    const BtNetwork *network = w->network;
+    w->strands = g_malloc_n(network->n + 1, sizeof *w->strands);
+    for (size_t k = 0; k < network->n; k++)
         w->strands[k][0] = w->strands[k][1] = w->strands[k][2] = -1;
-    for (size_t s = 0; s < web->n_strands; s++)
-        for (size_t k = 0; k < 2 * web->strands[s].n; k++) {
-            const int offset = web->beads[web->strands[s].first + k / 2].offset[k % 2];
+    for (size_t s = 0; s < network->n_strands; s++)
+        for (size_t k = 0; k < 2 * network->strands[s].n; k++) {
+            const int offset = network->beads[network->strands[s].first + k / 2].offset[k % 2];
             int *own = offset == BT_FIXED ? NULL : w->strands[offset];
-            if (own && web->strands[s].n > 3)
+            if (own && network->strands[s].n > 3)
                 own[own[0] < 0 ? 0 : own[1] < 0 ? 1 : 2] = (int)s;
         }
 }
 
-BtWitnesses *bt_witnesses_new(const BtWeb *web, const double *values)
+BtWitnesses *bt_witnesses_new(const BtNetwork *network, const double *values)
 {
     BtWitnesses *w = g_new(BtWitnesses, 1);
-    *w = (BtWitnesses){web, 0, g_memdup2(values, (web->n + 1) * sizeof *values),
-                       bt_stencils_lay(web, values, FAMILIES, G_N_ELEMENTS(FAMILIES)),
-                       bt_stencils_of_bends(web, values)};
+    *w = (BtWitnesses){network, 0, g_memdup2(values, (network->n + 1) * sizeof *values),
+                       bt_stencils_lay(network, values, FAMILIES, G_N_ELEMENTS(FAMILIES)),
+                       bt_stencils_of_bends(network, values)};
     w->sizes = g_new(double, bt_stencils_count(w->stencils) + 1);
     link_stencils(w);
     link_strands(w);
@@ -219,8 +219,8 @@ static double cliff_under(const BtWitnesses *w, size_t offset, double move)
     double rises[2] = {0, 0};
     const double own = w->values[offset];
     for (size_t s = 0; s < 3 && w->strands[offset][s] >= 0; s++) {
-        const BtStrand *strand = &w->web->strands[w->strands[offset][s]];
-        const BtBead *beads = w->web->beads + strand->first;
+        const BtStrand *strand = &w->network->strands[w->strands[offset][s]];
+        const BtBead *beads = w->network->beads + strand->first;
         for (size_t k = 1; k + 1 < strand->n; k++) {
             if (beads[k].offset[1] != (int)offset)
                 continue;
@@ -231,7 +231,7 @@ static double cliff_under(const BtWitnesses *w, size_t offset, double move)
                 rises[strand->section] = fabs(after - before);
         }
     }
-    return sqrt(rises[0] * rises[1]) / w->web->size;
+    return sqrt(rises[0] * rises[1]) / w->network->size;
 }
 
 BtVerdict bt_witnesses_judge(const BtWitnesses *witnesses, size_t offset, double least)
@@ -261,7 +261,7 @@ BtVerdict bt_witnesses_judge(const BtWitnesses *witnesses, size_t offset, double
     for (size_t k = 0; k < 2; k++)
         verdict.against[k] = gains[k] > 0.5 * shares[k] && shares[k] > 0.2;
     for (size_t k = 0; verdict.score > 1 && k < 3 && w->strands[offset][k] >= 0; k++) {
-        const BtStrand *strand = &w->web->strands[w->strands[offset][k]];
+        const BtStrand *strand = &w->network->strands[w->strands[offset][k]];
         const int removed =
             count_inflections(w, strand, offset, 0) - count_inflections(w, strand, offset, move);
         verdict.score += INFLECTION * CLAMP(removed, -2, 2);

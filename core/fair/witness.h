@@ -5,8 +5,8 @@
 
 typedef struct BtWitnesses BtWitnesses;
 
-/* Borrows the web. */
-BtWitnesses *bt_witnesses_new(const BtWeb *web, const double *values);
+/* Borrows the network. */
+BtWitnesses *bt_witnesses_new(const BtNetwork *network, const double *values);
 void bt_witnesses_free(BtWitnesses *witnesses);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtWitnesses, bt_witnesses_free)
 

@@ -1,5 +1,5 @@
 #include "core/base/file.h"
-#include "core/fair/web.h"
+#include "core/fair/network.h"
 #include "core/import/reading.h"
 #include "core/loft/loft.h"
 #include "core/surface/surface.h"

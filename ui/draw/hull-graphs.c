@@ -65,7 +65,7 @@ BtGraph *bt_ends_graph(const BtHull *hull, BtTrack track, const GArray *trials, 
     for (size_t k = trials->len; k-- > 0;) {
         const BtEndsTrial *trial = &g_array_index(trials, BtEndsTrial, k);
         g_autofree char *name = bt_ends_to_string(trial->ends);
-        bt_curvature_graph_add(graph, hull, track, trial->teeth, bounds, name, k, k == 0);
+        bt_curvature_graph_add(graph, hull, track, trial->comb, bounds, name, k, k == 0);
     }
     return graph;
 }

@@ -1,6 +1,6 @@
 #include "ui/lines/lines-view-private.h"
 
-#include "core/fair/web.h"
+#include "core/fair/network.h"
 
 G_DEFINE_FINAL_TYPE(BtLinesView, bt_lines_view, ADW_TYPE_BIN)
 

@@ -18,7 +18,7 @@ typedef struct {
     double at, datum;
     bool locked; /* by the user, or by lying on the centreline */
     bool trusted;
-    int twin;     /* the offset that stands for this one in the web; most often itself */
+    int twin;     /* the offset that stands for this one in the network; most often itself */
     int piece[2]; /* knuckles of its station below it; and below or at it */
     int chines;   /* below it on its station */
     bool corner;  /* its longitudinal line has one here */
@@ -54,20 +54,20 @@ typedef struct {
     BtSheet sheets[2]; /* by the BtAxis that they tabulate */
     double size;       /* bt_typical_breadth() */
     double base;       /* z of the lowest waterline */
-} BtWeb;
+} BtNetwork;
 
 /* A half-breadth near the greatest, which no slip can inflate. */
 double bt_typical_breadth(const BtHull *hull);
 
-BtWeb *bt_web_new(const BtHull *hull);
-void bt_web_free(BtWeb *web);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtWeb, bt_web_free)
+BtNetwork *bt_network_new(const BtHull *hull);
+void bt_network_free(BtNetwork *network);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtNetwork, bt_network_free)
 
 /* A new array with a value for each offset. */
-double *bt_web_datums(const BtWeb *web);
+double *bt_network_datums(const BtNetwork *network);
 
-/* Moves the offsets of `hull`, which the web was made from, or a copy of that. */
-bool bt_web_store(const BtWeb *web, const double *values, BtHull *hull, GError **error);
+/* Moves the offsets of `hull`, which the network was made from, or a copy of that. */
+bool bt_network_store(const BtNetwork *network, const double *values, BtHull *hull, GError **error);
 
 /* Coordinate 0 (u) or 1 (v) of a bead, when the offsets have these values. */
 static inline double bt_bead_at(const BtBead *bead, int coordinate, const double *values)

@@ -1,4 +1,4 @@
-#include "core/fair/web.h"
+#include "core/fair/network.h"
 
 #include <math.h>
 
@@ -282,7 +282,7 @@ double bt_typical_breadth(const BtHull *hull)
     return breadths->len > 0 ? bt_quantile((double *)breadths->data, breadths->len, 0.92) : 1;
 }
 
-BtWeb *bt_web_new(const BtHull *hull)
+BtNetwork *bt_network_new(const BtHull *hull)
 {
     const size_t n_lines = bt_hull_n_lines(hull);
     Builder b = {hull,
@@ -297,40 +297,40 @@ BtWeb *bt_web_new(const BtHull *hull)
         add_station(&b, i);
     add_lines(&b);
 
-    BtWeb *web = g_new(BtWeb, 1);
-    *web = (BtWeb){b.offsets->len, b.beads->len, b.strands->len,
-                   .sheets = {sheet_of(&b, BT_AXIS_Y), sheet_of(&b, BT_AXIS_Z)}};
-    web->offsets = (void *)g_array_free(b.offsets, false);
-    web->beads = (void *)g_array_free(b.beads, false);
-    web->strands = (void *)g_array_free(b.strands, false);
-    web->size = bt_typical_breadth(hull);
-    web->base = bt_hull_n_waterlines(hull) > 0 ? bt_hull_line(hull, 0)->level : 0;
+    BtNetwork *network = g_new(BtNetwork, 1);
+    *network = (BtNetwork){b.offsets->len, b.beads->len, b.strands->len,
+                           .sheets = {sheet_of(&b, BT_AXIS_Y), sheet_of(&b, BT_AXIS_Z)}};
+    network->offsets = (void *)g_array_free(b.offsets, false);
+    network->beads = (void *)g_array_free(b.beads, false);
+    network->strands = (void *)g_array_free(b.strands, false);
+    network->size = bt_typical_breadth(hull);
+    network->base = bt_hull_n_waterlines(hull) > 0 ? bt_hull_line(hull, 0)->level : 0;
     for (size_t j = 0; j < n_lines; j++)
         g_array_unref(b.by_line[j]);
     g_free(b.by_line);
-    return web;
+    return network;
 }
 
-void bt_web_free(BtWeb *web)
+void bt_network_free(BtNetwork *network)
 {
-    if (!web)
+    if (!network)
         return;
     for (BtAxis axis = BT_AXIS_Y; axis <= BT_AXIS_Z; axis++) {
-        g_free(web->sheets[axis].at[0]);
-        g_free(web->sheets[axis].at[1]);
-        g_free(web->sheets[axis].cells);
+        g_free(network->sheets[axis].at[0]);
+        g_free(network->sheets[axis].at[1]);
+        g_free(network->sheets[axis].cells);
     }
-    g_free(web->offsets);
-    g_free(web->beads);
-    g_free(web->strands);
-    g_free(web);
+    g_free(network->offsets);
+    g_free(network->beads);
+    g_free(network->strands);
+    g_free(network);
 }
 
-double *bt_web_datums(const BtWeb *web)
+double *bt_network_datums(const BtNetwork *network)
 {
-    double *values = g_new0(double, web->n + 1);
-    for (size_t k = 0; k < web->n; k++)
-        values[k] = web->offsets[k].datum;
+    double *values = g_new0(double, network->n + 1);
+    for (size_t k = 0; k < network->n; k++)
+        values[k] = network->offsets[k].datum;
     return values;
 }
 
@@ -346,12 +346,12 @@ static bool store_offset(const BtOffset *offset, double value, BtHull *hull, GEr
     return bt_hull_update_point(hull, &point, error);
 }
 
-bool bt_web_store(const BtWeb *web, const double *values, BtHull *hull, GError **error)
+bool bt_network_store(const BtNetwork *network, const double *values, BtHull *hull, GError **error)
 {
-    for (size_t k = 0; k < web->n; k++) {
-        const int twin = web->offsets[k].twin;
-        if (values[twin] != web->offsets[twin].at &&
-            !store_offset(&web->offsets[k], values[twin], hull, error))
+    for (size_t k = 0; k < network->n; k++) {
+        const int twin = network->offsets[k].twin;
+        if (values[twin] != network->offsets[twin].at &&
+            !store_offset(&network->offsets[k], values[twin], hull, error))
             return false;
     }
     return true;
