@@ -1,14 +1,7 @@
 /* Writing a hull for other programs. docs/exports.md describes each format. */
 #pragma once
 
-#include "core/export/loft-book.h"
-
-typedef struct {
-    BtBookOptions book; /* whose choice of lines serves the other formats too */
-    BtUnit unit;        /* of DXF, IGES and STL; FREE!ship curves take m or ft */
-    double scale;       /* an STL is this many times smaller than the ship; 0 for 1 */
-    size_t fineness;    /* about how many facets an STL has along the hull; 0 for the default */
-} BtExportOptions;
+#include "core/export/options.h"
 
 typedef struct {
     const char *extension;

@@ -323,7 +323,7 @@ GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBo
                  inset,
                  options,
                  bt_surface_bounds(surface),
-                 options->printed ? "" : " (lofted)",
+                 options->printed ? "" : " " BT_LOFTED_MARK,
                  1,
                  bt_book_new()};
     for (size_t i = 0; !options->plain && i < bt_hull_n_stations(book.table); i++)

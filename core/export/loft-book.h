@@ -2,10 +2,8 @@
 #pragma once
 
 #include "core/import/cells/cells.h"
+#include "core/import/loft-book-names.h"
 #include "core/lines/refine.h"
-
-#define BT_CHANGES_SHEET "Changes"
-#define BT_DETAILS_SHEET "Details"
 
 typedef struct {
     BtLineChoice lines; /* where it has none, the hull's own lines, or else usual ones */

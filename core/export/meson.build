@@ -8,6 +8,7 @@ export_sources = files(
   'iges-write.c',
   'loft-book.c',
   'stl-write.c',
+  'writers.c',
   'xlsx-write.c',
 )
 export_needs = [import_dep, mesh_dep, dependency('xlsxwriter', include_type: 'system')]

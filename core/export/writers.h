@@ -1,7 +1,7 @@
 /* The writers that BT_EXPORTERS lists. */
 #pragma once
 
-#include "core/export/export.h"
+#include "core/export/options.h"
 
 typedef GBytes *BtWriteFunc(const BtHull *hull, const BtSurface *surface,
                             const BtExportOptions *options, GError **error);

@@ -1,6 +1,6 @@
 /* DELFTship's table of offsets: ten values, the waterlines' heights, the aft contour, a row for
  * each station, and the forward contour. */
-#include "core/import/reading.h"
+#include "core/import/readers.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,6 @@
 /* GHS geometry: feet, with the longitudinal coordinate growing aft. */
 #include "core/import/outline.h"
+#include "core/import/readers.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,8 @@
+#include "core/import/import.h"
+
 #include "core/base/file.h"
 #include "core/fair/network.h"
-#include "core/import/reading.h"
+#include "core/import/readers.h"
 #include "core/loft/loft.h"
 #include "core/surface/surface.h"
 
@@ -219,12 +221,4 @@ void bt_import_free(BtImport *import)
     g_clear_pointer(&import->book, g_ptr_array_unref);
     g_free(import->uses);
     g_free(import);
-}
-
-BtUse bt_import_use(const BtImport *import, size_t row, size_t column)
-{
-    const size_t n_columns = import->cells ? bt_cells_n_columns(import->cells) : 0;
-    if (column >= n_columns || row >= bt_cells_n_rows(import->cells))
-        return BT_USE_NONE;
-    return import->uses[row * n_columns + column];
 }

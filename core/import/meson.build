@@ -18,6 +18,7 @@ import_sources = files(
   'outline.c',
   'points-read.c',
   'reading.c',
+  'result.c',
   'stl-read.c',
   'table/block-headings.c',
   'table/block.c',

@@ -1,6 +1,7 @@
 /* Lists of points: x,y,z rows, FREE!ship's curves, and blocks of y,z under a line that gives x. */
 #include "core/base/list.h"
 #include "core/import/outline.h"
+#include "core/import/readers.h"
 #include "core/import/table/heading.h"
 #include "core/math/spline.h"
 

@@ -3,7 +3,8 @@
 
 #include "core/base/error.h"
 #include "core/import/cells/book.h"
-#include "core/import/import.h"
+#include "core/import/options.h"
+#include "core/import/result.h"
 
 typedef struct {
     BtImport *import;
@@ -38,20 +39,3 @@ static inline BtUnit bt_unit_or(BtKnownUnit known, BtUnit otherwise)
 {
     return known.known ? known.unit : otherwise;
 }
-
-/* The readers. Each fills reading->hull. */
-
-bool bt_is_stl(GBytes *bytes);
-bool bt_stl_read(BtReading *reading, GBytes *bytes, GError **error);
-
-bool bt_is_ghs(const char *text);
-bool bt_ghs_read(BtReading *reading, const char *text, GError **error);
-
-bool bt_is_delftship(const BtCells *cells);
-bool bt_delftship_read(BtReading *reading, const BtCells *cells, GError **error);
-
-bool bt_is_point_list(const BtCells *cells);
-bool bt_point_list_read(BtReading *reading, const BtCells *cells, GError **error);
-
-/* `sheets` holds the BtCells that may have the table. */
-bool bt_table_read(BtReading *reading, const GPtrArray *sheets, GError **error);

@@ -1,5 +1,6 @@
 /* A mesh in binary or text STL, cut into a table. */
 #include "core/import/outline.h"
+#include "core/import/readers.h"
 #include "core/math/statistics.h"
 
 #include <math.h>

@@ -5,7 +5,6 @@
 
 #define BT_MAX_FILE_BYTES 200000000
 #define BT_MAX_TEXT_BYTES 32000000
-#define BT_MAX_UNPACKED_BYTES 100000000
 
 /* Whether the bytes start as a workbook does. */
 bool bt_is_workbook(GBytes *bytes);
@@ -25,9 +24,7 @@ char *bt_decode(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **
 BtCells *bt_text_cells(const char *text, GError **error);
 BtCells *bt_aligned_cells(const char *text, GError **error);
 
-typedef struct BtPackage BtPackage;
-GPtrArray *bt_xlsx_read(BtPackage *package, GError **error);
-GPtrArray *bt_ods_read(BtPackage *package, GError **error);
+/* The sheets of an XLS workbook, in an array as bt_book_new() makes. */
 GPtrArray *bt_xls_read(GBytes *bytes, GError **error);
 
 /* Appends a sentence to `notes`, an array of strings freed with g_free(), unless that is NULL. */

@@ -1,7 +1,11 @@
 /* A zip archive of XML parts, as XLSX and ODS workbooks are. */
 #pragma once
 
-#include "core/import/cells/book.h"
+#include "core/import/cells/cells.h"
+
+#define BT_MAX_UNPACKED_BYTES 100000000
+
+typedef struct BtPackage BtPackage;
 
 /* Borrows the bytes. */
 BtPackage *bt_package_open(GBytes *bytes, GError **error);
@@ -17,3 +21,7 @@ bool bt_package_parse(BtPackage *package, const char *part, const GMarkupParser 
 /* Names are compared without their namespace prefix. An attribute that is absent is "". */
 bool bt_xml_is(const char *name, const char *wanted);
 const char *bt_xml_attribute(const char **names, const char **values, const char *wanted);
+
+/* The sheets of a workbook, in an array as bt_book_new() makes. */
+GPtrArray *bt_xlsx_read(BtPackage *package, GError **error);
+GPtrArray *bt_ods_read(BtPackage *package, GError **error);

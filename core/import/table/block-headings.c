@@ -1,6 +1,8 @@
 /* What the headings of a block say when they are read together. */
 #include "core/import/table/block.h"
 
+#include "core/import/result.h"
+
 #include <math.h>
 #include <string.h>
 

@@ -1,5 +1,6 @@
 #include "core/import/table/heading.h"
 
+#include "core/import/result.h"
 #include "core/import/table/vocabulary.h"
 
 #include <math.h>
@@ -166,7 +167,14 @@ static BtHeading parse_plain(const char *plain, bool comma)
     }
     g_autoptr(GString) words = split_words(text->str, comma, &h);
     h.numbered &= words->str[strspn(words->str, " ")] != '\0';
-    bt_vocabulary_read(words->str, &h);
+    const BtWordMeaning meaning = bt_vocabulary_read(words->str);
+    h.role = meaning.role;
+    h.has_axis = meaning.has_axis;
+    h.axis = meaning.axis;
+    h.design = meaning.design;
+    h.relative |= meaning.relative;
+    h.downwards = meaning.downwards;
+    h.frames = meaning.frames;
     read_rest(words->str, text->str, &h);
     if (!h.role && (plain[0] == '#' || strstr(plain, "⊗")) && !h.unknown)
         h.role = plain[0] == '#' ? BT_ROLE_STATION : BT_ROLE_MIDSHIP;

@@ -1,5 +1,6 @@
 /* The one way from cells to a hull: find the table, read its headings, place it, build it. */
-#include "core/export/loft-book.h"
+#include "core/import/loft-book-names.h"
+#include "core/import/readers.h"
 #include "core/import/table/draft.h"
 #include "core/import/table/records.h"
 
@@ -137,7 +138,7 @@ static void note_the_rest(BtReading *reading)
         for (size_t c = 0; used > 0 && unused > 0 && c < bt_cells_n_columns(cells); c++)
             if (!bt_import_use(reading->import, r, c) && *bt_cells_at(cells, r, c).text &&
                 !bt_cells_at(cells, r, c).spanned &&
-                !g_str_has_suffix(bt_cells_at(cells, r, c).text, "(lofted)"))
+                !g_str_has_suffix(bt_cells_at(cells, r, c).text, BT_LOFTED_MARK))
                 bt_reading_remark(reading, "cells outside the table, not read",
                                   bt_cell_address(r, c).text);
     }

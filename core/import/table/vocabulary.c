@@ -89,8 +89,9 @@ static bool blank_phrase(char *words, const char *phrase, size_t length)
     return found;
 }
 
-void bt_vocabulary_read(char *words, BtHeading *heading)
+BtWordMeaning bt_vocabulary_read(char *words)
 {
+    BtRole role = BT_ROLE_NONE;
     unsigned meaning = 0;
     for (size_t k = 0; k < G_N_ELEMENTS(WORDS) && words[strspn(words, " ")]; k++)
         for (const char *phrase = WORDS[k].phrases; *phrase;) {
@@ -98,17 +99,16 @@ void bt_vocabulary_read(char *words, BtHeading *heading)
             if (blank_phrase(words, phrase, length)) {
                 meaning |=
                     meaning & (Y | Z) ? WORDS[k].meaning & ~(unsigned)(Y | Z) : WORDS[k].meaning;
-                if (WORDS[k].role && (!heading->role || WORDS[k].role < heading->role))
-                    heading->role = WORDS[k].role;
+                if (WORDS[k].role && (!role || WORDS[k].role < role))
+                    role = WORDS[k].role;
             }
             phrase += length + (phrase[length] == '|');
         }
-    if (meaning & (Y | Z)) {
-        heading->has_axis = true;
-        heading->axis = meaning & Y ? BT_AXIS_Y : BT_AXIS_Z;
-    }
-    heading->design = meaning & DESIGN;
-    heading->relative |= (meaning & (UP | DOWN)) != 0;
-    heading->downwards = meaning & DOWN;
-    heading->frames = meaning & FRAMES;
+    return (BtWordMeaning){.role = role,
+                           .has_axis = meaning & (Y | Z),
+                           .axis = meaning & Z ? BT_AXIS_Z : BT_AXIS_Y,
+                           .design = meaning & DESIGN,
+                           .relative = meaning & (UP | DOWN),
+                           .downwards = meaning & DOWN,
+                           .frames = meaning & FRAMES};
 }

@@ -1,0 +1,46 @@
+/* What an import gives back: a hull or an error, and an account of how the file was read. */
+#pragma once
+
+#include "core/hull/hull.h"
+#include "core/import/cells/cells.h"
+
+/* A larger hull is refused. */
+#define BT_MAX_STATIONS 2000
+#define BT_MAX_LINES 1000
+#define BT_MAX_POINTS 400000
+
+/* The facts that an import lacked. */
+typedef enum {
+    BT_NEED_STATIONS = 1 << 0,
+    BT_NEED_WATERLINES = 1 << 1,
+    BT_NEED_UNITS = 1 << 2,
+    BT_NEED_BEAM = 1 << 3, /* and that the table is normalised */
+    BT_NEED_DRAFT = 1 << 4,
+} BtNeed;
+
+/* What became of a cell. */
+typedef enum {
+    BT_USE_NONE,
+    BT_USE_STATION,
+    BT_USE_HEADING,
+    BT_USE_BREADTH,
+    BT_USE_HEIGHT,
+    BT_USE_ENDING,
+    BT_USE_FACT,
+    BT_USE_LEFT_OUT,
+} BtUse;
+
+typedef struct {
+    BtHull *hull;         /* NULL if the file was refused */
+    GError *error;        /* why */
+    unsigned needs;       /* of BtNeed */
+    char *summary;        /* what was understood; NULL if refused */
+    GPtrArray *notes;     /* of strings: what was left out, guessed or odd */
+    GPtrArray *book;      /* of BtCells; NULL for a mesh */
+    const BtCells *cells; /* the sheet that was read, or NULL */
+    guint8 *uses;         /* BtUse of each of its cells, row by row */
+    bool transposed;
+} BtImport;
+
+/* What became of a cell of import->cells; BT_USE_NONE beyond the sheet. */
+BtUse bt_import_use(const BtImport *import, size_t row, size_t column);
