@@ -1,3 +1,4 @@
+/* Sheets of cells as CSV. */
 #include "core/export/loft-book.h"
 #include "core/import/cells/value.h"
 
@@ -6,10 +7,11 @@
 
 static void append_field(GString *csv, BtCell cell)
 {
-    /* A spreadsheet would run such text as a formula. */
-    const bool live = isnan(cell.number) && *cell.text && strchr("=+-@'", *cell.text) &&
-                      bt_value_parse(cell.text, false).kind != BT_VALUE_NUMBER;
-    g_autoptr(GString) field = g_string_new(live ? "'" : "");
+    /* A leading apostrophe keeps a spreadsheet from running such text as a formula. */
+    const bool looks_like_formula = isnan(cell.number) && *cell.text &&
+                                    strchr("=+-@'", *cell.text) &&
+                                    bt_value_parse(cell.text, false).kind != BT_VALUE_NUMBER;
+    g_autoptr(GString) field = g_string_new(looks_like_formula ? "'" : "");
     g_string_append(field, cell.text);
     if (strpbrk(cell.text, ",;\t\"\r\n")) {
         g_string_replace(field, "\"", "\"\"", 0);
@@ -19,15 +21,17 @@ static void append_field(GString *csv, BtCell cell)
     }
 }
 
+/* Rows of changes start with "# change", so that an import does not take them for offsets. Rows of
+ * details differ in length, and are not padded. */
 static void append_sheet(GString *csv, const BtCells *cells)
 {
-    const bool changes = strcmp(bt_cells_name(cells), BT_CHANGES_SHEET) == 0;
-    const bool ragged = strcmp(bt_cells_name(cells), BT_DETAILS_SHEET) == 0;
+    const bool is_changes = strcmp(bt_cells_name(cells), BT_CHANGES_SHEET) == 0;
+    const bool is_details = strcmp(bt_cells_name(cells), BT_DETAILS_SHEET) == 0;
     for (size_t r = 0; r < bt_cells_n_rows(cells); r++) {
         size_t n = bt_cells_n_columns(cells);
-        while (ragged && n > 0 && !*bt_cells_at(cells, r, n - 1).text)
+        while (is_details && n > 0 && !*bt_cells_at(cells, r, n - 1).text)
             n--;
-        g_string_append(csv, changes ? "# change," : "");
+        g_string_append(csv, is_changes ? "# change," : "");
         for (size_t c = 0; c < n; c++) {
             append_field(csv, bt_cells_at(cells, r, c));
             g_string_append_c(csv, c + 1 < n ? ',' : '\n');

@@ -1,11 +1,19 @@
-/* DXF R12 with polylines, which every reader takes. */
+/* The lines as DXF R12 polylines, which every CAD program reads: once in 3D, and once as a flat
+ * lines plan at full size. A DXF file is pairs of lines, a group code and then its value. */
 #include "core/export/writers.h"
 
 #include "core/lines/spacing.h"
 
 #include <math.h>
 
+/* Metres that a polyline may lie from its curve. Less makes a larger file. */
 static const double TOLERANCE = 1e-4;
+
+/* Metres. Vertices closer than this could be written with the same digits. */
+static const double SAME_VERTEX = 2e-6;
+
+/* DXF's numbers for colours. */
+enum { WHITE = 7, GREY = 8 };
 
 static const struct {
     const char *name;
@@ -16,7 +24,7 @@ static const struct {
     {"BUTTOCKS", 3},
     {"DIAGONALS", 6},
     {"NAMED", 30},
-    {"OUTLINE", 7},
+    {"OUTLINE", WHITE},
 };
 
 typedef enum { SPACE, PROFILE, PLAN, BODY } View;
@@ -25,7 +33,7 @@ typedef struct {
     GString *text;
     BtBounds bounds;
     BtUnit unit;
-    double gap; /* between the flat views */
+    double gap; /* between the flat views, in metres */
 } Drawing;
 
 static void put_point(Drawing *d, BtXYZ at)
@@ -37,8 +45,9 @@ static void put_point(Drawing *d, BtXYZ at)
             bt_number_fixed(bt_from_metres(all[c], d->unit), d->unit == BT_UNIT_MM ? 3 : 6).text);
 }
 
-/* The flat views lie in the XY plane, clear of the hull in space. */
-static BtXYZ placed(const Drawing *d, View view, BtXYZ at, double side)
+/* Where a point of the hull is drawn in a view. The flat views lie in the XY plane, clear of the 3D
+ * lines. `side` is 1 for the right half of the body plan and -1 for the left. */
+static BtXYZ in_view(const Drawing *d, View view, BtXYZ at, double side)
 {
     const BtBounds *b = &d->bounds;
     const double base = -b->y_max - d->gap - b->z_max;
@@ -57,17 +66,18 @@ static void put_polyline(Drawing *d, View view, const char *family, const BtXYZ 
                            layer, view == SPACE ? 8 : 0);
     BtXYZ last = {NAN};
     for (size_t k = 0; k < n; k++) {
-        const BtXYZ at = placed(d, view, points[k], side);
-        if (fabs(at.x - last.x) + fabs(at.y - last.y) + fabs(at.z - last.z) < 2e-6)
+        const BtXYZ at = in_view(d, view, points[k], side);
+        if (fabs(at.x - last.x) + fabs(at.y - last.y) + fabs(at.z - last.z) < SAME_VERTEX)
             continue;
         g_string_append_printf(d->text, "0\nVERTEX\n8\n%s\n70\n%d\n", layer,
                                view == SPACE ? 32 : 0);
-        put_point(d, last = at);
+        put_point(d, at);
+        last = at;
     }
     g_string_append_printf(d->text, "0\nSEQEND\n8\n%s\n", layer);
 }
 
-/* Characters that DXF would take for codes are written by number, like those beyond ASCII. */
+/* Characters beyond ASCII, and those that DXF takes for control codes, are written as \U+XXXX. */
 static void put_text(Drawing *d, BtXYZ at, double height, const char *text)
 {
     g_string_append(d->text, "0\nTEXT\n8\nPLAN-TEXT\n");
@@ -89,9 +99,11 @@ static void put_grid_line(Drawing *d, View view, BtXYZ from, BtXYZ to, const cha
 {
     put_polyline(d, view, "GRID", (BtXYZ[]){from, to}, 2, 1);
     if (label)
-        put_text(d, placed(d, view, to, 1), d->gap / 20, label);
+        put_text(d, in_view(d, view, to, 1), d->gap / 20, label);
 }
 
+/* Draws the plane of a station, waterline or buttock as a straight line in the two views that see
+ * it edge on. */
 static void put_grid(Drawing *d, const BtTrace *trace)
 {
     const BtBounds *b = &d->bounds;
@@ -112,17 +124,19 @@ static void put_grid(Drawing *d, const BtTrace *trace)
     }
 }
 
-static void put_flat(Drawing *d, const BtTrace *trace)
+/* Draws a line in each flat view that shows it as a curve. The body plan has the fore body on the
+ * right and the after body on the left, so a line is split amidships there. */
+static void put_in_flat_views(Drawing *d, const BtTrace *trace)
 {
     const char *family = LAYERS[trace->kind].name;
     const double middle = (d->bounds.x_min + d->bounds.x_max) / 2;
-    const bool edge = trace->kind == BT_TRACE_NAMED || trace->kind == BT_TRACE_OUTLINE;
-    if (edge || trace->kind == BT_TRACE_BUTTOCK)
+    const bool in_all_views = trace->kind == BT_TRACE_NAMED || trace->kind == BT_TRACE_OUTLINE;
+    if (in_all_views || trace->kind == BT_TRACE_BUTTOCK)
         put_polyline(d, PROFILE, family, trace->points, trace->n, 1);
-    if (edge || trace->kind == BT_TRACE_WATERLINE)
+    if (in_all_views || trace->kind == BT_TRACE_WATERLINE)
         put_polyline(d, PLAN, family, trace->points, trace->n, 1);
-    for (size_t first = 0, end = 0; (edge || trace->kind == BT_TRACE_STATION) && first < trace->n;
-         first = end) {
+    for (size_t first = 0, end = 0;
+         (in_all_views || trace->kind == BT_TRACE_STATION) && first < trace->n; first = end) {
         const bool fore = trace->points[first].x > middle;
         double widest = 0;
         for (; end < trace->n && (trace->points[end].x > middle) == fore; end++)
@@ -132,7 +146,14 @@ static void put_flat(Drawing *d, const BtTrace *trace)
     }
 }
 
-static void put_tables(Drawing *d)
+static void put_layer(Drawing *d, const char *prefix, const char *name, int colour)
+{
+    g_string_append_printf(d->text, "0\nLAYER\n2\n%s%s\n70\n0\n62\n%d\n6\nCONTINUOUS\n", prefix,
+                           name, colour);
+}
+
+/* Declares the version, the unit, the one line type and the layers. */
+static void put_preamble(Drawing *d)
 {
     static const int UNITS[] = {
         [BT_UNIT_M] = 6, [BT_UNIT_CM] = 5, [BT_UNIT_MM] = 4, [BT_UNIT_FT] = 2, [BT_UNIT_IN] = 1};
@@ -142,17 +163,12 @@ static void put_tables(Drawing *d)
     g_string_append(d->text, "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTIN"
                              "UOUS\n70\n0\n3\nSolid line\n"
                              "72\n65\n73\n0\n40\n0\n0\nENDTAB\n0\nTABLE\n2\nLAYER\n70\n14\n");
-    for (size_t k = 0; k < 2 * G_N_ELEMENTS(LAYERS) + 2; k++) {
-        const bool extra = k >= 2 * G_N_ELEMENTS(LAYERS);
-        g_string_append_printf(d->text, "0\nLAYER\n2\n%s%s\n70\n0\n62\n%d\n6\nCONTINUOUS\n",
-                               extra || k % 2 ? "PLAN-" : "3D-",
-                               !extra  ? LAYERS[k / 2].name
-                               : k % 2 ? "TEXT"
-                                       : "GRID",
-                               !extra  ? LAYERS[k / 2].colour
-                               : k % 2 ? 7
-                                       : 8);
+    for (size_t k = 0; k < G_N_ELEMENTS(LAYERS); k++) {
+        put_layer(d, "3D-", LAYERS[k].name, LAYERS[k].colour);
+        put_layer(d, "PLAN-", LAYERS[k].name, LAYERS[k].colour);
     }
+    put_layer(d, "PLAN-", "GRID", GREY);
+    put_layer(d, "PLAN-", "TEXT", WHITE);
     g_string_append(d->text, "0\nENDTAB\n0\nENDSEC\n");
 }
 
@@ -163,12 +179,12 @@ GBytes *bt_dxf_bytes(const BtHull *hull, const BtSurface *surface, const BtExpor
     Drawing d = {g_string_new(""), b, options->unit, 0.06 * (b.x_max - b.x_min)};
     g_autoptr(GArray) traces =
         bt_chosen_lines(hull, surface, options->book.lines, MIN(TOLERANCE, bt_resolution(b)));
-    put_tables(&d);
+    put_preamble(&d);
     g_string_append(d.text, "0\nSECTION\n2\nENTITIES\n");
     for (size_t k = 0; k < traces->len; k++) {
         const BtTrace *trace = &g_array_index(traces, BtTrace, k);
         put_polyline(&d, SPACE, LAYERS[trace->kind].name, trace->points, trace->n, 1);
-        put_flat(&d, trace);
+        put_in_flat_views(&d, trace);
         if (k == 0 || trace[-1].kind != trace->kind || trace[-1].level != trace->level)
             put_grid(&d, trace);
     }
@@ -176,6 +192,6 @@ GBytes *bt_dxf_bytes(const BtHull *hull, const BtSurface *surface, const BtExpor
     put_grid_line(&d, PLAN, (BtXYZ){b.x_min}, (BtXYZ){b.x_max}, "CL");
     g_autofree char *title = g_strdup_printf("Full size, in %s: %s", bt_unit_symbol(d.unit),
                                              bt_hull_particulars(hull)->name);
-    put_text(&d, placed(&d, PLAN, (BtXYZ){b.x_min, -d.gap / 2}, 1), d.gap / 6, title);
+    put_text(&d, in_view(&d, PLAN, (BtXYZ){b.x_min, -d.gap / 2}, 1), d.gap / 6, title);
     return g_string_free_to_bytes(g_string_append(d.text, "0\nENDSEC\n0\nEOF\n"));
 }

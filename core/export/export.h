@@ -9,12 +9,12 @@ typedef struct {
                      GError **error);
 } BtExporter;
 
-/* To one with no extension. */
+/* Ends with an entry whose extension is NULL. */
 extern const BtExporter BT_EXPORTERS[];
 
 /* By the extension of `path`; NULL if there is none. */
 const BtExporter *bt_exporter_for(const char *path);
 
-/* A failed write leaves the old file. */
+/* Writes the format that the extension of `path` names. A failed write leaves the old file. */
 bool bt_export(const BtHull *hull, const BtSurface *surface, const BtExportOptions *options,
                const char *path, GError **error);

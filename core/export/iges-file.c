@@ -11,9 +11,9 @@ typedef struct {
 
 struct BtIges {
     Section directory, parameters;
-    GString *line; /* being filled */
-    int type;
-    size_t first; /* line of the open entity's parameters */
+    GString *line;     /* the line of parameters being filled */
+    int type;          /* of the open entity */
+    size_t first_line; /* of its parameters */
 };
 
 BtIges *bt_iges_new(void)
@@ -29,7 +29,8 @@ static void put_line(Section *section, const char *data)
                            ++section->n_lines);
 }
 
-static void flush(BtIges *file)
+/* Ends a line of parameters with the directory line of the entity that they belong to. */
+static void end_parameter_line(BtIges *file)
 {
     g_autofree char *data =
         g_strdup_printf("%-64s %7zu", file->line->str, file->directory.n_lines + 1);
@@ -40,14 +41,14 @@ static void flush(BtIges *file)
 static void put_field(BtIges *file, const char *text)
 {
     if (file->line->len + strlen(text) + 1 > 64)
-        flush(file);
+        end_parameter_line(file);
     g_string_append_c(g_string_append(file->line, text), ',');
 }
 
 void bt_iges_begin(BtIges *file, int type)
 {
     file->type = type;
-    file->first = file->parameters.n_lines + 1;
+    file->first_line = file->parameters.n_lines + 1;
     put_field(file, bt_number(type).text);
 }
 
@@ -57,7 +58,7 @@ void bt_iges_integers(BtIges *file, const size_t *values, size_t n)
         put_field(file, bt_number((double)values[k]).text);
 }
 
-/* A real must have its point. */
+/* Drops trailing zeros but keeps the decimal point, by which IGES tells a real from an integer. */
 static BtText real_text(double value)
 {
     BtText text = bt_number_fixed(value, fabs(value) < 10 ? 10 : 8);
@@ -75,17 +76,19 @@ size_t bt_iges_end(BtIges *file, BtIgesUse use, int level, const char *label)
 {
     static const char *const STATUS[] = {"00000000", "00010000", "00010500"};
     file->line->str[file->line->len - 1] = ';';
-    flush(file);
-    g_autofree char *first = g_strdup_printf("%8d%8zu%8d%8d%8d%8d%8d%8d%s", file->type, file->first,
-                                             0, 0, level, 0, 0, 0, STATUS[use]);
+    end_parameter_line(file);
+    g_autofree char *first = g_strdup_printf("%8d%8zu%8d%8d%8d%8d%8d%8d%s", file->type,
+                                             file->first_line, 0, 0, level, 0, 0, 0, STATUS[use]);
     g_autofree char *second =
         g_strdup_printf("%8d%8d%8d%8zu%8d%16s%8.8s%8d", file->type, 0, 0,
-                        file->parameters.n_lines + 1 - file->first, 0, "", label, 0);
+                        file->parameters.n_lines + 1 - file->first_line, 0, "", label, 0);
     put_line(&file->directory, first);
     put_line(&file->directory, second);
     return file->directory.n_lines - 1;
 }
 
+/* The global section: delimiters, names, precision, units and date. A string is written as its
+ * length, an H, and its characters. */
 static void put_global(Section *global, const char *name, BtUnit unit, double resolution,
                        double extent)
 {

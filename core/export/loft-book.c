@@ -10,46 +10,49 @@
 
 typedef struct {
     const BtHull *table; /* whose offsets are written */
-    BtInset inset;
+    BtInset inset;       /* the surface, less the thickness, for values that the table lacks */
     const BtBookOptions *options;
     BtBounds bounds;
-    const char *lofted; /* what marks a derived heading */
-    size_t first;       /* column of offsets */
+    const char *lofted_mark; /* appended to the heading of such values */
+    size_t first_column;     /* the first column of offsets, after the stations' names and x */
     GPtrArray *sheets;
 } Book;
 
-static BtCell cell_of(const Book *book, double metres, BtText *room)
+/* A length in the book's notation. The text of the cell is kept in `buffer`. */
+static BtCell length_cell(const Book *book, double metres, BtText *buffer)
 {
     const BtNotation notation = book->options->notation;
     if (notation == BT_NOTATION_EIGHTHS || book->options->printed) {
-        *room = bt_length_text(metres, notation, bt_resolution(book->bounds));
-        return (BtCell){room->text, NAN};
+        *buffer = bt_length_text(metres, notation, bt_resolution(book->bounds));
+        return (BtCell){buffer->text, NAN};
     }
-    /* Enough digits for any hull, without the dust that a change of unit leaves. */
-    *room = bt_number_fixed(bt_from_metres(metres, bt_notation_unit(notation)),
-                            notation == BT_NOTATION_M    ? 10
-                            : notation == BT_NOTATION_MM ? 7
-                                                         : 6);
-    const double number = g_ascii_strtod(room->text, NULL);
-    *room = bt_number(number);
-    return (BtCell){room->text, number};
+    /* Enough digits for any hull, but too few to show the rounding error of a change of unit. */
+    static const int DECIMALS[BT_N_NOTATIONS] = {
+        [BT_NOTATION_M] = 10, [BT_NOTATION_MM] = 7, [BT_NOTATION_FT] = 6};
+    *buffer =
+        bt_number_fixed(bt_from_metres(metres, bt_notation_unit(notation)), DECIMALS[notation]);
+    const double number = g_ascii_strtod(buffer->text, NULL);
+    *buffer = bt_number(number);
+    return (BtCell){buffer->text, number};
 }
 
+/* Fills one cell. Several lengths are joined by " / "; none, or NAN, leaves it empty. */
 static void put_lengths(const Book *book, BtCells *cells, size_t row, size_t column,
                         const double *metres, size_t n)
 {
     g_autoptr(GString) several = g_string_new("");
-    BtText room;
+    BtText buffer;
     for (size_t k = 0; k < n; k++)
         g_string_append_printf(several, "%s%s", k ? " / " : "",
-                               cell_of(book, metres[k], &room).text);
+                               length_cell(book, metres[k], &buffer).text);
     if (n > 0 && !isnan(metres[0]))
         bt_cells_put(cells, row, column,
-                     n == 1 ? cell_of(book, metres[0], &room) : (BtCell){several->str, NAN}, NULL);
+                     n == 1 ? length_cell(book, metres[0], &buffer) : (BtCell){several->str, NAN},
+                     NULL);
 }
 
 G_GNUC_PRINTF(4, 5)
-static void put_words(BtCells *cells, size_t row, size_t column, const char *format, ...)
+static void put_text(BtCells *cells, size_t row, size_t column, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -65,10 +68,11 @@ static const char *unit_suffix(const Book *book)
     return SUFFIXES[book->options->notation];
 }
 
+/* A length with its unit, for a heading: "2.5 m". */
 static BtText level_label(const Book *book, double metres)
 {
     BtText text;
-    cell_of(book, metres, &text);
+    length_cell(book, metres, &text);
     if (book->options->printed && strchr(text.text, '.'))
         text = bt_number_trimmed(text);
     if (book->options->notation != BT_NOTATION_EIGHTHS) {
@@ -78,24 +82,28 @@ static BtText level_label(const Book *book, double metres)
     return text;
 }
 
+/* Starts a sheet with a row for each station. `corner` heads the column of their x. */
 static BtCells *add_sheet(Book *book, const char *name, const char *corner)
 {
     BtCells *cells = bt_cells_new(name);
     g_ptr_array_add(book->sheets, cells);
-    if (book->first > 1)
-        put_words(cells, 0, 0, "Station");
-    put_words(cells, 0, book->first - 1, "%s%s", corner,
-              book->options->notation == BT_NOTATION_M && book->sheets->len == 1
-                  ? ""
-                  : unit_suffix(book));
+    if (book->first_column > 1)
+        put_text(cells, 0, 0, "Station");
+    put_text(cells, 0, book->first_column - 1, "%s%s", corner,
+             book->options->notation == BT_NOTATION_M && book->sheets->len == 1
+                 ? ""
+                 : unit_suffix(book));
     for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
-        if (book->first > 1)
-            put_words(cells, i + 1, 0, "%s", bt_hull_station(book->table, i)->name);
-        put_lengths(book, cells, i + 1, book->first - 1, &bt_hull_station(book->table, i)->x, 1);
+        if (book->first_column > 1)
+            put_text(cells, i + 1, 0, "%s", bt_hull_station(book->table, i)->name);
+        put_lengths(book, cells, i + 1, book->first_column - 1, &bt_hull_station(book->table, i)->x,
+                    1);
     }
     return cells;
 }
 
+/* If an import would misread the name of the line, a tag such as "[chine]" is added to state its
+ * kind. */
 static void put_named_heading(const Book *book, BtCells *cells, size_t column, const BtLine *line,
                               BtAxis axis)
 {
@@ -103,26 +111,29 @@ static void put_named_heading(const Book *book, BtCells *cells, size_t column, c
         [BT_LINE_KEEL] = BT_ROLE_KEEL, BT_ROLE_CHINE, BT_ROLE_SHEER, BT_ROLE_RAIL};
     g_autofree char *heading = bt_line_track_name(line, axis);
     g_autofree char *name = bt_heading_name(heading);
-    const BtHeading read = bt_heading_parse(heading, false);
-    const bool clear = book->options->printed ||
-                       (read.role == ROLES[line->kind] && read.axis == axis && isnan(read.number) &&
-                        !read.unit.known && strcmp(name, line->name) == 0);
-    put_words(cells, 0, column, "%s %s%s%s%s", line->name, clear ? "" : bt_heading_tag(line->kind),
-              clear ? "" : " ", axis == BT_AXIS_Y ? "half-breadth" : "height",
-              book->options->printed ? "" : unit_suffix(book));
+    const BtHeading parsed = bt_heading_parse(heading, false);
+    const bool reads_back =
+        book->options->printed ||
+        (parsed.role == ROLES[line->kind] && parsed.axis == axis && isnan(parsed.number) &&
+         !parsed.unit.known && strcmp(name, line->name) == 0);
+    put_text(cells, 0, column, "%s %s%s%s%s", line->name,
+             reads_back ? "" : bt_heading_tag(line->kind), reads_back ? "" : " ",
+             axis == BT_AXIS_Y ? "half-breadth" : "height",
+             book->options->printed ? "" : unit_suffix(book));
 }
 
+/* Fills a column with the heading and the offsets of one line. */
 static void put_track(const Book *book, BtCells *cells, size_t column, BtTrack track)
 {
     const BtLine *line = bt_hull_find_line(book->table, track.id, NULL);
     if (bt_line_is_named(line))
         put_named_heading(book, cells, column, line, track.axis);
     else if (line->kind == BT_LINE_BUTTOCK)
-        put_words(cells, 0, column, "Buttock %s", level_label(book, line->level).text);
+        put_text(cells, 0, column, "Buttock %s", level_label(book, line->level).text);
     else if (book->options->notation == BT_NOTATION_M && !book->options->printed)
         put_lengths(book, cells, 0, column, &line->level, 1);
     else
-        put_words(cells, 0, column, "WL %s", level_label(book, line->level).text);
+        put_text(cells, 0, column, "WL %s", level_label(book, line->level).text);
     for (size_t i = 0, n; i < bt_hull_n_stations(book->table); i++) {
         const BtPoint *points = bt_hull_points(book->table, i, &n);
         double values[BT_MAX_VALUES];
@@ -134,6 +145,8 @@ static void put_track(const Book *book, BtCells *cells, size_t column, BtTrack t
     }
 }
 
+/* Fills a column for each line with half-breadths, or with heights. Returns the next free
+ * column. */
 static size_t put_tracks(const Book *book, BtCells *cells, size_t column, BtAxis axis)
 {
     g_autoptr(GArray) tracks = bt_hull_columns(book->table);
@@ -145,7 +158,26 @@ static size_t put_tracks(const Book *book, BtCells *cells, size_t column, BtAxis
     return column;
 }
 
-/* The endings that the table gives; then, unless it gives them all, those of the surface. */
+/* Adds a row with the x at which each waterline ends: from the surface, or as the table gives it.
+ */
+static void put_ending_row(const Book *book, BtCells *cells, BtSide side, bool from_surface)
+{
+    const size_t row = bt_cells_n_rows(cells);
+    put_text(cells, row, 0, "%s ending%s", side == BT_AFT ? "Stern" : "Stem",
+             from_surface ? book->lofted_mark : "");
+    for (size_t j = 0; j < bt_hull_n_waterlines(book->table); j++) {
+        const BtLine *line = bt_hull_line(book->table, j);
+        double x[2];
+        if (from_surface && bt_inset_endings(book->inset, line->level, x))
+            put_lengths(book, cells, row, book->first_column + j,
+                        &(double){bt_round_offset(book->bounds, x[side])}, 1);
+        else if (!from_surface && line->endings[side].given)
+            put_lengths(book, cells, row, book->first_column + j, &line->endings[side].x, 1);
+    }
+}
+
+/* The endings that the table gives; then, unless it gives them all, those of the surface. A printed
+ * book has only those of the surface. */
 static void put_endings(const Book *book, BtCells *cells, BtSide side)
 {
     const size_t n = bt_hull_n_waterlines(book->table);
@@ -153,30 +185,21 @@ static void put_endings(const Book *book, BtCells *cells, BtSide side)
     for (size_t j = 0; j < n; j++)
         n_given += bt_hull_line(book->table, j)->endings[side].given;
     const bool printed = book->options->printed;
-    for (int lofted = printed || n_given == 0; n > 0 && lofted < 1 + (printed || n_given < n);
-         lofted++) {
-        const size_t row = bt_cells_n_rows(cells);
-        put_words(cells, row, 0, "%s ending%s", side == BT_AFT ? "Stern" : "Stem",
-                  lofted ? book->lofted : "");
-        for (size_t j = 0; j < n; j++) {
-            const BtLine *line = bt_hull_line(book->table, j);
-            double x[2] = {line->endings[BT_AFT].x, line->endings[BT_FORE].x};
-            if (lofted ? bt_inset_endings(book->inset, line->level, x) : line->endings[side].given)
-                put_lengths(book, cells, row, book->first + j,
-                            &(double){lofted ? bt_round_offset(book->bounds, x[side]) : x[side]},
-                            1);
-        }
-    }
+    if (!printed && n_given > 0)
+        put_ending_row(book, cells, side, false);
+    if (n > 0 && (printed || n_given < n))
+        put_ending_row(book, cells, side, true);
 }
 
+/* A hull that has no waterlines of its own gets usual ones, cut from the surface. */
 static void add_breadths(Book *book)
 {
     BtCells *cells = add_sheet(book, "Half-breadths", book->options->printed ? "x" : "x\\z");
-    size_t column = put_tracks(book, cells, book->first, BT_AXIS_Y);
+    size_t column = put_tracks(book, cells, book->first_column, BT_AXIS_Y);
     g_autoptr(GArray) levels = bt_usual_waterlines(book->bounds, book->options->notation, 12);
     for (size_t j = 0; bt_hull_n_waterlines(book->table) == 0 && j < levels->len; j++, column++) {
         const double z = g_array_index(levels, double, j);
-        put_words(cells, 0, column, "WL %s%s", level_label(book, z).text, book->lofted);
+        put_text(cells, 0, column, "WL %s%s", level_label(book, z).text, book->lofted_mark);
         for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
             const double y = bt_round_offset(
                 book->bounds, bt_inset_breadth(book->inset, bt_hull_station(book->table, i)->x, z));
@@ -197,10 +220,12 @@ static bool has_buttock(const BtHull *hull, double least, double most)
     return false;
 }
 
+/* The table's own heights; then, from the surface, the profile and the buttocks that were asked
+ * for. Usual buttocks are added only if the table has none. */
 static void add_heights(Book *book)
 {
     BtCells *cells = add_sheet(book, "Heights", "x");
-    size_t column = put_tracks(book, cells, book->first, BT_AXIS_Z);
+    size_t column = put_tracks(book, cells, book->first_column, BT_AXIS_Z);
     const GArray *asked = book->options->lines.buttocks;
     g_autoptr(GArray) levels = asked ? g_array_copy((GArray *)asked)
                                      : bt_usual_buttocks(book->bounds, book->options->notation, 6);
@@ -211,8 +236,8 @@ static void add_heights(Book *book)
         const double y = g_array_index(levels, double, j);
         if (has_buttock(book->table, y, y) || (j > 0 && y == 0))
             continue;
-        put_words(cells, 0, column, "%s%s%s", y > 0 ? "Buttock " : "Profile",
-                  y > 0 ? level_label(book, y).text : "", book->lofted);
+        put_text(cells, 0, column, "%s%s%s", y > 0 ? "Buttock " : "Profile",
+                 y > 0 ? level_label(book, y).text : "", book->lofted_mark);
         for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
             double z[BT_MAX_CROSSINGS];
             const size_t n =
@@ -232,6 +257,7 @@ GArray *bt_usual_diagonals(const BtSurface *surface, BtNotation notation)
     GArray *diagonals = g_array_new(false, false, sizeof(BtDiagonal));
     const double top = g_array_index(levels, double, levels->len - 1);
     const double middle = g_array_index(levels, double, 2 * levels->len / 3);
+    /* Degrees, to the nearest 5, from the top of the centreline down to the corner of the bilge. */
     const double bilge = 5 * round(atan2(top - bounds.z_min, bounds.y_max) * 36 / G_PI);
     g_array_append_vals(diagonals,
                         (BtDiagonal[]){{top, CLAMP(bilge - 15, 15, 45)},
@@ -249,14 +275,14 @@ static void add_diagonals(Book *book)
         book->options->lines.diagonals ? book->options->lines.diagonals : usual;
     for (size_t j = 0; j < diagonals->len; j++) {
         const BtDiagonal diagonal = g_array_index(diagonals, BtDiagonal, j);
-        put_words(cells, 0, book->first + j, "Diagonal from z = %s, %s deg down%s",
-                  level_label(book, diagonal.z).text, bt_number_brief(diagonal.angle).text,
-                  book->lofted);
+        put_text(cells, 0, book->first_column + j, "Diagonal from z = %s, %s deg down%s",
+                 level_label(book, diagonal.z).text, bt_number_brief(diagonal.angle).text,
+                 book->lofted_mark);
         for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
             const double s = bt_round_offset(
                 book->bounds,
                 bt_inset_diagonal(book->inset, bt_hull_station(book->table, i)->x, diagonal));
-            put_lengths(book, cells, i + 1, book->first + j, &s, 1);
+            put_lengths(book, cells, i + 1, book->first_column + j, &s, 1);
         }
     }
 }
@@ -267,19 +293,20 @@ static void put_change(const Book *book, BtCells *cells, const char *where, cons
     const size_t row = bt_cells_n_rows(cells);
     if (original == now)
         return;
-    put_words(cells, row, 0, "%s", where);
-    put_words(cells, row, 1, "%s", what);
+    put_text(cells, row, 0, "%s", where);
+    put_text(cells, row, 1, "%s", what);
     const double lengths[] = {original, now, now - original};
     for (size_t k = 0; k < 3; k++)
         put_lengths(book, cells, row, 2 + k, &lengths[k], 1);
 }
 
+/* Lists each offset and ending that differs from its original value. */
 static void add_changes(Book *book, const BtHull *hull)
 {
     g_autoptr(BtCells) cells = bt_cells_new(BT_CHANGES_SHEET);
     const char *const headings[] = {"Where", "Line", "Original", "Now", "Change"};
     for (size_t c = 0; c < G_N_ELEMENTS(headings); c++)
-        put_words(cells, 0, c, "%s%s", headings[c], c < 2 ? "" : unit_suffix(book));
+        put_text(cells, 0, c, "%s%s", headings[c], c < 2 ? "" : unit_suffix(book));
     for (size_t i = 0, n; i < bt_hull_n_stations(hull); i++) {
         const BtPoint *points = bt_hull_points(hull, i, &n);
         g_autofree char *station = bt_station_name(bt_hull_station(hull, i));
@@ -307,8 +334,9 @@ GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBo
                         GError **error)
 {
     const BtInset inset = {surface, options->thickness};
-    const bool anew = options->lines.stations || options->lines.waterlines ||
-                      options->thickness > 0 || (options->plain && bt_hull_n_waterlines(hull) == 0);
+    const bool resampled = options->lines.stations || options->lines.waterlines ||
+                           options->thickness > 0 ||
+                           (options->plain && bt_hull_n_waterlines(hull) == 0);
     g_autoptr(GArray) usual =
         bt_usual_waterlines(bt_surface_bounds(surface), options->notation, 14);
     const GArray *waterlines =
@@ -316,10 +344,11 @@ GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBo
             ? usual
             : options->lines.waterlines;
     g_autoptr(BtHull) table =
-        anew ? bt_hull_resample(hull, inset, options->lines.stations, waterlines, error) : NULL;
-    if (anew && !table)
+        resampled ? bt_hull_resample(hull, inset, options->lines.stations, waterlines, error)
+                  : NULL;
+    if (resampled && !table)
         return NULL;
-    Book book = {anew ? table : hull,
+    Book book = {resampled ? table : hull,
                  inset,
                  options,
                  bt_surface_bounds(surface),
@@ -327,7 +356,8 @@ GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBo
                  1,
                  bt_book_new()};
     for (size_t i = 0; !options->plain && i < bt_hull_n_stations(book.table); i++)
-        book.first = *bt_hull_station(book.table, i)->name ? 2 : book.first;
+        if (*bt_hull_station(book.table, i)->name)
+            book.first_column = 2;
     add_breadths(&book);
     if (options->plain)
         return book.sheets;

@@ -6,11 +6,11 @@
 #include "core/lines/refine.h"
 
 typedef struct {
-    BtLineChoice lines; /* where it has none, the hull's own lines, or else usual ones */
+    BtLineChoice lines; /* for a kind not chosen: the hull's own, or else usual ones */
     BtNotation notation;
-    double thickness; /* taken off along the normal */
+    double thickness; /* metres, taken off along the normal */
     bool plain;       /* only the half-breadths of the waterlines */
-    bool printed;     /* for people alone: rounded for reading, and without the details */
+    bool printed;     /* not to be read back: rounded, and without the details */
 } BtBookOptions;
 
 /* Sheets as bt_book_new() makes, with their headings in row 0: half-breadths, heights, diagonals,
@@ -19,11 +19,11 @@ typedef struct {
 GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBookOptions *options,
                         GError **error);
 
-/* Two or three that cross the bilge, as a new array of BtDiagonal. */
+/* Three diagonals that cross the bilge, as a new array of BtDiagonal. */
 GArray *bt_usual_diagonals(const BtSurface *surface, BtNotation notation);
 
-/* The sheets one under another, with a blank line between. */
+/* These BtCells as CSV, one under another with a blank line between. */
 GBytes *bt_csv_bytes(const GPtrArray *sheets);
 
-/* Numbers stay numbers, and text stays text. */
+/* These BtCells as a workbook. Numbers stay numbers, and text never becomes a formula. */
 GBytes *bt_xlsx_bytes(const GPtrArray *sheets, GError **error);

@@ -1,8 +1,9 @@
-/* The writers that BT_EXPORTERS lists. */
+/* The writers that BT_EXPORTERS lists, and the helpers that they share. */
 #pragma once
 
 #include "core/export/options.h"
 
+/* Returns the whole contents of the file, or NULL with an error. */
 typedef GBytes *BtWriteFunc(const BtHull *hull, const BtSurface *surface,
                             const BtExportOptions *options, GError **error);
 

@@ -1,3 +1,4 @@
+/* Sheets of cells as an XLSX workbook, through libxlsxwriter. */
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/export/loft-book.h"
@@ -9,6 +10,9 @@
 #include <string.h>
 #include <xlsxwriter.h>
 
+/* Widths of columns, in characters. */
+enum { NARROWEST = 9, WIDEST_TEXT = 44, WIDEST_NUMBER = 12 };
+
 static lxw_error add_sheet(lxw_workbook *workbook, const BtCells *cells, lxw_format *heading)
 {
     const char *name = bt_cells_name(cells);
@@ -17,11 +21,12 @@ static lxw_error add_sheet(lxw_workbook *workbook, const BtCells *cells, lxw_for
     const bool headed = strcmp(bt_cells_name(cells), BT_DETAILS_SHEET) != 0;
     lxw_error result = sheet ? LXW_NO_ERROR : LXW_ERROR_PARAMETER_VALIDATION;
     for (size_t c = 0; !result && c < bt_cells_n_columns(cells); c++) {
-        long width = 9;
+        long width = NARROWEST;
         for (size_t r = 0; !result && r < bt_cells_n_rows(cells); r++) {
             const BtCell cell = bt_cells_at(cells, r, c);
             lxw_format *format = headed && r == 0 ? heading : NULL;
-            width = MAX(width, MIN(g_utf8_strlen(cell.text, -1), isnan(cell.number) ? 44 : 12));
+            width = MAX(width, MIN(g_utf8_strlen(cell.text, -1),
+                                   isnan(cell.number) ? WIDEST_TEXT : WIDEST_NUMBER));
             if (!isnan(cell.number))
                 result =
                     worksheet_write_number(sheet, (lxw_row_t)r, (lxw_col_t)c, cell.number, format);
@@ -61,17 +66,19 @@ GBytes *bt_xlsx_bytes(const GPtrArray *sheets, GError **error)
     if (!folder)
         return NULL;
     g_autofree char *path = g_build_filename(folder, "book.xlsx", NULL);
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), users = uselocale(plain);
+    const locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0),
+                   user_locale = uselocale(c_locale);
     const lxw_error result = write_workbook(sheets, folder, path);
-    uselocale(users);
-    freelocale(plain);
+    uselocale(user_locale);
+    freelocale(c_locale);
     g_autoptr(GBytes) bytes = result ? NULL : bt_file_read(path, BT_MAX_FILE_BYTES, error);
     g_unlink(path);
     g_rmdir(folder);
-    /* It does not notice when its own temporary files are cut short. */
-    g_autoptr(GPtrArray) whole = bytes ? bt_book_read(bytes, NULL, NULL, NULL) : NULL;
-    if (result || (bytes && !whole))
+    /* The library does not report a full disk, so read the workbook back to see that it is whole.
+     */
+    g_autoptr(GPtrArray) read_back = bytes ? bt_book_read(bytes, NULL, NULL, NULL) : NULL;
+    if (result || (bytes && !read_back))
         g_set_error(error, BT_ERROR, BT_ERROR_IO, "cannot make the workbook in %s: %s",
                     g_get_tmp_dir(), result ? lxw_strerror(result) : "the disk is full");
-    return whole ? g_steal_pointer(&bytes) : NULL;
+    return read_back ? g_steal_pointer(&bytes) : NULL;
 }

@@ -1,7 +1,9 @@
+/* Cells as text in aligned columns, for a terminal. */
 #include "core/import/cells/value.h"
 #include "core/report/table.h"
 
-static size_t width_of(const char *text)
+/* In columns of a terminal, where a Chinese or Japanese character takes two. */
+static size_t display_width(const char *text)
 {
     size_t width = 0;
     for (; *text; text = g_utf8_next_char(text))
@@ -9,7 +11,8 @@ static size_t width_of(const char *text)
     return width;
 }
 
-/* A name must not be able to steer the terminal. */
+/* Replaces control characters, so that a name from a file cannot send escape codes to the
+ * terminal. */
 static void append_printable(GString *out, const char *text)
 {
     for (; *text; text = g_utf8_next_char(text))
@@ -21,20 +24,20 @@ char *bt_cells_aligned(const BtCells *cells)
 {
     const size_t n = bt_cells_n_columns(cells);
     g_autofree size_t *widths = g_new0(size_t, n + 1);
-    g_autofree bool *left = g_new0(bool, n + 1);
+    g_autofree bool *flush_left = g_new0(bool, n + 1);
     for (size_t c = 0; c < n; c++) {
-        left[c] = bt_column_is_text(cells, c);
+        flush_left[c] = bt_column_is_text(cells, c);
         for (size_t r = 0; r < bt_cells_n_rows(cells); r++)
-            widths[c] = MAX(widths[c], width_of(bt_cells_at(cells, r, c).text));
+            widths[c] = MAX(widths[c], display_width(bt_cells_at(cells, r, c).text));
     }
     GString *out = g_string_new("");
     for (size_t r = 0; r < bt_cells_n_rows(cells); r++) {
         for (size_t c = 0; c < n; c++) {
             const char *text = bt_cells_at(cells, r, c).text;
-            const int gap = (int)(widths[c] - width_of(text));
-            g_string_append_printf(out, "%*s", (c ? 2 : 0) + (left[c] ? 0 : gap), "");
+            const int gap = (int)(widths[c] - display_width(text));
+            g_string_append_printf(out, "%*s", (c ? 2 : 0) + (flush_left[c] ? 0 : gap), "");
             append_printable(out, text);
-            g_string_append_printf(out, "%*s", left[c] ? gap : 0, "");
+            g_string_append_printf(out, "%*s", flush_left[c] ? gap : 0, "");
         }
         while (out->len > 0 && out->str[out->len - 1] == ' ')
             g_string_truncate(out, out->len - 1);

@@ -27,8 +27,9 @@ static BtTable *methods_table(const BtChart *chart, const BtChartQuery *query)
     return table;
 }
 
-static BtTable *add_table(const BtChart *chart, const char *key, const char *title,
-                          GPtrArray *tables)
+/* Appends an empty table of readings, with a column for each axis, to `tables`, and returns it. */
+static BtTable *add_readings_table(const BtChart *chart, const char *key, const char *title,
+                                   GPtrArray *tables)
 {
     const BtChartLabels *labels = bt_chart_labels(chart);
     BtTable *table = bt_table_new(key, title);
@@ -44,6 +45,7 @@ static BtTable *add_table(const BtChart *chart, const char *key, const char *tit
     return table;
 }
 
+/* Adds a row with the value at the query. Sets *any_outside if that was extrapolated. */
 static bool add_reading(const BtChart *chart, const BtChartQuery *query, BtTable *table,
                         bool *any_outside, GError **error)
 {
@@ -63,8 +65,10 @@ static bool add_reading(const BtChart *chart, const BtChartQuery *query, BtTable
     return true;
 }
 
-static GArray *solve(const BtChart *chart, const BtChartQuery *query, double wanted, size_t *axis,
-                     GError **error)
+/* The values of the query's one NAN axis at which the chart reads `wanted`. Sets *axis to that
+ * axis. */
+static GArray *solve_for_free_axis(const BtChart *chart, const BtChartQuery *query, double wanted,
+                                   size_t *axis, GError **error)
 {
     size_t n_free = 0;
     for (size_t a = 0; a < bt_chart_labels(chart)->n_axes; a++)
@@ -83,19 +87,21 @@ bool bt_chart_reading_tables(const BtChart *chart, BtChartQuery *query, double w
                              GPtrArray *tables, bool *outside, GError **error)
 {
     size_t axis = 0;
-    g_autoptr(GArray) places = isnan(wanted) ? NULL : solve(chart, query, wanted, &axis, error);
-    if (!isnan(wanted) && !places)
+    g_autoptr(GArray) solutions =
+        isnan(wanted) ? NULL : solve_for_free_axis(chart, query, wanted, &axis, error);
+    if (!isnan(wanted) && !solutions)
         return false;
-    if (places)
-        query->at[axis] = g_array_index(places, double, 0);
-    if (!add_reading(chart, query, add_table(chart, NULL, bt_chart_labels(chart)->name, tables),
-                     outside, error))
+    if (solutions)
+        query->at[axis] = g_array_index(solutions, double, 0);
+    if (!add_reading(chart, query,
+                     add_readings_table(chart, NULL, bt_chart_labels(chart)->name, tables), outside,
+                     error))
         return false;
     BtTable *others =
-        places ? add_table(chart, "other_solutions", "Other solutions", tables) : NULL;
-    for (size_t k = 1; places && k < places->len; k++) {
+        solutions ? add_readings_table(chart, "other_solutions", "Other solutions", tables) : NULL;
+    for (size_t k = 1; solutions && k < solutions->len; k++) {
         BtChartQuery other = *query;
-        other.at[axis] = g_array_index(places, double, k);
+        other.at[axis] = g_array_index(solutions, double, k);
         if (!add_reading(chart, &other, others, outside, error))
             return false;
     }
@@ -109,16 +115,16 @@ bool bt_chart_batch_tables(const BtChart *chart, const BtChartQuery *query, cons
     g_auto(BtColumns) columns = {0};
     if (!bt_columns_read_file(&columns, path, NULL, error))
         return false;
-    BtTable *table = add_table(chart, "rows", bt_chart_labels(chart)->name, tables);
+    BtTable *table = add_readings_table(chart, "rows", bt_chart_labels(chart)->name, tables);
     for (size_t r = 0; r < columns.rows->len; r++) {
-        BtChartQuery place = *query;
+        BtChartQuery row_query = *query;
         for (size_t c = 0; c < columns.names->len; c++) {
             const char *name = columns.names->pdata[c];
             const size_t axis = *name ? bt_chart_find_axis(chart, name) : c;
             if (axis < bt_chart_labels(chart)->n_axes)
-                place.at[axis] = bt_columns_at(&columns, r, c);
+                row_query.at[axis] = bt_columns_at(&columns, r, c);
         }
-        if (!add_reading(chart, &place, table, outside, error)) {
+        if (!add_reading(chart, &row_query, table, outside, error)) {
             g_prefix_error(error, "%s, row %zu: ", path,
                            g_array_index(columns.rows, size_t, r) + 1);
             return false;

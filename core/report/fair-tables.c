@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+/* A column of small distances, in millimetres or inches, with decimals to suit `typical` metres. */
 static BtColumn move_column(const char *key, const char *title, BtNotation notation, double typical)
 {
     const bool feet = bt_notation_unit(notation) == BT_UNIT_FT;
@@ -35,27 +36,29 @@ BtTable *bt_suspects_table(const BtHull *hull, const BtSurface *surface, const G
         bt_table_number(table, (double)k + 1);
         bt_table_text(table, place);
         bt_table_numbers(table, (double[]){suspect->x, suspect->z}, 2);
-        bt_table_text(table, !suspect->point ? "x" : suspect->axis == BT_AXIS_Y ? "y" : "z");
-        for (int side = 0; side < 2; side++) {
-            const double value = side ? suspect->suggested : suspect->value;
-            bt_table_both(
-                table, value,
-                bt_length_text(value, notation, bt_resolution(bt_surface_bounds(surface))).text);
-        }
+        const char *coordinate = suspect->axis == BT_AXIS_Y ? "y" : "z";
+        bt_table_text(table, suspect->point ? coordinate : "x"); /* an ending has no point */
+        const double step = bt_resolution(bt_surface_bounds(surface));
+        bt_table_both(table, suspect->value, bt_length_text(suspect->value, notation, step).text);
+        bt_table_both(table, suspect->suggested,
+                      bt_length_text(suspect->suggested, notation, step).text);
         bt_table_text(table, suspect->reason);
     }
     return table;
 }
 
-static void add_name(BtTable *table, const BtHull *hull, BtTrack track)
+static void add_track_name(BtTable *table, const BtHull *hull, BtTrack track)
 {
     g_autofree char *name = bt_track_name(hull, track);
     bt_table_text(table, name);
 }
 
+/* The columns that add_change() fills. `brief` titles suit a table with a row for each line. */
 static void add_change_columns(BtTable *table, const BtOutcome *outcome, bool brief)
 {
     const BtNotation notation = bt_hull_particulars(outcome->hulls[0])->notation;
+    const char *largest = outcome->mended ? "Largest move, repairs included" : "Largest move";
+    const char *rms = outcome->mended ? "Rms move, repairs included" : "Rms move";
     const BtColumn columns[] = {
         {"inflections_before", brief ? "Inflections" : "Inflections before"},
         {"inflections_after", brief ? "after" : "Inflections after"},
@@ -63,16 +66,9 @@ static void add_change_columns(BtTable *table, const BtOutcome *outcome, bool br
         {"extrema_after", brief ? "after" : "Curvature extrema after"},
         {"energy_before", brief ? "Energy" : "Bending energy before", "1/m", 1, 4},
         {"energy_after", brief ? "after" : "Bending energy after", "1/m", 1, 4},
-        move_column("largest_move",
-                    brief             ? "Largest"
-                    : outcome->mended ? "Largest move, repairs included"
-                                      : "Largest move",
-                    notation, outcome->summary.tolerance),
-        move_column("rms_move",
-                    brief             ? "Rms"
-                    : outcome->mended ? "Rms move, repairs included"
-                                      : "Rms move",
-                    notation, outcome->summary.tolerance),
+        move_column("largest_move", brief ? "Largest" : largest, notation,
+                    outcome->summary.tolerance),
+        move_column("rms_move", brief ? "Rms" : rms, notation, outcome->summary.tolerance),
     };
     bt_table_add_columns(table, columns, G_N_ELEMENTS(columns));
 }
@@ -106,6 +102,7 @@ static BtTable *summary_table(const BtOutcome *outcome)
                      (double[]){s->tolerance, s->scatter, (double)s->n_offsets, (double)s->n_moved,
                                 s->largest_move},
                      5);
+    /* The first of the lines stands for the whole hull. */
     add_change(table, &g_array_index(outcome->lines, BtLineChange, 0));
     return table;
 }
@@ -118,7 +115,7 @@ static BtTable *unfair_table(const BtOutcome *outcome)
         table, (BtColumn[]){{"line", "Line"}, {"tolerance", "Tolerance that would do"}}, 2);
     for (size_t k = 0; k < outcome->unfair->len; k++) {
         const BtUnfairLine *line = &g_array_index(outcome->unfair, BtUnfairLine, k);
-        add_name(table, hull, line->track);
+        add_track_name(table, hull, line->track);
         bt_table_both(
             table, line->tolerance,
             isinf(line->tolerance)
@@ -145,7 +142,7 @@ void bt_outcome_tables(const BtOutcome *outcome, GPtrArray *tables)
     bt_table_add_column(lines, (BtColumn){"line", "Line"});
     add_change_columns(lines, outcome, true);
     for (size_t k = 1; k < outcome->lines->len; k++) {
-        add_name(lines, hull, g_array_index(outcome->lines, BtLineChange, k).track);
+        add_track_name(lines, hull, g_array_index(outcome->lines, BtLineChange, k).track);
         add_change(lines, &g_array_index(outcome->lines, BtLineChange, k));
     }
     g_ptr_array_add(tables,
@@ -162,9 +159,9 @@ static void add_fairness(BtTable *table, BtFairness fairness)
         3);
 }
 
-static const BtColumn FAIRNESS[] = {{"inflections", "Inflections"},
-                                    {"extrema", "Curvature extrema"},
-                                    {"energy", "Bending energy", "1/m", 1, 4}};
+static const BtColumn FAIRNESS_COLUMNS[] = {{"inflections", "Inflections"},
+                                            {"extrema", "Curvature extrema"},
+                                            {"energy", "Bending energy", "1/m", 1, 4}};
 
 BtTable *bt_ranking_table(const BtOutcome *outcome)
 {
@@ -173,13 +170,13 @@ BtTable *bt_ranking_table(const BtOutcome *outcome)
     g_array_sort(lines, bt_compare_line_changes);
     BtTable *table = bt_table_new("lines", "Lines, least fair first");
     bt_table_add_column(table, (BtColumn){"line", "Line"});
-    bt_table_add_columns(table, FAIRNESS, G_N_ELEMENTS(FAIRNESS));
+    bt_table_add_columns(table, FAIRNESS_COLUMNS, G_N_ELEMENTS(FAIRNESS_COLUMNS));
     bt_table_add_column(table, move_column("unfairness", "Rms off fair",
                                            bt_hull_particulars(hull)->notation,
                                            outcome->summary.tolerance));
     for (size_t k = 0; k < lines->len; k++) {
         const BtLineChange *line = &g_array_index(lines, BtLineChange, k);
-        add_name(table, hull, line->track);
+        add_track_name(table, hull, line->track);
         add_fairness(table, line->before);
         bt_table_number(table, line->rms_move);
     }
@@ -190,7 +187,7 @@ BtTable *bt_ends_table(const GArray *trials, BtNotation notation)
 {
     BtTable *table = bt_table_new("rows", "End conditions");
     bt_table_add_column(table, (BtColumn){"ends", "Ends"});
-    bt_table_add_columns(table, FAIRNESS, G_N_ELEMENTS(FAIRNESS));
+    bt_table_add_columns(table, FAIRNESS_COLUMNS, G_N_ELEMENTS(FAIRNESS_COLUMNS));
     bt_table_add_column(table, move_column("departure", "From the present line", notation, 0.01));
     for (size_t k = 0; k < trials->len; k++) {
         const BtEndsTrial *trial = &g_array_index(trials, BtEndsTrial, k);

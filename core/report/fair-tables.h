@@ -1,18 +1,19 @@
-/* The evidence of a fairing, as tables. */
+/* What checking and fairing found and changed, as tables. */
 #pragma once
 
 #include "core/fair/outcome.h"
 #include "core/report/table.h"
 
+/* A row for each of `suspects` (of BtSuspect). `key` and `title` are as for bt_table_new(). */
 BtTable *bt_suspects_table(const BtHull *hull, const BtSurface *surface, const GArray *suspects,
                            const char *key, const char *title);
 
-/* Appends the summary, the mended or remaining suspects, each line, the lines left unfair, and
- * the hydrostatics. */
+/* Appends the summary, the mended and the remaining suspects, the lines left unfair, the change in
+ * each line, and the hydrostatics before and after. */
 void bt_outcome_tables(const BtOutcome *outcome, GPtrArray *tables);
 
-/* Each line as it is, with the one that fairing would move most first. */
+/* The fairness of each line before fairing. The lines that fairing would move most come first. */
 BtTable *bt_ranking_table(const BtOutcome *outcome);
 
-/* `trials` are of BtEndsTrial. */
+/* Compares the end conditions of one line. `trials` are of BtEndsTrial. */
 BtTable *bt_ends_table(const GArray *trials, BtNotation notation);

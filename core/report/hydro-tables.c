@@ -8,7 +8,19 @@
 
 #include <math.h>
 
+/* In metres and kilograms. */
 static const double FOOT = 0.3048, LONG_TON = 1016.0469088, POUND = 0.45359237;
+
+/* Cubic metres. A smaller hull is weighed in kilograms or pounds, rather than tons. */
+static const double SMALL_VOLUME = 8;
+
+/* Kilograms in the unit that masses are shown in. */
+static double mass_unit(bool feet, bool small)
+{
+    if (feet)
+        return small ? POUND : LONG_TON;
+    return small ? 1 : 1000;
+}
 
 BtColumn bt_length_column(const char *key, const char *title, BtBounds bounds, BtNotation notation)
 {
@@ -21,13 +33,13 @@ BtColumn bt_hydro_column(BtHydroQuantity quantity, BtBounds bounds, BtNotation n
 {
     const BtHydroInfo *info = bt_hydro_info(quantity);
     const bool feet = bt_notation_unit(notation) == BT_UNIT_FT;
-    const double length = bounds.x_max - bounds.x_min, plane = length * bounds.y_max;
-    const double volume = plane * (bounds.z_max - bounds.z_min) / 2, unit = feet ? FOOT : 1;
-    const bool small = volume < 8;
-    const double mass = feet    ? (small ? POUND : LONG_TON)
-                        : small ? 1
-                                : 1000,
-                 step = feet ? FOOT / 12 : 0.01;
+    /* Rough sizes, which only choose the units and decimals. */
+    const double length = bounds.x_max - bounds.x_min, area = length * bounds.y_max;
+    const double volume = area * (bounds.z_max - bounds.z_min) / 2, unit = feet ? FOOT : 1;
+    const bool small = volume < SMALL_VOLUME;
+    const double mass = mass_unit(feet, small);
+    const double step = feet ? FOOT / 12 : 0.01; /* of sinkage or trim: an inch or a centimetre */
+    /* Metric, small metric, imperial, small imperial. */
     static const char *const UNITS[][4] = {
         [BT_MEASURE_AREA] = {"m²", "m²", "ft²", "ft²"},
         [BT_MEASURE_VOLUME] = {"m³", "m³", "ft³", "ft³"},
@@ -37,16 +49,16 @@ BtColumn bt_hydro_column(BtHydroQuantity quantity, BtBounds bounds, BtNotation n
         [BT_MEASURE_TRIM_MOMENT] = {"t·m/cm", "kg·m/cm", "LT·ft/in", "lb·ft/in"},
         [BT_MEASURE_ANGLE] = {"°", "°", "°", "°"},
     };
+    /* The size of the unit shown, and a typical value, both in SI. */
     const double scales[][2] = {
         [BT_MEASURE_RATIO] = {1, 1},
-        [BT_MEASURE_AREA] = {unit * unit, plane},
+        [BT_MEASURE_AREA] = {unit * unit, area},
         [BT_MEASURE_VOLUME] = {pow(unit, 3), volume},
         [BT_MEASURE_INERTIA] = {pow(unit, 4),
-                                plane *
-                                    pow(quantity == BT_HYDRO_IT ? bounds.y_max : length / 3, 2)},
+                                area * pow(quantity == BT_HYDRO_IT ? bounds.y_max : length / 3, 2)},
         [BT_MEASURE_MASS] = {mass, 1000 * volume},
-        [BT_MEASURE_SINKAGE] = {mass / step, 1e4 * plane},
-        [BT_MEASURE_TRIM_MOMENT] = {mass * unit / step, 1000 * plane * length},
+        [BT_MEASURE_SINKAGE] = {mass / step, 1e4 * area},
+        [BT_MEASURE_TRIM_MOMENT] = {mass * unit / step, 1000 * area * length},
         [BT_MEASURE_ANGLE] = {1, 1000},
     };
     if (info->measure == BT_MEASURE_LENGTH)
@@ -190,9 +202,10 @@ BtTable *bt_endings_table(const BtHull *hull, const BtSurface *surface)
         bt_table_number(table, line->level);
         for (BtSide side = BT_AFT; side <= BT_FORE; side++) {
             bt_table_number(table, x[side]);
-            bt_table_text(table, line->endings[side].given ? "given"
-                                 : isnan(x[side])          ? NULL
-                                                           : "found");
+            if (line->endings[side].given)
+                bt_table_text(table, "given");
+            else
+                bt_table_text(table, isnan(x[side]) ? NULL : "found");
         }
     }
     return table;
@@ -223,10 +236,11 @@ BtTable *bt_bonjean_table(const BtHydro *hydro, const BtLookup *lookup, const GA
     for (size_t k = 0; k < places->len; k++) {
         const double x = g_array_index(places, double, k),
                      z = bt_hydro_waterplane(hydro, condition, x);
-        double read;
-        if (!bt_lookup_area(lookup, x, z, &read, error))
+        double interpolated_area;
+        if (!bt_lookup_area(lookup, x, z, &interpolated_area, error))
             return NULL;
-        bt_table_numbers(table, (double[]){x, z, bt_immerse(surface, x, z).area, read}, 4);
+        bt_table_numbers(table, (double[]){x, z, bt_immerse(surface, x, z).area, interpolated_area},
+                         4);
     }
     return g_steal_pointer(&table);
 }

@@ -15,18 +15,21 @@ BtColumn bt_length_column(const char *key, const char *title, BtBounds bounds, B
 BtTable *bt_hydro_table(const BtHydro *hydro, const GArray *drafts, BtCondition condition,
                         BtNotation notation);
 
-/* A row for each quantity: two sets of values under these keys and titles, and how they differ. */
+/* A row for each quantity: its two values, and the second less the first. `names` holds the key and
+ * title of the first column of values, and then those of the second. */
 BtTable *bt_hydro_comparison(const BtHydrostatics *first, const BtHydrostatics *second,
                              const char *const names[4], BtBounds bounds, BtNotation notation);
 
+/* Such a comparison of values integrated over the surface with those interpolated in a table. */
 BtTable *bt_lookup_comparison(const BtHydrostatics *integrated, const BtHydrostatics *interpolated,
                               BtBounds bounds, BtNotation notation);
 
-/* The immersed area at each of `places` (of double), both ways. Fails outside the table. */
+/* The immersed area of the section at each x in `places` (of double), both integrated and
+ * interpolated in `lookup`. Fails outside the range of `lookup`. */
 BtTable *bt_bonjean_table(const BtHydro *hydro, const BtLookup *lookup, const GArray *places,
                           BtCondition condition, BtNotation notation, GError **error);
 
-/* What the conditions and coefficients are measured from. The caller frees it. */
+/* A sentence on what drafts, trim and coefficients are measured from. The caller frees it. */
 char *bt_hydro_conventions(const BtHydro *hydro, BtNotation notation);
 
 /* What was recognised in the whole hull, at each station, and at the ends of each waterline. */

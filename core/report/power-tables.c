@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-static BtTable *upright(const char *key, const char *title, const BtColumn *columns,
-                        const double *values, size_t n)
+static BtTable *one_row_table(const char *key, const char *title, const BtColumn *columns,
+                              const double *values, size_t n)
 {
     BtTable *table = bt_table_new(key, title);
     bt_table_set_upright(table);
@@ -36,7 +36,7 @@ static BtTable *form_table(const BtForm *f, const BtPower *power)
                              f->volume,       f->lcb,         bt_form_cb(f),  bt_form_cb(f) / f->cm,
                              f->cm,           f->cwp,         r->wetted_area, f->bulb_area,
                              f->transom_area, r->form_factor, r->ca};
-    return upright("particulars", "Particulars", columns, values, G_N_ELEMENTS(values));
+    return one_row_table("particulars", "Particulars", columns, values, G_N_ELEMENTS(values));
 }
 
 static BtTable *propeller_table(const BtPower *power)
@@ -65,44 +65,44 @@ static BtTable *propeller_table(const BtPower *power)
                              power->design.open_water.efficiency,
                              power->design.brake_power,
                              power->engine_speed};
-    return upright("propeller", "Wageningen B-series propeller", columns, values,
-                   G_N_ELEMENTS(values));
+    return one_row_table("propeller", "Wageningen B-series propeller", columns, values,
+                         G_N_ELEMENTS(values));
 }
 
 void bt_power_tables(const BtPowering *powering, const BtPower *power, GPtrArray *tables)
 {
-    const int force = bt_decimals_for(power->design.resistance.total / 1000, 4),
-              work = bt_decimals_for(power->design.brake_power / 1000, 4);
+    const int force_decimals = bt_decimals_for(power->design.resistance.total / 1000, 4),
+              power_decimals = bt_decimals_for(power->design.brake_power / 1000, 4);
     const bool holtrop = powering->method != BT_RESIDUARY_CHART;
     const BtColumn columns[] = {
         {"speed", "Speed", "kn", BT_KNOT, 2},
         {"froude", "Fn", NULL, 1, 3},
-        {"viscous_resistance", "Viscous", "kN", 1000, force},
+        {"viscous_resistance", "Viscous", "kN", 1000, force_decimals},
         {"appendage_resistance", powering->form.appendage_area > 0 ? "Appendages" : NULL, "kN",
-         1000, force},
-        {"wave_resistance", holtrop ? "Wave" : "Residuary", "kN", 1000, force},
+         1000, force_decimals},
+        {"wave_resistance", holtrop ? "Wave" : "Residuary", "kN", 1000, force_decimals},
         {"bulb_resistance", holtrop && powering->form.bulb_area > 0 ? "Bulb" : NULL, "kN", 1000,
-         force},
+         force_decimals},
         {"transom_resistance", holtrop && powering->form.transom_area > 0 ? "Transom" : NULL, "kN",
-         1000, force},
-        {"correlation_resistance", "Allowance", "kN", 1000, force},
-        {"margin_resistance", powering->margin != 0 ? "Margin" : NULL, "kN", 1000, force},
-        {"total_resistance", "Total", "kN", 1000, force},
-        {"effective_power", "Effective", "kW", 1000, work},
+         1000, force_decimals},
+        {"correlation_resistance", "Allowance", "kN", 1000, force_decimals},
+        {"margin_resistance", powering->margin != 0 ? "Margin" : NULL, "kN", 1000, force_decimals},
+        {"total_resistance", "Total", "kN", 1000, force_decimals},
+        {"effective_power", "Effective", "kW", 1000, power_decimals},
         {"w", "w", NULL, 1, 4},
         {"t", "t", NULL, 1, 4},
         {"hull_efficiency", "ηH", NULL, 1, 3},
         {"rotative_efficiency", "ηR", NULL, 1, 3},
         {"open_water_efficiency", "η0", NULL, 1, 3},
         {"advance_ratio", "J", NULL, 1, 3},
-        {"thrust", "Thrust", "kN", 1000, force},
+        {"thrust", "Thrust", "kN", 1000, force_decimals},
         {"rate", "Rate", "rpm", 1 / 60.0, 1},
-        {"delivered_power", "Delivered", "kW", 1000, work},
-        {"brake_power", "Brake", "kW", 1000, work},
+        {"delivered_power", "Delivered", "kW", 1000, power_decimals},
+        {"brake_power", "Brake", "kW", 1000, power_decimals},
         {"knots"},
         {"friction_resistance"}};
     enum { N_RESISTANCE = 11, N_ALL = G_N_ELEMENTS(columns) };
-    /* People get two narrow tables, and JSON one row with all. */
+    /* The columns are shown as two narrower tables, but JSON has them all in the first. */
     BtTable *rows = bt_table_new("rows", "Resistance"),
             *propulsion = bt_table_new(NULL, "Propulsion");
     for (size_t c = 0; c < N_ALL; c++) {

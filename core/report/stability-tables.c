@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-BtStabilityTables bt_stability_tables(BtBounds bounds, BtNotation notation, bool judged,
+BtStabilityTables bt_stability_tables(BtBounds bounds, BtNotation notation, bool has_kg,
                                       GPtrArray *tables)
 {
     const BtColumn draft = bt_length_column("draft", "Draft", bounds, notation),
@@ -17,7 +17,7 @@ BtStabilityTables bt_stability_tables(BtBounds bounds, BtNotation notation, bool
                      mass,
                      {"heel", "Heel", "°", 1, 1},
                      bt_length_column("kn", "KN", bounds, notation),
-                     bt_length_column("gz", judged ? "GZ" : NULL, bounds, notation),
+                     bt_length_column("gz", has_kg ? "GZ" : NULL, bounds, notation),
                      bt_length_column("trim", "Trim", bounds, notation)},
         6);
     bt_table_add_columns(

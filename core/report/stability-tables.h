@@ -1,4 +1,4 @@
-/* Levers and criteria, as tables. */
+/* Righting levers and stability criteria, as tables. */
 #pragma once
 
 #include "core/hydro/stability.h"
@@ -9,14 +9,16 @@ typedef struct {
     BtTable *levers, *summary, *criteria;
 } BtStabilityTables;
 
-/* Adds them to `tables`, which owns them. Unless `judged`, there is no KG, and so no GZ. */
-BtStabilityTables bt_stability_tables(BtBounds bounds, BtNotation notation, bool judged,
+/* Makes the empty tables and adds them to `tables`, which owns them. Without a KG there is no GZ to
+ * show. */
+BtStabilityTables bt_stability_tables(BtBounds bounds, BtNotation notation, bool has_kg,
                                       GPtrArray *tables);
 
-/* `stability` is NULL unless they are judged. */
+/* Adds the rows of one loading, with its `n` levers. `stability` is NULL if there is no KG. */
 void bt_stability_tables_add(const BtStabilityTables *tables, const BtHydro *hydro,
                              const BtLoading *loading, const BtStability *stability,
                              const BtLever *levers, size_t n);
 
-/* A new string: the conditions that the tables hold for, and what they do not cover. */
+/* A new string: the conditions that the tables hold for, and what they do not cover. `flooding` is
+ * the angle of downflooding in degrees, or 0. */
 char *bt_stability_remark(const BtHydro *hydro, const BtLoading *loading, double flooding);

@@ -4,12 +4,14 @@
 
 struct BtTable {
     const char *key, *title;
-    GArray *columns, *cells;
+    GArray *columns; /* of BtColumn */
+    GArray *cells;   /* of BtCell, row by row */
     GStringChunk *strings;
     bool upright;
 };
 
-static const char *keep(BtTable *table, const char *text)
+/* A copy that lives as long as the table. */
+static const char *copy_text(BtTable *table, const char *text)
 {
     return text ? g_string_chunk_insert_const(table->strings, text) : NULL;
 }
@@ -19,8 +21,8 @@ BtTable *bt_table_new(const char *key, const char *title)
     BtTable *table = g_new(BtTable, 1);
     *table = (BtTable){NULL, NULL, g_array_new(false, false, sizeof(BtColumn)),
                        g_array_new(false, false, sizeof(BtCell)), g_string_chunk_new(512)};
-    table->key = keep(table, key);
-    table->title = keep(table, title);
+    table->key = copy_text(table, key);
+    table->title = copy_text(table, title);
     return table;
 }
 
@@ -36,9 +38,9 @@ void bt_table_free(BtTable *table)
 
 void bt_table_add_column(BtTable *table, BtColumn column)
 {
-    column =
-        (BtColumn){keep(table, column.key), keep(table, column.title), keep(table, column.unit),
-                   column.scale != 0 ? column.scale : 1, column.decimals};
+    column = (BtColumn){copy_text(table, column.key), copy_text(table, column.title),
+                        copy_text(table, column.unit), column.scale != 0 ? column.scale : 1,
+                        column.decimals};
     g_array_append_val(table->columns, column);
 }
 
@@ -50,7 +52,7 @@ void bt_table_add_columns(BtTable *table, const BtColumn *columns, size_t n)
 
 void bt_table_both(BtTable *table, double number, const char *text)
 {
-    const BtCell cell = {keep(table, text), isfinite(number) ? number : NAN};
+    const BtCell cell = {copy_text(table, text), isfinite(number) ? number : NAN};
     g_array_append_val(table->cells, cell);
 }
 
@@ -115,7 +117,7 @@ BtCell bt_table_cell(const BtTable *table, size_t row, size_t column)
     return g_array_index(table->cells, BtCell, row * table->columns->len + column);
 }
 
-BtCells *bt_table_cells(const BtTable *table, bool turned)
+BtCells *bt_table_cells(const BtTable *table, bool transposed)
 {
     BtCells *cells = bt_cells_new(table->title);
     for (size_t c = 0, shown = 0; c < table->columns->len; c++) {
@@ -125,19 +127,17 @@ BtCells *bt_table_cells(const BtTable *table, bool turned)
         g_autofree char *heading = column->unit
                                        ? g_strdup_printf("%s (%s)", column->title, column->unit)
                                        : g_strdup(column->title);
-        bt_cells_put_text(cells, turned ? shown : 0, turned ? 0 : shown, heading, NULL);
+        bt_cells_put_text(cells, transposed ? shown : 0, transposed ? 0 : shown, heading, NULL);
         for (size_t r = 0; r < bt_table_n_rows(table); r++) {
             const BtCell cell = bt_table_cell(table, r, c);
             const double number = cell.text ? NAN : cell.number / column->scale;
             const BtText text = column->decimals == BT_BRIEF
                                     ? bt_number_brief(number)
                                     : bt_number_fixed(number, column->decimals);
-            bt_cells_put(cells, turned ? shown : r + 1, turned ? r + 1 : shown,
-                         (BtCell){cell.text       ? cell.text
-                                  : isnan(number) ? "-"
-                                                  : text.text,
-                                  number},
-                         NULL);
+            BtCell out = {cell.text, number};
+            if (!cell.text)
+                out.text = isnan(number) ? "-" : text.text;
+            bt_cells_put(cells, transposed ? shown : r + 1, transposed ? r + 1 : shown, out, NULL);
         }
         shown++;
     }

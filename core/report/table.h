@@ -4,10 +4,10 @@
 #include "core/import/cells/cells.h"
 
 typedef struct {
-    const char *key;   /* in JSON */
-    const char *title; /* NULL to keep it out of all but JSON */
+    const char *key;   /* in JSON; NULL to leave the column out of JSON */
+    const char *title; /* NULL to show the column in JSON only */
     const char *unit;  /* as shown; NULL for none */
-    double scale;      /* SI units in one shown; 0 for 1 */
+    double scale;      /* the size of that unit in SI, such as 1000 for kN; 0 means 1 */
     int decimals;      /* as shown; BT_BRIEF for six significant digits */
 } BtColumn;
 
@@ -31,7 +31,7 @@ void bt_table_text(BtTable *table, const char *text);
 /* A number for JSON that people are shown as `text`. */
 void bt_table_both(BtTable *table, double number, const char *text);
 
-/* One row that reads better downwards, with a line for each column; an object in JSON. */
+/* Marks a table of one row that is shown with a line for each column, and as an object in JSON. */
 void bt_table_set_upright(BtTable *table);
 
 const char *bt_table_key(const BtTable *table);
@@ -48,9 +48,9 @@ const BtColumn *bt_table_column(const BtTable *table, size_t column);
 /* As it was added: a plain number has NULL for text. */
 BtCell bt_table_cell(const BtTable *table, size_t row, size_t column);
 
-/* As people read it, with headings and units in row 0; or, `turned`, in column 0. Every cell has
- * rounded text, and numbers keep their value in the unit shown. */
-BtCells *bt_table_cells(const BtTable *table, bool turned);
+/* The table as it is shown, with headings and units in row 0, or in column 0 if `transposed`. Every
+ * cell has rounded text, and a number also keeps its full value in the unit shown. */
+BtCells *bt_table_cells(const BtTable *table, bool transposed);
 
 /* An empty array that owns its BtTable. */
 GPtrArray *bt_tables_new(void);
@@ -64,9 +64,9 @@ char *bt_cells_aligned(const BtCells *cells);
 /* Whether, under its heading, the column holds mostly words, and so is set flush left. */
 bool bt_column_is_text(const BtCells *cells, size_t column);
 
-/* Write these BtCells as CSV or XLSX, by the extension of `path`. */
+/* Writes these BtCells as CSV or XLSX, by the extension of `path`. */
 bool bt_sheets_write(const GPtrArray *sheets, const char *path, GError **error);
 
-/* The same for BtTable. The `remark`, which may be NULL, follows as notes. A lone table stays
- * plain, for programs to read. */
+/* The same for BtTable. If there are several tables, `remark`, which may be NULL, follows them as
+ * notes. A single table is written without it, so that programs can read it. */
 bool bt_tables_write(const GPtrArray *tables, const char *remark, const char *path, GError **error);

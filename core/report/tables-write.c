@@ -1,3 +1,4 @@
+/* Tables of results as CSV and XLSX files. */
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/export/loft-book.h"
