@@ -1,4 +1,5 @@
-/* Finding mistyped offsets. docs/fairing.md gives the method. */
+/* Finds mistyped offsets ("slips"). An offset that seems to be one is a suspect. docs/fairing.md
+ * gives the method. */
 #pragma once
 
 #include "core/hull/track.h"
@@ -6,11 +7,11 @@
 typedef struct {
     BtId point; /* BT_NO_ID for a waterline's ending */
     BtId station, line;
-    BtAxis axis; /* of a point: the coordinate that is wrong */
-    BtSide side; /* of an ending */
-    double x, z; /* where it is */
-    double value, suggested;
-    char reason[160];
+    BtAxis axis;             /* of a point: the coordinate that is wrong */
+    BtSide side;             /* of an ending */
+    double x, z;             /* where it is */
+    double value, suggested; /* metres */
+    char reason[160];        /* for the user: the likely slip, and the lines that show it */
 } BtSuspect;
 
 /* A new array of BtSuspect, from aft and from the keel. Locked and dismissed offsets are never

@@ -1,21 +1,37 @@
+/* Sets up the fairing problem, runs its stages in order, and reports the result. */
 #include "core/fair/fair.h"
 
 #include "core/base/error.h"
 #include "core/fair/check.h"
-#include "core/fair/job.h"
+#include "core/fair/flats.h"
+#include "core/fair/hold.h"
 #include "core/fair/scatter.h"
+#include "core/fair/smooth.h"
 
 #include <math.h>
 
-/* Passes of the smoother: before flats are sought, before bends are chosen, and in all. */
-enum { FLATS_PASS = 3, BENDS_PASS = 5, N_PASSES = 7 };
+/* The number of smoothing passes before flats are looked for, before the signs of curvature are
+ * chosen, and in all. Both need most of the noise gone, and passes left to adjust to them. */
+enum { FLATS_PASS = 3, SIGNS_PASS = 5, N_PASSES = 7 };
 
 /* The default tolerance, in scatters. */
-static const double USUAL_TOLERANCE = 3;
-/* The noise that is assumed is the table's own, within these shares of the tolerance. */
+static const double DEFAULT_TOLERANCE = 3;
+/* The scatter that smoothing assumes is the table's own, kept within these shares of the tolerance.
+ * So a larger tolerance smooths harder, and a small one is not spent at once. */
 static const double LEAST_NOISE = 0.15;
 static const double MOST_NOISE = 0.4;
+/* The target weight of a suspect, against 1 for other offsets. */
+static const double SUSPECT_WEIGHT = 0.02;
+/* Results are rounded to a power of ten that divides the tolerance into at least this many steps.
+ */
+static const double LEAST_STEPS = 40;
 
+/* To find a tolerance that makes a line fair, up to MAX_TRIALS are tried, each TOLERANCE_GROWTH
+ * times the last. Each trial costs a whole fairing. */
+static const double TOLERANCE_GROWTH = 1.5;
+enum { MAX_TRIALS = 6 };
+
+/* What is to be faired, whatever the tolerance. */
 typedef struct {
     const BtHull *hull;
     const BtFairOptions *options;
@@ -34,7 +50,7 @@ static double rounded_up(double length)
 
 static double default_tolerance(double scatter, BtPrecision precision)
 {
-    return rounded_up(MAX(USUAL_TOLERANCE * scatter, precision.step));
+    return rounded_up(MAX(DEFAULT_TOLERANCE * scatter, precision.step));
 }
 
 static bool check_options(const BtHull *hull, const BtFairOptions *options, GError **error)
@@ -51,6 +67,7 @@ static bool check_options(const BtHull *hull, const BtFairOptions *options, GErr
     return true;
 }
 
+/* Whether the options let this offset move. `points` is the set of the ids in options->points. */
 static bool is_chosen(const BtOffset *offset, const BtFairOptions *options, GHashTable *points)
 {
     bool on_track = !options->tracks;
@@ -64,6 +81,8 @@ static bool is_chosen(const BtOffset *offset, const BtFairOptions *options, GHas
            (!options->points || g_hash_table_contains(points, GUINT_TO_POINTER(offset->point)));
 }
 
+/* A new array that says which offsets may move. Of several that are tied together only their
+ * representative does, and only if all of them may. */
 static bool *choose_offsets(const BtNetwork *network, const BtFairOptions *options)
 {
     g_autoptr(GHashTable) points = g_hash_table_new(NULL, NULL);
@@ -72,29 +91,18 @@ static bool *choose_offsets(const BtNetwork *network, const BtFairOptions *optio
     bool *chosen = g_new0(bool, network->n + 1);
     for (size_t k = 0; k < network->n; k++) {
         chosen[k] = true;
-        chosen[network->offsets[k].twin] &= is_chosen(&network->offsets[k], options, points);
-        chosen[k] &= network->offsets[k].twin == (int)k;
+        chosen[network->offsets[k].representative] &=
+            is_chosen(&network->offsets[k], options, points);
+        chosen[k] &= network->offsets[k].representative == (int)k;
     }
     return chosen;
 }
 
-static void job_clear(BtJob *job)
+static void problem_clear(BtFairProblem *problem)
 {
-    g_free(job->target);
+    g_free(problem->target); /* one block holds all the arrays */
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtJob, job_clear)
-
-void bt_job_round(const BtJob *job, double *values)
-{
-    const double scale = round(1 / MIN(job->quantum, 1));
-    for (size_t k = 0; k < job->network->n; k++) {
-        const double rounded = round(values[k] * scale) / scale;
-        if (bt_job_is_free(job, k) && fabs(values[k] - job->target[k]) < job->quantum / 2)
-            values[k] = CLAMP(job->target[k], job->low[k], job->high[k]);
-        else if (bt_job_is_free(job, k))
-            values[k] = CLAMP(rounded, job->low[k], job->high[k]);
-    }
-}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtFairProblem, problem_clear)
 
 static bool is_suspect(const BtOffset *offset, const GArray *suspects)
 {
@@ -108,68 +116,80 @@ static bool is_suspect(const BtOffset *offset, const GArray *suspects)
     return false;
 }
 
-static BtJob job_new(const Request *request, double tolerance)
+/* Sets the targets, weights and bounds for this tolerance. No half-breadth may grow past the
+ * greatest that is not a suspect. */
+static BtFairProblem problem_new(const Request *request, double tolerance)
 {
     const double scatter = CLAMP(request->scatter, LEAST_NOISE * tolerance, MOST_NOISE * tolerance);
     const BtNetwork *network = request->network;
     const size_t room = network->n + 1;
     double *all = g_new0(double, 5 * room), beam = 0;
-    BtJob job = {
-        network,       scatter,    request->precision.step, pow(10, floor(log10(tolerance / 40))),
-        all,           all + room, all + 2 * room,          all + 3 * room,
-        all + 4 * room};
+    BtFairProblem problem = {network,
+                             scatter,
+                             request->precision.step,
+                             pow(10, floor(log10(tolerance / LEAST_STEPS))),
+                             all,
+                             all + room,
+                             all + 2 * room,
+                             all + 3 * room,
+                             all + 4 * room};
     for (size_t k = 0; k < network->n; k++) {
         const BtOffset *offset = &network->offsets[k];
-        job.target[k] = request->chosen[k] ? offset->datum : offset->at;
-        job.trust[k] = is_suspect(offset, request->options->suspects) ? 0.02 : 1;
-        if (offset->kind == BT_OFFSET_Y && job.trust[k] == 1)
-            beam = MAX(beam, job.target[k]);
+        problem.target[k] = request->chosen[k] ? offset->datum : offset->at;
+        problem.target_weight[k] =
+            is_suspect(offset, request->options->suspects) ? SUSPECT_WEIGHT : 1;
+        if (offset->kind == BT_OFFSET_Y && problem.target_weight[k] == 1)
+            beam = MAX(beam, problem.target[k]);
     }
     for (size_t k = 0; k < network->n; k++) {
         const double reach = request->chosen[k] ? tolerance : 0;
-        job.values[k] = job.target[k];
-        job.low[k] = MAX(job.target[k] - reach, -BT_MAX_LENGTH);
-        job.high[k] = MIN(job.target[k] + reach, BT_MAX_LENGTH);
+        problem.values[k] = problem.target[k];
+        problem.low[k] = MAX(problem.target[k] - reach, -BT_MAX_LENGTH);
+        problem.high[k] = MIN(problem.target[k] + reach, BT_MAX_LENGTH);
         if (network->offsets[k].kind == BT_OFFSET_Y) {
             /* A half-breadth of 0 would empty its cell. */
-            job.low[k] = MAX(job.low[k], job.target[k] / 10);
-            job.high[k] = MIN(job.high[k], MAX(beam, job.target[k]));
+            problem.low[k] = MAX(problem.low[k], problem.target[k] / 10);
+            problem.high[k] = MIN(problem.high[k], MAX(beam, problem.target[k]));
         }
     }
-    bt_distrust_rough_lines(network, job.target, scatter, MOST_NOISE * tolerance, job.trust);
-    return job;
+    bt_downweight_rough_lines(network, problem.target, scatter, MOST_NOISE * tolerance,
+                              problem.target_weight);
+    return problem;
 }
 
-static bool carry_on(const BtFairOptions *options, double done, GError **error)
+/* Fails if the caller cancels. */
+static bool report_progress(const BtFairOptions *options, double result, GError **error)
 {
-    if (options->progress && !options->progress(done, options->progress_data))
+    if (options->progress && !options->progress(result, options->progress_data))
         return bt_fail(error, BT_ERROR_CANCELLED, "fairing was cancelled");
     return true;
 }
 
-/* Returns the bends that it chose, or NULL on failure. Only the real run reports its progress and
- * holds the displacement. */
-static BtBends *run(const Request *request, BtJob *job, bool real, GError **error)
+/* Runs every stage of fairing on the problem. Returns the signs of curvature that it chose, or NULL
+ * on failure. Unless `is_final`, this is only a trial of another tolerance: it does not advance the
+ * progress or hold the displacement. */
+static BtCurvatureSigns *solve(const Request *request, BtFairProblem *problem, bool is_final,
+                               GError **error)
 {
-    bt_flats_keep(job);
-    g_autoptr(BtSmoother) smoother = bt_smoother_new(job);
-    g_autoptr(BtBends) bends = NULL;
+    bt_flats_pin_exact(problem);
+    g_autoptr(BtSmoother) smoother = bt_smoother_new(problem);
+    g_autoptr(BtCurvatureSigns) signs = NULL;
     for (int pass = 0; pass < N_PASSES; pass++) {
-        if (!carry_on(request->options, real ? 0.9 * pass / N_PASSES : 0.9, error))
+        if (!report_progress(request->options, is_final ? 0.9 * pass / N_PASSES : 0.9, error))
             return NULL;
         if (pass == FLATS_PASS)
-            bt_flats_restore(job,
-                             bt_hull_particulars(request->hull)->features[BT_FEATURE_FLAT_OF_SIDE]);
-        if (pass == BENDS_PASS)
-            bends = bt_bends_choose(job);
-        bt_smoother_pass(smoother, job, bends);
+            bt_flats_level_rough(
+                problem, bt_hull_particulars(request->hull)->features[BT_FEATURE_FLAT_OF_SIDE]);
+        if (pass == SIGNS_PASS)
+            signs = bt_curvature_signs_choose(problem);
+        bt_smoother_pass(smoother, problem, signs);
     }
-    bt_bends_enforce(bends, job);
-    if (real && request->options->hold_displacement)
-        return bt_hold_displacement(request->hull, job, smoother, error) ? g_steal_pointer(&bends)
-                                                                         : NULL;
-    bt_job_round(job, job->values);
-    return g_steal_pointer(&bends);
+    bt_curvature_signs_enforce(signs, problem);
+    if (!is_final || !request->options->hold_displacement)
+        bt_problem_round(problem, problem->values);
+    else if (!bt_hold_displacement(request->hull, problem, smoother, error))
+        return NULL;
+    return g_steal_pointer(&signs);
 }
 
 static bool is_listed(const GArray *lines, size_t first, BtTrack track)
@@ -180,49 +200,54 @@ static bool is_listed(const GArray *lines, size_t first, BtTrack track)
     return false;
 }
 
-/* Appends the lines that can move and still bend the wrong way. */
-static void list_broken(const Request *request, const BtBends *bends, const BtJob *job,
-                        GArray *lines)
+/* Appends a BtUnfairLine for each line that was to be faired and still curves against `signs`. */
+static void list_unfair_lines(const Request *request, const BtCurvatureSigns *signs,
+                              const BtFairProblem *problem, GArray *lines)
 {
     const BtNetwork *network = request->network;
     const size_t first = lines->len;
-    for (const BtStrand *strand = network->strands; strand < network->strands + network->n_strands;
-         strand++) {
+    for (const BtSmoothRun *run = network->runs; run < network->runs + network->n_runs; run++) {
         const BtFairOptions *options = request->options;
         bool chosen = !options->tracks && !options->points;
         for (size_t k = 0; options->tracks && k < options->n_tracks; k++)
-            chosen |= bt_track_equal(options->tracks[k], strand->track);
-        if (chosen && strand->track.id && !is_listed(lines, first, strand->track) &&
-            bt_bends_broken(bends, strand, job->values, MAX(request->scatter / 3, job->quantum)))
-            g_array_append_vals(lines, &(BtUnfairLine){strand->track, INFINITY}, 1);
+            chosen |= bt_track_equal(options->tracks[k], run->track);
+        if (chosen && run->track.id && !is_listed(lines, first, run->track) &&
+            bt_curvature_signs_violated(signs, run, problem->values,
+                                        MAX(request->scatter / 3, problem->resolution)))
+            g_array_append_vals(lines, &(BtUnfairLine){run->track, INFINITY}, 1);
     }
 }
 
-/* Which way the lines should bend is taken from a fairing that the noise does not cramp. Then
- * larger tolerances are tried, until each line does. */
-static bool find_unfair(const Request *request, const BtJob *done, const BtBends *own,
-                        double tolerance, GError **error)
+/* Appends to options->unfair the lines that `result` leaves unfair, and fairs again with larger
+ * tolerances to find one that is enough for each. A tolerance below the default leaves noise that
+ * would pass for shape, so the signs that lines are then judged by come from a fairing at the
+ * default. */
+static bool report_unfair_lines(const Request *request, const BtFairProblem *result,
+                                const BtCurvatureSigns *own_signs, double tolerance, GError **error)
 {
     GArray *unfair = request->options->unfair;
-    const double ample = default_tolerance(request->scatter, request->precision);
-    g_auto(BtJob) reference = job_new(request, ample);
-    g_autoptr(BtBends) proper = tolerance < ample ? run(request, &reference, false, error) : NULL;
-    if (tolerance < ample && !proper)
-        return false;
-    const size_t first = unfair->len;
-    list_broken(request, proper ? proper : own, done, unfair);
-    size_t left = unfair->len - first;
-    for (int step = 0; step < 6 && left > 0; step++) {
-        tolerance = rounded_up(MAX(1.5 * tolerance, ample / 3));
-        g_auto(BtJob) job = job_new(request, tolerance);
-        g_autoptr(BtBends) bends = run(request, &job, false, error);
-        g_autoptr(GArray) still = g_array_new(false, false, sizeof(BtUnfairLine));
-        if (!bends)
+    const double usual = default_tolerance(request->scatter, request->precision);
+    g_auto(BtFairProblem) reference = problem_new(request, usual);
+    g_autoptr(BtCurvatureSigns) usual_signs = NULL;
+    if (tolerance < usual) {
+        usual_signs = solve(request, &reference, false, error);
+        if (!usual_signs)
             return false;
-        list_broken(request, tolerance < ample ? proper : bends, &job, still);
+    }
+    const size_t first = unfair->len;
+    list_unfair_lines(request, usual_signs ? usual_signs : own_signs, result, unfair);
+    size_t left = unfair->len - first;
+    for (int step = 0; step < MAX_TRIALS && left > 0; step++) {
+        tolerance = rounded_up(MAX(TOLERANCE_GROWTH * tolerance, usual / 3));
+        g_auto(BtFairProblem) problem = problem_new(request, tolerance);
+        g_autoptr(BtCurvatureSigns) signs = solve(request, &problem, false, error);
+        g_autoptr(GArray) still_unfair = g_array_new(false, false, sizeof(BtUnfairLine));
+        if (!signs)
+            return false;
+        list_unfair_lines(request, tolerance < usual ? usual_signs : signs, &problem, still_unfair);
         for (size_t k = first; k < unfair->len; k++) {
             BtUnfairLine *line = &g_array_index(unfair, BtUnfairLine, k);
-            if (isinf(line->tolerance) && !is_listed(still, 0, line->track)) {
+            if (isinf(line->tolerance) && !is_listed(still_unfair, 0, line->track)) {
                 line->tolerance = tolerance;
                 left--;
             }
@@ -236,9 +261,10 @@ static BtFairSummary summarise(const Request *request, const double *values)
     BtFairSummary summary = {.scatter = request->scatter};
     double squares = 0;
     for (size_t k = 0; k < request->network->n; k++) {
-        const int twin = request->network->offsets[k].twin;
-        const double move = fabs(values[twin] - request->network->offsets[twin].at);
-        summary.n_offsets += request->chosen[twin];
+        const int representative = request->network->offsets[k].representative;
+        const double move =
+            fabs(values[representative] - request->network->offsets[representative].at);
+        summary.n_offsets += request->chosen[representative];
         summary.n_moved += move > 0;
         summary.largest_move = MAX(summary.largest_move, move);
         squares += move * move;
@@ -261,13 +287,15 @@ bool bt_fair(BtHull *hull, const BtFairOptions *options, BtFairSummary *summary,
     const double tolerance = options->tolerance > 0
                                  ? options->tolerance
                                  : default_tolerance(request.scatter, request.precision);
-    g_auto(BtJob) job = job_new(&request, tolerance);
-    g_autoptr(BtBends) bends = run(&request, &job, true, error);
-    if (!bends || (options->unfair && !find_unfair(&request, &job, bends, tolerance, error)) ||
-        !carry_on(options, 1, error) || !bt_network_store(network, job.values, hull, error))
+    g_auto(BtFairProblem) problem = problem_new(&request, tolerance);
+    g_autoptr(BtCurvatureSigns) signs = solve(&request, &problem, true, error);
+    if (!signs ||
+        (options->unfair && !report_unfair_lines(&request, &problem, signs, tolerance, error)) ||
+        !report_progress(options, 1, error) ||
+        !bt_network_store(network, problem.values, hull, error))
         return false;
     if (summary) {
-        *summary = summarise(&request, job.values);
+        *summary = summarise(&request, problem.values);
         summary->tolerance = tolerance;
     }
     return true;

@@ -1,5 +1,6 @@
 /* Fairing: moving offsets, each within a tolerance, until the lines through them are fair.
- * docs/fairing.md gives the method. */
+ * docs/fairing.md gives the method. Lengths are metres. An offset's datum is its value as last
+ * typed. */
 #pragma once
 
 #include "core/hull/track.h"
@@ -13,9 +14,10 @@ typedef struct {
     size_t n_tracks;
     const BtId *points; /* if not NULL, only these points may move */
     size_t n_points;
-    const GArray
-        *suspects; /* of BtSuspect, or NULL: they are kept from dragging their neighbours */
-    bool hold_displacement;   /* and LCB, at the design draft */
+    /* Of BtSuspect, or NULL. These offsets get little weight, so that they do not pull their
+     * neighbours out of line. */
+    const GArray *suspects;
+    bool hold_displacement;   /* keep the displacement and LCB at the design draft */
     BtProgressFunc *progress; /* may be NULL */
     void *progress_data;
     GArray *unfair; /* if not NULL, gains a BtUnfairLine for each line that is left unfair */
@@ -24,8 +26,9 @@ typedef struct {
 /* A line that keeps a false inflection because the tolerance is too tight. */
 typedef struct {
     BtTrack track;
-    double tolerance; /* that would do; INFINITY if none that was tried does, as when locks are in
-                         the way */
+    /* A tolerance at which it comes out fair. INFINITY if none that was tried is enough, as when
+     * locked offsets prevent it. */
+    double tolerance;
 } BtUnfairLine;
 
 typedef struct {

@@ -2,32 +2,39 @@
 
 #include <math.h>
 
-static const double SHALLOW = 1e-4;
-/* Curvature must come back by this share from a peak for that to be one. */
-static const double SWING = 0.15;
+/* As a share of the half-breadth: a shallower wave in a line is too small to see, and is not
+ * counted. */
+static const double LEAST_WAVE_DEPTH = 1e-4;
+/* A peak or a trough of curvature counts only if the curvature then comes back by this share of
+ * it. */
+static const double LEAST_SWING = 0.15;
 
-/* A radius below this share of the half-breadth is a corner, and must not swamp the energy. */
-static const double TIGHTEST = 0.03;
+/* As a share of the half-breadth: a tighter radius counts as this one, so that a near-corner does
+ * not swamp the bending energy of the whole line. */
+static const double LEAST_RADIUS = 0.03;
 
-enum { TEETH = 120 };
+enum { COMB_POINTS = 120 };
 
-static double stride(const BtCombPoint *tooth)
+/* The distance from the comb's previous point; 0 at the start of a run. */
+static double step_length(const BtCombPoint *point)
 {
-    return tooth->first ? 0 : hypot(tooth->u - tooth[-1].u, tooth->v - tooth[-1].v);
+    return point->first ? 0 : hypot(point->u - point[-1].u, point->v - point[-1].v);
 }
 
-/* A stretch that curves one way is as deep as its turn times its length, over 8. */
-static void count_inflections(const BtCombPoint *all, size_t first, size_t end, double shallow,
+/* Counts the changes in the sign of curvature from point `first` up to `end`, ignoring arcs no
+ * deeper than `least_depth`. An arc's depth is taken as a circle's: the angle that it turns
+ * through, times its length, over 8. */
+static void count_inflections(const BtCombPoint *all, size_t first, size_t end, double least_depth,
                               BtFairness *f, GArray *places)
 {
     double side = 0;
     for (size_t from = first, to = first; from < end; from = to) {
         double turn = 0, length = 0;
         for (; to < end && (all[to].curvature > 0) == (all[from].curvature > 0); to++) {
-            turn += all[to].curvature * stride(&all[to]);
-            length += all[to].curvature != 0 ? stride(&all[to]) : 0;
+            turn += all[to].curvature * step_length(&all[to]);
+            length += all[to].curvature != 0 ? step_length(&all[to]) : 0;
         }
-        if (fabs(turn) * length / 8 <= shallow)
+        if (fabs(turn) * length / 8 <= least_depth)
             continue;
         f->inflections += turn * side < 0;
         if (turn * side < 0 && places)
@@ -36,6 +43,8 @@ static void count_inflections(const BtCombPoint *all, size_t first, size_t end, 
     }
 }
 
+/* Counts the peaks and troughs of curvature from point `first` up to `end`. The curvature must come
+ * back from each by `least`, in 1/m, plus LEAST_SWING of its value. */
 static void count_extrema(const BtCombPoint *all, size_t first, size_t end, double least,
                           BtFairness *f)
 {
@@ -44,7 +53,7 @@ static void count_extrema(const BtCombPoint *all, size_t first, size_t end, doub
         const double change = all[k].curvature - peak;
         if (change * direction > 0) {
             peak = all[k].curvature;
-        } else if (fabs(change) > least + SWING * fabs(peak)) {
+        } else if (fabs(change) > least + LEAST_SWING * fabs(peak)) {
             f->extrema += direction != 0;
             direction = change;
             peak = all[k].curvature;
@@ -55,30 +64,34 @@ static void count_extrema(const BtCombPoint *all, size_t first, size_t end, doub
 BtFairness bt_fairness_of(const GArray *comb, BtBounds bounds, GArray *inflections)
 {
     const BtCombPoint *all = (const BtCombPoint *)comb->data;
-    const double shallow = SHALLOW * bounds.y_max, most = 1 / (TIGHTEST * bounds.y_max);
+    const double least_depth = LEAST_WAVE_DEPTH * bounds.y_max,
+                 most = 1 / (LEAST_RADIUS * bounds.y_max);
     BtFairness f = {0};
     double length = 0;
     for (size_t k = 1; k < comb->len; k++) {
         const double a = CLAMP(all[k - 1].curvature, -most, most),
                      b = CLAMP(all[k].curvature, -most, most);
-        length += stride(&all[k]);
-        f.energy += stride(&all[k]) * (a * a + a * b + b * b) / 3;
+        length += step_length(&all[k]);
+        f.energy += step_length(&all[k]) * (a * a + a * b + b * b) / 3;
     }
     for (size_t first = 0, end = 1; first < comb->len; first = end++) {
         while (end < comb->len && !all[end].first)
             end++;
-        count_inflections(all, first, end, shallow, &f, inflections);
-        count_extrema(all, first, end, 8 * shallow / pow(length / 12, 2), &f);
+        count_inflections(all, first, end, least_depth, &f, inflections);
+        /* The curvature of an arc of the least depth over a twelfth of the line. */
+        count_extrema(all, first, end, 8 * least_depth / pow(length / 12, 2), &f);
     }
     return f;
 }
 
 BtFairness bt_track_fairness(const BtHull *hull, const BtSurface *surface, BtTrack track)
 {
-    g_autoptr(GArray) comb = bt_comb(hull, surface, track, TEETH);
+    g_autoptr(GArray) comb = bt_comb(hull, surface, track, COMB_POINTS);
     return bt_fairness_of(comb, bt_surface_bounds(surface), NULL);
 }
 
+/* Adds the moves of the track's points to `change`. Its rms_move gets the sum of their squares, and
+ * the caller takes the root. */
 static void add_moves(BtLineChange *change, const BtHull *before, const BtHull *after)
 {
     g_autoptr(GPtrArray) points = bt_track_points(before, change->track);
@@ -115,14 +128,13 @@ GArray *bt_line_changes(const BtHull *before, const BtSurface *old, const BtHull
         add_moves(line, before, after);
         add_fairness(&all->before, line->before);
         add_fairness(&all->after, line->after);
-        if (k < bt_hull_n_stations(before))
-            *all = (BtLineChange){all->track,
-                                  all->before,
-                                  all->after,
-                                  all->n_offsets + line->n_offsets,
-                                  all->n_moved + line->n_moved,
-                                  MAX(all->largest_move, line->largest_move),
-                                  all->rms_move + line->rms_move};
+        /* Every point is on exactly one station, so the stations give the totals. */
+        if (k < bt_hull_n_stations(before)) {
+            all->n_offsets += line->n_offsets;
+            all->n_moved += line->n_moved;
+            all->largest_move = MAX(all->largest_move, line->largest_move);
+            all->rms_move += line->rms_move;
+        }
     }
     for (size_t k = 0; k < changes->len; k++)
         all[k].rms_move = sqrt(all[k].rms_move / (double)MAX(all[k].n_offsets, 1));

@@ -1,17 +1,18 @@
 fair_sources = files(
-  'bends.c',
   'check.c',
+  'curvature-signs.c',
   'fair.c',
   'fairness.c',
   'flats.c',
   'hold.c',
   'network.c',
   'outcome.c',
+  'problem.c',
   'scatter.c',
+  'slip-score.c',
   'slips.c',
   'smooth.c',
   'stencil.c',
-  'witness.c',
 )
 fair_needs = [edit_dep]
 fair_dep = declare_dependency(

@@ -2,21 +2,26 @@
 
 #include <math.h>
 
-/* A point with its offsets. */
+/* The quantile of the half-breadths that is taken as typical. A higher one is nearer the greatest,
+ * but can be spoilt by fewer slips. */
+static const double BREADTH_QUANTILE = 0.92;
+
+/* A point of the hull, with the indices of its station and of its offsets. */
 typedef struct {
     const BtPoint *point;
     const BtLine *line;
     size_t station;
     int offset[2]; /* by BtAxis */
-    int chines;
-} Entry;
+    int chines_below;
+} Crossing;
 
+/* The network while it is being built. */
 typedef struct {
     const BtHull *hull;
-    GArray *offsets, *beads, *strands;
-    GArray **by_line; /* of Entry */
+    GArray *offsets, *nodes, *runs;
+    GArray **by_line; /* of Crossing */
     size_t n_lines;
-    BtStrand open;
+    BtSmoothRun current; /* the run that nodes are being added to */
 } Builder;
 
 static BtOffset *offset_of(const Builder *b, int index)
@@ -26,67 +31,71 @@ static BtOffset *offset_of(const Builder *b, int index)
 
 static int add_offset(Builder *b, BtOffset offset)
 {
-    offset.twin = (int)b->offsets->len;
+    offset.representative = (int)b->offsets->len;
     g_array_append_val(b->offsets, offset);
-    return offset.twin;
+    return offset.representative;
 }
 
-static void add_bead(Builder *b, BtBead bead)
+static void add_node(Builder *b, BtRunNode node)
 {
-    g_array_append_val(b->beads, bead);
-    b->open.n++;
+    g_array_append_val(b->nodes, node);
+    b->current.n++;
 }
 
-static void open_strand(Builder *b, BtTrack track, bool section, BtEnd start)
+static void open_run(Builder *b, BtTrack track, bool is_section, BtEnd start)
 {
-    b->open = (BtStrand){track, section, {start}, b->beads->len, 0};
+    b->current = (BtSmoothRun){track, is_section, {start}, b->nodes->len, 0};
 }
 
-/* Closes the strand and opens the next of the same line, which at a knuckle shares a bead. */
-static void cut(Builder *b, bool knuckle)
+/* Ends the current run and starts the next on the same line. At a knuckle, the new run starts with
+ * the last node of the old. */
+static void split_run(Builder *b, bool knuckle)
 {
-    if (b->open.n == 0)
+    if (b->current.n == 0)
         return;
-    g_array_append_val(b->strands, b->open);
-    open_strand(b, b->open.track, b->open.section, (BtEnd){BT_END_AUTO});
+    g_array_append_val(b->runs, b->current);
+    open_run(b, b->current.track, b->current.is_section, (BtEnd){BT_END_AUTO});
     if (knuckle)
-        add_bead(b, g_array_index(b->beads, BtBead, b->beads->len - 1));
+        add_node(b, g_array_index(b->nodes, BtRunNode, b->nodes->len - 1));
 }
 
-static void close_strand(Builder *b, BtEnd end)
+/* Ends a line, and gives its last run the line's end condition. */
+static void close_run(Builder *b, BtEnd end)
 {
-    if (b->open.n > 0)
-        b->open.ends.end = end;
-    else if (b->strands->len > 0) {
-        BtStrand *last = &g_array_index(b->strands, BtStrand, b->strands->len - 1);
-        if (bt_track_equal(last->track, b->open.track))
+    if (b->current.n > 0)
+        b->current.ends.end = end;
+    else if (b->runs->len > 0) {
+        BtSmoothRun *last = &g_array_index(b->runs, BtSmoothRun, b->runs->len - 1);
+        if (bt_track_equal(last->track, b->current.track))
             last->ends.end = end;
     }
-    cut(b, false);
+    split_run(b, false);
 }
 
-/* A loose point moves along whichever axis is more nearly square to its section. */
-static bool moves_along(const Entry *entry, const BtPoint *points, size_t n, BtAxis axis)
+/* Whether this coordinate of a point may change. A waterline fixes z, and a buttock y. A point on
+ * no line moves along whichever axis is more nearly normal to its section. */
+static bool is_offset(const Crossing *crossing, const BtPoint *points, size_t n, BtAxis axis)
 {
-    if (entry->line)
-        return entry->line->kind != (axis == BT_AXIS_Y ? BT_LINE_BUTTOCK : BT_LINE_WATERLINE);
-    const BtPoint *below = entry->point - (entry->point > points);
-    const BtPoint *above = entry->point + (entry->point + 1 < points + n);
+    if (crossing->line)
+        return crossing->line->kind != (axis == BT_AXIS_Y ? BT_LINE_BUTTOCK : BT_LINE_WATERLINE);
+    const BtPoint *below = crossing->point - (crossing->point > points);
+    const BtPoint *above = crossing->point + (crossing->point + 1 < points + n);
     const bool upright =
         fabs(above->datum.y - below->datum.y) <= 2 * fabs(above->datum.z - below->datum.z);
     return upright == (axis == BT_AXIS_Y);
 }
 
-/* Lines that meet, and the two edges of a level bottom, must not drift apart. */
-static void pair_up(Builder *b, Entry *entry, const Entry *last)
+/* Ties a point to the one before it on its station, so that fairing cannot separate them: in y and
+ * z if they coincide, as where lines meet, and in z if they are level, as across a flat bottom. */
+static void tie_to_previous(Builder *b, Crossing *crossing, const Crossing *last)
 {
-    if (!last->point || entry->point->datum.z != last->point->datum.z)
+    if (!last->point || crossing->point->datum.z != last->point->datum.z)
         return;
-    const bool coincide = entry->point->datum.y == last->point->datum.y;
+    const bool coincide = crossing->point->datum.y == last->point->datum.y;
     for (BtAxis axis = coincide ? BT_AXIS_Y : BT_AXIS_Z; axis <= BT_AXIS_Z; axis++) {
-        const int own = entry->offset[axis], other = last->offset[axis];
+        const int own = crossing->offset[axis], other = last->offset[axis];
         if (own != BT_FIXED && other != BT_FIXED) {
-            offset_of(b, own)->twin = entry->offset[axis] = other;
+            offset_of(b, own)->representative = crossing->offset[axis] = other;
             offset_of(b, other)->locked |= offset_of(b, own)->locked;
             offset_of(b, other)->trusted = true;
         } else if (MAX(own, other) != BT_FIXED && coincide) {
@@ -95,10 +104,12 @@ static void pair_up(Builder *b, Entry *entry, const Entry *last)
     }
 }
 
-static void add_offsets(Builder *b, Entry *entry, int piece, bool knuckle)
+/* Adds an offset for each coordinate of the point that may change. */
+static void add_offsets(Builder *b, Crossing *crossing, int knuckles_below, bool knuckle)
 {
     size_t n;
-    const BtPoint *points = bt_hull_points(b->hull, entry->station, &n), *point = entry->point;
+    const BtPoint *points = bt_hull_points(b->hull, crossing->station, &n),
+                  *point = crossing->point;
     for (BtAxis axis = BT_AXIS_Y; axis <= BT_AXIS_Z; axis++) {
         const BtOffset offset = {
             .kind = (BtOffsetKind)axis,
@@ -109,13 +120,14 @@ static void add_offsets(Builder *b, Entry *entry, int piece, bool knuckle)
             .datum = bt_yz_get(point->datum, axis),
             .locked = point->marks & BT_MARK_LOCKED || (axis == BT_AXIS_Y && point->at.y == 0),
             .trusted = (point->marks & BT_MARK_TRUSTED) != 0,
-            .piece = {piece, piece + knuckle},
-            .chines = entry->chines,
-            .steep = entry->line && entry->line->kind == BT_LINE_BUTTOCK,
+            .knuckles_below = {knuckles_below, knuckles_below + knuckle},
+            .chines_below = crossing->chines_below,
+            .on_buttock = crossing->line && crossing->line->kind == BT_LINE_BUTTOCK,
             .corner = (point->marks & BT_MARK_CORNER) != 0,
         };
-        entry->offset[axis] =
-            moves_along(entry, points, n, axis) ? add_offset(b, offset) : BT_FIXED;
+        crossing->offset[axis] = BT_FIXED;
+        if (is_offset(crossing, points, n, axis))
+            crossing->offset[axis] = add_offset(b, offset);
     }
 }
 
@@ -124,91 +136,101 @@ static bool is_kind(const BtLine *line, BtLineKind kind)
     return line && line->kind == kind;
 }
 
-/* In a table of waterlines alone, a missing cell parts a bulb from the hull above it. */
-static bool skips_a_waterline(const Entry *last, size_t last_line, const Entry *entry, size_t line)
+/* Whether there is an empty cell between two points of a station. In a table of waterlines alone,
+ * that is the gap between a bulb and the hull above it. */
+static bool skips_a_waterline(const Crossing *last, size_t last_line, const Crossing *crossing,
+                              size_t line)
 {
-    return is_kind(last->line, BT_LINE_WATERLINE) && is_kind(entry->line, BT_LINE_WATERLINE) &&
+    return is_kind(last->line, BT_LINE_WATERLINE) && is_kind(crossing->line, BT_LINE_WATERLINE) &&
            line > last_line + 1;
 }
 
+/* Adds the offsets and the runs of station i, and lists its points under their longitudinal
+ * lines. */
 static void add_station(Builder *b, size_t i)
 {
     const BtStation *station = bt_hull_station(b->hull, i);
     size_t n, last_line = 0;
     const BtPoint *points = bt_hull_points(b->hull, i, &n);
-    open_strand(b, (BtTrack){station->id, BT_AXIS_Y}, true, station->ends.start);
-    Entry last = {0};
-    int piece = 0, chines = 0;
+    open_run(b, (BtTrack){station->id, BT_AXIS_Y}, true, station->ends.start);
+    Crossing last = {0};
+    int knuckles_below = 0, chines_below = 0;
     for (const BtPoint *point = points; point < points + n; point++) {
         size_t j = 0;
-        Entry entry = {point, bt_hull_find_line(b->hull, point->line, &j), i, .chines = chines};
-        if (is_kind(entry.line, BT_LINE_WATERLINE) && point->at.y == 0)
+        Crossing crossing = {point, bt_hull_find_line(b->hull, point->line, &j), i,
+                             .chines_below = chines_below};
+        if (is_kind(crossing.line, BT_LINE_WATERLINE) && point->at.y == 0)
             continue;
-        const bool chine = is_kind(entry.line, BT_LINE_CHINE);
-        const bool knuckle = point->marks & BT_MARK_KNUCKLE || is_kind(entry.line, BT_LINE_SHEER) ||
-                             is_kind(entry.line, BT_LINE_KEEL) ||
-                             (chine && !(point->marks & BT_MARK_SMOOTH));
-        add_offsets(b, &entry, piece, knuckle);
-        pair_up(b, &entry, &last);
-        if (entry.line)
-            g_array_append_val(b->by_line[j], entry);
-        if (skips_a_waterline(&last, last_line, &entry, j))
-            cut(b, false);
+        const bool chine = is_kind(crossing.line, BT_LINE_CHINE);
+        const bool knuckle =
+            point->marks & BT_MARK_KNUCKLE || is_kind(crossing.line, BT_LINE_SHEER) ||
+            is_kind(crossing.line, BT_LINE_KEEL) || (chine && !(point->marks & BT_MARK_SMOOTH));
+        add_offsets(b, &crossing, knuckles_below, knuckle);
+        tie_to_previous(b, &crossing, &last);
+        if (crossing.line)
+            g_array_append_val(b->by_line[j], crossing);
+        if (skips_a_waterline(&last, last_line, &crossing, j))
+            split_run(b, false);
         if (!last.point || last.point->at.y != point->at.y || last.point->at.z != point->at.z)
-            add_bead(b, (BtBead){{point->at.z, point->at.y},
-                                 {entry.offset[BT_AXIS_Z], entry.offset[BT_AXIS_Y]}});
-        if (knuckle && b->open.n > 1 && point + 1 < points + n)
-            cut(b, true);
-        piece += knuckle;
-        chines += chine;
-        last = entry;
+            add_node(b, (BtRunNode){{point->at.z, point->at.y},
+                                    {crossing.offset[BT_AXIS_Z], crossing.offset[BT_AXIS_Y]}});
+        if (knuckle && b->current.n > 1 && point + 1 < points + n)
+            split_run(b, true);
+        knuckles_below += knuckle;
+        chines_below += chine;
+        last = crossing;
         last_line = j;
     }
-    close_strand(b, station->ends.end);
+    close_run(b, station->ends.end);
 }
 
-/* The only crossing of a line at its station. A buttock with several is followed no further. */
-static bool stands_alone(const GArray *entries, size_t k)
+/* Whether crossing k is the line's only one at its station. A buttock that crosses a station more
+ * than once is not a function of x there, so its run is broken. */
+static bool is_only_crossing(const GArray *crossings, size_t k)
 {
-    const Entry *entry = &g_array_index(entries, Entry, k);
-    return (k == 0 || entry[-1].station != entry->station) &&
-           (k + 1 == entries->len || entry[1].station != entry->station);
+    const Crossing *crossing = &g_array_index(crossings, Crossing, k);
+    return (k == 0 || crossing[-1].station != crossing->station) &&
+           (k + 1 == crossings->len || crossing[1].station != crossing->station);
 }
 
+/* Adds the runs of line j in one view. `endings` are the offsets of its aft and forward endings, or
+ * BT_FIXED. */
 static void add_track(Builder *b, size_t j, BtAxis axis, const int endings[2])
 {
     const BtLine *line = bt_hull_line(b->hull, j);
-    const GArray *entries = b->by_line[j];
-    open_strand(b, (BtTrack){line->id, axis}, false, line->ends[axis].start);
-    for (size_t k = 0; k < entries->len; k++) {
-        const Entry *entry = &g_array_index(entries, Entry, k);
-        const double x = bt_hull_station(b->hull, entry->station)->x;
+    const GArray *crossings = b->by_line[j];
+    open_run(b, (BtTrack){line->id, axis}, false, line->ends[axis].start);
+    for (size_t k = 0; k < crossings->len; k++) {
+        const Crossing *crossing = &g_array_index(crossings, Crossing, k);
+        const double x = bt_hull_station(b->hull, crossing->station)->x;
         if (k == 0 && endings[BT_AFT] != BT_FIXED && line->endings[BT_AFT].x < x)
-            add_bead(b, (BtBead){{line->endings[BT_AFT].x, 0}, {endings[BT_AFT], BT_FIXED}});
+            add_node(b, (BtRunNode){{line->endings[BT_AFT].x, 0}, {endings[BT_AFT], BT_FIXED}});
         /* A waterline or buttock has a corner where it crosses a chine. */
-        if (k > 0 && !bt_line_is_named(line) && entry[-1].chines != entry->chines)
-            cut(b, false);
-        if (k > 0 && !bt_line_is_named(line) && entry[-1].station + 1 < entry->station) {
+        if (k > 0 && !bt_line_is_named(line) && crossing[-1].chines_below != crossing->chines_below)
+            split_run(b, false);
+        /* It has a gap where it misses a station that has other points. */
+        if (k > 0 && !bt_line_is_named(line) && crossing[-1].station + 1 < crossing->station) {
             size_t n_between = 0;
-            for (size_t i = entry[-1].station + 1; i < entry->station && n_between == 0; i++)
+            for (size_t i = crossing[-1].station + 1; i < crossing->station && n_between == 0; i++)
                 bt_hull_points(b->hull, i, &n_between);
             if (n_between > 0)
-                cut(b, false);
+                split_run(b, false);
         }
-        if (!stands_alone(entries, k)) {
-            cut(b, false);
+        if (!is_only_crossing(crossings, k)) {
+            split_run(b, false);
             continue;
         }
-        add_bead(b,
-                 (BtBead){{x, bt_yz_get(entry->point->at, axis)}, {BT_FIXED, entry->offset[axis]}});
-        if (k + 1 == entries->len && endings[BT_FORE] != BT_FIXED && line->endings[BT_FORE].x > x)
-            add_bead(b, (BtBead){{line->endings[BT_FORE].x, 0}, {endings[BT_FORE], BT_FIXED}});
-        else if (entry->point->marks & BT_MARK_CORNER && k + 1 < entries->len)
-            cut(b, true);
+        add_node(b, (BtRunNode){{x, bt_yz_get(crossing->point->at, axis)},
+                                {BT_FIXED, crossing->offset[axis]}});
+        if (k + 1 == crossings->len && endings[BT_FORE] != BT_FIXED && line->endings[BT_FORE].x > x)
+            add_node(b, (BtRunNode){{line->endings[BT_FORE].x, 0}, {endings[BT_FORE], BT_FIXED}});
+        else if (crossing->point->marks & BT_MARK_CORNER && k + 1 < crossings->len)
+            split_run(b, true);
     }
-    close_strand(b, line->ends[axis].end);
+    close_run(b, line->ends[axis].end);
 }
 
+/* Returns the index of the new offset, or BT_FIXED if the ending is not given. */
 static int add_ending(Builder *b, const BtLine *line, BtSide side)
 {
     const BtEnding *ending = &line->endings[side];
@@ -218,6 +240,7 @@ static int add_ending(Builder *b, const BtLine *line, BtSide side)
                                     .datum = ending->datum, .locked = ending->locked});
 }
 
+/* Adds the longitudinal lines, and then the stern and stem profiles through their endings. */
 static void add_lines(Builder *b)
 {
     const size_t n = b->n_lines;
@@ -232,42 +255,43 @@ static void add_lines(Builder *b)
             add_track(b, j, BT_AXIS_Z, &endings[2 * j]);
     }
     for (BtSide side = BT_AFT; side <= BT_FORE; side++) {
-        open_strand(b, (BtTrack){BT_NO_ID}, true, (BtEnd){BT_END_AUTO});
+        open_run(b, (BtTrack){BT_NO_ID}, true, (BtEnd){BT_END_AUTO});
         for (size_t j = 0; j < n; j++) {
             const BtLine *line = bt_hull_line(b->hull, j);
             if (endings[2 * j + side] != BT_FIXED)
-                add_bead(b, (BtBead){{line->level, line->endings[side].x},
-                                     {BT_FIXED, endings[2 * j + side]}});
+                add_node(b, (BtRunNode){{line->level, line->endings[side].x},
+                                        {BT_FIXED, endings[2 * j + side]}});
         }
-        cut(b, false);
+        split_run(b, false);
     }
 }
 
-static BtSheet sheet_of(const Builder *b, BtAxis axis)
+/* The matrix of the waterlines for BT_AXIS_Y, or of the buttocks for BT_AXIS_Z. */
+static BtOffsetMatrix matrix_of(const Builder *b, BtAxis axis)
 {
     const BtLineKind kind = axis == BT_AXIS_Y ? BT_LINE_WATERLINE : BT_LINE_BUTTOCK;
     const size_t first = axis == BT_AXIS_Y ? 0 : bt_hull_n_waterlines(b->hull);
-    BtSheet sheet = {{bt_hull_n_stations(b->hull), 0}};
-    while (first + sheet.n[1] < b->n_lines &&
-           bt_hull_line(b->hull, first + sheet.n[1])->kind == kind)
-        sheet.n[1]++;
-    sheet.at[0] = g_new(double, sheet.n[0] + 1);
-    sheet.at[1] = g_new(double, sheet.n[1] + 1);
-    sheet.cells = g_new(int, sheet.n[0] * sheet.n[1] + 1);
-    for (size_t i = 0; i < sheet.n[0]; i++)
-        sheet.at[0][i] = bt_hull_station(b->hull, i)->x;
-    for (size_t k = 0; k < sheet.n[0] * sheet.n[1]; k++)
-        sheet.cells[k] = BT_FIXED;
-    for (size_t j = 0; j < sheet.n[1]; j++) {
-        const GArray *entries = b->by_line[first + j];
-        sheet.at[1][j] = bt_hull_line(b->hull, first + j)->level;
-        for (size_t k = 0; k < entries->len; k++) {
-            const Entry *entry = &g_array_index(entries, Entry, k);
-            if (stands_alone(entries, k))
-                sheet.cells[entry->station * sheet.n[1] + j] = entry->offset[axis];
+    BtOffsetMatrix matrix = {{bt_hull_n_stations(b->hull), 0}};
+    while (first + matrix.n[1] < b->n_lines &&
+           bt_hull_line(b->hull, first + matrix.n[1])->kind == kind)
+        matrix.n[1]++;
+    matrix.at[0] = g_new(double, matrix.n[0] + 1);
+    matrix.at[1] = g_new(double, matrix.n[1] + 1);
+    matrix.cells = g_new(int, matrix.n[0] * matrix.n[1] + 1);
+    for (size_t i = 0; i < matrix.n[0]; i++)
+        matrix.at[0][i] = bt_hull_station(b->hull, i)->x;
+    for (size_t k = 0; k < matrix.n[0] * matrix.n[1]; k++)
+        matrix.cells[k] = BT_FIXED;
+    for (size_t j = 0; j < matrix.n[1]; j++) {
+        const GArray *crossings = b->by_line[first + j];
+        matrix.at[1][j] = bt_hull_line(b->hull, first + j)->level;
+        for (size_t k = 0; k < crossings->len; k++) {
+            const Crossing *crossing = &g_array_index(crossings, Crossing, k);
+            if (is_only_crossing(crossings, k))
+                matrix.cells[crossing->station * matrix.n[1] + j] = crossing->offset[axis];
         }
     }
-    return sheet;
+    return matrix;
 }
 
 double bt_typical_breadth(const BtHull *hull)
@@ -279,7 +303,9 @@ double bt_typical_breadth(const BtHull *hull)
             if (points[k].datum.y > 0)
                 g_array_append_val(breadths, points[k].datum.y);
     }
-    return breadths->len > 0 ? bt_quantile((double *)breadths->data, breadths->len, 0.92) : 1;
+    return breadths->len > 0
+               ? bt_quantile((double *)breadths->data, breadths->len, BREADTH_QUANTILE)
+               : 1;
 }
 
 BtNetwork *bt_network_new(const BtHull *hull)
@@ -287,24 +313,24 @@ BtNetwork *bt_network_new(const BtHull *hull)
     const size_t n_lines = bt_hull_n_lines(hull);
     Builder b = {hull,
                  g_array_new(false, false, sizeof(BtOffset)),
-                 g_array_new(false, false, sizeof(BtBead)),
-                 g_array_new(false, false, sizeof(BtStrand)),
+                 g_array_new(false, false, sizeof(BtRunNode)),
+                 g_array_new(false, false, sizeof(BtSmoothRun)),
                  g_new0(GArray *, n_lines + 1),
                  n_lines};
     for (size_t j = 0; j < n_lines; j++)
-        b.by_line[j] = g_array_new(false, false, sizeof(Entry));
+        b.by_line[j] = g_array_new(false, false, sizeof(Crossing));
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++)
         add_station(&b, i);
     add_lines(&b);
 
     BtNetwork *network = g_new(BtNetwork, 1);
-    *network = (BtNetwork){b.offsets->len, b.beads->len, b.strands->len,
-                           .sheets = {sheet_of(&b, BT_AXIS_Y), sheet_of(&b, BT_AXIS_Z)}};
+    *network = (BtNetwork){b.offsets->len, b.nodes->len, b.runs->len,
+                           .matrices = {matrix_of(&b, BT_AXIS_Y), matrix_of(&b, BT_AXIS_Z)}};
     network->offsets = (void *)g_array_free(b.offsets, false);
-    network->beads = (void *)g_array_free(b.beads, false);
-    network->strands = (void *)g_array_free(b.strands, false);
-    network->size = bt_typical_breadth(hull);
-    network->base = bt_hull_n_waterlines(hull) > 0 ? bt_hull_line(hull, 0)->level : 0;
+    network->nodes = (void *)g_array_free(b.nodes, false);
+    network->runs = (void *)g_array_free(b.runs, false);
+    network->breadth = bt_typical_breadth(hull);
+    network->base_z = bt_hull_n_waterlines(hull) > 0 ? bt_hull_line(hull, 0)->level : 0;
     for (size_t j = 0; j < n_lines; j++)
         g_array_unref(b.by_line[j]);
     g_free(b.by_line);
@@ -316,13 +342,13 @@ void bt_network_free(BtNetwork *network)
     if (!network)
         return;
     for (BtAxis axis = BT_AXIS_Y; axis <= BT_AXIS_Z; axis++) {
-        g_free(network->sheets[axis].at[0]);
-        g_free(network->sheets[axis].at[1]);
-        g_free(network->sheets[axis].cells);
+        g_free(network->matrices[axis].at[0]);
+        g_free(network->matrices[axis].at[1]);
+        g_free(network->matrices[axis].cells);
     }
     g_free(network->offsets);
-    g_free(network->beads);
-    g_free(network->strands);
+    g_free(network->nodes);
+    g_free(network->runs);
     g_free(network);
 }
 
@@ -349,9 +375,9 @@ static bool store_offset(const BtOffset *offset, double value, BtHull *hull, GEr
 bool bt_network_store(const BtNetwork *network, const double *values, BtHull *hull, GError **error)
 {
     for (size_t k = 0; k < network->n; k++) {
-        const int twin = network->offsets[k].twin;
-        if (values[twin] != network->offsets[twin].at &&
-            !store_offset(&network->offsets[k], values[twin], hull, error))
+        const int representative = network->offsets[k].representative;
+        if (values[representative] != network->offsets[representative].at &&
+            !store_offset(&network->offsets[k], values[representative], hull, error))
             return false;
     }
     return true;

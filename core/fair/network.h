@@ -1,10 +1,13 @@
-/* The hull as fairing sees it: numbers that may change, strung along smooth runs of its lines. */
+/* The hull as checking and fairing see it: a flat array of the offsets, and the smooth runs of
+ * stations and longitudinal lines that pass through them. An offset is named by its index, so a set
+ * of trial values for the whole hull is a plain array of double. Lengths are metres. */
 #pragma once
 
 #include "core/hull/track.h"
 #include "core/math/statistics.h"
 
-/* No offset: the coordinate is fixed by a station, a waterline or a buttock. */
+/* In place of an offset's index: the coordinate is that of a station, a waterline or a buttock, and
+ * cannot change. */
 #define BT_FIXED (-1)
 
 typedef enum { BT_OFFSET_Y = BT_AXIS_Y, BT_OFFSET_Z = BT_AXIS_Z, BT_OFFSET_X } BtOffsetKind;
@@ -14,69 +17,74 @@ typedef struct {
     BtOffsetKind kind;
     BtId point; /* BT_NO_ID for an ending */
     BtId station, line;
-    BtSide side; /* of an ending */
-    double at, datum;
-    bool locked; /* by the user, or by lying on the centreline */
-    bool trusted;
-    int twin;     /* the offset that stands for this one in the network; most often itself */
-    int piece[2]; /* knuckles of its station below it; and below or at it */
-    int chines;   /* below it on its station */
-    bool corner;  /* its longitudinal line has one here */
-    bool steep;   /* it is the height of a buttock, which says little where the side is upright */
+    BtSide side;      /* of an ending */
+    double at, datum; /* its current value, and its value as last typed */
+    bool locked;      /* by the user, or by lying on the centreline */
+    bool trusted;     /* it is never a suspect */
+    /* Offsets that must stay equal are all given the value of one of them. This is the index of
+     * that one; most often it is the offset's own. */
+    int representative;
+    int knuckles_below[2]; /* on its station: without, and with, any at the point itself */
+    int chines_below;      /* on its station */
+    bool corner;           /* its longitudinal line has a corner here */
+    bool on_buttock;
 } BtOffset;
 
-/* A point of a strand: u, along it, and v. */
+/* A point of a run. Coordinate 0 is u, the abscissa along the run, and 1 is v, the ordinate. */
 typedef struct {
     double at[2];
-    int offset[2]; /* or BT_FIXED */
-} BtBead;
+    int offset[2]; /* the index of the offset that gives each coordinate, or BT_FIXED */
+} BtRunNode;
 
-/* A run of a line with no gap or knuckle in it. */
+/* A part of a line with no gap or knuckle in it. */
 typedef struct {
-    BtTrack track; /* its id is BT_NO_ID for the profile through the waterlines' endings */
-    bool section;  /* u is z; otherwise it is x */
-    BtEnds ends;   /* automatic, unless the line itself ends there */
-    size_t first, n;
-} BtStrand;
+    BtTrack track;   /* its id is BT_NO_ID for the profile through the waterlines' endings */
+    bool is_section; /* u is z; otherwise it is x */
+    BtEnds ends;     /* automatic, unless the line itself ends there */
+    size_t first, n; /* its nodes, in the network's array */
+} BtSmoothRun;
 
-/* The waterlines, or the buttocks, as a matrix. */
+/* The half-breadths of the waterlines, or the heights of the buttocks, by station and line. */
 typedef struct {
     size_t n[2];   /* stations, lines */
     double *at[2]; /* their x, and their levels */
-    int *cells;    /* offsets, station by station; BT_FIXED where there is none */
-} BtSheet;
+    int *cells;    /* indices of offsets, station by station; BT_FIXED where there is none */
+} BtOffsetMatrix;
 
 typedef struct {
-    size_t n, n_beads, n_strands;
+    size_t n; /* offsets */
+    size_t n_nodes, n_runs;
     BtOffset *offsets;
-    BtBead *beads;
-    BtStrand *strands;
-    BtSheet sheets[2]; /* by the BtAxis that they tabulate */
-    double size;       /* bt_typical_breadth() */
-    double base;       /* z of the lowest waterline */
+    BtRunNode *nodes;
+    BtSmoothRun *runs;
+    BtOffsetMatrix matrices[2]; /* by the BtAxis that they tabulate */
+    double breadth;             /* bt_typical_breadth() */
+    double base_z;              /* z of the lowest waterline */
 } BtNetwork;
 
-/* A half-breadth near the greatest, which no slip can inflate. */
+/* A half-breadth near the greatest, as the scale of the hull. It is a high quantile, so that a
+ * mistyped offset cannot inflate it. */
 double bt_typical_breadth(const BtHull *hull);
 
 BtNetwork *bt_network_new(const BtHull *hull);
 void bt_network_free(BtNetwork *network);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtNetwork, bt_network_free)
 
-/* A new array with a value for each offset. */
+/* A new array of each offset's datum. */
 double *bt_network_datums(const BtNetwork *network);
 
-/* Moves the offsets of `hull`, which the network was made from, or a copy of that. */
+/* Writes `values` to the offsets of `hull`, which must be the hull that the network was made from,
+ * or a copy of it. */
 bool bt_network_store(const BtNetwork *network, const double *values, BtHull *hull, GError **error);
 
-/* Coordinate 0 (u) or 1 (v) of a bead, when the offsets have these values. */
-static inline double bt_bead_at(const BtBead *bead, int coordinate, const double *values)
+/* Coordinate 0 (u) or 1 (v) of a node, when the offsets have these values. */
+static inline double bt_run_node_at(const BtRunNode *node, int coordinate, const double *values)
 {
-    return bead->offset[coordinate] == BT_FIXED ? bead->at[coordinate]
-                                                : values[bead->offset[coordinate]];
+    return node->offset[coordinate] == BT_FIXED ? node->at[coordinate]
+                                                : values[node->offset[coordinate]];
 }
 
-static inline int bt_sheet_cell(const BtSheet *sheet, size_t station, size_t line)
+static inline int bt_matrix_cell(const BtOffsetMatrix *matrix, size_t station, size_t line)
 {
-    return sheet->cells[station * sheet->n[1] + line];
+    return matrix->cells[station * matrix->n[1] + line];
 }

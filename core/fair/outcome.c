@@ -4,6 +4,10 @@
 
 #include <math.h>
 
+/* Points on each trial's comb, and on the finer one that departures are measured from. */
+enum { TRIAL_POINTS = 160, REFERENCE_POINTS = 1500 };
+
+/* Whether the suspect is among the tracks and points that are to be faired. */
 static bool is_chosen(const BtSuspect *suspect, const BtFairOptions *options)
 {
     bool on_track = !options->tracks, at_point = !options->points;
@@ -25,7 +29,9 @@ static bool set_ends(BtHull *hull, const BtFairOptions *options, BtEnds ends, GE
     return true;
 }
 
-static bool change(BtOutcome *outcome, BtFairOptions options, GError **error)
+/* Lists the suspects on the chosen lines, mends them if that was asked for, and fairs the outcome's
+ * second hull. */
+static bool mend_and_fair(BtOutcome *outcome, BtFairOptions options, GError **error)
 {
     BtHull *hull = outcome->hulls[1];
     g_autoptr(GArray) all = bt_find_suspects(hull);
@@ -53,7 +59,7 @@ BtOutcome *bt_outcome_new(const BtHull *hull, const BtFairOptions *options, cons
                            .mended = mend,
                            .unfair = g_array_new(false, false, sizeof(BtUnfairLine))};
     if ((ends && !set_ends(outcome->hulls[1], options, *ends, error)) ||
-        !change(outcome, *options, error))
+        !mend_and_fair(outcome, *options, error))
         return NULL;
     for (size_t k = 0; k < 2; k++) {
         outcome->surfaces[k] = bt_loft(outcome->hulls[k], error);
@@ -83,6 +89,7 @@ void bt_outcome_free(BtOutcome *outcome)
     g_free(outcome);
 }
 
+/* The distance from `point` to the polyline through the comb's points. */
 static double distance_to(const GArray *comb, const BtCombPoint *point)
 {
     double least = INFINITY;
@@ -109,23 +116,26 @@ GArray *bt_compare_ends(const BtHull *hull, BtTrack track)
     GArray *trials = g_array_new(false, false, sizeof(BtEndsTrial));
     g_array_set_clear_func(trials, trial_clear);
     g_autoptr(BtHull) copy = bt_hull_copy(hull);
-    g_autoptr(GArray) fine = NULL;
+    g_autoptr(GArray) reference = NULL;
     const BtEnds own = bt_track_ends(hull, track);
     for (size_t k = 0; k <= G_N_ELEMENTS(KINDS); k++) {
         const BtEnds ends = k == 0 ? own : (BtEnds){{KINDS[k - 1]}, {KINDS[k - 1]}};
         const bool same = k > 0 && own.start.kind == ends.start.kind &&
                           own.end.kind == ends.end.kind && own.start.value == 0 &&
                           own.end.value == 0;
-        g_autoptr(BtSurface) surface =
-            !same && bt_track_set_ends(copy, track, ends, NULL) ? bt_loft(copy, NULL) : NULL;
+        if (same || !bt_track_set_ends(copy, track, ends, NULL))
+            continue;
+        g_autoptr(BtSurface) surface = bt_loft(copy, NULL);
         if (!surface)
             continue;
-        fine = fine ? fine : bt_comb(copy, surface, track, 1500);
-        BtEndsTrial trial = {ends, bt_comb(copy, surface, track, 160)};
+        if (!reference)
+            reference = bt_comb(copy, surface, track, REFERENCE_POINTS);
+        BtEndsTrial trial = {ends, bt_comb(copy, surface, track, TRIAL_POINTS)};
         trial.fairness = bt_fairness_of(trial.comb, bt_surface_bounds(surface), NULL);
         for (size_t t = 0; k > 0 && t < trial.comb->len; t++)
             trial.departure =
-                MAX(trial.departure, distance_to(fine, &g_array_index(trial.comb, BtCombPoint, t)));
+                MAX(trial.departure,
+                    distance_to(reference, &g_array_index(trial.comb, BtCombPoint, t)));
         g_array_append_val(trials, trial);
     }
     return trials;

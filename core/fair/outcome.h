@@ -1,4 +1,5 @@
-/* One whole fairing, with the evidence for it. The command line and the window both use this. */
+/* Checks and fairs a copy of a hull, and gathers the figures before and after that a report needs.
+ * It also compares end conditions for one line. The command line and the window both use this. */
 #pragma once
 
 #include "core/fair/check.h"
@@ -12,13 +13,14 @@ typedef struct {
     BtHydrostatics hydrostatics[2]; /* at the design draft */
     BtFairSummary summary;          /* of the fairing itself, after any mending */
     GArray *suspects;               /* of BtSuspect, on the lines that were faired */
-    bool mended;                    /* those were accepted first */
+    bool mended;                    /* the suspects' suggested values were taken before fairing */
     GArray *lines;                  /* as bt_line_changes() gives */
     GArray *unfair;                 /* of BtUnfairLine */
 } BtOutcome;
 
-/* Fairs a copy of `hull`. The options' `suspects` and `unfair` are not used. If `ends` is not NULL,
- * it is first given to the options' tracks, or to all. */
+/* Fairs a copy of `hull`, after mending its suspects if `mend` is set. The options' `suspects` and
+ * `unfair` are not used. If `ends` is not NULL, those end conditions are first set on the options'
+ * tracks, or on every track if they name none. */
 BtOutcome *bt_outcome_new(const BtHull *hull, const BtFairOptions *options, const BtEnds *ends,
                           bool mend, GError **error);
 void bt_outcome_free(BtOutcome *outcome);
@@ -29,9 +31,9 @@ typedef struct {
     BtEnds ends;
     GArray *comb; /* of BtCombPoint */
     BtFairness fairness;
-    double departure; /* the furthest that it lies from the line as it is now */
+    double departure; /* its greatest distance, in metres, from the line as it is now */
 } BtEndsTrial;
 
-/* A new array of BtEndsTrial that owns their comb: the line's own conditions, then each kind that
- * needs no number, and level ends. Those that cannot be drawn are left out. */
+/* A new array of BtEndsTrial that owns their combs: the line's own conditions, then each kind that
+ * needs no number, and zero slope at both ends. Those that give no surface are left out. */
 GArray *bt_compare_ends(const BtHull *hull, BtTrack track);

@@ -7,26 +7,41 @@
 #define INCH 0.0254
 #define FOOT 0.3048
 
-/* From coarse to fine. */
+/* The steps that tables are usually rounded to, from coarse to fine. */
 static const BtPrecision PRECISIONS[] = {
-    {BT_RULER_METRIC, 0.1},        {BT_RULER_FEET, FOOT / 10},  {BT_RULER_METRIC, 0.01},
-    {BT_RULER_EIGHTHS, INCH / 8},  {BT_RULER_FEET, FOOT / 100}, {BT_RULER_INCHES, INCH / 10},
-    {BT_RULER_EIGHTHS, INCH / 16}, {BT_RULER_METRIC, 1e-3},     {BT_RULER_FEET, FOOT / 1000},
-    {BT_RULER_INCHES, INCH / 100}, {BT_RULER_METRIC, 1e-4},     {BT_RULER_METRIC, 1e-5},
+    {BT_WRITTEN_IN_METRES, 0.1},        {BT_WRITTEN_IN_FEET, FOOT / 10},
+    {BT_WRITTEN_IN_METRES, 0.01},       {BT_WRITTEN_IN_EIGHTHS, INCH / 8},
+    {BT_WRITTEN_IN_FEET, FOOT / 100},   {BT_WRITTEN_IN_INCHES, INCH / 10},
+    {BT_WRITTEN_IN_EIGHTHS, INCH / 16}, {BT_WRITTEN_IN_METRES, 1e-3},
+    {BT_WRITTEN_IN_FEET, FOOT / 1000},  {BT_WRITTEN_IN_INCHES, INCH / 100},
+    {BT_WRITTEN_IN_METRES, 1e-4},       {BT_WRITTEN_IN_METRES, 1e-5},
 };
 
-/* Differences so high that, over much of a hull, noise is all that is left in them. */
-static const BtFamily PROBES[] = {
+/* Differences of such high order that, over much of a hull, only noise is left in them. Columns:
+ * order in x, order round the section, stride, sqrt_height, strength. */
+static const BtStencilFamily NOISE_FAMILIES[] = {
     {4, 4, 1, false, 1}, {3, 3, 1, false, 1}, {2, 4, 1, false, 1}, {4, 2, 1, false, 1},
     {0, 5, 1, false, 1}, {5, 0, 1, false, 1}, {0, 3, 1, false, 1}, {3, 0, 1, false, 1},
 };
 
-/* The quietest third of |N(0, 1)| lies below this. */
-static const double QUIET_SHARE = 1.0 / 3, QUIET_LIMIT = 0.4307;
+/* The scatter is estimated from a low quantile of the differences' sizes, since the larger ones
+ * hold shape too. A third of |N(0, 1)| lies below 0.4307. */
+static const double QUANTILE = 1.0 / 3, NORMAL_QUANTILE = 0.4307;
 
-/* Shares of the half-breadth. No table is taken to be more exact than the first. Beyond the
- * second, a few stencils are more likely to be measuring shape than noise. */
-static const double LEAST_SCATTER = 2e-6, LIKELY_SCATTER = 1e-3;
+/* As shares of the half-breadth: the least scatter that is ever reported, and the most that is
+ * reported for a small table, whose few differences may well measure shape rather than noise. */
+static const double LEAST_SCATTER = 2e-6, SMALL_TABLE_SCATTER = 1e-3;
+
+/* Counts of differences in one family: the fewest that give an estimate, and the fewest for a table
+ * not to be small. */
+enum { LEAST_SAMPLE = 6, LARGE_SAMPLE = 60 };
+
+/* An estimate from n differences may be too low by chance, by up to this share over sqrt(n). */
+static const double SAMPLING_ERROR = 6;
+
+/* A step fits if this share of the offsets are multiples of it, which allows for some that were
+ * edited later; and if it is under this share of the half-breadth. */
+static const double ROUNDED_SHARE = 0.85, COARSEST_STEP = 0.02;
 
 BtPrecision bt_precision_of(const BtNetwork *network)
 {
@@ -34,19 +49,21 @@ BtPrecision bt_precision_of(const BtNetwork *network)
         size_t n = 0, whole = 0;
         for (size_t k = 0; k < network->n; k++) {
             const double datum = network->offsets[k].datum, steps = datum / PRECISIONS[p].step;
-            /* A flat repeats one round number. */
+            /* A flat repeats one round number, which would favour a coarse step. */
             if (datum == 0 || (k > 0 && datum == network->offsets[k - 1].datum))
                 continue;
             n++;
             whole += fabs(steps - round(steps)) < 1e-4;
         }
-        if (n > 0 && (double)whole >= 0.85 * (double)n && PRECISIONS[p].step < 0.02 * network->size)
+        if (n > 0 && (double)whole >= ROUNDED_SHARE * (double)n &&
+            PRECISIONS[p].step < COARSEST_STEP * network->breadth)
             return PRECISIONS[p];
     }
-    return (BtPrecision){BT_RULER_METRIC, 0};
+    return (BtPrecision){BT_WRITTEN_IN_METRES, 0};
 }
 
-/* Flats are often exact in a table that is rough elsewhere. */
+/* Whether a third or more of the stencil's offsets repeat another of them. Flats are often exact in
+ * a table that is noisy elsewhere, so they would make the scatter seem too small. */
 static bool lies_on_a_flat(const BtStencils *set, const BtStencil *stencil, const double *values)
 {
     const BtTerm *terms = bt_stencil_terms(set, stencil);
@@ -62,42 +79,43 @@ static bool lies_on_a_flat(const BtStencils *set, const BtStencil *stencil, cons
 
 double bt_scatter_of(const BtNetwork *network, const double *values, BtPrecision precision)
 {
-    double best = INFINITY, bound = INFINITY;
-    size_t most = 0;
-    for (size_t f = 0; f < G_N_ELEMENTS(PROBES); f++) {
-        g_autoptr(BtStencils) set = bt_stencils_lay(network, values, &PROBES[f], 1);
+    double best = INFINITY, best_upper = INFINITY;
+    size_t largest_sample = 0;
+    for (size_t f = 0; f < G_N_ELEMENTS(NOISE_FAMILIES); f++) {
+        g_autoptr(BtStencils) set = bt_stencils_build(network, values, &NOISE_FAMILIES[f], 1);
         g_autofree double *sizes = g_new(double, bt_stencils_count(set) + 1);
         size_t n = 0;
         for (size_t s = 0; s < bt_stencils_count(set); s++)
             if (!lies_on_a_flat(set, bt_stencil(set, s), values))
                 sizes[n++] = fabs(bt_stencil_value(set, s, values));
-        if (n < 6)
+        if (n < LEAST_SAMPLE)
             continue;
-        /* Shape only adds to a difference, so the least estimate is the best, once the luck of a
-         * small sample is allowed for. */
-        const double estimate = bt_quantile(sizes, n, QUIET_SHARE) / QUIET_LIMIT;
-        const double upper = estimate * (1 + 6 / sqrt((double)n));
-        most = MAX(most, n);
-        if (upper < bound) {
-            bound = upper;
+        /* Shape can only make a difference larger, so the lowest estimate is the best. They are
+         * compared by their upper bounds, so that a small sample does not win by chance. */
+        const double estimate = bt_quantile(sizes, n, QUANTILE) / NORMAL_QUANTILE;
+        const double upper = estimate * (1 + SAMPLING_ERROR / sqrt((double)n));
+        largest_sample = MAX(largest_sample, n);
+        if (upper < best_upper) {
+            best_upper = upper;
             best = estimate;
         }
     }
-    if (most < 60)
-        best = most == 0 ? 0 : MIN(best, LIKELY_SCATTER * network->size);
-    return MAX(MAX(best, precision.step / sqrt(12)), LEAST_SCATTER * network->size);
+    if (largest_sample < LARGE_SAMPLE)
+        best = largest_sample == 0 ? 0 : MIN(best, SMALL_TABLE_SCATTER * network->breadth);
+    return MAX(MAX(best, precision.step / sqrt(12)), LEAST_SCATTER * network->breadth);
 }
 
-/* The median size of the strand's differences of this order; 0 if it has too few. */
-static double roughness(const BtNetwork *network, const BtStrand *strand, const double *values,
+/* The median size of the run's differences of this order; 0 if it has too few. */
+static double roughness(const BtNetwork *network, const BtSmoothRun *run, const double *values,
                         int order)
 {
     BtNetwork one = *network;
-    one.strands = (BtStrand *)strand;
-    one.n_strands = 1;
-    g_autoptr(BtStencils) set = bt_stencils_lay(
+    one.runs = (BtSmoothRun *)run;
+    one.n_runs = 1;
+    g_autoptr(BtStencils) set = bt_stencils_build(
         &one, values,
-        &(BtFamily){strand->section ? 0 : order, strand->section ? order : 0, 1, false, 1}, 1);
+        &(BtStencilFamily){run->is_section ? 0 : order, run->is_section ? order : 0, 1, false, 1},
+        1);
     const size_t n = bt_stencils_count(set);
     g_autofree double *sizes = g_new(double, n + 1);
     for (size_t s = 0; s < n; s++)
@@ -105,19 +123,19 @@ static double roughness(const BtNetwork *network, const BtStrand *strand, const 
     return n < 3 ? 0 : bt_quantile(sizes, n, 0.5);
 }
 
-void bt_distrust_rough_lines(const BtNetwork *network, const double *values, double scatter,
-                             double most, double *trust)
+void bt_downweight_rough_lines(const BtNetwork *network, const double *values, double scatter,
+                               double max_noise, double *target_weight)
 {
-    for (const BtStrand *strand = network->strands; strand < network->strands + network->n_strands;
-         strand++) {
-        /* Shape fades from one order of difference to the next, and noise does not. */
-        const double noise = roughness(network, strand, values, 6);
-        if (noise < 2 * scatter || noise < 0.8 * roughness(network, strand, values, 4))
+    for (const BtSmoothRun *run = network->runs; run < network->runs + network->n_runs; run++) {
+        /* Shape gets smaller from one order of difference to the next, and noise does not. So a
+         * line is noisy if its sixth differences are large, and nearly as large as its fourth. */
+        const double noise = roughness(network, run, values, 6);
+        if (noise < 2 * scatter || noise < 0.8 * roughness(network, run, values, 4))
             continue;
-        for (const BtBead *bead = &network->beads[strand->first];
-             bead < &network->beads[strand->first + strand->n]; bead++)
-            if (bead->offset[1] != BT_FIXED)
-                trust[bead->offset[1]] =
-                    MIN(trust[bead->offset[1]], pow(scatter / MIN(noise, most), 2));
+        for (const BtRunNode *node = &network->nodes[run->first];
+             node < &network->nodes[run->first + run->n]; node++)
+            if (node->offset[1] != BT_FIXED)
+                target_weight[node->offset[1]] =
+                    MIN(target_weight[node->offset[1]], pow(scatter / MIN(noise, max_noise), 2));
     }
 }

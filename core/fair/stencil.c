@@ -2,18 +2,20 @@
 
 #include <math.h>
 
-enum { MAX_BEADS = BT_MAX_ORDER + 1, MAX_TERMS = MAX_BEADS * MAX_BEADS };
+enum { MAX_NODES = BT_MAX_ORDER + 1, MAX_TERMS = MAX_NODES * MAX_NODES };
 
-/* Higher up than this many waterlines, the root of the height says nothing new. */
-enum { ROOTED_STARTS = 2 };
+/* Differences in the square root of the height start only on this many of the lowest waterlines.
+ * Higher up they are much the same as plain ones. */
+enum { SQRT_HEIGHT_WATERLINES = 2 };
 
+/* A stencil that is being put together. */
 typedef struct {
     BtTerm terms[MAX_TERMS];
     guint n;
     double constant;
-} Draft;
+} Unscaled;
 
-/* With room for so many, since growing a large set would copy it again and again. */
+/* An empty set with room reserved, since growing a large one would copy it many times. */
 static BtStencils *set_new(size_t n_stencils, size_t n_terms)
 {
     BtStencils *set = g_new(BtStencils, 1);
@@ -31,34 +33,38 @@ void bt_stencils_free(BtStencils *set)
     g_free(set);
 }
 
-static void add_term(Draft *draft, const BtBead *bead, int coordinate, double factor)
+/* Adds `factor` times one coordinate of a node: as a term if it is an offset, and otherwise to the
+ * constant. */
+static void add_term(Unscaled *unscaled, const BtRunNode *node, int coordinate, double factor)
 {
-    if (bead->offset[coordinate] == BT_FIXED)
-        draft->constant += factor * bead->at[coordinate];
+    if (node->offset[coordinate] == BT_FIXED)
+        unscaled->constant += factor * node->at[coordinate];
     else
-        draft->terms[draft->n++] = (BtTerm){bead->offset[coordinate], factor};
+        unscaled->terms[unscaled->n++] = (BtTerm){node->offset[coordinate], factor};
 }
 
-/* Scales the draft and keeps it. False if it does not depend on the offsets. */
-static bool keep(BtStencils *set, Draft *draft, guint family)
+/* Scales the factors to unit length, and adds the stencil to the set. Adds nothing, and returns
+ * false, if it does not depend on the offsets. */
+static bool add_normalised(BtStencils *set, Unscaled *unscaled, guint family)
 {
     double squares = 0;
-    for (guint k = 0; k < draft->n; k++)
-        squares += draft->terms[k].factor * draft->terms[k].factor;
-    if (!isnormal(squares) || !isfinite(draft->constant))
+    for (guint k = 0; k < unscaled->n; k++)
+        squares += unscaled->terms[k].factor * unscaled->terms[k].factor;
+    if (!isnormal(squares) || !isfinite(unscaled->constant))
         return false;
     const double scale = 1 / sqrt(squares);
-    for (guint k = 0; k < draft->n; k++)
-        draft->terms[k].factor *= scale;
-    const BtStencil stencil = {set->terms->len, (guint16)draft->n, (guint16)family,
-                               draft->constant * scale};
+    for (guint k = 0; k < unscaled->n; k++)
+        unscaled->terms[k].factor *= scale;
+    const BtStencil stencil = {set->terms->len, (guint16)unscaled->n, (guint16)family,
+                               unscaled->constant * scale};
     g_array_append_val(set->stencils, stencil);
-    g_array_append_vals(set->terms, draft->terms, draft->n);
+    g_array_append_vals(set->terms, unscaled->terms, unscaled->n);
     return true;
 }
 
-/* The factors of the divided difference over u[0..order]. False unless u ascends. */
-static bool difference(const double *u, int order, double *factors)
+/* Writes the factors of the divided difference over u[0..order], times a common scale. False unless
+ * u ascends. */
+static bool difference_factors(const double *u, int order, double *factors)
 {
     for (int k = 0; k < order; k++)
         if (!(u[k + 1] > u[k]))
@@ -73,28 +79,33 @@ static bool difference(const double *u, int order, double *factors)
     return true;
 }
 
-static bool draft_plain(Draft *draft, const BtBead *beads, int order, int stride, double root_of)
+/* The divided difference of v in u; or, unless `base_z` is NAN, in sqrt(u - base_z). False unless u
+ * ascends. */
+static bool plain_difference(Unscaled *unscaled, const BtRunNode *nodes, int order, int stride,
+                             double base_z)
 {
-    double u[MAX_BEADS] = {0}, factors[MAX_BEADS];
+    double u[MAX_NODES] = {0}, factors[MAX_NODES];
     for (int k = 0; k <= order; k++) {
-        const double at = beads[(ptrdiff_t)k * stride].at[0];
-        u[k] = isnan(root_of) ? at : sqrt(at - root_of);
+        const double at = nodes[(ptrdiff_t)k * stride].at[0];
+        u[k] = isnan(base_z) ? at : sqrt(at - base_z);
     }
-    if (!difference(u, order, factors))
+    if (!difference_factors(u, order, factors))
         return false;
     for (int k = 0; k <= order; k++)
-        add_term(draft, &beads[(ptrdiff_t)k * stride], 1, factors[k]);
+        add_term(unscaled, &nodes[(ptrdiff_t)k * stride], 1, factors[k]);
     return true;
 }
 
-/* The difference of heights above the chord, for beads that can also slide along the line. */
-static bool draft_turned(Draft *draft, const BtBead *beads, int order, int stride,
-                         const double *values)
+/* The divided difference for nodes whose u can change as well as their v. It is taken in axes along
+ * and normal to the chord from the first node to the last, and is linearised at `values`. False if
+ * the nodes double back along the chord. */
+static bool chord_difference(Unscaled *unscaled, const BtRunNode *nodes, int order, int stride,
+                             const double *values)
 {
-    double at[MAX_BEADS][2] = {{0}}, along[MAX_BEADS] = {0}, above[MAX_BEADS], factors[MAX_BEADS];
+    double at[MAX_NODES][2] = {{0}}, along[MAX_NODES] = {0}, above[MAX_NODES], factors[MAX_NODES];
     for (int k = 0; k <= order; k++)
         for (int c = 0; c < 2; c++)
-            at[k][c] = bt_bead_at(&beads[(ptrdiff_t)k * stride], c, values);
+            at[k][c] = bt_run_node_at(&nodes[(ptrdiff_t)k * stride], c, values);
     const double length = hypot(at[order][0] - at[0][0], at[order][1] - at[0][1]);
     const double cosine = (at[order][0] - at[0][0]) / length;
     const double sine = (at[order][1] - at[0][1]) / length;
@@ -102,161 +113,179 @@ static bool draft_turned(Draft *draft, const BtBead *beads, int order, int strid
         along[k] = (at[k][0] - at[0][0]) * cosine + (at[k][1] - at[0][1]) * sine;
         above[k] = (at[k][1] - at[0][1]) * cosine - (at[k][0] - at[0][0]) * sine;
     }
-    if (!difference(along, order, factors))
+    if (!difference_factors(along, order, factors))
         return false;
     for (int k = 0; k <= order; k++) {
         const int before = MAX(k - 1, 0), after = MIN(k + 1, order);
         const double slope = (above[after] - above[before]) / (along[after] - along[before]);
         const double by[2] = {-sine - slope * cosine, cosine - slope * sine};
-        draft->constant += factors[k] * (above[k] - by[0] * at[k][0] - by[1] * at[k][1]);
+        unscaled->constant += factors[k] * (above[k] - by[0] * at[k][0] - by[1] * at[k][1]);
         for (int c = 0; c < 2; c++)
-            add_term(draft, &beads[(ptrdiff_t)k * stride], c, factors[k] * by[c]);
+            add_term(unscaled, &nodes[(ptrdiff_t)k * stride], c, factors[k] * by[c]);
     }
     return true;
 }
 
-static bool can_slide(const BtBead *beads, int order, int stride)
+/* Whether the u of any of the nodes is an offset. */
+static bool has_free_abscissa(const BtRunNode *nodes, int order, int stride)
 {
     for (int k = 0; k <= order; k++)
-        if (beads[(ptrdiff_t)k * stride].offset[0] != BT_FIXED)
+        if (nodes[(ptrdiff_t)k * stride].offset[0] != BT_FIXED)
             return true;
     return false;
 }
 
-static void add_bend(BtStencils *set, const BtBead *middle, const double *values)
+/* The divided difference along a line, of whichever kind suits its nodes. False if there is none.
+ */
+static bool line_difference(Unscaled *unscaled, const BtRunNode *nodes, int order, int stride,
+                            double base_z, const double *values)
 {
-    Draft draft = {.n = 0};
-    const bool drafted = can_slide(middle - 1, 2, 1)
-                             ? draft_turned(&draft, middle - 1, 2, 1, values)
-                             : draft_plain(&draft, middle - 1, 2, 1, NAN);
-    if (!drafted || !keep(set, &draft, 0))
+    if (!has_free_abscissa(nodes, order, stride))
+        return plain_difference(unscaled, nodes, order, stride, base_z);
+    /* Two nodes always lie on their own chord. */
+    return order > 1 && chord_difference(unscaled, nodes, order, stride, values);
+}
+
+/* Adds an empty stencil where there is no difference, so that stencils and nodes keep the same
+ * indices. */
+static void add_second_difference(BtStencils *set, const BtRunNode *middle, const double *values)
+{
+    Unscaled unscaled = {.n = 0};
+    const bool exists = line_difference(&unscaled, middle - 1, 2, 1, NAN, values);
+    if (!exists || !add_normalised(set, &unscaled, 0))
         g_array_append_vals(set->stencils, &(BtStencil){0}, 1);
 }
 
-BtStencils *bt_stencils_of_bends(const BtNetwork *network, const double *values)
+BtStencils *bt_second_differences(const BtNetwork *network, const double *values)
 {
-    BtStencils *set = set_new(network->n_beads, 3 * network->n_beads);
-    for (const BtStrand *strand = network->strands; strand < network->strands + network->n_strands;
-         strand++)
-        for (size_t k = 0; k < strand->n; k++)
-            if (k > 0 && k + 1 < strand->n)
-                add_bend(set, &network->beads[strand->first + k], values);
+    BtStencils *set = set_new(network->n_nodes, 3 * network->n_nodes);
+    for (const BtSmoothRun *run = network->runs; run < network->runs + network->n_runs; run++)
+        for (size_t k = 0; k < run->n; k++)
+            if (k > 0 && k + 1 < run->n)
+                add_second_difference(set, &network->nodes[run->first + k], values);
             else
                 g_array_append_vals(set->stencils, &(BtStencil){0}, 1);
     return set;
 }
 
-static void lay_on_strand(BtStencils *set, const BtNetwork *network, const BtStrand *strand,
-                          const double *values, const BtFamily *family, guint index)
+/* Adds the family's difference at each place along the run where it fits. `index` is the family's
+ * number. */
+static void add_along_run(BtStencils *set, const BtNetwork *network, const BtSmoothRun *run,
+                          const double *values, const BtStencilFamily *family, guint index)
 {
-    const int order = strand->section ? family->across : family->along;
+    const int order = run->is_section ? family->across : family->along;
     const size_t span = (size_t)order * (size_t)family->stride;
-    const BtSheet *sheet = &network->sheets[BT_AXIS_Y];
-    Draft draft;
-    for (size_t k = 0; order > 0 && k + span < strand->n; k++) {
-        const BtBead *beads = &network->beads[strand->first + k];
-        const bool slides = can_slide(beads, order, family->stride);
-        if (family->rooted &&
-            (slides || strand->track.id == BT_NO_ID || sheet->n[1] < ROOTED_STARTS ||
-             beads->at[0] > sheet->at[1][ROOTED_STARTS - 1]))
+    const BtOffsetMatrix *matrix = &network->matrices[BT_AXIS_Y];
+    Unscaled unscaled;
+    for (size_t k = 0; order > 0 && k + span < run->n; k++) {
+        const BtRunNode *nodes = &network->nodes[run->first + k];
+        if (family->sqrt_height &&
+            (has_free_abscissa(nodes, order, family->stride) || run->track.id == BT_NO_ID ||
+             matrix->n[1] < SQRT_HEIGHT_WATERLINES ||
+             nodes->at[0] > matrix->at[1][SQRT_HEIGHT_WATERLINES - 1]))
             continue;
-        draft.n = 0;
-        draft.constant = 0;
-        if (slides ? order > 1 && draft_turned(&draft, beads, order, family->stride, values)
-                   : draft_plain(&draft, beads, order, family->stride,
-                                 family->rooted ? network->base : NAN))
-            keep(set, &draft, index);
+        unscaled.n = 0;
+        unscaled.constant = 0;
+        if (line_difference(&unscaled, nodes, order, family->stride,
+                            family->sqrt_height ? network->base_z : NAN, values))
+            add_normalised(set, &unscaled, index);
     }
 }
 
-/* Whether the window is all hull, with no knuckle, corner or chine inside it. */
-static bool is_smooth_patch(const BtNetwork *network, const BtSheet *sheet, const size_t from[2],
-                            const size_t to[2])
+/* Whether the block of cells from..to, as (station, line) and inclusive, has no empty cell, and no
+ * knuckle, corner or chine inside it. */
+static bool is_smooth_block(const BtNetwork *network, const BtOffsetMatrix *matrix,
+                            const size_t from[2], const size_t to[2])
 {
-    const int corner = bt_sheet_cell(sheet, from[0], from[1]);
+    const int corner = bt_matrix_cell(matrix, from[0], from[1]);
     for (size_t i = from[0]; i <= to[0]; i++) {
         for (size_t j = from[1]; j <= to[1]; j++) {
-            const int cell = bt_sheet_cell(sheet, i, j);
+            const int cell = bt_matrix_cell(matrix, i, j);
             if (cell == BT_FIXED ||
-                network->offsets[cell].chines != network->offsets[corner].chines ||
+                network->offsets[cell].chines_below != network->offsets[corner].chines_below ||
                 (network->offsets[cell].corner && i > from[0] && i < to[0]))
                 return false;
         }
-        if (network->offsets[bt_sheet_cell(sheet, i, to[1])].piece[0] >
-            network->offsets[bt_sheet_cell(sheet, i, from[1])].piece[1])
+        if (network->offsets[bt_matrix_cell(matrix, i, to[1])].knuckles_below[0] >
+            network->offsets[bt_matrix_cell(matrix, i, from[1])].knuckles_below[1])
             return false;
     }
     return true;
 }
 
-/* The factors of every window along one side of a sheet, MAX_BEADS to each. */
-static double *window_factors(const BtSheet *sheet, int side, const BtFamily *family)
+/* A new array of the difference factors along the stations (side 0) or the lines (side 1) of a
+ * matrix. Those of the difference that starts at index i are at i * MAX_NODES. */
+static double *window_factors(const BtOffsetMatrix *matrix, int side, const BtStencilFamily *family)
 {
     const int order = side ? family->across : family->along;
     const size_t stride = (size_t)family->stride;
-    double *factors = g_new0(double, (sheet->n[side] + 1) * MAX_BEADS);
-    for (size_t first = 0; first + (size_t)order * stride < sheet->n[side]; first++) {
-        double u[MAX_BEADS] = {0};
+    double *factors = g_new0(double, (matrix->n[side] + 1) * MAX_NODES);
+    for (size_t first = 0; first + (size_t)order * stride < matrix->n[side]; first++) {
+        double u[MAX_NODES] = {0};
         for (int k = 0; k <= order; k++) {
-            const double at = sheet->at[side][first + (size_t)k * stride];
-            u[k] = side && family->rooted ? sqrt(at - sheet->at[side][0]) : at;
+            const double at = matrix->at[side][first + (size_t)k * stride];
+            u[k] = side && family->sqrt_height ? sqrt(at - matrix->at[side][0]) : at;
         }
-        difference(u, order, &factors[first * MAX_BEADS]);
+        difference_factors(u, order, &factors[first * MAX_NODES]);
     }
     return factors;
 }
 
-static void lay_on_sheet(BtStencils *set, const BtNetwork *network, const BtSheet *sheet,
-                         const BtFamily *family, guint index)
+/* Adds the family's mixed difference over each smooth block of the matrix. Its factors are the
+ * products of those in the two directions. */
+static void add_mixed(BtStencils *set, const BtNetwork *network, const BtOffsetMatrix *matrix,
+                      const BtStencilFamily *family, guint index)
 {
     const size_t stride = (size_t)family->stride;
     const size_t along = (size_t)family->along, across = (size_t)family->across;
-    g_autofree double *in_x = window_factors(sheet, 0, family);
-    g_autofree double *in_level = window_factors(sheet, 1, family);
-    const size_t starts = family->rooted ? ROOTED_STARTS : sheet->n[1];
-    Draft draft = {.n = 0};
-    for (size_t i = 0; i + along * stride < sheet->n[0]; i++)
-        for (size_t j = 0; j < starts && j + across * stride < sheet->n[1]; j++) {
-            if (!is_smooth_patch(network, sheet, (size_t[]){i, j},
+    g_autofree double *in_x = window_factors(matrix, 0, family);
+    g_autofree double *in_level = window_factors(matrix, 1, family);
+    const size_t starts = family->sqrt_height ? SQRT_HEIGHT_WATERLINES : matrix->n[1];
+    Unscaled unscaled = {.n = 0};
+    for (size_t i = 0; i + along * stride < matrix->n[0]; i++)
+        for (size_t j = 0; j < starts && j + across * stride < matrix->n[1]; j++) {
+            if (!is_smooth_block(network, matrix, (size_t[]){i, j},
                                  (size_t[]){i + along * stride, j + across * stride}))
                 continue;
-            draft.n = 0;
+            unscaled.n = 0;
             for (size_t a = 0; a <= along; a++)
                 for (size_t b = 0; b <= across; b++)
-                    draft.terms[draft.n++] =
-                        (BtTerm){bt_sheet_cell(sheet, i + a * stride, j + b * stride),
-                                 in_x[i * MAX_BEADS + a] * in_level[j * MAX_BEADS + b]};
-            keep(set, &draft, index);
+                    unscaled.terms[unscaled.n++] =
+                        (BtTerm){bt_matrix_cell(matrix, i + a * stride, j + b * stride),
+                                 in_x[i * MAX_NODES + a] * in_level[j * MAX_NODES + b]};
+            add_normalised(set, &unscaled, index);
         }
 }
 
-BtStencils *bt_stencils_lay(const BtNetwork *network, const double *values,
-                            const BtFamily *families, size_t n_families)
+BtStencils *bt_stencils_build(const BtNetwork *network, const double *values,
+                              const BtStencilFamily *families, size_t n_families)
 {
-    size_t beads = 0, terms = 0;
-    for (size_t s = 0; s < network->n_strands; s++)
-        beads += network->strands[s].n;
-    const size_t offsets = MIN(beads, network->n);
+    size_t nodes = 0, terms = 0;
+    for (size_t s = 0; s < network->n_runs; s++)
+        nodes += network->runs[s].n;
+    const size_t offsets = MIN(nodes, network->n);
     for (size_t f = 0; f < n_families; f++)
         terms += (size_t)(families[f].along + 1) * (size_t)(families[f].across + 1);
     BtStencils *set = set_new(offsets * n_families, offsets * terms);
     for (guint f = 0; f < n_families; f++) {
-        const BtFamily *family = &families[f];
+        const BtStencilFamily *family = &families[f];
         if (family->strength <= 0)
             continue;
         if (family->along == 0 || family->across == 0) {
-            for (size_t s = 0; s < network->n_strands; s++)
-                lay_on_strand(set, network, &network->strands[s], values, family, f);
+            for (size_t s = 0; s < network->n_runs; s++)
+                add_along_run(set, network, &network->runs[s], values, family, f);
             continue;
         }
-        lay_on_sheet(set, network, &network->sheets[BT_AXIS_Y], family, f);
-        if (!family->rooted)
-            lay_on_sheet(set, network, &network->sheets[BT_AXIS_Z], family, f);
+        add_mixed(set, network, &network->matrices[BT_AXIS_Y], family, f);
+        if (!family->sqrt_height)
+            add_mixed(set, network, &network->matrices[BT_AXIS_Z], family, f);
     }
     return set;
 }
 
-/* What an end condition sets to its value, for the cubic that is 1 at u[k] and 0 at the rest. */
+/* The factor on node k in an end condition at u[0]: the slope, second derivative or combination
+ * that the condition prescribes, for the Lagrange cubic that is 1 at u[k] and 0 at the other
+ * three. */
 static double condition_factor(BtEnd end, const double u[4], int k)
 {
     double d[3], scale = 1;
@@ -283,18 +312,17 @@ static double condition_factor(BtEnd end, const double u[4], int k)
 
 void bt_stencils_add_ends(BtStencils *set, const BtNetwork *network, guint family)
 {
-    for (const BtStrand *strand = network->strands; strand < network->strands + network->n_strands;
-         strand++)
-        for (int side = 0; side < 2 && strand->n >= 4; side++) {
-            const BtEnd end = side ? strand->ends.end : strand->ends.start;
-            const BtBead *bead = &network->beads[strand->first + (side ? strand->n - 1 : 0)];
+    for (const BtSmoothRun *run = network->runs; run < network->runs + network->n_runs; run++)
+        for (int side = 0; side < 2 && run->n >= 4; side++) {
+            const BtEnd end = side ? run->ends.end : run->ends.start;
+            const BtRunNode *node = &network->nodes[run->first + (side ? run->n - 1 : 0)];
             const ptrdiff_t step = side ? -1 : 1;
-            const double u[4] = {bead->at[0], bead[step].at[0], bead[2 * step].at[0],
-                                 bead[3 * step].at[0]};
-            const bool valued = end.kind != BT_END_NATURAL && end.kind != BT_END_PARABOLIC;
-            Draft draft = {.constant = valued ? -end.value : 0};
+            const double u[4] = {node->at[0], node[step].at[0], node[2 * step].at[0],
+                                 node[3 * step].at[0]};
+            const bool has_value = end.kind != BT_END_NATURAL && end.kind != BT_END_PARABOLIC;
+            Unscaled unscaled = {.constant = has_value ? -end.value : 0};
             for (int k = 0; k < 4; k++)
-                add_term(&draft, &bead[k * step], 1, condition_factor(end, u, k));
-            keep(set, &draft, family);
+                add_term(&unscaled, &node[k * step], 1, condition_factor(end, u, k));
+            add_normalised(set, &unscaled, family);
         }
 }

@@ -1,29 +1,35 @@
-/* Stencils: divided differences over a few neighbouring offsets, which a fair hull makes small.
- * Each is scaled so that noise of standard deviation s in the offsets gives it the same s. */
+/* A stencil is a divided difference over a few neighbouring offsets, held as a linear function of
+ * them. On a fair hull it is small. Its factors are scaled to unit length, so its value is in
+ * metres, and independent noise of standard deviation s in the offsets gives it the same s. */
 #pragma once
 
 #include "core/fair/network.h"
 
 #define BT_MAX_ORDER 6
 
+/* One kind of difference. If both orders are above 0, it is a mixed difference over a block of the
+ * table; otherwise it is taken along one line. */
 typedef struct {
     int along, across; /* orders of difference: in x, and round the section */
     int stride;        /* 1 takes every offset, 2 every other */
-    bool rooted;       /* in the square root of the height above the base, as suits a bilge */
-    double strength;   /* how much it counts; the meaning is its user's */
-} BtFamily;
+    /* The abscissa is the square root of the height above the lowest waterline. A round bilge is
+     * smooth in that, though its slope is infinite in the height itself. */
+    bool sqrt_height;
+    double strength; /* a weight for the caller's use; a family with none is skipped */
+} BtStencilFamily;
 
-/* Packed, since a large table has millions, and their size sets the speed of fairing it. */
+/* One offset's part in a stencil. It is packed because a large table has millions, and reading them
+ * from memory limits the speed of fairing. */
 typedef struct __attribute__((packed)) {
     int offset;
     double factor;
 } BtTerm;
 
 typedef struct {
-    guint first; /* term */
-    guint16 n;
-    guint16 family; /* its index in the table that it was laid from */
-    double constant;
+    guint first;     /* the index of its first term in the set */
+    guint16 n;       /* terms */
+    guint16 family;  /* an index into the families that the set was built from */
+    double constant; /* the part that comes from fixed coordinates */
 } BtStencil;
 
 typedef struct {
@@ -33,17 +39,19 @@ typedef struct {
 void bt_stencils_free(BtStencils *set);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtStencils, bt_stencils_free)
 
-/* Every stencil of these families that fits on the network, family by family. Those through points
- * that can move along their line are linear only near `values`. */
-BtStencils *bt_stencils_lay(const BtNetwork *network, const double *values,
-                            const BtFamily *families, size_t n_families);
+/* Every stencil of these families that fits on the network, family by family. None crosses a
+ * knuckle or a gap. Where both coordinates of a point can change, the difference is not linear in
+ * them, and is linearised at `values`. */
+BtStencils *bt_stencils_build(const BtNetwork *network, const double *values,
+                              const BtStencilFamily *families, size_t n_families);
 
-/* Adds one for each chosen end condition: how far the offsets are from meeting it unforced. */
+/* Adds a stencil, numbered `family`, for each end condition that the user has chosen. It is zero
+ * when the cubic through the last four nodes of the run meets the condition. */
 void bt_stencils_add_ends(BtStencils *set, const BtNetwork *network, guint family);
 
-/* The second difference at each bead of the network, positive where v curves up. It has no terms at
- * the end of a strand, or where the line doubles back. */
-BtStencils *bt_stencils_of_bends(const BtNetwork *network, const double *values);
+/* One stencil for each node of the network: the second difference there, positive where v curves
+ * up. It has no terms at the end of a run, or where the line doubles back. */
+BtStencils *bt_second_differences(const BtNetwork *network, const double *values);
 
 static inline size_t bt_stencils_count(const BtStencils *set)
 {

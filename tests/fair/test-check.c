@@ -60,13 +60,15 @@ START_TEST(several_slips_are_found_at_once_with_their_numbers)
 }
 END_TEST
 
-START_TEST(typing_slips_give_the_very_number)
+START_TEST(typing_slips_are_undone_exactly)
 {
-    const BtPrecision mm = {BT_RULER_METRIC, 0.001}, eighths = {BT_RULER_EIGHTHS, 0.0254 / 8};
+    const BtPrecision mm = {BT_WRITTEN_IN_METRES, 0.001},
+                      eighths = {BT_WRITTEN_IN_EIGHTHS, 0.0254 / 8};
     ck_assert_double_eq_tol(bt_repair(12.843, 12.480, 0.006, mm).value, 12.483, 1e-9);
     ck_assert_double_eq_tol(bt_repair(100.25, 10.26, 0.02, mm).value, 10.25, 1e-9);
     ck_assert_double_eq_tol(
-        bt_repair(0.7412, 7.41, 0.006, (BtPrecision){BT_RULER_METRIC, 1e-4}).value, 7.412, 1e-9);
+        bt_repair(0.7412, 7.41, 0.006, (BtPrecision){BT_WRITTEN_IN_METRES, 1e-4}).value, 7.412,
+        1e-9);
     ck_assert_double_eq_tol(bt_repair(7 * 0.0254 / 8, 0.18, 0.004, eighths).value, 7 * 0.0254,
                             1e-9);
     ck_assert_ptr_null(bt_repair(5.111, 6.789, 0.002, mm).how);
@@ -142,7 +144,7 @@ Suite *test_suite(void)
         "check",
         (const TTest *[]){real_features_are_no_blunders,
                           several_slips_are_found_at_once_with_their_numbers,
-                          typing_slips_give_the_very_number, a_slip_on_a_named_line_is_found,
+                          typing_slips_are_undone_exactly, a_slip_on_a_named_line_is_found,
                           a_dismissed_suspect_stays_dismissed, planted_slips_are_found_in_noise,
                           the_edges_of_a_steep_counter_are_no_blunders, NULL});
 }

@@ -28,7 +28,7 @@ static size_t inflections_of(const BtHull *hull)
     return g_array_index(lines, BtLineChange, 0).after.inflections;
 }
 
-START_TEST(noise_and_false_inflections_go)
+START_TEST(noise_and_false_inflections_are_removed)
 {
     g_autoptr(BtHull) truth = test_ship_hull();
     for (guint32 seed = 1; seed <= 4; seed++) {
@@ -138,7 +138,7 @@ START_TEST(displacement_and_lcb_can_be_held)
 }
 END_TEST
 
-START_TEST(a_tight_tolerance_names_what_would_do)
+START_TEST(a_tight_tolerance_reports_one_that_is_enough)
 {
     g_autoptr(BtHull) hull = rough_ship(4);
     g_autoptr(BtOutcome) tight = bt_outcome_new(hull, &(BtFairOptions){0.001}, NULL, false, NULL);
@@ -193,9 +193,9 @@ Suite *test_suite(void)
     return test_suite_of(
         "fair",
         (const TTest *[]){
-            noise_and_false_inflections_go, no_offset_passes_the_tolerance_however_often,
+            noise_and_false_inflections_are_removed, no_offset_passes_the_tolerance_however_often,
             flats_come_out_flat_and_the_beam_does_not_grow, only_what_is_chosen_and_unlocked_moves,
             a_fair_hull_is_left_nearly_alone, named_lines_are_faired_too,
-            displacement_and_lcb_can_be_held, a_tight_tolerance_names_what_would_do,
+            displacement_and_lcb_can_be_held, a_tight_tolerance_reports_one_that_is_enough,
             cancelling_changes_nothing, fairness_is_measured_as_the_formula_has_it, NULL});
 }

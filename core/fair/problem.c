@@ -1,0 +1,15 @@
+#include "core/fair/problem.h"
+
+#include <math.h>
+
+void bt_problem_round(const BtFairProblem *problem, double *values)
+{
+    const double scale = round(1 / MIN(problem->resolution, 1));
+    for (size_t k = 0; k < problem->network->n; k++) {
+        if (!bt_problem_is_free(problem, k))
+            continue;
+        const bool unmoved = fabs(values[k] - problem->target[k]) < problem->resolution / 2;
+        const double rounded = unmoved ? problem->target[k] : round(values[k] * scale) / scale;
+        values[k] = CLAMP(rounded, problem->low[k], problem->high[k]);
+    }
+}

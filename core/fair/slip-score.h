@@ -1,0 +1,36 @@
+/* Scores the evidence that one offset is mistyped.
+ *
+ * On a fair hull most divided differences (stencils) are small, and one wrong offset makes nearly
+ * all of those through it large. So an offset scores highly if moving it alone makes them small
+ * again. A real feature, such as a knuckle, spoils only some of them, and scores low. */
+#pragma once
+
+#include "core/fair/stencil.h"
+
+typedef struct BtSlipScorer BtSlipScorer;
+
+/* Copies `values`, one for each offset. The network must outlive the scorer. */
+BtSlipScorer *bt_slip_scorer_new(const BtNetwork *network, const double *values);
+void bt_slip_scorer_free(BtSlipScorer *scorer);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSlipScorer, bt_slip_scorer_free)
+
+/* Differences smaller than `noise` metres count as zero. Set it before scoring. */
+void bt_slip_scorer_set_noise(BtSlipScorer *scorer, double noise);
+
+/* The offsets' values, with the moves made so far. */
+const double *bt_slip_scorer_values(const BtSlipScorer *scorer);
+
+/* Gives an offset a new value. Unless `stale` is NULL, sets its flag for each offset whose score
+ * that may change. */
+void bt_slip_scorer_move(BtSlipScorer *scorer, size_t offset, double value, bool *stale);
+
+typedef struct {
+    double predicted; /* the value that makes the differences through the offset least, in metres */
+    double uncertainty; /* of that, roughly a standard deviation */
+    double gain;        /* how far moving it there lowers the penalty on those differences */
+    double score;       /* the gain, adjusted for their number and for the inflections removed */
+    bool off_line[2];   /* it is out of line on its longitudinal line alone; on its station alone */
+} BtSlipScore;
+
+/* The score is 0 if no move of `least_slip` metres or more would help. */
+BtSlipScore bt_slip_score(const BtSlipScorer *scorer, size_t offset, double least_slip);
