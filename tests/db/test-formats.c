@@ -5,13 +5,18 @@
 #include "tests/support/files.h"
 #include "tests/support/support.h"
 
-/* Each file in formats/ was written by the release that brought its format in, and is never
- * changed. These tests must pass in every later release. */
+/* Each file in formats/ was written by a release, and is never changed. These tests must pass in
+ * every later release. */
+static GBytes *released_bytes(const char *name)
+{
+    g_autofree char *path =
+        g_build_filename(g_getenv("BT_SOURCE_DIR"), "tests/db/formats", name, NULL);
+    return file_bytes(path);
+}
+
 static BtProject *copy_of(Scratch *scratch, const char *name)
 {
-    g_autofree char *kept =
-        g_build_filename(g_getenv("BT_SOURCE_DIR"), "tests/db/formats", name, NULL);
-    g_autoptr(GBytes) bytes = file_bytes(kept);
+    g_autoptr(GBytes) bytes = released_bytes(name);
     ck_assert(bt_file_replace(scratch_path(scratch, name), g_bytes_get_data(bytes, NULL),
                               g_bytes_get_size(bytes), NULL));
     return project_at(scratch_path(scratch, name));
@@ -78,9 +83,133 @@ START_TEST(version_1_has_its_history_versions_charts_and_settings)
 }
 END_TEST
 
+/* Sums over a table of offsets. The weighted one takes each half-breadth times the numbers of its
+ * station and its waterline, from 1, so that it also shows one that is in the wrong cell. */
+typedef struct {
+    double station_x;
+    size_t n_half_breadths;
+    double half_breadths, weighted;
+} Sums;
+
+enum { AS_SAVED, AFTER_UNDO, FIRST_VERSION, N_STATES };
+
+/* Three samples, each kept as the version "first", then faired, and then varied. The sums are of
+ * what `batten offsets` printed in the release that wrote the files. */
+static const struct {
+    const char *name;
+    size_t n_stations, n_waterlines;
+    Sums sums[N_STATES];
+} RELEASED[] = {
+    {"version-1-cargo.batten",
+     29,
+     15,
+     {{160.1325, 374, 2446.021900000, 309219.7707000},
+      {1746.9, 374, 2446.021900000, 309219.7707000},
+      {1746.9, 374, 2444.779000000, 309126.2260000}}},
+    {"version-1-yacht.batten",
+     17,
+     9,
+     {{102.928571428, 107, 91.270980000, 3851.0891900},
+      {98.25, 107, 91.270980000, 3851.0891900},
+      {98.25, 107, 91.271000000, 3851.0880000}}},
+    {"version-1-chine-boat.batten",
+     15,
+     0,
+     {{91.666666667, 36, 25.043246884, 336.4944792},
+      {60, 36, 25.043246884, 336.4944792},
+      {60, 36, 25.043432730, 336.4969344}}},
+};
+
+/* The chine boat has no waterlines, so its straight-sided sections are cut at these heights. */
+static const double CUT_HEIGHTS[] = {0.1, 0.5, 1};
+
+/* Linear interpolation between the points of station i; 0 where there is no hull. */
+static double cut_section(const BtHull *hull, size_t i, double z)
+{
+    size_t n;
+    const BtPoint *points = bt_hull_points(hull, i, &n);
+    for (size_t k = 1; k < n; k++) {
+        const BtYZ a = points[k - 1].at, b = points[k].at;
+        if (a.z < z && z <= b.z)
+            return a.y + (b.y - a.y) * (z - a.z) / (b.z - a.z);
+    }
+    return 0;
+}
+
+static double half_breadth_at(const BtHull *hull, size_t i, size_t j)
+{
+    if (bt_hull_n_waterlines(hull) == 0)
+        return cut_section(hull, i, CUT_HEIGHTS[j]);
+    const BtPoint *point = bt_hull_cell(hull, i, j);
+    return point ? point->at.y : 0;
+}
+
+static void assert_released_offsets(const BtHull *hull, size_t project, size_t state)
+{
+    ck_assert_ptr_nonnull(hull);
+    const size_t n_waterlines = bt_hull_n_waterlines(hull);
+    ck_assert_uint_eq(bt_hull_n_stations(hull), RELEASED[project].n_stations);
+    ck_assert_uint_eq(n_waterlines, RELEASED[project].n_waterlines);
+    Sums got = {0};
+    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
+        got.station_x += bt_hull_station(hull, i)->x;
+        for (size_t j = 0; j < (n_waterlines ? n_waterlines : G_N_ELEMENTS(CUT_HEIGHTS)); j++) {
+            const double y = half_breadth_at(hull, i, j);
+            got.n_half_breadths += y > 0;
+            got.half_breadths += y;
+            got.weighted += (double)((i + 1) * (j + 1)) * y;
+        }
+    }
+    const Sums *want = &RELEASED[project].sums[state];
+    ck_assert_double_eq_tol(got.station_x, want->station_x, 1e-8);
+    ck_assert_uint_eq(got.n_half_breadths, want->n_half_breadths);
+    ck_assert_double_eq_tol(got.half_breadths, want->half_breadths, 1e-8);
+    ck_assert_double_eq_tol(got.weighted, want->weighted, 1e-6);
+}
+
+START_TEST(released_projects_have_their_offsets_undo_and_version)
+{
+    for (size_t k = 0; k < G_N_ELEMENTS(RELEASED); k++) {
+        g_autoptr(Scratch) scratch = scratch_new();
+        g_autoptr(BtProject) project = copy_of(scratch, RELEASED[k].name);
+        assert_released_offsets(bt_project_hull(project), k, AS_SAVED);
+        ck_assert_str_eq(bt_project_undo_label(project), "Vary Hull");
+        ck_assert(bt_project_undo(project, NULL));
+        assert_released_offsets(bt_project_hull(project), k, AFTER_UNDO);
+        g_autoptr(BtHull) first = bt_project_version_hull(project, "first", NULL);
+        assert_released_offsets(first, k, FIRST_VERSION);
+        ck_assert(bt_project_replace(project, "Restore", first, NULL));
+        g_autoptr(BtProject) reopened = project_at(bt_project_path(project));
+        assert_released_offsets(bt_project_hull(reopened), k, FIRST_VERSION);
+    }
+}
+END_TEST
+
+START_TEST(reading_a_released_project_does_not_change_its_file)
+{
+    for (size_t k = 0; k < G_N_ELEMENTS(RELEASED); k++) {
+        g_autoptr(Scratch) scratch = scratch_new();
+        BtProject *project = copy_of(scratch, RELEASED[k].name);
+        g_autoptr(GArray) versions = bt_project_versions(project, NULL);
+        g_autoptr(BtHull) first = bt_project_version_hull(project, "first", NULL);
+        g_autoptr(GPtrArray) charts = bt_project_chart_names(project, NULL);
+        bool changed = true;
+        ck_assert(versions && first && charts && bt_project_is_writable(project));
+        ck_assert(bt_project_refresh(project, &changed, NULL) && !changed);
+        bt_project_free(project);
+        const char *path = scratch_path(scratch, RELEASED[k].name);
+        g_autoptr(GBytes) released = released_bytes(RELEASED[k].name);
+        assert_file_has(path, released);
+        ck_assert_uint_eq(count_files_beside(path), 1);
+    }
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return test_suite_of(
         "formats", (const TTest *[]){version_1_has_its_whole_hull,
-                                     version_1_has_its_history_versions_charts_and_settings, NULL});
+                                     version_1_has_its_history_versions_charts_and_settings,
+                                     released_projects_have_their_offsets_undo_and_version,
+                                     reading_a_released_project_does_not_change_its_file, NULL});
 }
