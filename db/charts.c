@@ -14,7 +14,8 @@ GPtrArray *bt_project_chart_names(BtProject *project, GError **error)
     return ok ? g_steal_pointer(&names) : NULL;
 }
 
-/* The chart's row, stepped to. NULL, with an error only if `needed`, if there is none. */
+/* A statement that stands on the chart's row. NULL if there is no such chart, which is an error
+ * only if it is `needed`. */
 static sqlite3_stmt *find_chart(sqlite3 *db, const char *name, bool needed, GError **error)
 {
     g_autoptr(sqlite3_stmt) row = bt_sql_prepare(
@@ -53,9 +54,10 @@ BtChart *bt_project_chart(BtProject *project, const char *name, GError **error)
               : NULL;
 }
 
-/* Starts a step by shelving the chart of that name, and gives its id or a new one. */
-static bool shelve_chart(sqlite3 *db, const char *label, const char *name, bool needed, gint64 *id,
-                         GError **error)
+/* Starts an undo step, and moves any chart of that name into it. Gives that chart's id, or an
+ * unused one. */
+static bool move_chart_to_history(sqlite3 *db, const char *label, const char *name, bool needed,
+                                  gint64 *id, GError **error)
 {
     g_autoptr(GError) failure = NULL;
     sqlite3_stmt *row = find_chart(db, name, needed, &failure);
@@ -68,7 +70,7 @@ static bool shelve_chart(sqlite3 *db, const char *label, const char *name, bool 
         return false;
     }
     g_autoptr(GArray) ids = g_array_append_vals(g_array_new(false, false, sizeof(gint64)), id, 1);
-    return bt_step_shelve(&(BtStep){db, label, BT_NO_SHELF}, "chart", ids, error);
+    return bt_step_save_rows(&(BtStep){db, label, BT_NO_ENTRY}, "chart", ids, error);
 }
 
 static bool insert_points(sqlite3 *db, gint64 id, const BtChart *chart, GError **error)
@@ -87,11 +89,11 @@ static bool insert_points(sqlite3 *db, gint64 id, const BtChart *chart, GError *
     return ok;
 }
 
-static bool put(BtProject *project, void *chart, BtHull **hull, GError **error)
+static bool store_chart(BtProject *project, void *chart, BtHull **hull, GError **error)
 {
     const BtChartLabels *labels = bt_chart_labels(chart);
     gint64 id;
-    if (!shelve_chart(project->db, "Keep Chart", labels->name, false, &id, error))
+    if (!move_chart_to_history(project->db, "Keep Chart", labels->name, false, &id, error))
         return false;
     g_autoptr(sqlite3_stmt) insert = bt_sql_prepare(
         project->db, error, "INSERT INTO chart VALUES (%lld, ?, ?, ?, ?, ?, ?)", (long long)id);
@@ -104,16 +106,16 @@ static bool put(BtProject *project, void *chart, BtHull **hull, GError **error)
 
 bool bt_project_put_chart(BtProject *project, const BtChart *chart, GError **error)
 {
-    return bt_project_change(project, put, (void *)chart, error);
+    return bt_project_change(project, store_chart, (void *)chart, error);
 }
 
-static bool discard(BtProject *project, void *name, BtHull **hull, GError **error)
+static bool remove_chart(BtProject *project, void *name, BtHull **hull, GError **error)
 {
     gint64 id;
-    return shelve_chart(project->db, "Remove Chart", name, true, &id, error);
+    return move_chart_to_history(project->db, "Remove Chart", name, true, &id, error);
 }
 
 bool bt_project_remove_chart(BtProject *project, const char *name, GError **error)
 {
-    return bt_project_change(project, discard, (void *)name, error);
+    return bt_project_change(project, remove_chart, (void *)name, error);
 }

@@ -11,7 +11,7 @@ static bool add_record(BtHull *hull, BtRecordKind kind, BtRecord *record, gint64
         return bt_hull_set_particulars(hull, &record->ship, error);
     if (id <= 0 || id > G_MAXUINT32)
         return bt_fail(error, BT_ERROR_FORMAT, "the id is out of range");
-    /* The id comes first in each. */
+    /* The id is the first member of all three structs, so this sets it for any of them. */
     record->point.id = (BtId)id;
     if (kind == BT_RECORD_STATION)
         return bt_hull_add_station(hull, &record->station, error) != BT_NO_ID;
@@ -20,15 +20,16 @@ static bool add_record(BtHull *hull, BtRecordKind kind, BtRecord *record, gint64
     return bt_hull_add_point(hull, &record->point, error) != BT_NO_ID;
 }
 
-static bool load_table(sqlite3 *db, gint64 shelf, BtRecordKind kind, BtHull *hull, GError **error)
+static bool load_table(sqlite3 *db, gint64 entry, BtRecordKind kind, BtHull *hull, GError **error)
 {
     g_autofree char *columns = bt_record_columns(kind);
     const char *table = bt_record_table(kind);
-    g_autoptr(sqlite3_stmt) rows =
-        shelf == BT_NO_SHELF
-            ? bt_sql_prepare(db, error, "SELECT id, %s FROM %s", columns, table)
-            : bt_sql_prepare(db, error, "SELECT id, %s FROM shelved_%s WHERE shelf = %lld", columns,
-                             table, (long long)shelf);
+    g_autoptr(sqlite3_stmt) rows = NULL;
+    if (entry == BT_NO_ENTRY)
+        rows = bt_sql_prepare(db, error, "SELECT id, %s FROM %s", columns, table);
+    else
+        rows = bt_sql_prepare(db, error, "SELECT id, %s FROM shelved_%s WHERE shelf = %lld",
+                              columns, table, (long long)entry);
     bool ok = rows != NULL;
     while (ok && bt_sql_next(rows, &ok, error)) {
         BtRecord record;
@@ -42,16 +43,17 @@ static bool load_table(sqlite3 *db, gint64 shelf, BtRecordKind kind, BtHull *hul
     return ok;
 }
 
-BtHull *bt_rows_load(sqlite3 *db, gint64 shelf, GError **error)
+BtHull *bt_rows_load(sqlite3 *db, gint64 entry, GError **error)
 {
     g_autoptr(BtHull) hull = bt_hull_new();
     for (BtRecordKind kind = 0; kind < BT_N_RECORDS; kind++)
-        if (!load_table(db, shelf, kind, hull, error))
+        if (!load_table(db, entry, kind, hull, error))
             return NULL;
     return g_steal_pointer(&hull);
 }
 
-/* The records of one kind, by id. */
+/* A new hash table from id to record, for the records of one kind. It is empty if `hull` is
+ * NULL. */
 static GHashTable *index_of(const BtHull *hull, BtRecordKind kind)
 {
     GHashTable *index = g_hash_table_new(NULL, NULL);
@@ -79,7 +81,8 @@ static int compare_ids(const void *a, const void *b)
     return (*(const gint64 *)a > *(const gint64 *)b) - (*(const gint64 *)a < *(const gint64 *)b);
 }
 
-/* Adds the ids in `these` that `others` lacks, and if `or_differs`, those it has otherwise. */
+/* Appends the ids that are in `these` but not in `others`; and if `or_differs`, also those whose
+ * records differ. */
 static void find_changes(BtRecordKind kind, GHashTable *these, GHashTable *others, bool or_differs,
                          GArray *ids)
 {
@@ -103,6 +106,7 @@ static sqlite3_stmt *prepare_insert(sqlite3 *db, BtRecordKind kind, GError **err
                           columns, marks->str);
 }
 
+/* Writes the differences between two results of index_of(). */
 static bool store_table(sqlite3 *db, BtRecordKind kind, GHashTable *old, GHashTable *now,
                         BtStep *step, GError **error)
 {
@@ -112,7 +116,7 @@ static bool store_table(sqlite3 *db, BtRecordKind kind, GHashTable *old, GHashTa
     if (ids->len == 0)
         return true;
     g_array_sort(ids, compare_ids);
-    if (step && !bt_step_shelve(step, bt_record_table(kind), ids, error))
+    if (step && !bt_step_save_rows(step, bt_record_table(kind), ids, error))
         return false;
     g_autoptr(sqlite3_stmt) insert = prepare_insert(db, kind, error);
     bool ok = insert != NULL;

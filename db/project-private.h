@@ -8,14 +8,14 @@ struct BtProject {
     char *path;
     sqlite3 *db;
     BtHull *hull;
-    char *labels[2]; /* of the next undo and redo */
-    gint64 seen;     /* SQLite's data_version when the hull was read */
-    bool news;       /* another program's change was taken up, and not yet told of */
+    char *labels[2];      /* of the next undo and redo */
+    gint64 data_version;  /* SQLite's data_version when the hull was read */
+    bool changed_outside; /* another program's change has been loaded, and not yet reported */
 };
 
 /* Does one thing inside a transaction. It may set *hull to what the tables then hold. */
 typedef bool BtChangeFunc(BtProject *project, void *data, BtHull **hull, GError **error);
 
-/* Takes the write lock, takes up what other programs have stored, runs `change` and commits.
- * On failure the file is as it was. */
+/* Takes the write lock, loads any changes that other programs have stored, runs `change` and
+ * commits. On failure the file is as it was. */
 bool bt_project_change(BtProject *project, BtChangeFunc *change, void *data, GError **error);

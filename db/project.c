@@ -1,3 +1,4 @@
+/* Opens and creates projects, and runs each change to one as a transaction. */
 #include "db/project-private.h"
 
 #include "core/base/error.h"
@@ -11,49 +12,60 @@
 #include <stdio.h>
 #include <string.h>
 
+/* Gives the labels of the next undo and redo steps, as new strings or NULL. */
 static bool read_labels(sqlite3 *db, char *labels[2], GError **error)
 {
-    gint64 shelf;
-    return bt_history_next(db, false, &shelf, &labels[0], error) &&
-           bt_history_next(db, true, &shelf, &labels[1], error);
+    gint64 entry;
+    return bt_history_next(db, false, &entry, &labels[0], error) &&
+           bt_history_next(db, true, &entry, &labels[1], error);
 }
 
-/* Takes the hull, if any, and the labels when `ok`, and otherwise frees them. */
+/* If `ok`, the project takes over the labels, and the hull unless that is NULL. Otherwise they are
+ * freed. Returns `ok`. */
 static bool adopt(BtProject *project, bool ok, BtHull *hull, char *labels[2])
 {
-    bt_hull_free(ok && hull ? project->hull : hull);
-    project->hull = ok && hull ? hull : project->hull;
-    for (size_t k = 0; k < 2; k++) {
-        g_free(ok ? project->labels[k] : labels[k]);
-        project->labels[k] = ok ? labels[k] : project->labels[k];
+    if (!ok) {
+        bt_hull_free(hull);
+        g_free(labels[0]);
+        g_free(labels[1]);
+        return false;
     }
-    return ok;
+    if (hull) {
+        bt_hull_free(project->hull);
+        project->hull = hull;
+    }
+    for (size_t k = 0; k < 2; k++) {
+        g_free(project->labels[k]);
+        project->labels[k] = labels[k];
+    }
+    return true;
 }
 
-/* Inside a transaction. */
-static bool catch_up(BtProject *project, GError **error)
+/* Reads the hull and the labels, unless the file is unchanged since they were last read. The caller
+ * holds a transaction. */
+static bool reload_if_changed(BtProject *project, GError **error)
 {
     gint64 version;
     if (!bt_sql_integer(project->db, "PRAGMA data_version", &version, error))
         return false;
-    if (project->hull && version == project->seen)
+    if (project->hull && version == project->data_version)
         return true;
     char *labels[2] = {NULL, NULL};
-    BtHull *hull = bt_rows_load(project->db, BT_NO_SHELF, error);
-    const bool known = project->hull != NULL;
+    BtHull *hull = bt_rows_load(project->db, BT_NO_ENTRY, error);
+    const bool was_loaded = project->hull != NULL;
     if (!adopt(project, hull && read_labels(project->db, labels, error), hull, labels))
         return false;
-    project->news = known;
-    project->seen = version;
+    project->changed_outside = was_loaded;
+    project->data_version = version;
     return true;
 }
 
 bool bt_project_refresh(BtProject *project, bool *changed, GError **error)
 {
     const bool ok = bt_sql_run(project->db, error, "BEGIN") &&
-                    bt_sql_end(project->db, catch_up(project, error), error);
-    *changed = project->news;
-    project->news = false;
+                    bt_sql_end(project->db, reload_if_changed(project, error), error);
+    *changed = project->changed_outside;
+    project->changed_outside = false;
     if (!ok)
         g_prefix_error(error, "cannot read %s: ", project->path);
     return ok;
@@ -99,7 +111,7 @@ bool bt_is_project(const char *path)
     static const char MAGIC[] = "SQLite format 3";
     if (bt_path_has_extension(path, ".batten"))
         return true;
-    /* Looking into a pipe would eat its contents. */
+    /* Reading from a pipe would consume its contents. */
     FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "rb") : NULL;
     if (!file)
         return false;
@@ -134,7 +146,7 @@ bool bt_project_change(BtProject *project, BtChangeFunc *change, void *data, GEr
     const bool ok =
         bt_sql_run(db, &failure, "BEGIN IMMEDIATE") &&
         bt_sql_end(db,
-                   catch_up(project, &failure) && change(project, data, &hull, &failure) &&
+                   reload_if_changed(project, &failure) && change(project, data, &hull, &failure) &&
                        read_labels(db, labels, &failure),
                    &failure);
     if (!ok && failure->code == BT_ERROR_IO)
@@ -150,6 +162,7 @@ typedef struct {
     void *data;
 } Edit;
 
+/* Fails, with the loft's reason, if `old` has a surface and `hull` has none. */
 static bool keeps_its_surface(const BtHull *old, const BtHull *hull, GError **error)
 {
     if (bt_hull_lofts_alike(old, hull))
@@ -165,7 +178,7 @@ static bool keeps_its_surface(const BtHull *old, const BtHull *hull, GError **er
 static bool store_edit(BtProject *project, void *data, BtHull **hull, GError **error)
 {
     const Edit *edit = data;
-    BtStep step = {project->db, edit->label, BT_NO_SHELF};
+    BtStep step = {project->db, edit->label, BT_NO_ENTRY};
     *hull = bt_hull_copy(project->hull);
     return edit->edit(*hull, edit->data, error) && keeps_its_surface(project->hull, *hull, error) &&
            bt_rows_store(project->db, project->hull, *hull, &step, error);
@@ -185,7 +198,7 @@ static bool assign(BtHull *hull, void *source, GError **error)
 
 bool bt_project_replace(BtProject *project, const char *label, const BtHull *hull, GError **error)
 {
-    /* `hull` may be the project's own, which catching up would free. */
+    /* `hull` may be the project's own, which a reload would free. */
     g_autoptr(BtHull) copy = bt_hull_copy(hull);
     return bt_project_edit(project, label, assign, copy, error);
 }
@@ -200,18 +213,19 @@ const char *bt_project_redo_label(const BtProject *project)
     return project->labels[1];
 }
 
+/* Undoes a step, or redoes one if `data` points to true. */
 static bool swap_step(BtProject *project, void *data, BtHull **hull, GError **error)
 {
     const bool redo = *(const bool *)data;
-    gint64 shelf;
+    gint64 entry;
     g_autofree char *label = NULL;
-    if (!bt_history_next(project->db, redo, &shelf, &label, error))
+    if (!bt_history_next(project->db, redo, &entry, &label, error))
         return false;
-    if (shelf == BT_NO_SHELF)
+    if (entry == BT_NO_ENTRY)
         return bt_fail(error, BT_ERROR_INVALID, "there is nothing to %s", redo ? "redo" : "undo");
-    if (!bt_history_swap(project->db, shelf, redo, error))
+    if (!bt_history_swap(project->db, entry, redo, error))
         return false;
-    *hull = bt_rows_load(project->db, BT_NO_SHELF, error);
+    *hull = bt_rows_load(project->db, BT_NO_ENTRY, error);
     return *hull != NULL;
 }
 

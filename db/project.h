@@ -28,7 +28,7 @@ const BtHull *bt_project_hull(const BtProject *project);
 /* Changes a working copy of the hull. On failure the copy is thrown away. */
 typedef bool BtEditFunc(BtHull *hull, void *data, GError **error);
 
-/* The one way to change a project. Under the write lock it takes up what other programs have
+/* The one way to change a project. Under the write lock it loads what other programs have
  * stored, applies `edit`, and stores the result as an undo step called `label`. An edit that
  * changes nothing makes no step. One that would leave a hull that had a surface without one is
  * refused. On failure the file is as it was. */
@@ -41,7 +41,8 @@ const char *bt_project_redo_label(const BtProject *project);
 bool bt_project_undo(BtProject *project, GError **error);
 bool bt_project_redo(BtProject *project, GError **error);
 
-/* Takes up what other programs have stored, and says whether there was any. */
+/* Loads any changes that other programs have stored. *changed says whether there have been any
+ * since the last call. */
 bool bt_project_refresh(BtProject *project, bool *changed, GError **error);
 
 /* Writes the project with its history to `path`, replacing any file there only once it is whole. */

@@ -5,14 +5,24 @@
 #include <math.h>
 #include <string.h>
 
-typedef enum { ID, TEXT, REAL, FLAG, MARK, WORD, END, ENDING } Type;
+/* The C type of a field, and how it is stored. */
+typedef enum {
+    ID,     /* BtId; NULL for BT_NO_ID */
+    TEXT,   /* const char * */
+    REAL,   /* double */
+    FLAG,   /* bool */
+    MARK,   /* one bit of an unsigned */
+    WORD,   /* an enum, stored by name */
+    END,    /* BtEnd, stored as text */
+    ENDING, /* the x of a BtEnding; NULL unless it is given */
+} Type;
 
 typedef struct {
     const char *name;
     Type type;
-    size_t offset;
-    const char *const *words; /* of an enum, to a NULL */
-    unsigned mark;
+    size_t offset;            /* of the field in its struct */
+    const char *const *words; /* for a WORD: the names of its values, ending in NULL */
+    unsigned mark;            /* for a MARK: its bit */
 } Column;
 
 static const char *const NOTATIONS[] = {"m", "mm", "ft", "ft-in-8ths", NULL};
@@ -195,6 +205,7 @@ static bool read_word(const Column *column, const char *text, unsigned *field)
     return false;
 }
 
+/* False if the stored value is not valid for the column. */
 static bool read_field(const Column *column, void *field, sqlite3_stmt *statement, int place)
 {
     const int type = sqlite3_column_type(statement, place);

@@ -29,9 +29,11 @@ size_t bt_record_n_columns(BtRecordKind kind);
 
 bool bt_record_equal(BtRecordKind kind, const void *a, const void *b);
 
-/* Binds those columns from parameter 2 on. */
+/* Binds the columns of bt_record_columns() to parameters 2 onwards. Parameter 1 is left for the
+ * id. */
 void bt_record_bind(BtRecordKind kind, const void *record, sqlite3_stmt *statement);
 
-/* Reads those columns from column 1 on into a zeroed record, whose strings last until the next
- * step. Fails, naming the column, on a value that has no meaning. */
+/* Reads the columns of bt_record_columns(), from result column 1 onwards, into a zeroed record. Its
+ * strings last until the statement is next stepped. Fails, naming the column, on an invalid
+ * value. */
 bool bt_record_read(BtRecordKind kind, sqlite3_stmt *statement, void *record, GError **error);

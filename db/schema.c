@@ -7,8 +7,11 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
+/* How long to wait for another program's lock. */
 enum { WAIT_MS = 10000 };
 
+/* Opens a database with triggers, views and virtual tables turned off, so that nothing in the file
+ * can run. */
 static sqlite3 *connect_to(const char *path, GError **error)
 {
     g_autoptr(sqlite3) db = NULL;
@@ -36,6 +39,7 @@ sqlite3 *bt_schema_new(GError **error)
     return g_steal_pointer(&db);
 }
 
+/* Fails unless the file is a Batten project, in a format that this program reads. */
 static bool check_identity(sqlite3 *db, GError **error)
 {
     gint64 application, version;
@@ -53,6 +57,7 @@ static bool check_identity(sqlite3 *db, GError **error)
            bt_fail(error, BT_ERROR_FORMAT, "the file is damaged: it has no format number");
 }
 
+/* Fails unless the table exists, has this definition, and passes SQLite's quick check. */
 static bool check_table(sqlite3 *db, const char *table, const char *definition, GError **error)
 {
     g_autoptr(sqlite3_stmt) stored = bt_sql_prepare(
@@ -61,7 +66,7 @@ static bool check_table(sqlite3 *db, const char *table, const char *definition, 
     const bool found = stored && bt_sql_next(stored, &ok, error);
     if (!ok)
         return false;
-    /* SQLite words the definitions of the shelved tables itself, so their spacing may vary. */
+    /* SQLite writes the definitions of the `shelved_…` tables itself, so their spacing may vary. */
     g_autoptr(GRegex) blanks = g_regex_new("\\s+", G_REGEX_RAW, 0, NULL);
     g_autofree char *want = g_regex_replace_literal(blanks, definition, -1, 0, "", 0, NULL);
     g_autofree char *got =
@@ -76,21 +81,22 @@ static bool check_table(sqlite3 *db, const char *table, const char *definition, 
            bt_fail(error, BT_ERROR_FORMAT, "the file is damaged in its table '%s'", table);
 }
 
-/* A person may add tables and views of their own, which are never touched. An index on an
- * expression would be, at every edit. */
+/* Refuses an index on an expression, or one with a WHERE clause, since SQLite would evaluate those
+ * at every edit. Tables and views that a user has added are harmless, as they are never read. */
 static bool check_indexes(sqlite3 *db, GError **error)
 {
-    gint64 foreign;
+    gint64 n_unsafe;
     if (!bt_sql_integer(db,
                         "SELECT count(*) FROM sqlite_schema WHERE type = 'index' AND "
                         "(sql LIKE '%(%(%' OR sql LIKE '%WHERE%')",
-                        &foreign, error))
+                        &n_unsafe, error))
         return false;
-    return foreign == 0 ||
+    return n_unsafe == 0 ||
            bt_fail(error, BT_ERROR_FORMAT,
                    "the file has an index on an expression, which Batten will not run");
 }
 
+/* Compares the file's tables with those of a new project. */
 static bool check_tables(sqlite3 *db, GError **error)
 {
     g_autoptr(sqlite3) model = bt_schema_new(error);
@@ -106,7 +112,7 @@ static bool check_tables(sqlite3 *db, GError **error)
 
 sqlite3 *bt_schema_open(const char *path, GError **error)
 {
-    /* In full, so that no name can be taken for a URI or for ":memory:". */
+    /* An absolute path cannot be mistaken for a URI or for ":memory:". */
     g_autofree char *full = g_canonicalize_filename(path, NULL);
     g_autoptr(sqlite3) db = connect_to(full, error);
     if (!db || !check_identity(db, error) ||
@@ -116,8 +122,10 @@ sqlite3 *bt_schema_open(const char *path, GError **error)
     return g_steal_pointer(&db);
 }
 
-/* A journal that a crash left behind would be played into the new file. */
-static void retire_journal(const char *path)
+/* Gets rid of a journal that a crash left beside `path`, since SQLite would apply it to the file
+ * that replaces that one. Opening the old file rolls the journal back; if that fails, it is
+ * deleted. */
+static void clear_old_journal(const char *path)
 {
     g_autofree char *journal = g_strconcat(path, "-journal", NULL);
     if (!g_file_test(journal, G_FILE_TEST_EXISTS))
@@ -139,7 +147,7 @@ bool bt_schema_save(sqlite3 *db, const char *path, GError **error)
     unsigned char *image = copied == SQLITE_DONE ? sqlite3_serialize(copy, "main", &size, 0) : NULL;
     if (!image)
         return bt_fail(error, BT_ERROR_IO, "cannot copy the project: %s", sqlite3_errstr(copied));
-    retire_journal(path);
+    clear_old_journal(path);
     const bool saved = bt_file_replace(path, image, (size_t)size, error);
     sqlite3_free(image);
     return saved;

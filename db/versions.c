@@ -29,55 +29,56 @@ GArray *bt_project_versions(BtProject *project, GError **error)
     return ok ? g_steal_pointer(&versions) : NULL;
 }
 
-/* Fails unless the version's being there is as `wanted`. */
-static bool find_version(BtProject *project, const char *name, bool wanted, gint64 *shelf,
+/* Gives the history entry of the version with this name. Fails if there is none and it
+ * `must_exist`, or if there is one and it must not. */
+static bool find_version(BtProject *project, const char *name, bool must_exist, gint64 *entry,
                          GError **error)
 {
     g_autoptr(GArray) versions = bt_project_versions(project, error);
     if (!versions)
         return false;
-    *shelf = BT_NO_SHELF;
+    *entry = BT_NO_ENTRY;
     for (size_t k = 0; k < versions->len; k++)
         if (strcmp(g_array_index(versions, BtVersion, k).name, name) == 0)
-            *shelf = g_array_index(versions, BtVersion, k).id;
-    return (*shelf != BT_NO_SHELF) == wanted ||
+            *entry = g_array_index(versions, BtVersion, k).id;
+    return (*entry != BT_NO_ENTRY) == must_exist ||
            bt_fail(error, BT_ERROR_INVALID, "there is %s version called '%s'",
-                   wanted ? "no" : "already a", name);
+                   must_exist ? "no" : "already a", name);
 }
 
-static bool add(BtProject *project, void *name, BtHull **hull, GError **error)
+static bool add_version(BtProject *project, void *name, BtHull **hull, GError **error)
 {
-    gint64 shelf;
+    gint64 entry;
     if (!*(const char *)name)
         return bt_fail(error, BT_ERROR_INVALID, "a version needs a name");
-    return find_version(project, name, false, &shelf, error) &&
+    return find_version(project, name, false, &entry, error) &&
            bt_history_add_version(project->db, name, error);
 }
 
 bool bt_project_add_version(BtProject *project, const char *name, GError **error)
 {
-    return bt_project_change(project, add, (void *)name, error);
+    return bt_project_change(project, add_version, (void *)name, error);
 }
 
-static bool discard(BtProject *project, void *name, BtHull **hull, GError **error)
+static bool remove_version(BtProject *project, void *name, BtHull **hull, GError **error)
 {
-    gint64 shelf;
-    return find_version(project, name, true, &shelf, error) &&
-           bt_history_remove_version(project->db, shelf, error);
+    gint64 entry;
+    return find_version(project, name, true, &entry, error) &&
+           bt_history_remove_version(project->db, entry, error);
 }
 
 bool bt_project_remove_version(BtProject *project, const char *name, GError **error)
 {
-    return bt_project_change(project, discard, (void *)name, error);
+    return bt_project_change(project, remove_version, (void *)name, error);
 }
 
 BtHull *bt_project_version_hull(BtProject *project, const char *name, GError **error)
 {
     if (!bt_sql_run(project->db, error, "BEGIN"))
         return NULL;
-    gint64 shelf;
-    g_autoptr(BtHull) hull = find_version(project, name, true, &shelf, error)
-                                 ? bt_rows_load(project->db, shelf, error)
+    gint64 entry;
+    g_autoptr(BtHull) hull = find_version(project, name, true, &entry, error)
+                                 ? bt_rows_load(project->db, entry, error)
                                  : NULL;
     return bt_sql_end(project->db, hull != NULL, error) ? g_steal_pointer(&hull) : NULL;
 }

@@ -5,7 +5,7 @@
 
 static const double YACHT_LENGTH = 10.5, LAUNCH_LENGTH = 7.2;
 
-/* u runs from 0 at the transom to 1 at the stemhead. */
+/* The half-breadth and height of the sheer. u runs from 0 at the transom to 1 at the stemhead. */
 static BtYZ yacht_sheer(double u)
 {
     return (BtYZ){1.68 * (1 - u) * (0.66 + u * (2.1 - 1.05 * u * u * u + 0.35 * u)) *
@@ -13,6 +13,7 @@ static BtYZ yacht_sheer(double u)
                   1.52 + 0.75 * pow(u - 0.3, 2)};
 }
 
+/* The height of the centreline profile, which rises to meet the sheer at the stemhead. */
 static double yacht_keel(double u)
 {
     const double rocker = 2.75 * pow(u - 0.5, 2) * (1 - 0.5 * (u - 0.5));
@@ -26,11 +27,12 @@ static double yacht_breadth(double x, double z)
     if (u < 0 || u >= 1)
         return 0;
     const BtYZ sheer = yacht_sheer(u);
-    const double t = (z - yacht_keel(u)) / (sheer.z - yacht_keel(u)), vee = 0.12 + 0.5 * pow(u, 3);
+    const double t = (z - yacht_keel(u)) / (sheer.z - yacht_keel(u)),
+                 vee_share = 0.12 + 0.5 * pow(u, 3);
     if (t <= 0 || t > 1)
         return 0;
     const double round = sqrt(1 - pow(1 - t, 3.2 - 1.3 * u));
-    return sheer.y * ((1 - vee) * round + vee * t * (1.4 - 0.4 * t));
+    return sheer.y * ((1 - vee_share) * round + vee_share * t * (1.4 - 0.4 * t));
 }
 
 static BtId add_named(BtHull *hull, const char *name, BtLineKind kind)
@@ -38,6 +40,7 @@ static BtId add_named(BtHull *hull, const char *name, BtLineKind kind)
     return bt_hull_add_line(hull, &(BtLine){.name = name, .kind = kind}, NULL);
 }
 
+/* Adds a point, rounded to the millimetre, at the station with this index. */
 static void add_rounded(BtHull *hull, size_t station, BtId line, BtYZ at)
 {
     bt_hull_add_offset(hull, bt_hull_station(hull, station)->id, line,

@@ -5,7 +5,7 @@
 
 static const double HALF_BEAM = 10, BILGE = 2, DEPTH = 11;
 
-/* From 0 at `from` to 1 at `to`, with no curvature at either. */
+/* Rises smoothly from 0 at `from` to 1 at `to`, with no slope or curvature at either. */
 static double ease(double value, double from, double to)
 {
     const double t = CLAMP((value - from) / (to - from), 0, 1);
@@ -18,32 +18,37 @@ static double midship_section(double z)
     return HALF_BEAM - BILGE + sqrt(BILGE * BILGE - below * below);
 }
 
-/* A waterline from its shoulder (t = 0) to its end (t = 1). More `hollow` makes the end finer. */
+/* A waterline's share of its greatest half-breadth, from its shoulder (t = 0) to its end (t = 1).
+ * More `hollow` makes the end finer. */
 static double taper(double t, double fullness, double hollow)
 {
     const double convex = 1 - pow(MAX(t, 0), fullness);
     return convex * (1 - hollow + hollow * convex);
 }
 
+/* The half-breadth aft, as a share of the midship section's at that height. */
 static double afterbody(double x, double z)
 {
-    /* The sternpost stands before the screw, and the counter sweeps aft over it. */
+    /* The waterlines end at the sternpost, ahead of the screw, and further aft in the counter above
+     * it. */
     const double turn = 1 - MIN(z / 2.5, 1), counter = 1.3 * log1p(exp((z - 5.7) / 0.7));
     const double end = 5 + 3.5 * pow(turn, 3) - 26 * (1 - exp(-counter / 5.2));
-    /* Forward, the sections forget the counter. */
+    /* The counter's effect on the sections fades out going forward. */
     const double near = 1 - ease(x, -10, 44), reach = near * end + (1 - near) * (7 - 1.6 * z);
     const double shoulder = 52 - 14 * ease(z, -4, 14), t = (shoulder - x) / (shoulder - reach);
     const double upper = ease(z, 0, 11);
     return t >= 1 ? 0 : taper(t, 2.3 + 1.9 * upper, 0.75 * (1 - ease(z, 2, 9)));
 }
 
-/* Its half-breadth squared: a teardrop in section, with a round nose, that fades into the hull. */
+/* The square of the bulb's half-breadth, negative outside it. The bulb is a teardrop in section,
+ * has a round nose, and fades into the hull aft. */
 static double bulb_squared(double x, double z)
 {
     const double up = (z - 3.1) / 3.05, ahead = MAX(x - 112, 0) / 12.2;
     return 4.2 * (1 - up * up - pow(ahead, 3)) * (1 - 0.25 * MIN(up, 1)) * ease(x, 84, 112);
 }
 
+/* The half-breadth forward: the main hull and the bulb, blended. */
 static double forebody(double x, double z)
 {
     const double end = 119.6 - 6 * exp(-z / 1.1) + 0.055 * pow(MAX(z - 4.5, 0), 2.3);
@@ -70,7 +75,8 @@ void bt_sample_cargo(BtHull *hull)
     bt_hull_set_particulars(hull, &(BtParticulars){.lpp = 120, .design_draft = 7}, NULL);
 }
 
-/* Close to normal, and the same on every machine. */
+/* A random number that is nearly standard normal. It is a sum of integers, so that it is the same
+ * on every machine. */
 static double noise(GRand *random)
 {
     int sum = 0;
@@ -79,7 +85,8 @@ static double noise(GRand *random)
     return CLAMP(sum / 1414.0, -2.8, 2.8);
 }
 
-/* The slips that people make, in millimetres. */
+/* The half-breadth `mm` as typed in the rough sample, which has four slips: two digits swapped, and
+ * three with one digit wrong. */
 static long mistype(long mm, double x, double z)
 {
     const long hundreds = mm / 100 % 10, tens = mm / 10 % 10;

@@ -11,6 +11,7 @@ typedef double BtFormula(double x, double z);
 void bt_sample_tabulate(BtHull *hull, BtFormula *formula, const double *numbers, size_t n_numbers,
                         double spacing, const double *levels, size_t n_levels);
 
+/* Rounds a length in metres to the millimetre. */
 double bt_sample_mm(double metres);
 
 void bt_sample_wigley(BtHull *hull);

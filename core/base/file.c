@@ -50,7 +50,8 @@ GBytes *bt_file_read(const char *path, size_t limit, GError **error)
     return NULL;
 }
 
-/* Unlike realpath(), this also follows a link to a file that does not exist yet. */
+/* The path that `path` leads to through symbolic links, as a new string. Unlike realpath(), this
+ * also follows a link to a file that does not exist yet. */
 static char *follow_links(const char *path)
 {
     char *target = g_strdup(path);
@@ -87,16 +88,19 @@ static void sync_folder(const char *folder)
     }
 }
 
+/* Writes a temporary file beside `target`, and renames it over that. `old` is the status of the
+ * file that it replaces, or NULL. */
 static int write_and_rename(const char *target, const struct stat *old, const void *bytes,
                             size_t size)
 {
     g_autofree char *folder = g_path_get_dirname(target);
-    g_autofree char *draft = g_build_filename(folder, ".batten-XXXXXX", NULL);
-    const int fd = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, old ? 0600 : 0666);
+    g_autofree char *temporary = g_build_filename(folder, ".batten-XXXXXX", NULL);
+    const int fd = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, old ? 0600 : 0666);
     if (fd < 0)
         return errno;
     if (old) {
-        /* Only root may give a file away, and some file systems have no permissions. */
+        /* Failures are ignored: only root may change the owner, and some file systems have no
+         * permissions. */
         G_GNUC_UNUSED const int given =
             fchown(fd, geteuid() ? (uid_t)-1 : old->st_uid, old->st_gid);
         fchmod(fd, old->st_mode & 0777);
@@ -104,12 +108,12 @@ static int write_and_rename(const char *target, const struct stat *old, const vo
     int cause = write_all(fd, bytes, size);
     if (close(fd) != 0 && cause == 0)
         cause = errno;
-    if (cause == 0 && rename(draft, target) != 0)
+    if (cause == 0 && rename(temporary, target) != 0)
         cause = errno;
     if (cause == 0)
         sync_folder(folder);
     else
-        unlink(draft);
+        unlink(temporary);
     return cause;
 }
 

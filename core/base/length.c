@@ -5,7 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Ratios of whole numbers, so that 1234 mm is the same double as 1.234 m. */
+/* Each unit in metres. They are ratios of whole numbers, so that 1234 mm is the same double as
+ * 1.234 m. */
 static const struct {
     const char *symbol;
     double numerator, denominator;
@@ -45,7 +46,8 @@ double bt_unit_metres(BtUnit unit)
     return bt_in_metres(1, unit);
 }
 
-/* Cuts the unit, if there is one, off the end of `text`. */
+/* Cuts the unit, if there is one, off the end of `text`, and writes it to *unit. False if it is
+ * unknown. */
 static bool take_unit(char *text, BtUnit *unit)
 {
     char *suffix = text + strlen(text);
@@ -134,17 +136,20 @@ bool bt_notation_parse(const char *text, BtNotation *notation, GError **error)
 
 BtUnit bt_notation_unit(BtNotation notation)
 {
-    return notation == BT_NOTATION_M    ? BT_UNIT_M
-           : notation == BT_NOTATION_MM ? BT_UNIT_MM
-                                        : BT_UNIT_FT;
+    if (notation == BT_NOTATION_M)
+        return BT_UNIT_M;
+    return notation == BT_NOTATION_MM ? BT_UNIT_MM : BT_UNIT_FT;
 }
 
+/* Feet-inches-eighths, to the nearest sixteenth of an inch. */
 static BtText eighths_text(double metres)
 {
-    const long long n = llround(fmin(fabs(metres), 1e12) / bt_in_metres(1.0 / 16, BT_UNIT_IN));
+    const long long sixteenths =
+        llround(fmin(fabs(metres), 1e12) / bt_in_metres(1.0 / 16, BT_UNIT_IN));
     BtText out;
-    g_snprintf(out.text, sizeof out.text, "%s%lld-%lld-%lld%s", metres < 0 && n > 0 ? "-" : "",
-               n / 192, n % 192 / 16, n % 16 / 2, n % 2 ? "+" : "");
+    g_snprintf(out.text, sizeof out.text, "%s%lld-%lld-%lld%s",
+               metres < 0 && sixteenths > 0 ? "-" : "", sixteenths / 192, sixteenths % 192 / 16,
+               sixteenths % 16 / 2, sixteenths % 2 ? "+" : "");
     return out;
 }
 

@@ -50,5 +50,6 @@ BtText bt_length_brief(double metres, BtNotation notation, double resolution);
 /* As bt_length_text(), with a unit, for prose. */
 BtText bt_length_label(double metres, BtNotation notation, double resolution);
 
-/* A short distance for prose, to about three digits: in millimetres, or else in inches. */
+/* A short distance with its unit, to about three digits: in millimetres, or in inches if the
+ * notation is in feet. */
 BtText bt_gap_label(double metres, BtNotation notation);

@@ -16,6 +16,7 @@ static bool parse_item(const char *text, const BtUnit *unit, double *value, GErr
            bt_fail(error, BT_ERROR_INVALID, "'%s' is not a number", text);
 }
 
+/* Appends the values of `range`, which is from, to and step. `text` is for messages. */
 static bool add_range(GArray *list, const double range[3], const char *text, GError **error)
 {
     const double steps = floor((range[1] - range[0]) / range[2] + 1e-9);
@@ -25,7 +26,7 @@ static bool add_range(GArray *list, const double range[3], const char *text, GEr
     if (steps + list->len >= BT_MAX_LIST)
         return bt_fail(error, BT_ERROR_INVALID, "'%s' makes more than %d values", text,
                        BT_MAX_LIST);
-    /* 3 × 0.1 should be 0.3. */
+    /* Round to 13 significant digits, so that three steps of 0.1 give exactly 0.3. */
     const double scale =
         pow(10, 13 - ceil(log10(fabs(range[0]) + fabs(range[1]) + fabs(range[2]))));
     for (int k = 0; k <= steps; k++) {
@@ -38,6 +39,7 @@ static bool add_range(GArray *list, const double range[3], const char *text, GEr
     return true;
 }
 
+/* Appends what stands between two commas: one value, or a range. */
 static bool add_part(GArray *list, const char *text, const BtUnit *unit, GError **error)
 {
     g_auto(GStrv) fields = g_strsplit(text, ":", -1);

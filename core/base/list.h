@@ -1,4 +1,4 @@
-/* Lists and masses as people write them. */
+/* Reads lists of numbers, masses and scales as people write them, and sorts lists. */
 #pragma once
 
 #include "core/base/length.h"
@@ -6,8 +6,9 @@
 #define BT_MAX_LIST 100000
 
 /* Reads "1,2.5,4", "from:to:step", or several of those joined by commas, into a new array of
- * double. They are lengths, in `unit` if bare, or plain numbers if that is NULL. Where two ranges
- * meet, the value that they share stands once. */
+ * double. With a `unit` they are lengths, which come out in metres and are in that unit unless they
+ * name another. With NULL they are plain numbers. A range that starts on the value before it does
+ * not repeat that value. */
 GArray *bt_list_parse(const char *text, const BtUnit *unit, GError **error);
 
 /* Reads a positive number, which is in units of `bare` kilograms unless kg, t, lb or LT follows. */

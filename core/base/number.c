@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+/* As printf's "%.Ng" or "%.Nf" in the C locale. Adding 0 turns -0 into 0. */
 static BtText formatted(double value, int precision, char conversion)
 {
     BtText out;

@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+/* The not-a-knot spline through every `stride`th of `values`. */
 static BtSpline *spline_of(const double *t, const double *values, size_t n, size_t stride)
 {
     g_autofree double *y = g_new(double, n);
@@ -12,7 +13,8 @@ static BtSpline *spline_of(const double *t, const double *values, size_t n, size
     return bt_spline_new(t, y, n, (BtEnds){0}, NULL);
 }
 
-/* Each is the blossom of the spline at three knots in a row. */
+/* Each control value is the spline's blossom (polar form) at three consecutive knots, written in
+ * terms of the value and derivatives at the middle one. */
 void bt_bspline_controls(const double *t, const double *values, size_t n, size_t stride,
                          double *controls)
 {
@@ -50,48 +52,53 @@ size_t bt_next_corner(const BtTuple *points, size_t n, size_t first, double angl
     return k;
 }
 
+/* The points that a spline is being fitted to. */
 typedef struct {
     GArray *points; /* of BtTuple */
     GArray *t;      /* of double: the distance along them */
-    GArray *chosen; /* of bool */
-} Path;
+    GArray *chosen; /* of bool: the spline passes through this one */
+} Polyline;
 
-/* Long chords get points between, so that the spline cannot swing wide of them unseen. */
-static void add_chord(Path *path, const BtTuple *from, const BtTuple *to, double longest)
+/* Appends `to`. A chord longer than `longest` is divided, so that the error is also measured along
+ * it and not only at its ends. */
+static void add_chord(Polyline *polyline, const BtTuple *from, const BtTuple *to, double longest)
 {
     const double length = bt_tuple_distance(from, to),
-                 start = g_array_index(path->t, double, path->t->len - 1);
+                 start = g_array_index(polyline->t, double, polyline->t->len - 1);
     const int parts = (int)MIN(ceil(length / longest), 16);
     for (int part = 1; part <= parts; part++) {
         BtTuple point = *to;
         for (size_t c = 0; part < parts && c < BT_MAX_DIMENSIONS; c++)
             point.at[c] = from->at[c] + (to->at[c] - from->at[c]) * part / parts;
-        g_array_append_val(path->points, point);
-        g_array_append_vals(path->t, &(double){start + length * part / parts}, 1);
+        g_array_append_val(polyline->points, point);
+        g_array_append_vals(polyline->t, &(double){start + length * part / parts}, 1);
     }
 }
 
-/* Chooses the middle of each span that strays. Returns whether any did. */
-static bool choose_more(Path *path, const GArray *knots, const GArray *values, double tolerance)
+/* Tests the spline through `knots` and `values`, and chooses the middle point of each span that is
+ * further than `tolerance` from the polyline. Returns whether it chose any. */
+static bool add_knots(Polyline *polyline, const GArray *knots, const GArray *values,
+                      double tolerance)
 {
-    const size_t n = path->t->len;
-    g_autofree double *misses = g_new0(double, 2 * n);
+    const size_t n = polyline->t->len;
+    g_autofree double *squared_errors = g_new0(double, 2 * n);
     for (size_t c = 0; c < BT_MAX_DIMENSIONS; c++) {
         g_autoptr(BtSpline) spline =
             spline_of((const double *)knots->data, (const double *)values->data + c, knots->len,
                       BT_MAX_DIMENSIONS);
-        bt_spline_values(spline, (const double *)path->t->data, n, misses + n);
+        bt_spline_values(spline, (const double *)polyline->t->data, n, squared_errors + n);
         for (size_t k = 0; k < n; k++)
-            misses[k] += pow(misses[n + k] - g_array_index(path->points, BtTuple, k).at[c], 2);
+            squared_errors[k] +=
+                pow(squared_errors[n + k] - g_array_index(polyline->points, BtTuple, k).at[c], 2);
     }
-    bool *chosen = (bool *)path->chosen->data, any = false, strays = false;
+    bool *chosen = (bool *)polyline->chosen->data, any = false, too_far = false;
     for (size_t k = 1, last = 0; k < n; k++) {
-        strays |= misses[k] > tolerance * tolerance && !chosen[k];
+        too_far |= squared_errors[k] > tolerance * tolerance && !chosen[k];
         if (!chosen[k])
             continue;
-        chosen[(last + k) / 2] |= strays;
-        any |= strays;
-        strays = false;
+        chosen[(last + k) / 2] |= too_far;
+        any |= too_far;
+        too_far = false;
         last = k;
     }
     return any;
@@ -103,11 +110,11 @@ BtBspline bt_bspline_fit(const BtTuple *points, size_t n, double tolerance)
         g_array_append_vals(g_array_new(false, false, sizeof(BtTuple)), points, 1);
     g_autoptr(GArray) t = g_array_set_size(g_array_new(false, true, sizeof(double)), 1);
     g_autoptr(GArray) chosen = g_array_new(false, true, sizeof(bool));
-    Path path = {all, t, chosen};
+    Polyline polyline = {all, t, chosen};
     for (size_t k = 1; k < n; k++) {
         const double before = k > 1 ? bt_tuple_distance(&points[k - 2], &points[k - 1]) : INFINITY;
         const double after = k + 1 < n ? bt_tuple_distance(&points[k], &points[k + 1]) : INFINITY;
-        add_chord(&path, &points[k - 1], &points[k], fmin(8 * MAX(before, after), 1e9));
+        add_chord(&polyline, &points[k - 1], &points[k], fmin(8 * MAX(before, after), 1e9));
     }
     g_array_set_size(chosen, t->len);
     g_array_index(chosen, bool, 0) = g_array_index(chosen, bool, t->len - 1) = true;
@@ -122,7 +129,7 @@ BtBspline bt_bspline_fit(const BtTuple *points, size_t n, double tolerance)
                 g_array_append_val(spline.knots, g_array_index(t, double, k));
                 g_array_append_val(values, g_array_index(all, BtTuple, k));
             }
-    } while (choose_more(&path, spline.knots, values, tolerance));
+    } while (add_knots(&polyline, spline.knots, values, tolerance));
     g_array_set_size(spline.controls, values->len + 2);
     for (size_t c = 0; c < BT_MAX_DIMENSIONS; c++)
         bt_bspline_controls((const double *)spline.knots->data, (const double *)values->data + c,

@@ -1,4 +1,4 @@
-/* Cubic splines in the form that CAD systems exchange. */
+/* Cubic B-splines, as knots and control points: the form that CAD systems exchange. */
 #pragma once
 
 #include <glib.h>
@@ -11,6 +11,7 @@ void bt_bspline_controls(const double *t, const double *values, size_t n, size_t
 
 #define BT_MAX_DIMENSIONS 4
 
+/* A point in up to four dimensions. Unused coordinates are 0. */
 typedef struct {
     double at[BT_MAX_DIMENSIONS];
 } BtTuple;
@@ -20,13 +21,14 @@ typedef struct {
     GArray *controls; /* of BtTuple: two more than knots */
 } BtBspline;
 
-/* A spline through as few of n >= 2 points as keep it within `tolerance` of them all. No two in a
- * row may coincide. */
+/* A spline within `tolerance` of all n >= 2 points. It passes through some of them, which are added
+ * until that holds. No two consecutive points may coincide. */
 BtBspline bt_bspline_fit(const BtTuple *points, size_t n, double tolerance);
 void bt_bspline_clear(BtBspline *spline);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtBspline, bt_bspline_clear)
 
 double bt_tuple_distance(const BtTuple *a, const BtTuple *b);
 
-/* The end of the run of points from `first` that turns by less than `angle` radians at each. */
+/* The index of the first point after `first` at which the polyline turns by more than `angle`
+ * radians, or of the last point. */
 size_t bt_next_corner(const BtTuple *points, size_t n, size_t first, double angle);

@@ -11,6 +11,7 @@ struct BtCurve {
     BtSpline *coordinates[3];
 };
 
+/* Sets each point's parameter to its distance from the first, along the chords. */
 static bool measure_chords(BtCurve *curve, const double *points, GError **error)
 {
     for (size_t k = 0; k < curve->n; k++) {

@@ -22,6 +22,8 @@ static const struct {
     [BT_END_MIN_NORM] = {"min-norm", "", 0},
 };
 
+/* Reads what follows the "=", which is NULL if there was none, as the numbers that end->kind
+ * takes. */
 static bool parse_numbers(const char *text, BtEnd *end)
 {
     g_auto(GStrv) numbers = g_strsplit(text ? text : "", ":", -1);

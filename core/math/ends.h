@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 typedef enum {
-    BT_END_AUTO,       /* left to whoever draws the line; a bare spline takes not-a-knot */
+    BT_END_AUTO,       /* chosen by the loft; a spline on its own takes not-a-knot */
     BT_END_NATURAL,    /* M = 0 */
     BT_END_SLOPE,      /* S' = value */
     BT_END_SECOND,     /* M = value */
@@ -13,7 +13,7 @@ typedef enum {
     BT_END_NOT_A_KNOT, /* the two end spans are one cubic */
     BT_END_GENERAL,    /* 2 M + lambda M(neighbour) = value */
     BT_END_PERIODIC,   /* both ends together */
-    BT_END_MIN_NORM,   /* both ends together: the shortest M that joins the spans smoothly */
+    BT_END_MIN_NORM,   /* both ends together: the least sum of squares of M */
 } BtEndKind;
 
 typedef struct {

@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-static bool explain_point(const double *x, const double *y, size_t k, GError **error)
+/* Fails, saying what is wrong with point k. */
+static bool fail_at_point(const double *x, const double *y, size_t k, GError **error)
 {
     if (!isfinite(x[k]) || (y && !isfinite(y[k])))
         return bt_fail(error, BT_ERROR_INVALID, "point %zu is not a finite number", k + 1);
@@ -24,7 +25,7 @@ bool bt_points_check(const double *x, const double *y, size_t n, size_t least, G
     double last = -INFINITY;
     for (size_t k = 0; k < n; last = x[k++])
         if (!(x[k] > last && x[k] < INFINITY) || (y && !isfinite(y[k])))
-            return explain_point(x, y, k, error);
+            return fail_at_point(x, y, k, error);
     return true;
 }
 
@@ -51,17 +52,17 @@ double bt_lagrange(const double *x, const double *y, size_t n, size_t window, do
 {
     window = window == 0 ? n : MIN(window, n);
     const size_t first = bt_nearest_window(x, n, window, at), end = first + window;
-    /* Keeps long products near 1. */
+    /* Scaling the differences keeps long products from overflowing or underflowing. */
     const double scale = window > 1 ? 4 / (x[end - 1] - x[first]) : 1;
     double product = 1, sum = 0;
     for (size_t k = first; k < end; k++) {
         if (at == x[k])
             return y[k];
-        double apart = 1;
+        double denominator = 1;
         for (size_t other = first; other < end; other++)
-            apart *= scale * (other == k ? at - x[k] : x[k] - x[other]);
+            denominator *= scale * (other == k ? at - x[k] : x[k] - x[other]);
         product *= scale * (at - x[k]);
-        sum += y[k] / apart;
+        sum += y[k] / denominator;
     }
     return product * sum;
 }

@@ -1,4 +1,5 @@
-/* The classic ways to read between the lines of a table. */
+/* Polynomial interpolation in tables: Lagrange, three-point, and parabolic on evenly spaced
+ * nodes. */
 #pragma once
 
 #include <glib.h>
@@ -8,14 +9,15 @@
  * is finite. `y` may be NULL. The functions below need points that pass. */
 bool bt_points_check(const double *x, const double *y, size_t n, size_t least, GError **error);
 
-/* The first of the `window` <= n nodes that are nearest to `at`. Inside the table, two or more
- * always include the nodes on either side of it. */
+/* The index of the first of the `window` <= n consecutive nodes that are nearest to `at`. If `at`
+ * is inside the table, a window of two or more includes the nodes on both sides of it. */
 size_t bt_nearest_window(const double *x, size_t n, size_t window, double at);
 
 /* The polynomial through the `window` nearest points; through all if that is 0 or more than n. */
 double bt_lagrange(const double *x, const double *y, size_t n, size_t window, double at);
 
-/* A polynomial through more evenly spaced points than this tends to swing between them. */
+/* A polynomial through more evenly spaced points than this tends to oscillate between them (Runge's
+ * phenomenon). */
 #define BT_LAGRANGE_SAFE 8
 
 static inline double bt_three_point(const double *x, const double *y, size_t n, double at)

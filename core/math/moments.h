@@ -1,4 +1,4 @@
-/* The three-moment equations of the interpolating cubic spline, solved in O(n). */
+/* Solves for the moments (second derivatives) of an interpolating cubic spline, in O(n). */
 #pragma once
 
 #include "core/math/ends.h"

@@ -38,7 +38,8 @@ BtPoly bt_poly_of_quadratic(const BtPoly *p, double a)
                      c[2] * b * b + 3 * c[3] * a * a * b, 3 * c[3] * a * b * b, c[3] * b * b * b}};
 }
 
-/* The Bernstein coefficients, between which the polynomial stays. */
+/* The coefficients in the Bernstein basis. On 0..1 the polynomial lies between the least and the
+ * greatest of them. */
 static BtPoly bernstein(const BtPoly *p)
 {
     static const double PER_BINOMIAL[ORDER] = {1, 1. / 6, 1. / 15, 1. / 20, 1. / 15, 1. / 6, 1};
@@ -61,8 +62,9 @@ void bt_poly_range(const BtPoly *p, double *low, double *high)
     }
 }
 
-/* Changes of sign among the Bernstein coefficients over a..b, which bound the number of roots
- * there. Also gives the first and last sign, or 0 if all is noise. */
+/* Counts the changes of sign among the Bernstein coefficients over a..b, which by Descartes' rule
+ * of signs bounds the number of roots there. Coefficients within `noise` of 0 are skipped. Writes
+ * the first and the last sign, or zeros if all were skipped. */
 static int sign_changes(const BtPoly *p, double a, double b, double noise, int signs[2])
 {
     const BtPoly part = bt_poly_part(p, a, b), coefficients = bernstein(&part);
@@ -71,13 +73,16 @@ static int sign_changes(const BtPoly *p, double a, double b, double noise, int s
     for (int k = 0; k < ORDER; k++) {
         const int sign = (coefficients.c[k] > noise) - (coefficients.c[k] < -noise);
         changes += sign * signs[1] < 0;
-        signs[0] = signs[0] ? signs[0] : sign;
-        signs[1] = sign ? sign : signs[1];
+        if (signs[0] == 0)
+            signs[0] = sign;
+        if (sign != 0)
+            signs[1] = sign;
     }
     return changes;
 }
 
-/* Newton's method, falling back on bisection. p has the sign `first` just after a. */
+/* The one root between a and b, by Newton's method, with bisection when a step leaves the bracket.
+ * p has the sign `first` just after a. */
 static double single_root(const BtPoly *p, double a, double b, int first)
 {
     double t = (a + b) / 2;
@@ -86,12 +91,16 @@ static double single_root(const BtPoly *p, double a, double b, int first)
         const double next = t - value / bt_poly_slope(p, t);
         if (value == 0 || fabs(next - t) < 1e-15)
             break;
-        *(value * first > 0 ? &a : &b) = t;
+        if (value * first > 0)
+            a = t;
+        else
+            b = t;
         t = next > a && next < b ? next : (a + b) / 2;
     }
     return t;
 }
 
+/* Halves the interval until each part has at most one change of sign. */
 size_t bt_poly_crossings(const BtPoly *p, double level, double noise, double t[BT_POLY_DEGREE])
 {
     BtPoly q = *p;
@@ -110,7 +119,8 @@ size_t bt_poly_crossings(const BtPoly *p, double level, double noise, double t[B
             t[n++] = a;
         if (changes % 2 == 1 && n < BT_POLY_DEGREE)
             t[n++] = single_root(&q, a, b, signs[0]);
-        before = signs[1] ? signs[1] : before;
+        if (signs[1] != 0)
+            before = signs[1];
         a = b;
         depth--;
     }
@@ -125,7 +135,7 @@ const BtPiece *bt_pieces_find(const GArray *pieces, double u)
     return first;
 }
 
-static double place_in(const BtPiece *piece, double u)
+static double parameter_in(const BtPiece *piece, double u)
 {
     return (u - piece->from) / (piece->to - piece->from);
 }
@@ -133,7 +143,7 @@ static double place_in(const BtPiece *piece, double u)
 double bt_pieces_value(const GArray *pieces, double u)
 {
     const BtPiece *piece = bt_pieces_find(pieces, u);
-    const double t = place_in(piece, u);
+    const double t = parameter_in(piece, u);
     return bt_poly_value(&piece->poly, CLAMP(t, 0, 1));
 }
 
@@ -142,7 +152,7 @@ double bt_pieces_slope(const GArray *pieces, double u, bool after)
     const BtPiece *piece = bt_pieces_find(pieces, u);
     if (!after && piece->from == u && piece != &g_array_index(pieces, BtPiece, 0))
         piece--;
-    const double t = place_in(piece, u);
+    const double t = parameter_in(piece, u);
     return t < 0 || t > 1 ? 0 : bt_poly_slope(&piece->poly, t) / (piece->to - piece->from);
 }
 
@@ -150,5 +160,5 @@ BtPoly bt_piece_part(const BtPiece *piece, double from, double to)
 {
     if (from == piece->from && to == piece->to)
         return piece->poly;
-    return bt_poly_part(&piece->poly, place_in(piece, from), place_in(piece, to));
+    return bt_poly_part(&piece->poly, parameter_in(piece, from), parameter_in(piece, to));
 }

@@ -4,7 +4,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/* Enough for a cubic in a quadratic. */
+/* High enough for a cubic of a quadratic. */
 #define BT_POLY_DEGREE 6
 
 /* The sum of c[k] t^k. */
@@ -37,16 +37,16 @@ static inline void bt_poly_add(BtPoly *p, double factor, const BtPoly *q)
         p->c[k] += factor * q->c[k];
 }
 
-/* The cubic with these values and slopes at t = 0 and 1. */
+/* The Hermite cubic with values v0 and v1, and slopes m0 and m1, at t = 0 and 1. */
 BtPoly bt_poly_cubic(double v0, double m0, double v1, double m1);
 
-/* The quintic with those, and no second derivative at either end. */
+/* The quintic with those values and slopes, and a second derivative of 0 at both ends. */
 BtPoly bt_poly_quintic(double v0, double m0, double v1, double m1);
 
 /* p over a..b, as a polynomial on 0..1. */
 BtPoly bt_poly_part(const BtPoly *p, double a, double b);
 
-/* The cubic p of a t + (1 - a) t^2. */
+/* The composition p(a t + (1 - a) t^2), where p is a cubic. */
 BtPoly bt_poly_of_quadratic(const BtPoly *p, double a);
 
 /* Bounds on p over 0..1; not the tightest. */

@@ -13,11 +13,13 @@ double bt_find_root(BtFunction *f, void *data, double a, double b, double tolera
         return NAN;
     for (int step = 1; step < MAX_STEPS && fb != 0 && fabs(b - a) > tolerance; step++) {
         double x = b - fb * (b - a) / (fb - fa);
+        /* Every fourth step, bisect unless the bracket has halved since the last such check. */
         if (step % 4 == 0) {
-            x = fabs(b - a) > width / 2 ? (a + b) / 2 : x;
+            if (fabs(b - a) > width / 2)
+                x = (a + b) / 2;
             width = fabs(b - a);
         }
-        /* Stepping past a root that is this close closes the bracket on it. */
+        /* Step at least half the tolerance, so that a root very near b gets bracketed. */
         if (!(fabs(x - b) > tolerance / 2))
             x = b + copysign(tolerance / 2, a - b);
         const double fx = f(x, data);
@@ -41,11 +43,16 @@ double bt_find_peak(BtFunction *f, void *data, double a, double b, double tolera
         const double x = best + share * (b - best > best - a ? b - best : a - best);
         const double value = f(x, data);
         if (value > most) {
-            *(x > best ? &a : &b) = best;
+            if (x > best)
+                a = best;
+            else
+                b = best;
             best = x;
             most = value;
+        } else if (x > best) {
+            b = x;
         } else {
-            *(x > best ? &b : &a) = x;
+            a = x;
         }
     }
     return best;

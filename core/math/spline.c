@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-/* The sum of c[k] (x - x[i])^k. */
+/* The cubic from point i to the next: the sum of c[k] (x - x[i])^k. */
 typedef struct {
     double c[4];
 } Span;
@@ -22,7 +22,7 @@ BtSpline *bt_spline_new(const double *x, const double *y, size_t n, BtEnds ends,
     BtSpline *spline = g_malloc(sizeof *spline + n * (sizeof(Span) + sizeof(double)));
     spline->n = n;
     spline->x = (double *)(spline->spans + n);
-    double *m = spline->x;
+    double *m = spline->x; /* holds the moments until x is copied in */
     if (!bt_spline_moments(x, y, n, ends, m, error)) {
         g_free(spline);
         return NULL;
@@ -43,7 +43,8 @@ void bt_spline_free(BtSpline *spline)
     g_free(spline);
 }
 
-/* Without a branch to mispredict. */
+/* The index of the span that holds x, or of the nearest. The binary search is written without a
+ * branch, for speed. */
 static size_t span_of(const BtSpline *spline, double x)
 {
     size_t first = 0;
@@ -123,7 +124,8 @@ double bt_spline_integral(const BtSpline *spline, double from, double to)
     return to < from ? -sum : sum;
 }
 
-/* Writes 0, the t at which the derivative of this order turns, and h. Returns their number. */
+/* Divides a span of width h into parts on which the derivative of this order is monotonic. Writes
+ * the ends of the parts, from 0 to h, and returns how many it wrote. */
 static size_t monotone_parts(const Span *span, double h, int order, double t[4])
 {
     const double a = 3 * span->c[3], b = span->c[2], c = span->c[1];
@@ -144,61 +146,67 @@ static size_t monotone_parts(const Span *span, double h, int order, double t[4])
     return n;
 }
 
-/* A walk along the spline, looking for where one derivative meets a level. */
+/* A search along the spline for the places where the derivative of one order equals a level. */
 typedef struct {
     GArray *found;
     int order;
     double level;
     bool touches;   /* count a touch as well as a crossing */
-    int side;       /* when last clear of the level */
+    int side;       /* +1 or -1: above or below the level, when last not on it */
     double reached; /* the x at which it has since come to the level, or NAN */
-} Walk;
+} Search;
 
-static double bisect(const Span *span, const Walk *walk, double from, double to)
+/* Where the level is crossed between `from` and `to`, measured from the start of the span. */
+static double bisect(const Span *span, const Search *search, double from, double to)
 {
     for (int step = 0; step < 64; step++) {
         const double middle = (from + to) / 2;
         const bool before =
-            (span_derivative(span, middle, walk->order) - walk->level) * walk->side > 0;
-        *(before ? &from : &to) = middle;
+            (span_derivative(span, middle, search->order) - search->level) * search->side > 0;
+        if (before)
+            from = middle;
+        else
+            to = middle;
     }
     return to;
 }
 
-static void walk_span(Walk *walk, const BtSpline *spline, size_t i)
+/* Adds the places in span i. A value within rounding error of the level counts as on it. */
+static void search_span(Search *search, const BtSpline *spline, size_t i)
 {
     const Span *span = &spline->spans[i];
     const double h = spline->x[i + 1] - spline->x[i];
     const double size = fabs(span->c[0]) + fabs(span[1].c[0]) + h * fabs(span->c[1]);
-    const double noise = 32 * DBL_EPSILON * size / pow(h, walk->order);
+    const double noise = 32 * DBL_EPSILON * size / pow(h, search->order);
     double t[4];
-    const size_t n = monotone_parts(span, h, walk->order, t);
+    const size_t n = monotone_parts(span, h, search->order, t);
     for (size_t k = i > 0; k < n; k++) {
-        const double off = span_derivative(span, t[k], walk->order) - walk->level;
-        const int side = fabs(off) <= noise ? 0 : off > 0 ? 1 : -1;
+        const double off = span_derivative(span, t[k], search->order) - search->level;
+        const int side = off > 0 ? 1 : -1;
         double x = k + 1 < n ? spline->x[i] + t[k] : spline->x[i + 1];
-        if (side == 0) {
-            if (walk->touches)
-                g_array_append_val(walk->found, x);
-            walk->reached = isnan(walk->reached) ? x : walk->reached;
+        if (fabs(off) <= noise) {
+            if (search->touches)
+                g_array_append_val(search->found, x);
+            if (isnan(search->reached))
+                search->reached = x;
             continue;
         }
-        if (k > 0 && side == -walk->side && (isnan(walk->reached) || !walk->touches)) {
-            x = isnan(walk->reached) ? spline->x[i] + bisect(span, walk, t[k - 1], t[k])
-                                     : walk->reached;
-            g_array_append_val(walk->found, x);
+        if (k > 0 && side == -search->side && (isnan(search->reached) || !search->touches)) {
+            x = isnan(search->reached) ? spline->x[i] + bisect(span, search, t[k - 1], t[k])
+                                       : search->reached;
+            g_array_append_val(search->found, x);
         }
-        walk->side = side;
-        walk->reached = NAN;
+        search->side = side;
+        search->reached = NAN;
     }
 }
 
 static GArray *find_zeros(const BtSpline *spline, int order, double level)
 {
-    Walk walk = {g_array_new(false, false, sizeof(double)), order, level, order == 0, 0, NAN};
+    Search search = {g_array_new(false, false, sizeof(double)), order, level, order == 0, 0, NAN};
     for (size_t i = 0; i + 1 < spline->n; i++)
-        walk_span(&walk, spline, i);
-    return walk.found;
+        search_span(&search, spline, i);
+    return search.found;
 }
 
 GArray *bt_spline_roots(const BtSpline *spline, double level)

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+/* By Hoare's selection algorithm (quickselect). */
 double bt_quantile(double *numbers, size_t n, double share)
 {
     const ptrdiff_t wanted = (ptrdiff_t)(share * (double)(n - 1) + 0.5);
@@ -19,8 +20,10 @@ double bt_quantile(double *numbers, size_t n, double share)
                 numbers[j--] = swapped;
             }
         }
-        low = j < wanted ? i : low;
-        high = wanted < i ? j : high;
+        if (j < wanted)
+            low = i;
+        if (wanted < i)
+            high = j;
     }
     return numbers[wanted];
 }
@@ -28,5 +31,9 @@ double bt_quantile(double *numbers, size_t n, double share)
 double bt_round_step(double least)
 {
     const double power = pow(10, floor(log10(least))), share = least / power * (1 - 1e-9);
-    return power * (share <= 1 ? 1 : share <= 2 ? 2 : share <= 2.5 ? 2.5 : share <= 5 ? 5 : 10);
+    static const double STEPS[] = {1, 2, 2.5, 5};
+    for (size_t k = 0; k < sizeof STEPS / sizeof *STEPS; k++)
+        if (share <= STEPS[k])
+            return power * STEPS[k];
+    return power * 10;
 }

@@ -1,3 +1,4 @@
+/* Quantiles, and round numbers for the steps of a scale. */
 #pragma once
 
 #include <stddef.h>

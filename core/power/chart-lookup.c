@@ -1,4 +1,5 @@
-/* Reading a chart as one would by hand: along each curve, and then across the results. */
+/* Interpolates in a chart one axis at a time: along each curve, and then across the results. It
+ * also solves for the place that has a given value. */
 #include "core/power/chart.h"
 
 #include "core/base/error.h"
@@ -9,7 +10,11 @@
 
 #include <math.h>
 
-enum { LONG_WINDOW = 6, SOLVE_STEPS = 200 };
+/* The nodes that Lagrange interpolation uses on a long curve, unless the query says. */
+enum { LONG_WINDOW = 6 };
+
+/* An axis is searched for roots in this many steps. Two roots within one step may be missed. */
+enum { SOLVE_STEPS = 200 };
 
 const char *bt_method_key(BtMethod method)
 {
@@ -29,7 +34,7 @@ bool bt_method_parse(const char *text, BtMethod *method, GError **error)
                    "'%s' is not one of three-point, lagrange, parabolic and spline", text);
 }
 
-/* What one curve gives. */
+/* The value from one curve, and whether it was extrapolated. */
 typedef struct {
     double value;
     bool outside;
@@ -41,20 +46,20 @@ typedef struct {
     size_t unsuited; /* an axis that the method cannot be used along, or SIZE_MAX */
 } Lookup;
 
+/* Interpolates n values at the query's place on `axis`, by the query's method. */
 static double interpolate(Lookup *lookup, size_t axis, const double *x, const double *y, size_t n)
 {
     const double at = lookup->query->at[axis];
     switch (n > 1 ? lookup->query->method : BT_LAGRANGE) {
     case BT_THREE_POINT:
         return bt_three_point(x, y, n, at);
-    case BT_LAGRANGE:
-        return bt_lagrange(x, y, n,
-                           lookup->query->window  ? lookup->query->window
-                           : n > BT_LAGRANGE_SAFE ? LONG_WINDOW
-                                                  : n,
-                           at);
+    case BT_LAGRANGE: {
+        const size_t usual = n > BT_LAGRANGE_SAFE ? LONG_WINDOW : n;
+        return bt_lagrange(x, y, n, lookup->query->window ? lookup->query->window : usual, at);
+    }
     case BT_PARABOLIC:
-        lookup->unsuited = bt_is_equidistant(x, n) ? lookup->unsuited : axis;
+        if (!bt_is_equidistant(x, n))
+            lookup->unsuited = axis;
         return lookup->unsuited == SIZE_MAX ? bt_parabolic((BtNodes){x[0], x[n - 1], n}, y, at) : 0;
     default: {
         g_autoptr(BtSpline) spline = bt_spline_new(x, y, n, (BtEnds){0}, NULL);
@@ -63,10 +68,11 @@ static double interpolate(Lookup *lookup, size_t axis, const double *x, const do
     }
 }
 
-/* Across n readings, using the unbroken run round the place of those that are within their curves.
- * If there is no such run, all of them serve, and the result is an extrapolation. */
-static Reading read_across(Lookup *lookup, size_t axis, const double *x, const Reading *readings,
-                           size_t n)
+/* Interpolates across n readings at `x`. Curves differ in length, so only the consecutive readings
+ * round the query that were not extrapolated are used. If those do not span the query the result is
+ * an extrapolation, and if they are also fewer than three, all the readings are used. */
+static Reading interpolate_readings(Lookup *lookup, size_t axis, const double *x,
+                                    const Reading *readings, size_t n)
 {
     g_assert(n > 0);
     const double at = lookup->query->at[axis], slack = 1e-9 * (x[n - 1] - x[0]);
@@ -88,16 +94,17 @@ static Reading read_across(Lookup *lookup, size_t axis, const double *x, const R
     return (Reading){interpolate(lookup, axis, x + first, y + first, end - first), !within};
 }
 
-/* Collapses the innermost axis at each pass, until one reading is left. */
+/* Each pass replaces every curve along the last remaining axis by its one reading, until a single
+ * reading is left. */
 static Reading read_chart(Lookup *lookup)
 {
     size_t n;
     const BtChartPoint *points = bt_chart_points(lookup->chart, &n);
-    g_autofree const BtChartPoint **heads = g_new(const BtChartPoint *, n);
+    g_autofree const BtChartPoint **first_points = g_new(const BtChartPoint *, n);
     g_autofree Reading *readings = g_new0(Reading, n);
     g_autofree double *x = g_new(double, n);
     for (size_t k = 0; k < n; k++) {
-        heads[k] = &points[k];
+        first_points[k] = &points[k];
         readings[k].value = points[k].value;
     }
     for (size_t depth = bt_chart_labels(lookup->chart)->n_axes; depth-- > 0;) {
@@ -105,20 +112,22 @@ static Reading read_chart(Lookup *lookup)
         size_t n_curves = 0;
         for (size_t first = 0, end = 0; first < n; first = end) {
             for (bool same = true; same;) {
-                x[end - first] = heads[end]->at[axis];
+                x[end - first] = first_points[end]->at[axis];
                 same = ++end < n;
                 for (size_t d = 0; same && d < depth; d++)
-                    same = heads[end]->at[bt_chart_axis_at(lookup->chart, d)] ==
-                           heads[first]->at[bt_chart_axis_at(lookup->chart, d)];
+                    same = first_points[end]->at[bt_chart_axis_at(lookup->chart, d)] ==
+                           first_points[first]->at[bt_chart_axis_at(lookup->chart, d)];
             }
-            readings[n_curves] = read_across(lookup, axis, x, readings + first, end - first);
-            heads[n_curves++] = heads[first];
+            readings[n_curves] =
+                interpolate_readings(lookup, axis, x, readings + first, end - first);
+            first_points[n_curves++] = first_points[first];
         }
         n = n_curves;
     }
     return readings[0];
 }
 
+/* Fails, naming the axis on which the query is outside the chart. */
 static bool fail_outside(const BtChart *chart, const BtChartQuery *query, GError **error)
 {
     const BtChartLabels *labels = bt_chart_labels(chart);
@@ -166,6 +175,7 @@ BtMethod bt_chart_usual_method(const BtChart *chart)
     return bt_chart_value(chart, &query, &value, NULL, NULL) ? BT_PARABOLIC : BT_SPLINE_METHOD;
 }
 
+/* A search along one axis for a value. */
 typedef struct {
     const BtChart *chart;
     BtChartQuery query;
@@ -174,6 +184,8 @@ typedef struct {
     GError *error; /* the first */
 } Search;
 
+/* The chart's value at this place on the axis, less the value that is wanted; NAN if it has
+ * none. */
 static double excess(double at, void *data)
 {
     Search *s = data;
@@ -196,10 +208,11 @@ GArray *bt_chart_solve(const BtChart *chart, const BtChartQuery *query, size_t a
     for (size_t k = 0; k < steps.n; k++) {
         const double at = bt_node(steps, k), exact = excess(at, &s),
                      here = fabs(exact) <= 1e-13 * fabs(value) ? 0 : exact;
-        const double root = here == 0 ? at
-                            : here * before < 0
-                                ? bt_find_root(excess, &s, last, at, 1e-13 * (range[1] - range[0]))
-                                : NAN;
+        double root = NAN;
+        if (here == 0)
+            root = at;
+        else if (here * before < 0)
+            root = bt_find_root(excess, &s, last, at, 1e-13 * (range[1] - range[0]));
         if (!isnan(root))
             g_array_append_val(found, root);
         low = fmin(low, here + value);

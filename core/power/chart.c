@@ -15,6 +15,7 @@ struct BtChart {
     double ranges[BT_MAX_AXES][2];
 };
 
+/* An axis's name as it is compared: its letters and digits in lower case, up to any bracket. */
 static char *key_of(const char *name)
 {
     g_autofree char *lower = g_utf8_strdown(name, -1);
@@ -48,7 +49,8 @@ static int compare_points(const void *first, const void *second, void *data)
     return order;
 }
 
-static bool survey_axes(BtChart *chart, GError **error)
+/* Checks the axes, finds their ranges, and orders them by their numbers of distinct values. */
+static bool measure_axes(BtChart *chart, GError **error)
 {
     size_t counts[BT_MAX_AXES] = {0};
     g_autofree double *all = g_new(double, chart->n + 1);
@@ -75,6 +77,7 @@ static bool survey_axes(BtChart *chart, GError **error)
     return true;
 }
 
+/* Sorts the points curve by curve, and drops repeats. Fails if a place has two different values. */
 static bool sort_points(BtChart *chart, GError **error)
 {
     g_qsort_with_data(chart->points, (int)chart->n, sizeof *chart->points, compare_points, chart);
@@ -96,7 +99,8 @@ static bool sort_points(BtChart *chart, GError **error)
     return true;
 }
 
-static const char *keep(BtChart *chart, const char *text)
+/* A valid UTF-8 copy that lasts as long as the chart. */
+static const char *copy_text(BtChart *chart, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
     return g_string_chunk_insert(chart->strings, valid);
@@ -126,14 +130,14 @@ BtChart *bt_chart_new(const BtChartLabels *labels, const BtChartPoint *points, s
     *chart = (BtChart){.strings = g_string_chunk_new(128),
                        .points = g_memdup2(points, n * sizeof *points),
                        .n = n};
-    chart->labels = (BtChartLabels){keep(chart, labels->name),
-                                    keep(chart, labels->notes),
+    chart->labels = (BtChartLabels){copy_text(chart, labels->name),
+                                    copy_text(chart, labels->notes),
                                     labels->n_axes,
                                     {NULL},
-                                    keep(chart, labels->quantity)};
+                                    copy_text(chart, labels->quantity)};
     for (size_t a = 0; a < labels->n_axes; a++)
-        chart->labels.axes[a] = keep(chart, labels->axes[a]);
-    return survey_axes(chart, error) && sort_points(chart, error) ? g_steal_pointer(&chart) : NULL;
+        chart->labels.axes[a] = copy_text(chart, labels->axes[a]);
+    return measure_axes(chart, error) && sort_points(chart, error) ? g_steal_pointer(&chart) : NULL;
 }
 
 void bt_chart_free(BtChart *chart)

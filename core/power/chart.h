@@ -35,16 +35,18 @@ const BtChartLabels *bt_chart_labels(const BtChart *chart);
 /* Curve by curve, in the order of bt_chart_axis_at(). */
 const BtChartPoint *bt_chart_points(const BtChart *chart, size_t *n);
 
-/* The axes from the one that picks a sheet of curves to the one that the curves run along, which
- * is the one with most values. */
+/* The axis at this depth in the order that points are sorted by. Axes with fewer distinct values
+ * come first, so the last is the one that the curves run along, and the others choose a curve. */
 size_t bt_chart_axis_at(const BtChart *chart, size_t depth);
 
+/* Writes the least and the greatest value on the axis. */
 void bt_chart_range(const BtChart *chart, size_t axis, double range[2]);
 
-/* Ignores letter case, punctuation and a unit in brackets: "L/B" answers to "lb". SIZE_MAX if the
- * chart has no such axis. */
+/* The index of the axis with this name, or SIZE_MAX. Letter case, punctuation and a unit in
+ * brackets are ignored, so "lb" finds "L/B". */
 size_t bt_chart_find_axis(const BtChart *chart, const char *name);
 
+/* A method of interpolation. */
 typedef enum { BT_THREE_POINT, BT_LAGRANGE, BT_PARABOLIC, BT_SPLINE_METHOD, BT_N_METHODS } BtMethod;
 
 const char *bt_method_key(BtMethod method);

@@ -1,4 +1,5 @@
-/* The particulars that resistance methods take, and the limits on them. */
+/* Measures the particulars that resistance methods take from a hull, and checks them against the
+ * methods' limits. */
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/lines/lines.h"
@@ -38,11 +39,13 @@ BtForm bt_form_of(const BtHydro *hydro, BtCondition condition)
                     BT_SEA_VISCOSITY};
 }
 
+/* A quantity, and the range that it should be in. */
 typedef struct {
     const char *name;
     double value, low, high;
 } Limit;
 
+/* Says that the value is out of range, as a new string. */
 static char *describe(const Limit *limit)
 {
     const BtText value = bt_number_trimmed(bt_number_fixed(limit->value, 3));
@@ -54,19 +57,21 @@ static char *describe(const Limit *limit)
                            bt_number_brief(limit->high).text);
 }
 
-static bool check_limits(const Limit *limits, size_t n, const char *lead, GError **error)
+/* Fails on the first value that is not above its `low` and at most its `high`. */
+static bool check_limits(const Limit *limits, size_t n, const char *prefix, GError **error)
 {
     for (size_t k = 0; k < n; k++)
         if (!(limits[k].value > limits[k].low && limits[k].value <= limits[k].high)) {
             g_autofree char *text = describe(&limits[k]);
-            return bt_fail(error, BT_ERROR_INVALID, "%s%s", lead, text);
+            return bt_fail(error, BT_ERROR_INVALID, "%s%s", prefix, text);
         }
     return true;
 }
 
 bool bt_form_check(const BtForm *f, bool holtrop, GError **error)
 {
-    const double cb = bt_form_cb(f), cp = cb / f->cm, fore = f->draft - f->trim / 2, none = -1e-300;
+    const double cb = bt_form_cb(f), cp = cb / f->cm, fore = f->draft - f->trim / 2;
+    const double zero_allowed = -1e-300; /* a lower limit that 0 passes */
     const Limit basic[] = {
         {"the waterline's length", f->lwl, 0, INFINITY},
         {"the beam", f->beam, 0, INFINITY},
@@ -79,20 +84,21 @@ bool bt_form_check(const BtForm *f, bool holtrop, GError **error)
         {"the density", f->density, 0, INFINITY},
         {"the viscosity", f->viscosity, 0, INFINITY},
         {"an area", MIN(MIN(f->bulb_area, f->transom_area), MIN(f->appendage_area, f->wetted_area)),
-         none, INFINITY},
+         zero_allowed, INFINITY},
     };
-    const double lever = MIN((1 - cp) / 0.0225, (1 - cp) * (4 * cp - 1) / (0.06 * cp));
+    /* Beyond these limits, a formula divides by zero or takes a power of a negative number. */
+    const double most_aft_lcb = MIN((1 - cp) / 0.0225, (1 - cp) * (4 * cp - 1) / (0.06 * cp));
     const Limit formulas[] = {
         {"CP", cp, 0.25, 0.9499},
         {"CB", cb, 0, 0.9499},
         {"CWP", f->cwp, 0, 0.9999},
         {"L/B", f->lwl / f->beam, 2, INFINITY},
-        {"the LCB in per cent", f->lcb, MAX(-lever, (1.45 * cp - 1.315) / 0.0225),
+        {"the LCB in per cent", f->lcb, MAX(-most_aft_lcb, (1.45 * cp - 1.315) / 0.0225),
          (1 - cp) / 0.0225 - 1e-9},
-        {"the half angle of entrance", f->entrance, none, 89},
+        {"the half angle of entrance", f->entrance, zero_allowed, 89},
         {"the transom's share of the midship section",
-         f->transom_area / (f->beam * f->draft * f->cm), none, 1.24},
-        {"the bulb's height", f->bulb_area > 0 ? f->bulb_height : 0, none,
+         f->transom_area / (f->beam * f->draft * f->cm), zero_allowed, 1.24},
+        {"the bulb's height", f->bulb_area > 0 ? f->bulb_height : 0, zero_allowed,
          MIN(fore / 1.5 - 1e-9, MAX(fore - 0.25 * sqrt(f->bulb_area), 0))},
     };
     return check_limits(basic, G_N_ELEMENTS(basic), "", error) &&
@@ -104,10 +110,9 @@ void bt_holtrop_warn(const BtForm *f, bool of_1984, double speed, GPtrArray *war
 {
     const double cp = bt_form_cb(f) / f->cm;
     /* The papers give no limits. These span the ship types that are usually quoted for them. */
-    const double fastest = cp >= 0.67
-                               ? MAX(0.24, 0.45 - (0.45 - 0.24) * (cp - 0.67) / (0.73 - 0.67))
-                           : of_1984 ? 0.85
-                                     : 0.45;
+    double fastest = of_1984 ? 0.85 : 0.45;
+    if (cp >= 0.67)
+        fastest = MAX(0.24, 0.45 - (0.45 - 0.24) * (cp - 0.67) / (0.73 - 0.67));
     const Limit limits[] = {
         {"CP", cp, 0.55, 0.85},
         {"L/B", f->lwl / f->beam, 3.9, 9.5},

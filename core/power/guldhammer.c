@@ -1,7 +1,9 @@
+/* Tabulates the built-in chart of residuary resistance from Guldhammer's fitted formula. */
 #include "core/power/powering.h"
 
 #include <math.h>
 
+/* 1000 CR, for the length-displacement ratio m, the prismatic coefficient and the Froude number. */
 static double thousand_cr(double m, double cp, double fn)
 {
     const double e = (1.35 - 0.23 * m + 0.012 * m * m + 1.5 * pow(fn, 1.8) +

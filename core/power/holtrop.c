@@ -2,17 +2,34 @@
 
 #include <math.h>
 
-/* What follows from the form alone. */
+/* The papers' symbols that do not depend on speed. Among them: tf and ta, the drafts fore and aft;
+ * lr, the length of the run; s, the wetted area; ie, the half angle of entrance; and hb, the height
+ * of the bulb's centre. */
 typedef struct {
     double l, b, t, tf, ta, cb, cp, lr, s, ie, hb;
     double c1, c2, c5, c15, lambda, m1;
 } Terms;
 
+/* c2: the reduction of the wave resistance by a bulb. */
 static double bulb_factor(const BtForm *f, const Terms *k)
 {
     const double c3 =
         0.56 * pow(f->bulb_area, 1.5) / (k->b * k->t * (0.31 * sqrt(f->bulb_area) + k->tf - k->hb));
     return exp(-1.89 * sqrt(c3));
+}
+
+static double c7_of(double b, double l)
+{
+    if (b / l < 0.11)
+        return 0.229577 * pow(b / l, 0.33333);
+    return b / l <= 0.25 ? b / l : 0.5 - 0.0625 * l / b;
+}
+
+static double c15_of(double l3_per_volume)
+{
+    if (l3_per_volume < 512)
+        return -1.69385;
+    return l3_per_volume < 1726.91 ? -1.69385 + (cbrt(l3_per_volume) - 8) / 2.36 : 0;
 }
 
 static Terms terms_of(const BtForm *f, bool of_1984)
@@ -24,54 +41,56 @@ static Terms terms_of(const BtForm *f, bool of_1984)
                f->draft + f->trim / 2,
                bt_form_cb(f),
                bt_form_cb(f) / f->cm};
-    const double l = k.l, b = k.b, t = k.t, cp = k.cp, slender = pow(l, 3) / f->volume;
-    k.hb = f->bulb_area == 0 ? 0 : of_1984 ? MIN(f->bulb_height, 0.6 * k.tf) : f->bulb_height;
+    const double l = k.l, b = k.b, t = k.t, cp = k.cp, l3_per_volume = pow(l, 3) / f->volume;
+    if (f->bulb_area != 0)
+        k.hb = of_1984 ? MIN(f->bulb_height, 0.6 * k.tf) : f->bulb_height;
     k.lr = l * (1 - cp + 0.06 * cp * f->lcb / (4 * cp - 1));
     k.s = f->wetted_area > 0 ? f->wetted_area
                              : l * (2 * t + b) * sqrt(f->cm) *
                                        (0.453 + 0.4425 * k.cb - 0.2862 * f->cm - 0.003467 * b / t +
                                         0.3696 * f->cwp) +
                                    2.38 * f->bulb_area / k.cb;
-    k.ie = f->entrance > 0 ? f->entrance
-                           : 1 + 89 * exp(-pow(l / b, 0.80856) * pow(1 - f->cwp, 0.30484) *
-                                          pow(1 - cp - 0.0225 * f->lcb, 0.6367) *
-                                          pow(k.lr / b, 0.34574) * pow(100 / slender, 0.16302));
-    const double c7 = b / l < 0.11    ? 0.229577 * pow(b / l, 0.33333)
-                      : b / l <= 0.25 ? b / l
-                                      : 0.5 - 0.0625 * l / b;
+    k.ie = f->entrance > 0
+               ? f->entrance
+               : 1 + 89 * exp(-pow(l / b, 0.80856) * pow(1 - f->cwp, 0.30484) *
+                              pow(1 - cp - 0.0225 * f->lcb, 0.6367) * pow(k.lr / b, 0.34574) *
+                              pow(100 / l3_per_volume, 0.16302));
+    const double c7 = c7_of(b, l);
     const double c16 =
         cp < 0.8 ? cp * (8.07981 + cp * (-13.8673 + cp * 6.984388)) : 1.73014 - 0.7067 * cp;
     k.c1 = 2223105 * pow(c7, 3.78613) * pow(t / b, 1.07961) * pow(90 - k.ie, -1.37565);
     k.c2 = bulb_factor(f, &k);
     k.c5 = 1 - 0.8 * f->transom_area / (b * t * f->cm);
-    k.c15 = slender < 512       ? -1.69385
-            : slender < 1726.91 ? -1.69385 + (cbrt(slender) - 8) / 2.36
-                                : 0;
+    k.c15 = c15_of(l3_per_volume);
     k.lambda = 1.446 * cp - 0.03 * MIN(l / b, 12);
-    k.m1 = 0.0140407 * l / t - 1.75254 / cbrt(slender) - 4.79323 * b / l - c16;
+    k.m1 = 0.0140407 * l / t - 1.75254 / cbrt(l3_per_volume) - 4.79323 * b / l - c16;
     return k;
 }
 
+/* 1 + k1, of the bare hull. */
 static double form_factor(const BtForm *f, const Terms *k, bool of_1984)
 {
     if (of_1984)
         return 0.93 + 0.487118 * (1 + 0.011 * f->stern) * pow(k->b / k->l, 1.06806) *
                           pow(k->t / k->l, 0.46106) * pow(k->l / k->lr, 0.121563) *
                           pow(pow(k->l, 3) / f->volume, 0.36486) * pow(1 - k->cp, -0.604247);
-    const double deep = k->t / k->l;
-    const double c12 =
-        deep > 0.05 ? pow(deep, 0.2228446) : 48.20 * pow(MAX(deep - 0.02, 0), 2.078) + 0.479948;
+    const double t_per_l = k->t / k->l;
+    const double c12 = t_per_l > 0.05 ? pow(t_per_l, 0.2228446)
+                                      : 48.20 * pow(MAX(t_per_l - 0.02, 0), 2.078) + 0.479948;
     return (1 + 0.003 * f->stern) *
            (0.93 + c12 * pow(k->b / k->lr, 0.92497) * pow(0.95 - k->cp, -0.521448) *
                        pow(1 - k->cp + 0.0225 * f->lcb, 0.6906));
 }
 
-/* As a share of the ship's weight. */
-static double wave_term(const Terms *k, double c, double m, double hump, double fn)
+/* The wave resistance as a share of the ship's weight. c, m and m2 are the papers' c1, m1 and m2;
+ * or in 1984 c1, m1 and m4, and at high speed c17, m3 and m4. */
+static double wave_term(const Terms *k, double c, double m, double m2, double fn)
 {
-    return c * k->c2 * k->c5 * exp(m * pow(fn, -0.9) + hump * cos(k->lambda / (fn * fn)));
+    return c * k->c2 * k->c5 * exp(m * pow(fn, -0.9) + m2 * cos(k->lambda / (fn * fn)));
 }
 
+/* The same by the 1984 paper, which has one formula up to Fn = 0.40 and another from 0.55, and a
+ * straight line between. */
 static double wave_of_1984(const BtForm *f, const Terms *k, double fn)
 {
     const double slow = MIN(fn, 0.40), fast = MAX(fn, 0.55),
@@ -104,7 +123,8 @@ double bt_friction_coefficient(double reynolds)
     return 0.075 / pow(log10(reynolds) - 2, 2);
 }
 
-/* The examples in both papers count the appendages in the area that the allowance acts on. */
+/* The friction, the appendages' resistance and the correlation allowance, with a form factor of 1.
+ * The examples in both papers count the appendages in the area that the allowance acts on. */
 static BtResistance viscous_parts(const BtForm *f, double wetted_area, double v, double ca)
 {
     const double pressure = f->density * v * v / 2,
@@ -155,27 +175,29 @@ BtResistance bt_chart_resistance(const BtForm *form, double speed, double cr, do
     return with_total(r);
 }
 
+/* w and t behind a conventional stern. cv is the viscous resistance coefficient, and d the
+ * propeller's diameter. */
 static BtWake single_screw(const BtForm *f, const Terms *k, bool of_1984, double cv, double d)
 {
     const double l = k->l, b = k->b, ta = k->ta, area = k->s + f->appendage_area;
-    const double fine = 1 - (1.45 * k->cp - 0.315 - 0.0225 * f->lcb);
+    const double one_less_cp1 = 1 - (1.45 * k->cp - 0.315 - 0.0225 * f->lcb);
     const double c8 =
         b / ta < 5 ? b * area / (l * d * ta) : area * (7 * b / ta - 25) / (l * d * (b / ta - 3));
     const double c9 = c8 < 28 ? c8 : 32 - 16 / (c8 - 24);
     const double c11 = ta / d < 2 ? ta / d : 0.0833333 * pow(ta / d, 3) + 1.33333;
     if (!of_1984) {
         const double c10 = l / b > 5.2 ? b / l : 0.25 - 0.003328402 / (b / l - 0.134615385);
-        return (BtWake){c9 * cv * l / ta * (0.0661875 + 1.21756 * c11 * cv / fine) +
-                            0.24558 * sqrt(b / (l * fine)) - 0.09726 / (0.95 - k->cp) +
+        return (BtWake){c9 * cv * l / ta * (0.0661875 + 1.21756 * c11 * cv / one_less_cp1) +
+                            0.24558 * sqrt(b / (l * one_less_cp1)) - 0.09726 / (0.95 - k->cp) +
                             0.11434 / (0.95 - k->cb) + 0.75 * f->stern * cv + 0.002 * f->stern,
-                        0.001979 * l / (b * fine) + 1.0585 * c10 - 0.00524 -
+                        0.001979 * l / (b * one_less_cp1) + 1.0585 * c10 - 0.00524 -
                             0.1418 * d * d / (b * k->t) + 0.0015 * f->stern};
     }
     const double c19 = k->cp < 0.7 ? 0.12997 / (0.95 - k->cb) - 0.11056 / (0.95 - k->cp)
                                    : 0.18567 / (1.3571 - f->cm) - 0.71276 + 0.38648 * k->cp;
     return (BtWake){(1 + 0.015 * f->stern) *
-                        (c9 * cv * l / ta * (0.050776 + 0.93405 * c11 * cv / fine) +
-                         0.27915 * sqrt(b / (l * fine)) + c19),
+                        (c9 * cv * l / ta * (0.050776 + 0.93405 * c11 * cv / one_less_cp1) +
+                         0.27915 * sqrt(b / (l * one_less_cp1)) + c19),
                     0.25014 * pow(b / l, 0.28956) * pow(sqrt(b * k->t) / d, 0.2624) /
                             pow(1 - k->cp + 0.0225 * f->lcb, 0.01762) +
                         0.0015 * f->stern};

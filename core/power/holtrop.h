@@ -1,4 +1,5 @@
-/* Holtrop and Mennen, Int. Shipbuilding Progress 29 (1982) 166-170, and Holtrop, 31 (1984) 272-276.
+/* Resistance and propulsion factors by the regressions of Holtrop and Mennen, Int. Shipbuilding
+ * Progress 29 (1982) 166-170, and Holtrop, 31 (1984) 272-276. `of_1984` chooses the later paper.
  * Names follow the papers. Units are SI. */
 #pragma once
 
@@ -10,7 +11,7 @@
 
 typedef enum { BT_SINGLE_SCREW, BT_OPEN_STERN, BT_TWIN_SCREW } BtScrews;
 
-/* Coefficients are on the waterline's length. */
+/* The particulars of a ship that the methods take. Coefficients are on the waterline's length. */
 typedef struct {
     double lwl, beam, draft, trim, volume;
     double lcb; /* per cent of the length, forward of its middle */
@@ -35,17 +36,18 @@ static inline double bt_form_cb(const BtForm *form)
  * his formulas can be evaluated. */
 bool bt_form_check(const BtForm *form, bool holtrop, GError **error);
 
-/* Appends a sentence to `warnings` for each parameter outside the ships that the methods rest on.
- */
+/* Appends a new string to `warnings` for each parameter that is outside the range of the ships that
+ * the regressions were fitted to. */
 void bt_holtrop_warn(const BtForm *form, bool of_1984, double speed, GPtrArray *warnings);
 
+/* Coefficients, the wetted area in m2, and then the parts of the resistance in newtons. */
 typedef struct {
     double froude, cf, ca, form_factor, wetted_area;
     double friction; /* of a flat plate, without the form factor */
     double appendages, wave, bulb, transom, correlation, total;
 } BtResistance;
 
-/* The ITTC 1957 line. */
+/* CF, by the ITTC 1957 line. */
 double bt_friction_coefficient(double reynolds);
 
 /* The form must pass bt_form_check(), and the speed be positive. */
@@ -55,7 +57,7 @@ BtResistance bt_holtrop_resistance(const BtForm *form, bool of_1984, double spee
 BtResistance bt_chart_resistance(const BtForm *form, double speed, double cr, double ca);
 
 typedef struct {
-    double w, t;
+    double w, t; /* the wake fraction and the thrust deduction */
 } BtWake;
 
 BtWake bt_holtrop_wake(const BtForm *form, bool of_1984, double speed, double diameter);

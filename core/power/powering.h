@@ -1,4 +1,5 @@
-/* From resistance to the engine. docs/powering.md gives the steps. Units are SI. */
+/* Estimates a ship's resistance, propeller and engine power over a range of speeds.
+ * docs/powering.md gives the steps. Units are SI. */
 #pragma once
 
 #include "core/power/chart.h"
@@ -9,8 +10,10 @@ typedef enum { BT_HOLTROP_1984, BT_HOLTROP_1982, BT_RESIDUARY_CHART } BtResistan
 
 const char *bt_resistance_title(BtResistanceMethod method);
 
+/* The default correlation allowance CA, for use with a chart. */
 #define BT_USUAL_ALLOWANCE 0.0004
 
+/* What the estimate starts from. */
 typedef struct {
     BtForm form;
     BtResistanceMethod method;
@@ -18,8 +21,8 @@ typedef struct {
     double allowance;         /* CA, with a chart */
     const BtChart *wake, *thrust; /* against the same; NULL for Holtrop's w or t */
     bool extrapolate;
-    BtPropeller propeller; /* what is 0 is chosen, at the design speed */
-    double rate;           /* turns a second there; 0 for whatever is best */
+    BtPropeller propeller; /* members left 0 are chosen to suit the design speed */
+    double rate;           /* revolutions a second at that speed; 0 for the most efficient */
     double design_speed;   /* 0 for the highest of the speeds */
     double shaft_depth;    /* 0 to put the blade tips just above the keel */
     double margin;         /* on resistance: 0.15 for 15 % */
@@ -27,6 +30,7 @@ typedef struct {
     double engine;         /* brake power, in all; 0 for none */
 } BtPowering;
 
+/* The results at one speed. */
 typedef struct {
     double speed;
     BtResistance resistance; /* its total includes the margin */
@@ -55,7 +59,8 @@ BtPower *bt_power_at_knots(const BtPowering *powering, const GArray *knots, GErr
 void bt_power_free(BtPower *power);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtPower, bt_power_free)
 
-/* The value that an axis with this name has for the ship at this speed; NAN if it means nothing. */
+/* The ship's value, at this speed, of the quantity on one axis of a chart, such as Fn or CP. NAN if
+ * the axis's name is not known. */
 double bt_form_axis(const BtForm *form, double speed, const BtChart *chart, size_t axis);
 
 /* About ten round speeds in knots that suit the ship and any chart, as a new array of double. */

@@ -10,6 +10,7 @@ typedef struct {
     int powers[4]; /* of J, P/D, the area ratio and the number of blades */
 } Term;
 
+/* The polynomial for KT. */
 static const Term THRUST[] = {
     {0.00880496, {0, 0, 0, 0}},   {-0.204554, {1, 0, 0, 0}},    {0.166351, {0, 1, 0, 0}},
     {0.158114, {0, 2, 0, 0}},     {-0.147581, {2, 0, 1, 0}},    {-0.481497, {1, 1, 1, 0}},
@@ -26,6 +27,7 @@ static const Term THRUST[] = {
     {0.00421749, {0, 3, 1, 2}},   {0.0000565229, {3, 6, 1, 2}}, {-0.00146564, {0, 3, 2, 2}},
 };
 
+/* The polynomial for KQ. */
 static const Term TORQUE[] = {
     {0.00379368, {0, 0, 0, 0}},  {0.00886523, {2, 0, 0, 0}},    {-0.032241, {1, 1, 0, 0}},
     {0.00344778, {0, 2, 0, 0}},  {-0.0408811, {0, 1, 1, 0}},    {-0.108009, {1, 1, 1, 0}},
@@ -81,29 +83,32 @@ typedef struct {
     double load;
 } Loading;
 
-static double surplus(double j, void *data)
+/* The KT that the propeller gives at advance ratio j, less the KT that the load needs. */
+static double excess_thrust(double j, void *data)
 {
     const Loading *loading = data;
     return bt_open_water(loading->propeller, j).kt - loading->load * j * j;
 }
 
-static double first_balance(const BtPropeller *propeller, double load)
+/* The lowest J at which KT / J² falls to `load`. It steps up from 0, since the polynomials have
+ * further roots that mean nothing. */
+static double advance_ratio_at(const BtPropeller *propeller, double load)
 {
     Loading loading = {propeller, load};
     int step = 1;
-    while (step < 25 && surplus(0.1 * step, &loading) > 0)
+    while (step < 25 && excess_thrust(0.1 * step, &loading) > 0)
         step++;
-    return bt_find_root(surplus, &loading, 0.1 * (step - 1), 0.1 * step, 1e-12);
+    return bt_find_root(excess_thrust, &loading, 0.1 * (step - 1), 0.1 * step, 1e-12);
 }
 
 double bt_zero_thrust(const BtPropeller *propeller)
 {
-    return first_balance(propeller, 0);
+    return advance_ratio_at(propeller, 0);
 }
 
 BtOpenWater bt_working_point(const BtPropeller *propeller, double load)
 {
-    return bt_open_water(propeller, first_balance(propeller, load));
+    return bt_open_water(propeller, advance_ratio_at(propeller, load));
 }
 
 double bt_keller_area(const BtPropeller *propeller, double thrust, double pressure, bool twin)

@@ -16,6 +16,7 @@ typedef struct {
     double pitch_ratio, area_ratio, blades;
 } BtPropeller;
 
+/* A point on the open-water curves: the advance ratio, and the thrust and torque coefficients. */
 typedef struct {
     double j, kt, kq, efficiency;
 } BtOpenWater;

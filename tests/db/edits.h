@@ -14,7 +14,7 @@ static inline BtProject *project_at(const char *path)
     return project;
 }
 
-/* A small Wigley hull, whose count starts at 0. */
+/* Makes a project of a small Wigley hull. Its count, which count_up() raises, starts at 0. */
 static inline void make_project(const char *path)
 {
     g_autoptr(BtHull) hull = test_hull(test_wigley, 100, 7, 6.25, 4);

@@ -7,7 +7,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* Edits for ever, and tells the pipe of each that is finished. */
+/* Edits until it is killed. It writes a byte to the pipe at the start, and after each finished
+ * edit. */
 static void edit_until_killed(const char *path, int pipe_end)
 {
     BtProject *project = bt_project_open(path, NULL);
@@ -49,7 +50,7 @@ START_TEST(no_finished_edit_is_lost_to_200_kills)
 }
 END_TEST
 
-/* SQLite's own file system, but that its Nth write or sync fails. */
+/* SQLite's own file system, except that the write or sync that ends the countdown fails. */
 typedef struct {
     sqlite3_vfs vfs, *real;
     sqlite3_io_methods methods[2], originals[2]; /* of the database, and of its journal */
@@ -57,7 +58,7 @@ typedef struct {
     bool lasting; /* every later one fails too, as on a full disk */
 } Faults;
 
-/* SQLite hands its callbacks no context. */
+/* SQLite passes its callbacks no context, so they find this by name. */
 static Faults *faults(void)
 {
     return (Faults *)sqlite3_vfs_find("faulty");
@@ -114,8 +115,9 @@ static int fail_each_call(Faults *f, const char *path, bool undo)
         const bool reached = f->countdown <= 0;
         f->countdown = G_MAXINT;
         const int after = count_in(path);
-        ck_assert_msg(after == before + (done ? undo ? -1 : 1 : 0), "call %d: %d became %d", n,
-                      before, after);
+        const int change = undo ? -1 : 1;
+        ck_assert_msg(after == before + (done ? change : 0), "call %d: %d became %d", n, before,
+                      after);
         ck_assert_double_eq(bt_hull_particulars(bt_project_hull(project))->density, after);
         if (!reached)
             return n - 1;

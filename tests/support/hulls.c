@@ -72,8 +72,8 @@ const BtPoint *test_cell(const BtHull *hull, double x, double z)
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++)
         for (size_t j = 0;
              fabs(bt_hull_station(hull, i)->x - x) < 1e-9 && j < bt_hull_n_waterlines(hull); j++)
-            point =
-                fabs(bt_hull_line(hull, j)->level - z) < 1e-9 ? bt_hull_cell(hull, i, j) : point;
+            if (fabs(bt_hull_line(hull, j)->level - z) < 1e-9)
+                point = bt_hull_cell(hull, i, j);
     if (!point)
         g_error("there is no offset at x = %g, z = %g", x, z);
     return point;
