@@ -1,10 +1,10 @@
 /* The real window. With no arguments it times the first frame of a copy of itself, from the launch
  * on, and then frames of its own. */
+#include "ui/window.h"
 #include "bench/measure.h"
 #include "core/math/statistics.h"
 #include "ui/application.h"
-#include "ui/lines/grid-private.h"
-#include "ui/window-private.h"
+#include "ui/lines/grid.h"
 
 #include <glib/gstdio.h>
 
@@ -53,22 +53,23 @@ static void drag(void *data)
 {
     Screen *s = data;
     g_autoptr(BtHull) hull =
-        bt_hull_copy(bt_project_hull(bt_document_project(s->window->document)));
+        bt_hull_copy(bt_project_hull(bt_document_project(bt_window_document(s->window))));
     move_offset(hull, 0.002 * s->step);
-    bt_document_preview(s->window->document, hull, true);
+    bt_document_preview(bt_window_document(s->window), hull, true);
 }
 
 static void scroll(void *data)
 {
-    gtk_adjustment_set_value(bt_lines_page_grid(((Screen *)data)->window->lines)->scrolls[1],
-                             63.0 * ((Screen *)data)->step);
+    Screen *s = data;
+    bt_offsets_scroll_to_row(bt_lines_page_grid(bt_window_lines_page(s->window)),
+                             3 * (size_t)s->step);
 }
 
 static void type(void *data)
 {
     Screen *s = data;
-    BtOffsets *grid = bt_lines_page_grid(s->window->lines);
-    const double value = bt_grid_cell(&grid->model, grid->cursor).value;
+    BtOffsets *grid = bt_lines_page_grid(bt_window_lines_page(s->window));
+    const double value = bt_offsets_cursor_value(grid);
     bt_offsets_start_typing(grid, bt_number_fixed(value + 0.001, 3).text);
     bt_offsets_end_typing(grid, true);
 }
@@ -78,7 +79,7 @@ static double frame_milliseconds(Screen *s, Task *task)
 {
     double times[21];
     for (s->step = 1; s->step <= 21; s->step++) {
-        while (!bt_document_is_settled(s->window->document))
+        while (!bt_document_is_settled(bt_window_document(s->window)))
             g_main_context_iteration(NULL, true);
         gtk_widget_queue_draw(GTK_WIDGET(s->window));
         await_frame(s);
@@ -114,12 +115,12 @@ int main(int argc, char **argv)
     report("From the launch to the first frame, 41 x 25",
            1e3 * median_seconds(launch, (char *[]){argv[0], usual, NULL}, 2), "ms", 500, 0);
     show(&small, application, usual);
-    bt_lines_page_show_panel(small.window->lines, "line");
+    bt_lines_page_show_panel(bt_window_lines_page(small.window), "line");
     report("A drag step and the whole window's frame, 41 x 25", frame_milliseconds(&small, drag),
            "ms", 0, 0);
     gtk_window_destroy(GTK_WINDOW(small.window));
     show(&large, application, dense);
-    bt_lines_page_show_panel(large.window->lines, "line");
+    bt_lines_page_show_panel(bt_window_lines_page(large.window), "line");
     report("Scrolling the grid, 400 x 100", frame_milliseconds(&large, scroll), "ms", 0, 0);
     report("Typing an offset, until it is stored and shown, 400 x 100",
            frame_milliseconds(&large, type), "ms", 0, 0);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "ui/lines/lines-page.h"
 #include "ui/window.h"
 
 struct _BtWindow {

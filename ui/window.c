@@ -142,6 +142,11 @@ BtDocument *bt_window_document(BtWindow *self)
     return self->document;
 }
 
+BtLinesPage *bt_window_lines_page(BtWindow *self)
+{
+    return self->lines;
+}
+
 static void dispose(GObject *object)
 {
     BtWindow *self = BT_WINDOW(object);

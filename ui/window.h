@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/document.h"
+#include "ui/lines/lines-page.h"
 
 #include <adwaita.h>
 
@@ -14,5 +15,6 @@ BtWindow *bt_window_new(GtkApplication *application);
  * table goes through the import dialog, unless `direct` and there is nothing to ask or remark. */
 void bt_window_open(BtWindow *self, const char *path, bool direct);
 
-/* NULL on the start page. */
+/* Each is NULL on the start page. */
 BtDocument *bt_window_document(BtWindow *self);
+BtLinesPage *bt_window_lines_page(BtWindow *self);

@@ -2,7 +2,7 @@
 
 #include "tests/support/hulls.h"
 #include "ui/application.h"
-#include "ui/lines/grid-private.h"
+#include "ui/lines/grid.h"
 #include "ui/lines/lines-view.h"
 
 #include <gdk/x11/gdkx.h>
@@ -246,9 +246,9 @@ void click_cell(const Driver *d, double x, double z)
     BtDocument *document = bt_window_document(d->window);
     bt_document_select_point(document, test_cell(bt_document_hull(document), x, z)->id, BT_AXIS_Y,
                              false);
-    BtOffsets *grid = BT_OFFSETS(gtk_widget_get_ancestor(find("Offsets"), BT_TYPE_OFFSETS));
-    const BtBox cell = bt_offsets_cell_box(grid, grid->cursor);
-    point_at(grid->area, (BtSpot){cell.x + cell.width / 2, cell.y + cell.height / 2});
+    BtOffsets *grid = bt_lines_page_grid(bt_window_lines_page(d->window));
+    const BtBox cell = bt_offsets_cursor_box(grid);
+    point_at(GTK_WIDGET(grid), (BtSpot){cell.x + cell.width / 2, cell.y + cell.height / 2});
     xdotool("click 1");
 }
 

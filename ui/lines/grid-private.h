@@ -30,8 +30,6 @@ void bt_offsets_select(BtOffsets *self, bool along_station);
 
 /* False, with a message, unless the current offsets are shown. */
 bool bt_offsets_can_change(BtOffsets *self);
-/* With NULL, it starts from the cell's value. */
-void bt_offsets_start_typing(BtOffsets *self, const char *text);
 
 void bt_offsets_paint(void *data, BtPen *pen, BtBox box);
 void bt_offsets_listen(BtOffsets *self);

@@ -22,6 +22,21 @@ BtBox bt_offsets_cell_box(BtOffsets *self, BtGridPlace place)
                    BT_CELL_WIDTH, BT_CELL_HEIGHT};
 }
 
+BtBox bt_offsets_cursor_box(BtOffsets *self)
+{
+    return bt_offsets_cell_box(self, self->cursor);
+}
+
+double bt_offsets_cursor_value(BtOffsets *self)
+{
+    return bt_grid_cell(&self->model, self->cursor).value;
+}
+
+void bt_offsets_scroll_to_row(BtOffsets *self, size_t row)
+{
+    gtk_adjustment_set_value(self->scrolls[1], BT_CELL_HEIGHT * (double)row);
+}
+
 static void reveal_cursor(BtOffsets *self)
 {
     const double at[] = {BT_CELL_WIDTH * (double)self->cursor.column,
@@ -58,7 +73,7 @@ static void describe_cursor(BtOffsets *self)
     const double resolution = bt_resolution(bt_document_snapshot(self->document)->bounds);
     bt_grid_row_titles(&self->model, self->cursor.row, resolution, row);
     bt_grid_column_titles(&self->model, self->cursor.column, resolution, column);
-    const BtText value = bt_grid_exact_text(bt_grid_cell(&self->model, self->cursor).value,
+    const BtText value = bt_grid_exact_text(bt_offsets_cursor_value(self),
                                             bt_hull_particulars(self->model.hull)->notation);
     g_autofree char *text =
         g_strdup_printf("Offsets: station %s at %s, %s %s: %s", row[0], row[1], column[0],
@@ -162,7 +177,7 @@ void bt_offsets_start_typing(BtOffsets *self, const char *text)
     if (!bt_offsets_can_change(self))
         return;
     reveal_cursor(self);
-    const BtText value = bt_grid_exact_text(bt_grid_cell(&self->model, self->cursor).value,
+    const BtText value = bt_grid_exact_text(bt_offsets_cursor_value(self),
                                             bt_hull_particulars(self->model.hull)->notation);
     self->typing = true;
     self->quick = text != NULL;
@@ -177,7 +192,7 @@ bool bt_offsets_end_typing(BtOffsets *self, bool keep)
     if (!self->typing)
         return true;
     const char *text = gtk_editable_get_text(GTK_EDITABLE(self->entry));
-    const BtText old = bt_grid_exact_text(bt_grid_cell(&self->model, self->cursor).value,
+    const BtText old = bt_grid_exact_text(bt_offsets_cursor_value(self),
                                           bt_hull_particulars(self->model.hull)->notation);
     g_autoptr(GError) error = NULL;
     self->typing = false;
@@ -203,7 +218,7 @@ bool bt_offsets_is_typing(BtOffsets *self)
 /* The entry lies over its cell, and what is wrong with it just below or above. */
 static gboolean place_child(BtOffsets *self, GtkWidget *child, GdkRectangle *at)
 {
-    const BtBox cell = bt_offsets_cell_box(self, self->cursor);
+    const BtBox cell = bt_offsets_cursor_box(self);
     const int room = gtk_widget_get_width(self->area);
     int width, height;
     gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
