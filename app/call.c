@@ -1,6 +1,7 @@
 #include "app/call.h"
 
-#include "app/output.h"
+#include "app/print.h"
+#include "core/import/option-list.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,7 +16,7 @@ typedef struct {
 
 static size_t add_entries(GOptionGroup *group, const BtOption *options, Slot *slots, size_t n)
 {
-    for (const BtOption *option = options; option->name; option++) {
+    for (const BtOption *option = options; option && option->name; option++) {
         bool taken = false;
         for (size_t k = 0; k < n; k++)
             taken |= strcmp(slots[k].option->name, option->name) == 0;
@@ -62,7 +63,8 @@ static bool parse(BtCall *call, int argc, char **argv)
     g_option_context_set_description(context, ending);
     GOptionGroup *own = g_option_group_new(NULL, NULL, NULL, NULL, NULL);
     g_option_context_set_main_group(context, own);
-    size_t n = add_entries(own, command->options, slots, 0);
+    size_t n = add_entries(own, command->shared_options, slots, 0);
+    n = add_entries(own, command->options, slots, n);
     if (command->imports && strcmp(command->name, "import") == 0) {
         n = add_entries(own, BT_IMPORT_OPTIONS, slots, n);
     } else if (command->imports) {

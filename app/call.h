@@ -3,15 +3,10 @@
 
 #include "core/base/error.h"
 #include "core/base/length.h"
+#include "core/base/option.h"
 #include "core/math/ends.h"
 
 enum { BT_EXIT_DONE, BT_EXIT_FOUND, BT_EXIT_REFUSED };
-
-typedef struct {
-    const char *name;
-    const char *argument; /* NULL for a flag */
-    const char *help;
-} BtOption;
 
 typedef struct BtCall BtCall;
 
@@ -24,6 +19,7 @@ typedef struct {
     const BtOption *options; /* to one with no name */
     bool imports;            /* it takes the import options too */
     bool (*run)(BtCall *call);
+    const BtOption *shared_options; /* that the window has too, listed first; may be NULL */
 } BtCommand;
 
 struct BtCall {
@@ -37,8 +33,6 @@ struct BtCall {
 
 /* Parses the arguments after the command's name, runs it, and returns the exit status. */
 int bt_call(const BtCommand *command, int argc, char **argv);
-
-extern const BtOption BT_IMPORT_OPTIONS[];
 
 #define BT_OUTPUT_OPTION(help)                                                                     \
     {                                                                                              \
@@ -85,6 +79,9 @@ double bt_call_mass(BtCall *call, const char *name, double otherwise);
 bool bt_call_ends(BtCall *call, BtEnds *ends);
 
 BtNotation bt_call_notation(BtCall *call, const char *name, BtNotation otherwise);
+
+/* Stores each of `options` that is given in `values`, the struct that they describe. */
+void bt_call_read_options(BtCall *call, const BtOption *options, void *values);
 
 /* Sets call->error unless the option is given. */
 void bt_call_require(BtCall *call, const char *name);

@@ -19,6 +19,7 @@ cli_sources = files(
   'drawing.c',
   'options.c',
   'output.c',
+  'print.c',
   'source.c',
 )
 json = dependency('json-glib-1.0', include_type: 'system')

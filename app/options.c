@@ -3,6 +3,7 @@
 
 #include "core/base/list.h"
 #include "core/hydro/hydro.h"
+#include "core/import/import.h"
 
 #include <math.h>
 #include <string.h>
@@ -135,4 +136,73 @@ BtNotation bt_call_notation(BtCall *call, const char *name, BtNotation otherwise
         bt_notation_parse(bt_call_text(call, name), &otherwise, &error);
     bt_call_blame(call, name, error);
     return otherwise;
+}
+
+static void read_unit(BtCall *call, const char *name, BtKnownUnit *unit)
+{
+    GError *error = NULL;
+    unit->known = bt_unit_parse(bt_call_text(call, name), &unit->unit, &error);
+    bt_call_blame(call, name, error);
+}
+
+static void read_word(BtCall *call, const BtOption *option, int *index)
+{
+    const char *text = bt_call_text(call, option->name);
+    for (int k = 0; option->words[k]; k++)
+        if (strcmp(text, option->words[k]) == 0) {
+            *index = k;
+            return;
+        }
+    g_autofree char *list = g_strjoinv(", ", (char **)option->words);
+    (void)bt_call_fail(call, "--%s: '%s' is not one of %s", option->name, text, list);
+}
+
+static void read_given_option(BtCall *call, const BtOption *option, void *value)
+{
+    const char *name = option->name;
+    switch (option->kind) {
+    case BT_OPTION_CUSTOM:
+        break;
+    case BT_OPTION_FLAG:
+        *(bool *)value = true;
+        break;
+    case BT_OPTION_NUMBER:
+        *(double *)value = bt_option_to_stored(option, bt_call_number(call, name, 0));
+        break;
+    case BT_OPTION_LENGTH:
+        *(double *)value = bt_call_length(call, name, 0);
+        break;
+    case BT_OPTION_NUMBERS:
+        *(const GArray **)value = bt_call_numbers(call, name);
+        break;
+    case BT_OPTION_LENGTHS:
+        *(const GArray **)value = bt_call_lengths(call, name);
+        break;
+    case BT_OPTION_TEXT:
+    case BT_OPTION_CHART:
+        *(const char **)value = bt_call_text(call, name);
+        break;
+    case BT_OPTION_TEXTS:
+        *(const char *const **)value = bt_call_texts(call, name);
+        break;
+    case BT_OPTION_UNIT:
+        read_unit(call, name, value);
+        break;
+    case BT_OPTION_WORD:
+        read_word(call, option, value);
+        break;
+    case BT_OPTION_YES_NO:
+        *(BtChoice *)value = bt_call_has(call, name) ? BT_CHOICE_YES : BT_CHOICE_NO;
+        break;
+    }
+    if (option->positive)
+        positive(call, name, *(double *)value);
+}
+
+void bt_call_read_options(BtCall *call, const BtOption *options, void *values)
+{
+    for (const BtOption *option = options; option->name; option++)
+        if (bt_call_has(call, option->name) ||
+            (option->opposite && bt_call_has(call, option->opposite)))
+            read_given_option(call, option, bt_option_value(option, values));
 }

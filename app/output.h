@@ -6,10 +6,6 @@
 
 #include <json-glib/json-glib.h>
 
-/* To standard output; and to standard error, after "batten: " and with a new line. */
-void bt_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
-void bt_warn(const char *format, ...) G_GNUC_PRINTF(1, 2);
-
 /* Prints these BtTable. In JSON each is a member; an upright one with no key gives its columns. */
 void bt_print_tables(const BtCall *call, const GPtrArray *tables);
 

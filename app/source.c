@@ -1,89 +1,28 @@
 #include "app/source.h"
 
-#include "app/output.h"
+#include "app/print.h"
 #include "core/base/file.h"
 #include "core/export/export.h"
 #include "core/import/chart-file.h"
+#include "core/import/option-list.h"
 #include "core/loft/loft.h"
 #include "samples/samples.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
 
-const BtOption BT_IMPORT_OPTIONS[] = {
-    {"units", "UNIT", "The file's unit: m, cm, mm, ft or in"},
-    {"breadth-units", "UNIT", "That of its half-breadths, if it differs"},
-    {"station-spacing", "LENGTH", "The distance from one station number to the next"},
-    {"lpp", "LENGTH", "The length between perpendiculars"},
-    {"station-positions", "LIST", "The x of each station, in the file's order"},
-    {"waterline-spacing", "LENGTH", "The distance from one waterline number to the next"},
-    {"waterline-heights", "LIST", "The z of each waterline, in the file's order"},
-    {"buttock-spacing", "LENGTH", "The distance from one buttock number to the next"},
-    {"buttock-positions", "LIST", "The y of each buttock, in the file's order"},
-    {"bow-first", NULL, "Station numbers or positions grow aft"},
-    {"normalised", NULL, "Half-breadths are fractions of half the beam, and heights of the draft"},
-    {"beam", "LENGTH", "The beam of a normalised table"},
-    {"design-draft", "LENGTH", "The height of the design waterline"},
-    {"depth", "LENGTH", "The height of a deck that has only half-breadths"},
-    {"encoding", "NAME", "The text's encoding, such as GB18030, CP932 or WINDOWS-1252"},
-    {"sheet", "NAME", "The sheet of a workbook, by name or number"},
-    {"transpose", NULL, "Stations are columns"},
-    {"no-transpose", NULL, "Stations are rows"},
-    {"heights-down", NULL, "Waterlines are measured or numbered downwards"},
-    {"heights-up", NULL, "They are measured upwards, however the hull then looks"},
-    {"heading", "PLACE=TEXT",
-     "Relabel a column or row: 'F=WL 2.5', '4=-0.5' or 'K=ignore'; may be repeated"},
-    {NULL},
-};
-
-static BtKnownUnit unit_of(BtCall *call, const char *name)
-{
-    BtKnownUnit unit = {false};
-    GError *error = NULL;
-    if (bt_call_has(call, name))
-        unit.known = bt_unit_parse(bt_call_text(call, name), &unit.unit, &error);
-    bt_call_blame(call, name, error);
-    return unit;
-}
-
-static BtChoice choice_of(const BtCall *call, const char *yes, const char *no)
-{
-    return bt_call_has(call, yes)  ? BT_CHOICE_YES
-           : bt_call_has(call, no) ? BT_CHOICE_NO
-                                   : BT_CHOICE_AUTO;
-}
-
 static BtImportOptions import_options(BtCall *call)
 {
     for (const char *const *heading = bt_call_texts(call, "heading"); heading && *heading;
-         heading++) {
-        size_t row, column;
-        if (*bt_cell_address_parse(*heading, &row, &column) != '=' ||
-            (row == SIZE_MAX) == (column == SIZE_MAX))
+         heading++)
+        if (!bt_import_heading_text(*heading))
             (void)bt_call_fail(
                 call,
                 "--heading: write a column's letter or a row's number, '=' and the text, not '%s'",
                 *heading);
-    }
-    return (BtImportOptions){unit_of(call, "units"),
-                             unit_of(call, "breadth-units"),
-                             bt_call_size(call, "station-spacing", 0),
-                             bt_call_size(call, "lpp", 0),
-                             bt_call_size(call, "waterline-spacing", 0),
-                             bt_call_size(call, "buttock-spacing", 0),
-                             bt_call_size(call, "beam", 0),
-                             bt_call_length(call, "design-draft", 0),
-                             bt_call_length(call, "depth", 0),
-                             bt_call_lengths(call, "station-positions"),
-                             bt_call_lengths(call, "waterline-heights"),
-                             bt_call_lengths(call, "buttock-positions"),
-                             bt_call_has(call, "bow-first"),
-                             bt_call_has(call, "normalised"),
-                             choice_of(call, "transpose", "no-transpose"),
-                             choice_of(call, "heights-down", "heights-up"),
-                             bt_call_text(call, "encoding"),
-                             bt_call_text(call, "sheet"),
-                             bt_call_texts(call, "heading")};
+    BtImportOptions options = {0};
+    bt_call_read_options(call, BT_IMPORT_OPTIONS, &options);
+    return options;
 }
 
 static BtHull *import_file(BtCall *call)
@@ -101,12 +40,17 @@ static BtHull *import_file(BtCall *call)
     return g_steal_pointer(&import->hull);
 }
 
-static bool has_own_option(const BtCommand *command, const char *name)
+static bool lists_option(const BtOption *options, const char *name)
 {
-    for (const BtOption *option = command->options; option->name; option++)
+    for (const BtOption *option = options; option && option->name; option++)
         if (strcmp(option->name, name) == 0)
             return true;
     return false;
+}
+
+static bool has_own_option(const BtCommand *command, const char *name)
+{
+    return lists_option(command->options, name) || lists_option(command->shared_options, name);
 }
 
 bool bt_source_open(BtSource *source, BtCall *call)
@@ -201,10 +145,11 @@ GArray *bt_call_tracks(const BtCall *call, const BtHull *hull, GError **error)
 
 BtChart *bt_source_chart(const BtSource *source, const char *name, GError **error)
 {
-    BtChart *chart = source->project ? bt_project_chart(source->project, name, NULL) : NULL;
-    chart = chart ? chart : bt_built_in_chart(name);
-    if (chart || g_file_test(name, G_FILE_TEST_EXISTS))
-        return chart ? chart : bt_chart_read(name, NULL, error);
+    BtChart *chart = bt_chart_named(source->project, name);
+    if (chart)
+        return chart;
+    if (g_file_test(name, G_FILE_TEST_EXISTS))
+        return bt_chart_read(name, NULL, error);
     g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
                 "there is no chart or file called '%s'; batten chart lists the charts", name);
     return NULL;

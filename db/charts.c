@@ -1,6 +1,7 @@
 #include "db/charts.h"
 
 #include "core/base/error.h"
+#include "core/import/chart-file.h"
 #include "db/project-private.h"
 
 GPtrArray *bt_project_chart_names(BtProject *project, GError **error)
@@ -118,4 +119,10 @@ static bool remove_chart(BtProject *project, void *name, BtHull **hull, GError *
 bool bt_project_remove_chart(BtProject *project, const char *name, GError **error)
 {
     return bt_project_change(project, remove_chart, (void *)name, error);
+}
+
+BtChart *bt_chart_named(BtProject *project, const char *name)
+{
+    BtChart *own = project ? bt_project_chart(project, name, NULL) : NULL;
+    return own ? own : bt_built_in_chart(name);
 }

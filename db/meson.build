@@ -9,7 +9,7 @@ db_sources = files(
   'versions.c',
 )
 sqlite = dependency('sqlite3', version: '>= 3.37', include_type: 'system')
-db_needs = [power_dep, data_dep, sqlite]
+db_needs = [import_dep, data_dep, sqlite]
 db_dep = declare_dependency(
   link_with: static_library('db', db_sources, dependencies: db_needs),
   dependencies: db_needs,

@@ -36,6 +36,7 @@ ui_sources = files(
   'pages/start-page.c',
   'shortcuts.c',
   'widgets/fields.c',
+  'widgets/option-fields.c',
   'widgets/parts.c',
   'widgets/prompts.c',
   'widgets/table-view.c',

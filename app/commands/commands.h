@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/output.h"
+#include "app/print.h"
 #include "app/source.h"
 
 extern const BtCommand BT_IMPORT, BT_OFFSETS, BT_SHAPE, BT_CHECK, BT_FAIR, BT_ENDS, BT_HYDRO,

@@ -14,6 +14,7 @@ import_sources = files(
   'delftship-read.c',
   'ghs-read.c',
   'import.c',
+  'option-list.c',
   'outline-hull.c',
   'outline.c',
   'points-read.c',

@@ -4,6 +4,7 @@ power_sources = files(
   'form.c',
   'guldhammer.c',
   'holtrop.c',
+  'options.c',
   'powering.c',
   'propeller.c',
 )

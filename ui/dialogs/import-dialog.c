@@ -1,45 +1,20 @@
+/* The import dialog. It reads the file again whenever an option changes, and shows how each cell
+ * was understood and the hull that results. Only the options that the importer asks for are shown
+ * at first. */
 #include "core/base/error.h"
+#include "core/import/option-list.h"
 #include "ui/dialogs/cells-view.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/draw/scene.h"
+#include "ui/widgets/option-fields.h"
 
 #include <string.h>
 
-typedef enum { UNIT, LENGTH, CHECK, CHOICE, TEXT } Kind;
-
-/* The keys are the command line's options, which is how the importer's messages name them. */
-static const struct {
-    const char *key, *label;
-    Kind kind;
-    const char *options[4];
-} INPUTS[] = {
-    {"units", "Units", UNIT},
-    {"breadth-units", "Half-breadths in", UNIT},
-    {"station-spacing", "Station spacing", LENGTH},
-    {"lpp", "Length (Lpp)", LENGTH},
-    {"station-positions", "Station positions", LENGTH},
-    {"waterline-spacing", "Waterline spacing", LENGTH},
-    {"waterline-heights", "Waterline heights", LENGTH},
-    {"buttock-spacing", "Buttock spacing", LENGTH},
-    {"buttock-positions", "Buttock positions", LENGTH},
-    {"normalised", "Fractions of the half-beam", CHECK},
-    {"beam", "Beam", LENGTH},
-    {"design-draft", "Design draft", LENGTH},
-    {"depth", "Depth", LENGTH},
-    {"bow-first", "Stations run from the bow", CHECK},
-    {"transpose", "Stations are", CHOICE, {"As found", "Columns", "Rows"}},
-    {"heights-down", "Heights run", CHOICE, {"As found", "Downwards", "Upwards"}},
-    {"sheet", "Sheet", TEXT},
-    {"encoding", "Encoding", TEXT},
-    {"heading", "Relabel", TEXT},
-};
-
 typedef struct {
     GBytes *bytes;
-    char *source, *sheet, *encoding, **headings;
-    GArray *lists[3];
-    BtImportOptions options;
+    char *source;
+    BtImportOptions options; /* owns its lists and texts */
     BtImport *import;
     BtSnapshot *snapshot;
 } Job;
@@ -52,9 +27,9 @@ typedef struct {
     BtImport *import;
     BtSnapshot *snapshot;
     BtCellsView *cells;
-    GtkWidget *plan, *summary, *all;
-    bool asked[G_N_ELEMENTS(INPUTS)];
-    bool confirmed; /* while it was still being read */
+    GtkWidget *plan, *summary, *show_all;
+    GHashTable *revealed; /* the names of the options that are shown even without `show_all` */
+    bool confirmed;       /* Import was pressed while the file was still being read */
 } Form;
 
 static void job_free(void *data)
@@ -62,11 +37,7 @@ static void job_free(void *data)
     Job *job = data;
     g_bytes_unref(job->bytes);
     g_free(job->source);
-    g_free(job->sheet);
-    g_free(job->encoding);
-    g_strfreev(job->headings);
-    for (size_t k = 0; k < G_N_ELEMENTS(job->lists); k++)
-        g_clear_pointer(&job->lists[k], g_array_unref);
+    bt_option_values_clear(BT_IMPORT_OPTIONS, &job->options);
     bt_import_free(job->import);
     bt_snapshot_unref(job->snapshot);
     g_free(job);
@@ -77,28 +48,44 @@ static void clear(void *data)
     Form *f = data;
     g_bytes_unref(f->bytes);
     g_free(f->source);
+    g_hash_table_unref(f->revealed);
     bt_import_free(f->import);
     bt_snapshot_unref(f->snapshot);
 }
 
-static void show_inputs(Form *f)
+static void reveal(Form *f, const char *name)
 {
-    for (size_t k = 0; k < G_N_ELEMENTS(INPUTS); k++)
-        bt_fields_show(f->dialog.fields, INPUTS[k].key,
-                       f->asked[k] || gtk_check_button_get_active(GTK_CHECK_BUTTON(f->all)));
+    g_hash_table_add(f->revealed, (char *)name);
 }
 
-/* Names each option as its field is labelled, and brings that field out. */
-static char *translate(Form *f, const char *message)
+static void show_inputs(Form *f)
+{
+    const bool all = gtk_check_button_get_active(GTK_CHECK_BUTTON(f->show_all));
+    for (const BtOption *option = BT_IMPORT_OPTIONS; option->name; option++)
+        if (option->label)
+            bt_fields_show(f->dialog.fields, bt_option_field_key(option),
+                           all || g_hash_table_contains(f->revealed, option->name));
+}
+
+/* Replaces "--name" with the label in quotation marks. Returns whether the text had it. */
+static bool replace_option(GString *text, const char *name, const char *label)
+{
+    g_autofree char *dashed = g_strconcat("--", name, NULL);
+    g_autofree char *quoted = g_strconcat("“", label, "”", NULL);
+    return g_string_replace(text, dashed, quoted, 0) > 0;
+}
+
+/* The importer's messages name command-line options. Returns a new message that names their fields
+ * instead, and reveals those fields. */
+static char *reword_message(Form *f, const char *message)
 {
     GString *text = g_string_new(message);
-    g_string_replace(text, "--no-transpose", "--transpose", 0);
-    g_string_replace(text, "--heights-up", "--heights-down", 0);
     g_string_replace(text, "\n  - ", "\n• ", 0);
-    for (size_t k = 0; k < G_N_ELEMENTS(INPUTS); k++) {
-        g_autofree char *option = g_strconcat("--", INPUTS[k].key, NULL);
-        g_autofree char *label = g_strconcat("“", INPUTS[k].label, "”", NULL);
-        f->asked[k] |= g_string_replace(text, option, label, 0) > 0;
+    for (const BtOption *option = BT_IMPORT_OPTIONS; option->name; option++) {
+        if (option->label && replace_option(text, option->name, option->label))
+            reveal(f, option->name);
+        if (option->opposite && replace_option(text, option->opposite, option->label))
+            reveal(f, option->name);
     }
     return g_string_free(text, false);
 }
@@ -138,8 +125,8 @@ static void imported(void *owner, void *data, const GError *unused)
     const char *message = f->import->error ? f->import->error->message : "";
     g_autofree char *prefix = g_strconcat(f->source, ": ", NULL);
     g_autofree char *fault =
-        translate(f, message + (g_str_has_prefix(message, prefix) ? strlen(prefix) : 0));
-    g_autofree char *summary = translate(f, notes->str);
+        reword_message(f, message + (g_str_has_prefix(message, prefix) ? strlen(prefix) : 0));
+    g_autofree char *summary = reword_message(f, notes->str);
     bt_label_say(f->dialog.fault, fault);
     bt_label_say(f->summary, summary);
     show_inputs(f);
@@ -158,62 +145,29 @@ static void imported(void *owner, void *data, const GError *unused)
         on_confirm(f);
 }
 
-static BtKnownUnit unit_of(BtFields *fields, const char *key)
+/* Removes the headings that are only half typed, such as "F=". */
+static void drop_unfinished_headings(char **headings)
 {
-    const size_t index = bt_fields_index(fields, key);
-    return (BtKnownUnit){index > 0, index > 0 ? (BtUnit)(index - 1) : BT_UNIT_M};
-}
-
-static char *text_of(BtFields *fields, const char *key)
-{
-    return *bt_fields_text(fields, key) ? g_strdup(bt_fields_text(fields, key)) : NULL;
-}
-
-/* Without the blanks round each, and without those that have no text yet. */
-static char **headings_of(BtFields *fields)
-{
-    g_auto(GStrv) typed = g_strsplit(bt_fields_text(fields, "heading"), ";", -1);
-    g_autoptr(GStrvBuilder) kept = g_strv_builder_new();
-    for (char **each = typed; *each; each++) {
-        size_t row, column;
-        const char *rest = bt_cell_address_parse(g_strstrip(*each), &row, &column);
-        if (rest[0] == '=' && rest[1] && (row == SIZE_MAX) != (column == SIZE_MAX))
-            g_strv_builder_add(kept, *each);
+    char **kept = headings;
+    for (char **each = headings; *each; each++) {
+        const char *text = bt_import_heading_text(*each);
+        if (text && *text)
+            *kept++ = *each;
+        else
+            g_free(*each);
     }
-    return g_strv_builder_end(kept);
+    *kept = NULL;
 }
 
+/* Starts reading the file with the options as they now are. */
 static void refresh(Form *f)
 {
     static const BtWorkKind IMPORTING = {import, imported, job_free};
     BtFields *in = f->dialog.fields;
     Job *job = g_new(Job, 1);
-    *job = (Job){g_bytes_ref(f->bytes),
-                 g_strdup(f->source),
-                 text_of(in, "sheet"),
-                 text_of(in, "encoding"),
-                 headings_of(in),
-                 {bt_fields_list(in, "station-positions"), bt_fields_list(in, "waterline-heights"),
-                  bt_fields_list(in, "buttock-positions")}};
-    job->options = (BtImportOptions){unit_of(in, "units"),
-                                     unit_of(in, "breadth-units"),
-                                     bt_fields_positive(in, "station-spacing", 0),
-                                     bt_fields_positive(in, "lpp", 0),
-                                     bt_fields_positive(in, "waterline-spacing", 0),
-                                     bt_fields_positive(in, "buttock-spacing", 0),
-                                     bt_fields_positive(in, "beam", 0),
-                                     bt_fields_number(in, "design-draft", 0),
-                                     bt_fields_number(in, "depth", 0),
-                                     job->lists[0],
-                                     job->lists[1],
-                                     job->lists[2],
-                                     bt_fields_index(in, "bow-first"),
-                                     bt_fields_index(in, "normalised"),
-                                     (BtChoice)bt_fields_index(in, "transpose"),
-                                     (BtChoice)bt_fields_index(in, "heights-down"),
-                                     job->encoding,
-                                     job->sheet,
-                                     (const char *const *)job->headings};
+    *job = (Job){g_bytes_ref(f->bytes), g_strdup(f->source)};
+    bt_option_fields_read(in, BT_IMPORT_OPTIONS, &job->options);
+    drop_unfinished_headings((char **)job->options.headings);
     g_autoptr(GError) error = NULL;
     f->confirmed = false;
     bt_dialog_allow(&f->dialog, bt_fields_are_valid(in, &error));
@@ -226,19 +180,18 @@ static void refresh(Form *f)
     }
 }
 
-/* What has been given stays in sight, and so in force. */
+/* A field that has been set must stay shown, because a hidden entry counts as empty. */
 static void on_changed(Form *f)
 {
-    for (size_t k = 0; k < G_N_ELEMENTS(INPUTS); k++)
-        f->asked[k] |= INPUTS[k].kind == LENGTH || INPUTS[k].kind == TEXT
-                           ? *bt_fields_text(f->dialog.fields, INPUTS[k].key) != '\0'
-                           : bt_fields_index(f->dialog.fields, INPUTS[k].key) > 0;
+    for (const BtOption *option = BT_IMPORT_OPTIONS; option->name; option++)
+        if (option->label && bt_option_field_is_set(f->dialog.fields, option))
+            reveal(f, option->name);
     refresh(f);
 }
 
 static void on_picked(Form *f, const char *place)
 {
-    f->asked[G_N_ELEMENTS(INPUTS) - 1] = true;
+    reveal(f, "heading");
     show_inputs(f);
     const char *old = bt_fields_text(f->dialog.fields, "heading");
     g_autofree char *text = g_strconcat(old, *old ? "; " : "", place, "=", NULL);
@@ -266,27 +219,6 @@ static void paint(void *data, BtPen *pen, BtBox box)
                 "Bow");
 }
 
-static void add_inputs(BtFields *fields)
-{
-    static const char *const UNITS[] = {"As found", "Metres", "Centimetres", "Millimetres",
-                                        "Feet",     "Inches", NULL};
-    for (size_t k = 0; k < G_N_ELEMENTS(INPUTS); k++)
-        if (INPUTS[k].kind == LENGTH)
-            bt_fields_length_entry(fields, INPUTS[k].key, INPUTS[k].label);
-        else if (INPUTS[k].kind == TEXT)
-            bt_fields_entry(fields, INPUTS[k].key, INPUTS[k].label, NULL);
-        else if (INPUTS[k].kind == CHECK)
-            bt_fields_check(fields, INPUTS[k].key, INPUTS[k].label);
-        else
-            bt_fields_choice(fields, INPUTS[k].key, INPUTS[k].label,
-                             INPUTS[k].kind == UNIT ? UNITS : INPUTS[k].options);
-    bt_fields_hint(fields, "station-positions", "0, 2.5, 5:40:5");
-    bt_fields_hint(fields, "waterline-heights", "0, 0.5, 1:6:1");
-    bt_fields_hint(fields, "heading", "F=WL 2.5; K=ignore");
-    bt_fields_hint(fields, "sheet", "Name or number");
-    bt_fields_hint(fields, "encoding", "GB18030, CP932…");
-}
-
 void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHullFunc *take)
 {
     Form *f = bt_dialog_new(sizeof *f, parent, NULL);
@@ -297,24 +229,25 @@ void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHu
     f->cells = bt_cells_view_new();
     f->plan = bt_expanding(bt_canvas("Body plan and profile", paint, f));
     f->summary = bt_named(bt_label("", NULL), "What was understood");
-    f->all = gtk_check_button_new_with_mnemonic("Show _all options");
-    add_inputs(f->dialog.fields);
-    /* No file is safe from this guess, and the picture shows whether it was right. */
-    g_free(translate(f, "--bow-first"));
+    f->revealed = g_hash_table_new(g_str_hash, g_str_equal);
+    f->show_all = gtk_check_button_new_with_mnemonic("Show _all options");
+    bt_option_fields_add(f->dialog.fields, BT_IMPORT_OPTIONS, 0);
+    /* Which end is the bow can be guessed wrongly for any file, so this is always offered. */
+    reveal(f, "bow-first");
     show_inputs(f);
     GtkWidget *help = bt_styled(bt_label("Lengths may carry a unit, as in 3ft. Click a column’s "
                                          "letter or a row’s number to relabel it, or to ignore it.",
                                          "dim-label"),
                                 "caption");
-    GtkWidget *inputs = bt_scrolled(
-        bt_padded(bt_column(8, f->dialog.fields, f->all, f->dialog.fault, f->summary, help, NULL),
-                  12),
-        false);
+    GtkWidget *inputs = bt_scrolled(bt_padded(bt_column(8, f->dialog.fields, f->show_all,
+                                                        f->dialog.fault, f->summary, help, NULL),
+                                              12),
+                                    false);
     gtk_widget_set_size_request(f->plan, 340, 600);
     gtk_widget_set_size_request(inputs, 410, -1);
     gtk_widget_set_hexpand(inputs, false);
     g_signal_connect_swapped(f->dialog.fields, "changed", G_CALLBACK(on_changed), f);
-    g_signal_connect_swapped(f->all, "toggled", G_CALLBACK(show_inputs), f);
+    g_signal_connect_swapped(f->show_all, "toggled", G_CALLBACK(show_inputs), f);
     g_signal_connect_swapped(f->cells, "picked", G_CALLBACK(on_picked), f);
     g_autofree char *name = g_filename_display_basename(source);
     g_autofree char *title = g_strconcat("Import ", name, NULL);

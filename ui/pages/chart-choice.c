@@ -1,7 +1,6 @@
 #include "ui/pages/chart-choice.h"
 
 #include "core/import/chart-file.h"
-#include "db/charts.h"
 
 void bt_chart_choice_fill(BtFields *fields, const char *key, const char *first, const char *only,
                           BtProject *project)
@@ -18,10 +17,4 @@ void bt_chart_choice_fill(BtFields *fields, const char *key, const char *first, 
             g_ptr_array_add(names, own->pdata[k]);
     g_ptr_array_add(names, NULL);
     bt_fields_set_options(fields, key, (const char *const *)names->pdata);
-}
-
-BtChart *bt_chart_named(BtProject *project, const char *name)
-{
-    BtChart *chart = bt_project_chart(project, name, NULL);
-    return chart ? chart : bt_built_in_chart(name);
 }

@@ -154,9 +154,9 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
     Inputs *in = data;
     bt_chart_choice_fill(fields, "chart", NULL, NULL, project_of(page));
     const char *name = bt_fields_text(fields, "chart");
-    BtChart *own = bt_project_chart(project_of(page), name, NULL);
+    g_autoptr(BtChart) own = bt_project_chart(project_of(page), name, NULL);
     gtk_widget_set_sensitive(g_object_get_data(G_OBJECT(page), "remove"), own != NULL);
-    in->chart = own ? own : bt_built_in_chart(name);
+    in->chart = bt_chart_named(project_of(page), name);
     if (!in->chart)
         return bt_fail(error, BT_ERROR_FORMAT, "that chart is damaged, and cannot be read");
     const size_t method = bt_fields_index(fields, "method");

@@ -1,0 +1,58 @@
+#include "core/import/option-list.h"
+
+#define AT(member) offsetof(BtImportOptions, member)
+
+const BtOption BT_IMPORT_OPTIONS[] = {
+    {"units", "UNIT", "The file's unit: m, cm, mm, ft or in", BT_OPTION_UNIT, AT(units),
+     .label = "Units"},
+    {"breadth-units", "UNIT", "That of its half-breadths, if it differs", BT_OPTION_UNIT,
+     AT(breadth_units), .label = "Half-breadths in"},
+    {"station-spacing", "LENGTH", "The distance from one station number to the next",
+     BT_OPTION_LENGTH, AT(station_spacing), .positive = true, .label = "Station spacing"},
+    {"lpp", "LENGTH", "The length between perpendiculars", BT_OPTION_LENGTH, AT(lpp),
+     .positive = true, .label = "Length (Lpp)"},
+    {"station-positions", "LIST", "The x of each station, in the file's order", BT_OPTION_LENGTHS,
+     AT(station_positions), .label = "Station positions", .hint = "0, 2.5, 5:40:5"},
+    {"waterline-spacing", "LENGTH", "The distance from one waterline number to the next",
+     BT_OPTION_LENGTH, AT(waterline_spacing), .positive = true, .label = "Waterline spacing"},
+    {"waterline-heights", "LIST", "The z of each waterline, in the file's order", BT_OPTION_LENGTHS,
+     AT(waterline_heights), .label = "Waterline heights", .hint = "0, 0.5, 1:6:1"},
+    {"buttock-spacing", "LENGTH", "The distance from one buttock number to the next",
+     BT_OPTION_LENGTH, AT(buttock_spacing), .positive = true, .label = "Buttock spacing"},
+    {"buttock-positions", "LIST", "The y of each buttock, in the file's order", BT_OPTION_LENGTHS,
+     AT(buttock_positions), .label = "Buttock positions"},
+    {"bow-first", NULL, "Station numbers or positions grow aft", BT_OPTION_FLAG, AT(bow_first),
+     .label = "Stations run from the bow"},
+    {"normalised", NULL, "Half-breadths are fractions of half the beam, and heights of the draft",
+     BT_OPTION_FLAG, AT(normalised), .label = "Fractions of the half-beam"},
+    {"beam", "LENGTH", "The beam of a normalised table", BT_OPTION_LENGTH, AT(beam),
+     .positive = true, .label = "Beam"},
+    {"design-draft", "LENGTH", "The height of the design waterline", BT_OPTION_LENGTH,
+     AT(design_draft), .label = "Design draft"},
+    {"depth", "LENGTH", "The height of a deck that has only half-breadths", BT_OPTION_LENGTH,
+     AT(depth), .label = "Depth"},
+    {"encoding", "NAME", "The text's encoding, such as GB18030, CP932 or WINDOWS-1252",
+     BT_OPTION_TEXT, AT(encoding), .label = "Encoding", .hint = "GB18030, CP932…"},
+    {"sheet", "NAME", "The sheet of a workbook, by name or number", BT_OPTION_TEXT, AT(sheet),
+     .label = "Sheet", .hint = "Name or number"},
+    {"transpose", NULL, "Stations are columns", BT_OPTION_YES_NO, AT(transposed),
+     .opposite = "no-transpose", .label = "Stations are",
+     .titles = (const char *const[]){"As found", "Columns", "Rows", NULL}},
+    {"no-transpose", NULL, "Stations are rows"},
+    {"heights-down", NULL, "Waterlines are measured or numbered downwards", BT_OPTION_YES_NO,
+     AT(heights_down), .opposite = "heights-up", .label = "Heights run",
+     .titles = (const char *const[]){"As found", "Downwards", "Upwards", NULL}},
+    {"heights-up", NULL, "They are measured upwards, however the hull then looks"},
+    {"heading", "PLACE=TEXT",
+     "Relabel a column or row: 'F=WL 2.5', '4=-0.5' or 'K=ignore'; may be repeated",
+     BT_OPTION_TEXTS, AT(headings), .label = "Relabel", .hint = "F=WL 2.5; K=ignore"},
+    {NULL},
+};
+
+const char *bt_import_heading_text(const char *heading)
+{
+    size_t row, column;
+    const char *rest = bt_cell_address_parse(heading, &row, &column);
+    const bool is_row_or_column = (row == SIZE_MAX) != (column == SIZE_MAX);
+    return is_row_or_column && *rest == '=' ? rest + 1 : NULL;
+}
