@@ -2,6 +2,7 @@
 #include "tests/support/files.h"
 #include "tests/support/support.h"
 
+#include <errno.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -58,6 +59,15 @@ START_TEST(what_may_not_be_replaced_is_not)
 }
 END_TEST
 
+START_TEST(a_missing_folder_is_given_as_the_cause)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    g_autoptr(GError) error = NULL;
+    ck_assert(!bt_file_replace(scratch_path(scratch, "no/folder"), "new", 3, &error));
+    assert_error_says(error, g_strerror(ENOENT));
+}
+END_TEST
+
 START_TEST(reading_stops_at_the_limit)
 {
     g_autoptr(Scratch) scratch = scratch_new();
@@ -81,7 +91,8 @@ END_TEST
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "file", (const TTest *[]){a_link_and_permissions_are_kept, a_full_disk_leaves_the_old_file,
-                                  what_may_not_be_replaced_is_not, reading_stops_at_the_limit,
-                                  extensions_ignore_letter_case, NULL});
+        "file",
+        (const TTest *[]){a_link_and_permissions_are_kept, a_full_disk_leaves_the_old_file,
+                          what_may_not_be_replaced_is_not, a_missing_folder_is_given_as_the_cause,
+                          reading_stops_at_the_limit, extensions_ignore_letter_case, NULL});
 }

@@ -75,6 +75,52 @@ START_TEST(flats_come_out_flat_and_the_beam_does_not_grow)
 }
 END_TEST
 
+/* Flared sides, parallel from the transom to x = 50, with a millimetre of ripple from one station
+ * to the next. */
+static double parallel_aft(double x, double z)
+{
+    return 5 + 0.5 * z - 0.0015 * pow(fmax(x - 50, 0), 2) + 0.001 * cos(G_PI * x / 5);
+}
+
+static double parallel_forward(double x, double z)
+{
+    return parallel_aft(100 - x, z);
+}
+
+START_TEST(a_parallel_body_that_reaches_one_end_comes_out_level)
+{
+    for (int forward = 0; forward < 2; forward++) {
+        g_autoptr(BtHull) hull =
+            test_hull(forward ? parallel_forward : parallel_aft, 100, 21, 6, 7);
+        fair(hull, (BtFairOptions){0.03});
+        const int from = forward ? 60 : 0;
+        const double level = test_cell(hull, from, 2)->at.y;
+        ck_assert_double_eq_tol(level, 6, 0.001);
+        for (int x = from; x <= from + 40; x += 5)
+            ck_assert_double_eq(test_cell(hull, x, 2)->at.y, level);
+    }
+}
+END_TEST
+
+START_TEST(the_moves_on_each_line_are_counted_and_measured)
+{
+    g_autoptr(BtHull) before = test_hull(parallel_aft, 100, 21, 6, 7);
+    g_autoptr(BtHull) after = bt_hull_copy(before);
+    test_mistype(after, 20, 2, parallel_aft(20, 2) + 0.03);
+    test_mistype(after, 70, 2, parallel_aft(70, 2) - 0.04);
+    g_autoptr(BtSurface) old = test_surface(before);
+    g_autoptr(BtSurface) now = test_surface(after);
+    g_autoptr(GArray) lines = bt_line_changes(before, old, after, now);
+    /* The whole hull comes first, then the 21 stations, then the waterlines. */
+    const BtLineChange *whole = &g_array_index(lines, BtLineChange, 0), *waterline = whole + 24;
+    ck_assert(whole->n_offsets == 147 && whole->n_moved == 2);
+    ck_assert(waterline->n_offsets == 21 && waterline->n_moved == 2 && waterline[1].n_moved == 0);
+    assert_close(whole->largest_move, 0.04, 1e-9);
+    assert_close(whole->rms_move, 0.05 / sqrt(147), 1e-9);
+    assert_close(waterline->rms_move, 0.05 / sqrt(21), 1e-9);
+}
+END_TEST
+
 START_TEST(only_what_is_chosen_and_unlocked_moves)
 {
     g_autoptr(BtHull) rough = rough_ship(3);
@@ -194,7 +240,9 @@ Suite *test_suite(void)
         "fair",
         (const TTest *[]){
             noise_and_false_inflections_are_removed, no_offset_passes_the_tolerance_however_often,
-            flats_come_out_flat_and_the_beam_does_not_grow, only_what_is_chosen_and_unlocked_moves,
+            flats_come_out_flat_and_the_beam_does_not_grow,
+            a_parallel_body_that_reaches_one_end_comes_out_level,
+            the_moves_on_each_line_are_counted_and_measured, only_what_is_chosen_and_unlocked_moves,
             a_fair_hull_is_left_nearly_alone, named_lines_are_faired_too,
             displacement_and_lcb_can_be_held, a_tight_tolerance_reports_one_that_is_enough,
             cancelling_changes_nothing, fairness_is_measured_as_the_formula_has_it, NULL});

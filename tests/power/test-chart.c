@@ -37,6 +37,23 @@ START_TEST(the_built_in_charts_give_the_check_values)
 }
 END_TEST
 
+/* M, CP, Fn, and 1000 CR from Guldhammer's formula as evaluated in Python. */
+START_TEST(the_guldhammer_chart_follows_its_formula_to_the_corners)
+{
+    const double rows[][4] = {{4, 0.5, 0.15, 0.871044},
+                              {4, 0.8, 0.33, 17.464516},
+                              {8, 0.5, 0.33, 0.939016},
+                              {8, 0.8, 0.15, 0.521578},
+                              {7, 0.65, 0.3, 2.044708}};
+    g_autoptr(BtChart) chart = bt_guldhammer_chart();
+    for (size_t k = 0; k < G_N_ELEMENTS(rows); k++) {
+        const BtChartQuery query = {{rows[k][0], rows[k][1], rows[k][2]}, BT_SPLINE_METHOD};
+        /* The chart is rounded to four decimals. */
+        ck_assert_double_eq_tol(value_at(chart, query), rows[k][3], 5.1e-5);
+    }
+}
+END_TEST
+
 static double quadric(const double at[3])
 {
     return 1 + at[0] * at[0] - at[0] * at[1] + 3 * at[2] * at[2] + at[1];
@@ -139,6 +156,7 @@ Suite *test_suite(void)
 {
     return test_suite_of("chart",
                          (const TTest *[]){the_built_in_charts_give_the_check_values,
+                                           the_guldhammer_chart_follows_its_formula_to_the_corners,
                                            ragged_curves_on_three_axes_reproduce_a_quadric,
                                            outside_is_refused_or_flagged,
                                            inverse_and_batch_look_ups, a_bad_chart_is_explained,
