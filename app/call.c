@@ -1,3 +1,4 @@
+/* Parses a command's arguments with GOptionContext, and runs it. */
 #include "app/call.h"
 
 #include "app/print.h"
@@ -8,12 +9,15 @@
 
 enum { MOST_OPTIONS = 80 };
 
+/* Where the parser leaves what was given for one option. */
 typedef struct {
     const BtOption *option;
     char **values;
     gboolean flag;
 } Slot;
 
+/* Adds the options to the group, filling slots from index `n`, and returns the new count. A name
+ * that already has a slot is skipped, so a command's own option hides an import option. */
 static size_t add_entries(GOptionGroup *group, const BtOption *options, Slot *slots, size_t n)
 {
     for (const BtOption *option = options; option && option->name; option++) {
@@ -25,7 +29,7 @@ static size_t add_entries(GOptionGroup *group, const BtOption *options, Slot *sl
         g_assert(n < MOST_OPTIONS);
         Slot *slot = &slots[n++];
         slot->option = option;
-        /* As file names, values reach us unconverted, whatever the locale. */
+        /* Values are declared as file names so that GLib does not convert them from the locale. */
         const GOptionEntry entries[] = {
             {option->name, strcmp(option->name, "output") == 0 ? 'o' : 0, 0,
              option->argument ? G_OPTION_ARG_FILENAME_ARRAY : G_OPTION_ARG_NONE,
@@ -37,6 +41,8 @@ static size_t add_entries(GOptionGroup *group, const BtOption *options, Slot *sl
     return n;
 }
 
+/* Sets call->operand from the arguments that are not options. Fails if there are too many or few.
+ */
 static bool take_operand(BtCall *call, int argc, char **argv)
 {
     const char *wanted = call->command->operand;

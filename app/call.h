@@ -1,4 +1,4 @@
-/* One run of a command: its options, and the first thing that went wrong. */
+/* One run of a command: the options that it was given, and the first error that it met. */
 #pragma once
 
 #include "core/base/error.h"
@@ -16,7 +16,7 @@ typedef struct {
     const char *summary;     /* one line */
     const char *description; /* may be NULL */
     const char *example;
-    const BtOption *options; /* to one with no name */
+    const BtOption *options; /* ended by one with no name */
     bool imports;            /* it takes the import options too */
     bool (*run)(BtCall *call);
     const BtOption *shared_options; /* that the window has too, listed first; may be NULL */
@@ -25,10 +25,10 @@ typedef struct {
 struct BtCall {
     const BtCommand *command;
     const char *operand; /* or NULL */
-    GHashTable *values;  /* by option: its values, to a NULL */
-    GPtrArray *arrays;   /* the lists that have been handed out */
+    GHashTable *values;  /* from each given option's name to its values, ended by NULL */
+    GPtrArray *arrays;   /* the parsed lists, which are freed when the call ends */
     GError *error;
-    bool found; /* exit with status 1 */
+    bool found; /* a suspect or a failed criterion was found: exit with status 1 */
 };
 
 /* Parses the arguments after the command's name, runs it, and returns the exit status. */
@@ -52,8 +52,9 @@ int bt_call(const BtCommand *command, int argc, char **argv);
         "end", "KIND", "The condition at the other end"                                            \
     }
 
-/* These give `otherwise` or NULL for an option that is absent. One that is wrong sets call->error,
- * so a command reads them all and then checks once. What they return lasts as long as the call. */
+/* These read one option. If it is absent they return `otherwise` or NULL. If its value is bad they
+ * set call->error, so a command can read them all and check once. Lengths are metres. Returned
+ * strings and arrays belong to the call. */
 
 bool bt_call_has(const BtCall *call, const char *name);
 const char *bt_call_text(const BtCall *call, const char *name);
@@ -63,9 +64,9 @@ double bt_call_length(BtCall *call, const char *name, double otherwise);
 
 /* The same, and it must be more than 0. */
 double bt_call_positive(BtCall *call, const char *name, double otherwise);
-double bt_call_size(BtCall *call, const char *name, double otherwise);
+double bt_call_positive_length(BtCall *call, const char *name, double otherwise);
 
-/* --density, or 0. */
+/* --density in kg/m³, or 0 if it is not given. */
 double bt_call_density(BtCall *call);
 
 /* "1,2.5,4" or "from:to:step", or several of those joined by commas, as an array of double. */
@@ -86,9 +87,9 @@ void bt_call_read_options(BtCall *call, const BtOption *options, void *values);
 /* Sets call->error unless the option is given. */
 void bt_call_require(BtCall *call, const char *name);
 
-/* Records `error`, which it takes, as the fault of this option, unless it is NULL. */
-void bt_call_blame(BtCall *call, const char *name, GError *error);
+/* Fails the call with `error`, prefixed with the option's name, and frees it. NULL is ignored. */
+void bt_call_fail_option(BtCall *call, const char *name, GError *error);
 
-/* Sets call->error, if it is the first, and yields false. */
+/* Sets call->error unless it is set already, and yields false. */
 #define bt_call_fail(call, ...)                                                                    \
     bt_fail((call)->error ? NULL : &(call)->error, BT_ERROR_INVALID, __VA_ARGS__)

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-static const GArray *places_of(BtCall *call, const char *name, size_t most)
+/* The option's list in ascending order, without repeats. More than `most` values is an error. */
+static const GArray *sorted_lengths(BtCall *call, const char *name, size_t most)
 {
     GArray *places = (GArray *)bt_call_lengths(call, name);
     if (!places)
@@ -23,7 +24,7 @@ static const GArray *diagonals_of(BtCall *call)
     for (const char *const *text = bt_call_texts(call, "diagonal"); *text; text++) {
         GError *error = NULL;
         bt_diagonals_parse(*text, BT_UNIT_M, diagonals, &error);
-        bt_call_blame(call, "diagonal", error);
+        bt_call_fail_option(call, "diagonal", error);
     }
     return diagonals;
 }
@@ -34,7 +35,7 @@ static double scale_of(BtCall *call)
     GError *error = NULL;
     if (bt_call_has(call, "scale"))
         bt_scale_parse(bt_call_text(call, "scale"), &scale, &error);
-    bt_call_blame(call, "scale", error);
+    bt_call_fail_option(call, "scale", error);
     return scale;
 }
 
@@ -43,11 +44,11 @@ BtPlot bt_call_plot(BtCall *call, const BtSource *source, BtNotation notation)
     GError *error = NULL;
     const BtPaper *paper =
         bt_call_has(call, "paper") ? bt_paper_find(bt_call_text(call, "paper"), &error) : NULL;
-    bt_call_blame(call, "paper", error);
-    const BtLineChoice lines = {places_of(call, "at-x", BT_MAX_STATIONS),
-                                places_of(call, "at-z", BT_MAX_LINES),
-                                places_of(call, "at-y", BT_MAX_LINES), diagonals_of(call)};
-    const double thickness = bt_call_size(call, "thickness", 0);
+    bt_call_fail_option(call, "paper", error);
+    const BtLineChoice lines = {sorted_lengths(call, "at-x", BT_MAX_STATIONS),
+                                sorted_lengths(call, "at-z", BT_MAX_LINES),
+                                sorted_lengths(call, "at-y", BT_MAX_LINES), diagonals_of(call)};
+    const double thickness = bt_call_positive_length(call, "thickness", 0);
     if (thickness > bt_surface_bounds(source->surface).y_max / 3)
         (void)bt_call_fail(
             call, "--thickness is %s m, which leaves little of the hull; write millimetres as 12mm",

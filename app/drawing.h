@@ -12,5 +12,6 @@
         "paper", "SIZE", "A4, A3, A2, A1, A0, Letter or Tabloid"                                   \
     }
 
-/* Reads them, and --scale and --diagonal. The plot borrows from the call and the source. */
+/* Reads those options, and --scale, --diagonal, --plain and the floating condition. The plot
+ * borrows from the call and the source. */
 BtPlot bt_call_plot(BtCall *call, const BtSource *source, BtNotation notation);

@@ -1,3 +1,4 @@
+/* The batten-gtk program. */
 #include "ui/application.h"
 
 #include <locale.h>

@@ -1,3 +1,4 @@
+/* The batten program: finds the command that is named, and runs it. */
 #include "app/commands/commands.h"
 
 #include <locale.h>
@@ -28,7 +29,8 @@ int main(int argc, char **argv)
 {
     (void)setlocale(LC_ALL, "");
     (void)setlocale(LC_NUMERIC, "C");
-    /* A limit on file size should be an error like a full disk, and not the end. */
+    /* Exceeding a limit on file size should fail the write, as a full disk does, and not kill the
+     * process. */
     (void)signal(SIGXFSZ, SIG_IGN);
     const char *name = argc > 1 ? argv[1] : "--help";
     const bool help = strcmp(name, "help") == 0;

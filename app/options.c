@@ -1,4 +1,4 @@
-/* The values of options. */
+/* Reads the values of a call's options: the bt_call_* getters of call.h. */
 #include "app/call.h"
 
 #include "core/base/list.h"
@@ -24,7 +24,7 @@ const char *bt_call_text(const BtCall *call, const char *name)
     return texts && texts[0] ? texts[g_strv_length((char **)texts) - 1] : NULL;
 }
 
-void bt_call_blame(BtCall *call, const char *name, GError *error)
+void bt_call_fail_option(BtCall *call, const char *name, GError *error)
 {
     if (error)
         (void)bt_call_fail(call, "--%s: %s", name, error->message);
@@ -53,11 +53,11 @@ double bt_call_length(BtCall *call, const char *name, double otherwise)
     GError *error = NULL;
     if (text && bt_length_parse(text, BT_UNIT_M, &otherwise, &error) && fabs(otherwise) > 1e6)
         (void)bt_call_fail(call, "--%s: '%s' is longer than any ship", name, text);
-    bt_call_blame(call, name, error);
+    bt_call_fail_option(call, name, error);
     return otherwise;
 }
 
-static double positive(BtCall *call, const char *name, double value)
+static double require_positive(BtCall *call, const char *name, double value)
 {
     if (bt_call_has(call, name) && !(value > 0))
         (void)bt_call_fail(call, "--%s must be more than 0", name);
@@ -66,7 +66,7 @@ static double positive(BtCall *call, const char *name, double value)
 
 double bt_call_positive(BtCall *call, const char *name, double otherwise)
 {
-    return positive(call, name, bt_call_number(call, name, otherwise));
+    return require_positive(call, name, bt_call_number(call, name, otherwise));
 }
 
 double bt_call_density(BtCall *call)
@@ -77,9 +77,9 @@ double bt_call_density(BtCall *call)
     return density;
 }
 
-double bt_call_size(BtCall *call, const char *name, double otherwise)
+double bt_call_positive_length(BtCall *call, const char *name, double otherwise)
 {
-    return positive(call, name, bt_call_length(call, name, otherwise));
+    return require_positive(call, name, bt_call_length(call, name, otherwise));
 }
 
 double bt_call_mass(BtCall *call, const char *name, double otherwise)
@@ -88,18 +88,19 @@ double bt_call_mass(BtCall *call, const char *name, double otherwise)
     GError *error = NULL;
     if (text)
         bt_mass_parse(text, 1000, &otherwise, &error);
-    bt_call_blame(call, name, error);
+    bt_call_fail_option(call, name, error);
     return otherwise;
 }
 
-static const GArray *list_of(BtCall *call, const char *name, const BtUnit *unit)
+/* The values of every use of the option, as one list. `unit` is NULL for plain numbers. */
+static const GArray *read_list(BtCall *call, const char *name, const BtUnit *unit)
 {
     if (!bt_call_has(call, name))
         return NULL;
     g_autofree char *text = g_strjoinv(",", (char **)bt_call_texts(call, name));
     GError *error = NULL;
     GArray *list = bt_list_parse(text, unit, &error);
-    bt_call_blame(call, name, error);
+    bt_call_fail_option(call, name, error);
     if (list)
         g_ptr_array_add(call->arrays, list);
     return list;
@@ -107,24 +108,27 @@ static const GArray *list_of(BtCall *call, const char *name, const BtUnit *unit)
 
 const GArray *bt_call_numbers(BtCall *call, const char *name)
 {
-    return list_of(call, name, NULL);
+    return read_list(call, name, NULL);
 }
 
 const GArray *bt_call_lengths(BtCall *call, const char *name)
 {
-    return list_of(call, name, &(BtUnit){BT_UNIT_M});
+    return read_list(call, name, &(BtUnit){BT_UNIT_M});
 }
 
 bool bt_call_ends(BtCall *call, BtEnds *ends)
 {
-    const char *const names[] = {"ends", "ends", "start", "end"};
+    const struct {
+        const char *name;
+        BtEnd *end;
+    } targets[] = {
+        {"ends", &ends->start}, {"ends", &ends->end}, {"start", &ends->start}, {"end", &ends->end}};
     bool given = false;
-    for (size_t k = 0; k < G_N_ELEMENTS(names); k++) {
+    for (size_t k = 0; k < G_N_ELEMENTS(targets); k++) {
         GError *error = NULL;
-        if (bt_call_has(call, names[k]))
-            given |= bt_end_parse(bt_call_text(call, names[k]), k % 2 ? &ends->end : &ends->start,
-                                  &error);
-        bt_call_blame(call, names[k], error);
+        if (bt_call_has(call, targets[k].name))
+            given |= bt_end_parse(bt_call_text(call, targets[k].name), targets[k].end, &error);
+        bt_call_fail_option(call, targets[k].name, error);
     }
     return given;
 }
@@ -134,7 +138,7 @@ BtNotation bt_call_notation(BtCall *call, const char *name, BtNotation otherwise
     GError *error = NULL;
     if (bt_call_has(call, name))
         bt_notation_parse(bt_call_text(call, name), &otherwise, &error);
-    bt_call_blame(call, name, error);
+    bt_call_fail_option(call, name, error);
     return otherwise;
 }
 
@@ -142,7 +146,7 @@ static void read_unit(BtCall *call, const char *name, BtKnownUnit *unit)
 {
     GError *error = NULL;
     unit->known = bt_unit_parse(bt_call_text(call, name), &unit->unit, &error);
-    bt_call_blame(call, name, error);
+    bt_call_fail_option(call, name, error);
 }
 
 static void read_word(BtCall *call, const BtOption *option, int *index)
@@ -196,7 +200,7 @@ static void read_given_option(BtCall *call, const BtOption *option, void *value)
         break;
     }
     if (option->positive)
-        positive(call, name, *(double *)value);
+        require_positive(call, name, *(double *)value);
 }
 
 void bt_call_read_options(BtCall *call, const BtOption *options, void *values)

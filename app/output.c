@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* A table with more columns than this, and few rows, is easier to read on its side. */
-enum { WIDEST = 12 };
+/* A table with more columns than WIDEST and at most FEW_ROWS rows is printed transposed. */
+enum { WIDEST = 12, FEW_ROWS = 8 };
 
 void bt_json_number(JsonBuilder *json, double number)
 {
@@ -32,6 +32,7 @@ void bt_json_print(JsonBuilder *json)
     bt_print("%s\n", text);
 }
 
+/* Adds a JSON member for each cell of the row whose column has a key. */
 static void add_members(JsonBuilder *json, const BtTable *table, size_t row)
 {
     for (size_t c = 0; c < bt_table_n_columns(table); c++) {
@@ -76,9 +77,9 @@ void bt_print_tables(const BtCall *call, const GPtrArray *tables)
         const BtTable *table = tables->pdata[k];
         if (!bt_table_is_shown(table))
             continue;
-        const bool turned = bt_table_is_upright(table) ||
-                            (bt_table_n_columns(table) > WIDEST && bt_table_n_rows(table) <= 8);
-        g_autoptr(BtCells) cells = bt_table_cells(table, turned);
+        const bool transposed = bt_table_is_upright(table) || (bt_table_n_columns(table) > WIDEST &&
+                                                               bt_table_n_rows(table) <= FEW_ROWS);
+        g_autoptr(BtCells) cells = bt_table_cells(table, transposed);
         g_autofree char *text = bt_cells_aligned(cells);
         bt_print("%s%s%s%s", shown++ ? "\n" : "", tables->len > 1 ? bt_table_title(table) : "",
                  tables->len > 1 ? "\n" : "", text);

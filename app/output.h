@@ -6,10 +6,11 @@
 
 #include <json-glib/json-glib.h>
 
-/* Prints these BtTable. In JSON each is a member; an upright one with no key gives its columns. */
+/* Prints an array of BtTable. With --json, each table is a member of one object; a table with no
+ * key adds the cells of its one row as members instead. */
 void bt_print_tables(const BtCall *call, const GPtrArray *tables);
 
-/* null for NAN. */
+/* A number that is not finite becomes null. */
 void bt_json_number(JsonBuilder *json, double number);
 void bt_json_numbers(JsonBuilder *json, const double *numbers, size_t n);
 

@@ -58,12 +58,13 @@ bool bt_source_open(BtSource *source, BtCall *call)
     if (call->error)
         return false;
     const bool sample = g_str_has_prefix(call->operand, BT_SAMPLE_PREFIX),
-               stored = !sample && bt_is_project(call->operand);
-    for (const BtOption *option = BT_IMPORT_OPTIONS; (sample || stored) && option->name; option++)
+               is_project = !sample && bt_is_project(call->operand);
+    for (const BtOption *option = BT_IMPORT_OPTIONS; (sample || is_project) && option->name;
+         option++)
         if (bt_call_has(call, option->name) && !has_own_option(call->command, option->name))
             bt_warn("note: --%s is for reading tables, and has no effect on %s", option->name,
                     call->operand);
-    if (stored) {
+    if (is_project) {
         source->project = bt_project_open(call->operand, &call->error);
         source->hull = source->project ? bt_hull_copy(bt_project_hull(source->project)) : NULL;
     } else {
@@ -84,16 +85,18 @@ void bt_source_clear(BtSource *source)
     bt_project_free(source->project);
 }
 
-static bool holds_something(const char *path)
+static bool is_nonempty_file(const char *path)
 {
     GStatBuf status;
     return g_stat(path, &status) == 0 && status.st_size > 0;
 }
 
+/* Stores `hull` as one undo step in the project at `path`. A new project starts as a copy of the
+ * source. */
 static bool save_as_project(BtSource *source, const char *path, const char *label,
                             const BtHull *hull, GError **error)
 {
-    const bool exists = holds_something(path);
+    const bool exists = is_nonempty_file(path);
     if (!exists && source->project && !bt_project_save_copy(source->project, path, error))
         return false;
     g_autoptr(BtProject) project = exists || source->project

@@ -1,4 +1,4 @@
-/* The HULL of a command line, and where a changed one goes. */
+/* Opens the HULL operand of a command, and saves a changed hull to -o. */
 #pragma once
 
 #include "app/call.h"
@@ -20,13 +20,13 @@ bool bt_source_open(BtSource *source, BtCall *call);
 void bt_source_clear(BtSource *source);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtSource, bt_source_clear)
 
-/* Applies an edit and writes the result to -o. A project there gains it as one undo step; a new
- * project takes the source's history too; any other extension is an export. */
+/* Applies an edit and writes the result to -o. If that is an existing project, the edit becomes one
+ * undo step in it. A new project also gets the source's history. Any extension but .batten is an
+ * export. */
 bool bt_source_save(BtSource *source, BtCall *call, const char *label, BtEditFunc *edit,
                     void *data);
 
-/* The value of --draft, or else the design draft, which is then told of unless the hull gives it.
- */
+/* --draft, or else the design draft. Prints a note if the design draft is only a guess. */
 double bt_source_draft(const BtSource *source, BtCall *call);
 
 /* The tracks that --line names, as a new array of BtTrack; empty if it is not given. */

@@ -78,11 +78,11 @@ static void cross_curves(void *ship)
 typedef struct {
     Ship *ship;
     BtFocus focus;
-    cairo_surface_t *still, *screen;
+    cairo_surface_t *background, *screen;
 } Drag;
 
-/* What the window does for each step: surface, hydrostatics, both combs, three views and the plot.
- */
+/* What the window does for each step of a drag: the surface, hydrostatics, both combs, three views
+ * and the curvature graph. */
 static void drag_step(void *data)
 {
     static const BtBox BOXES[BT_N_VIEWS] = {
@@ -96,21 +96,22 @@ static void drag_step(void *data)
                     d->ship->snapshot, false);
     cairo_t *cr = cairo_create(d->screen);
     g_auto(BtPen) pen = bt_pen(cr, &BT_LIGHT);
-    cairo_set_source_surface(cr, d->still, 0, 0);
+    cairo_set_source_surface(cr, d->background, 0, 0);
     cairo_paint(cr);
     for (BtViewKind kind = 0; kind < BT_N_VIEWS; kind++) {
         const BtProjection p = bt_projection(kind, now->bounds, BOXES[kind], 0, false);
-        bt_scene_draw_live(&pen, &p, now, &d->focus, NULL);
+        bt_scene_draw_overlay(&pen, &p, now, &d->focus, NULL);
     }
     g_autoptr(BtGraph) graph = bt_curvature_graph(hull, d->focus.tracks[0]);
-    bt_curvature_graph_add(graph, hull, d->focus.tracks[0], d->focus.ghosts[0], now->bounds,
-                           "Before", 1, false);
-    bt_curvature_graph_add(graph, hull, d->focus.tracks[0], d->focus.teeth[0], now->bounds, NULL, 0,
+    bt_curvature_graph_add(graph, hull, d->focus.tracks[0], d->focus.reference_combs[0],
+                           now->bounds, "Before", 1, false);
+    bt_curvature_graph_add(graph, hull, d->focus.tracks[0], d->focus.combs[0], now->bounds, NULL, 0,
                            true);
     bt_graph_draw(graph, &pen, (BtBox){1030, 0, 310, 190});
     cairo_destroy(cr);
 }
 
+/* The figure with this key in /proc/self/status. */
 static double megabytes(const char *key)
 {
     g_autofree char *status = NULL;
@@ -133,6 +134,8 @@ static double peak_megabytes(Task *task, Ship *ship)
     return MAX(MAX(megabytes("VmHWM:"), megabytes("VmRSS:")) - before, 0.25);
 }
 
+/* Reports the time and memory of a task on the small ship, and how many times more the large one
+ * takes. */
 static void report_growth(const char *name, Task *task, Ship ships[2])
 {
     double seconds[2], memory[2];
@@ -153,7 +156,7 @@ int main(void)
         ships[k].snapshot = bt_snapshot_new(ships[k].hull, NULL, NULL);
         ships[k].table = loft_book(&ships[k], true);
     }
-    Drag drag = {ships, .still = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1020, 630),
+    Drag drag = {ships, .background = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1020, 630),
                  cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1356, 758)};
     g_print("On a table of 41 x 25:\n");
     report("Hydrostatics at one draft", 1e3 * median_seconds(one_draft, ships, 0.5), "ms", 0.5, 0);

@@ -37,15 +37,15 @@ double median_cold_seconds(Task *task, void *data, double budget)
 
 void report(const char *what, double figure, const char *unit, double most, double least)
 {
-    g_autofree char *target =
-        most > 0 || least > 0
-            ? g_strdup_printf("%s %g%s", most > 0 ? "at most" : "at least", most + least,
-                              (most > 0 ? figure <= most : figure >= least) ? "" : "  MISSED")
-            : g_strdup("");
-    g_print("%-58s %9.*f %-5s %s\n", what, figure < 10 ? 2 : 1, figure, unit, target);
+    g_autofree char *target = NULL;
+    if (most > 0)
+        target = g_strdup_printf("at most %g%s", most, figure <= most ? "" : "  MISSED");
+    else if (least > 0)
+        target = g_strdup_printf("at least %g%s", least, figure >= least ? "" : "  MISSED");
+    g_print("%-58s %9.*f %-5s %s\n", what, figure < 10 ? 2 : 1, figure, unit, target ? target : "");
 }
 
-static GArray *evenly(double first, double last, size_t n)
+static GArray *evenly_spaced(double first, double last, size_t n)
 {
     GArray *places = g_array_new(false, false, sizeof(double));
     for (size_t k = 0; k < n; k++)
@@ -60,8 +60,8 @@ BtHull *bench_hull(size_t n_stations, size_t n_waterlines)
 {
     g_autoptr(BtHull) sample = bt_sample_hull("cargo", NULL);
     g_autoptr(BtSurface) surface = bt_loft(sample, NULL);
-    g_autoptr(GArray) x = evenly(-3, 123, n_stations);
-    g_autoptr(GArray) z = evenly(0, 11, n_waterlines);
+    g_autoptr(GArray) x = evenly_spaced(-3, 123, n_stations);
+    g_autoptr(GArray) z = evenly_spaced(0, 11, n_waterlines);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     BtHull *hull = bt_hull_resample(sample, (BtInset){surface}, x, z, NULL);
     for (size_t i = 0; i < n_stations; i++)

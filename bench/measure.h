@@ -18,6 +18,8 @@ void report(const char *what, double figure, const char *unit, double most, doub
 /* The sample cargo ship on a table of this size, with 3 mm of noise. */
 BtHull *bench_hull(size_t n_stations, size_t n_waterlines);
 
-/* An offset on the fore shoulder, moved by `metres` from its original. */
-void move_offset(BtHull *hull, double metres);
+/* An offset on the fore shoulder. */
 const BtPoint *shoulder_of(const BtHull *hull);
+
+/* Puts that offset `metres` from its original value. */
+void move_offset(BtHull *hull, double metres);

@@ -1,5 +1,6 @@
-/* The real window. With no arguments it times the first frame of a copy of itself, from the launch
- * on, and then frames of its own. */
+/* Times the real window. With no arguments it launches copies of itself to time the first frame,
+ * and then times dragging, scrolling and typing. With a project's path it shows one frame and
+ * exits. */
 #include "ui/window.h"
 #include "bench/measure.h"
 #include "core/math/statistics.h"
@@ -10,7 +11,8 @@
 
 typedef struct {
     BtWindow *window;
-    gint64 began, painting; /* microseconds; the second adds up the frames */
+    gint64 began;    /* when the latest frame began, in microseconds */
+    gint64 painting; /* the microseconds spent in frames, summed */
     int frames, step;
 } Screen;
 

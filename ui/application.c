@@ -68,9 +68,10 @@ static void on_startup(GtkApplication *application)
 
 GtkApplication *bt_application_new(void)
 {
-    /* Naming the resources keeps them in the link. */
+    /* Without a reference to them, the linker would drop the resources. */
     g_assert(bt_ui_get_resource() != NULL);
-    /* Each process stands alone: projects are safe to share, and a crash takes no other with it. */
+    /* Each launch is a process of its own, so that a crash closes no other window. Several
+     * processes can safely open one project. */
     GApplication *application = G_APPLICATION(adw_application_new(
         BT_APP_ID, G_APPLICATION_NON_UNIQUE | G_APPLICATION_HANDLES_COMMAND_LINE));
     g_set_application_name("Batten");

@@ -1,3 +1,4 @@
+/* What document.c and document-selection.c share. */
 #pragma once
 
 #include "ui/document.h"
@@ -6,14 +7,16 @@
 struct _BtDocument {
     GObject parent;
     BtProject *project;
-    BtSnapshot *stored, *preview;
-    BtSnapshot *original, *compared; /* either may be NULL */
+    BtSnapshot *stored;   /* of the project's hull */
+    BtSnapshot *preview;  /* shown in its place; or NULL */
+    BtSnapshot *original; /* of the offsets as imported; or NULL */
+    BtSnapshot *compared; /* of the hull chosen as the reference; or NULL */
     GArray *suspects, *range;
     BtSelection selection;
     BtFocus focus;
     BtWork *lofting, *checking;
-    guint watch;
+    guint watch; /* the timer that looks for changes by other processes */
 };
 
-/* Makes the selection fit the hull, and redraws its lines. */
-void bt_document_refocus(BtDocument *self, bool steady);
+/* Makes the selection valid for the hull, remakes its combs, and emits "selected". */
+void bt_document_update_focus(BtDocument *self, bool keep_scales);

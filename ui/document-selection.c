@@ -1,23 +1,28 @@
+/* The document's selection: the cell, the range of points, and the line being worked on. */
 #include "ui/document-private.h"
 
-/* A station towards the bow and a line half-way up, where there is curvature to see. */
+/* Replaces any part of the selection that the hull no longer has. The default is a station towards
+ * the bow and a line half-way up, where there is curvature to see. */
 static void fit_selection(BtDocument *self, const BtHull *hull)
 {
     BtSelection *s = &self->selection;
     size_t i = 4 * (bt_hull_n_stations(hull) - 1) / 5, j = bt_hull_n_waterlines(hull) / 2, n;
-    const bool kept = bt_hull_find_station(hull, s->station, &i) != NULL;
+    const bool station_exists = bt_hull_find_station(hull, s->station, &i) != NULL;
     s->station = bt_hull_station(hull, i)->id;
-    if ((s->column.id || !kept) && !bt_track_exists(hull, s->column) && bt_hull_n_lines(hull) > 0) {
+    if ((s->column.id || !station_exists) && !bt_track_exists(hull, s->column) &&
+        bt_hull_n_lines(hull) > 0) {
         const BtLine *line =
             bt_hull_line(hull, bt_hull_n_waterlines(hull) ? j : bt_hull_n_lines(hull) / 2);
         s->column = (BtTrack){line->id, line->kind == BT_LINE_BUTTOCK ? BT_AXIS_Z : BT_AXIS_Y};
     }
     const BtPoint *point = bt_hull_find_point(hull, s->point),
                   *points = bt_hull_points(hull, i, &n);
-    if (!point || point->station != s->station || point->line != s->column.id)
-        point = bt_hull_find_line(hull, s->column.id, &j) ? bt_hull_cell(hull, i, j)
-                : !kept && n > 0                          ? &points[n / 2]
-                                                          : NULL;
+    if (!point || point->station != s->station || point->line != s->column.id) {
+        if (bt_hull_find_line(hull, s->column.id, &j))
+            point = bt_hull_cell(hull, i, j);
+        else
+            point = !station_exists && n > 0 ? &points[n / 2] : NULL;
+    }
     s->point = point ? point->id : BT_NO_ID;
     for (guint k = self->range->len; k-- > 0;)
         if (self->range->len == 1 || !bt_hull_find_point(hull, g_array_index(self->range, BtId, k)))
@@ -26,14 +31,15 @@ static void fit_selection(BtDocument *self, const BtHull *hull)
         g_array_append_val(self->range, point->id);
 }
 
-void bt_document_refocus(BtDocument *self, bool steady)
+void bt_document_update_focus(BtDocument *self, bool keep_scales)
 {
     if (bt_hull_n_stations(bt_document_hull(self)) > 0)
         fit_selection(self, bt_document_hull(self));
-    const BtSnapshot *ghost = self->preview    ? self->stored
-                              : self->compared ? self->compared
-                                               : self->original;
-    bt_focus_update(&self->focus, &self->selection, bt_document_snapshot(self), ghost, steady);
+    const BtSnapshot *reference = self->compared ? self->compared : self->original;
+    if (self->preview)
+        reference = self->stored;
+    bt_focus_update(&self->focus, &self->selection, bt_document_snapshot(self), reference,
+                    keep_scales);
     g_signal_emit_by_name(self, "selected");
 }
 
@@ -58,7 +64,7 @@ void bt_document_select(BtDocument *self, BtSelection selection, GArray *range)
     g_array_set_size(self->range, 0);
     if (range)
         g_array_append_vals(self->range, range->data, range->len);
-    bt_document_refocus(self, false);
+    bt_document_update_focus(self, false);
 }
 
 void bt_document_select_point(BtDocument *self, BtId point, BtAxis axis, bool along_station)
@@ -77,8 +83,10 @@ void bt_document_select_track(BtDocument *self, BtTrack track)
 {
     BtSelection selection = self->selection;
     selection.along_station = bt_hull_find_station(bt_document_hull(self), track.id, NULL) != NULL;
-    selection.station = selection.along_station ? track.id : selection.station;
-    selection.column = selection.along_station ? selection.column : track;
+    if (selection.along_station)
+        selection.station = track.id;
+    else
+        selection.column = track;
     bt_document_select(self, selection, NULL);
 }
 
@@ -87,8 +95,9 @@ const BtSuspect *bt_document_suspect(BtDocument *self)
     const BtSuspect *found = NULL;
     for (size_t k = 0; k < self->suspects->len; k++) {
         const BtSuspect *suspect = &g_array_index(self->suspects, BtSuspect, k);
-        if (suspect->point ? suspect->point == self->selection.point
-                           : !found && suspect->line == self->selection.column.id)
+        const bool at_point = suspect->point && suspect->point == self->selection.point;
+        const bool at_ending = !suspect->point && suspect->line == self->selection.column.id;
+        if (at_point || (at_ending && !found))
             found = suspect;
     }
     return found;

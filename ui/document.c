@@ -1,3 +1,4 @@
+/* Edits the open project, and keeps its snapshot and its suspects up to date. */
 #include "ui/document-private.h"
 
 #include "core/base/error.h"
@@ -5,7 +6,10 @@
 #include "core/loft/loft.h"
 
 /* With more points than this, the surface is rebuilt off the main thread. */
-enum { QUICK = 3000, WATCH_MS = 700 };
+enum { MOST_POINTS_ON_MAIN_THREAD = 3000 };
+
+/* How often the file is checked for changes by other processes. */
+enum { WATCH_MS = 700 };
 
 G_DEFINE_FINAL_TYPE(BtDocument, bt_document, G_TYPE_OBJECT)
 
@@ -31,13 +35,15 @@ static void job_free(void *data)
     g_free(job);
 }
 
+/* Off the main thread: finds the suspects, and lofts the original offsets for the reference lines.
+ */
 static bool check(void *data, BtWork *work, GError **error)
 {
     Job *job = data;
     g_autoptr(BtHull) original = bt_hull_original(job->hull);
-    g_autoptr(GArray) none = bt_traces_new();
-    job->snapshot = original ? bt_snapshot_new(original, none, NULL) : NULL;
-    job->suspects = bt_work_carry_on(0.5, work) ? bt_find_suspects(job->hull) : NULL;
+    g_autoptr(GArray) no_traces = bt_traces_new();
+    job->snapshot = original ? bt_snapshot_new(original, no_traces, NULL) : NULL;
+    job->suspects = bt_work_report_progress(0.5, work) ? bt_find_suspects(job->hull) : NULL;
     return true;
 }
 
@@ -50,7 +56,7 @@ static void checked(void *owner, void *data, const GError *error)
     g_array_unref(self->suspects);
     self->suspects = g_steal_pointer(&job->suspects);
     g_signal_emit_by_name(self, "checked");
-    bt_document_refocus(self, true);
+    bt_document_update_focus(self, true);
 }
 
 static bool loft(void *data, BtWork *work, GError **error)
@@ -66,18 +72,19 @@ static void lofted(void *owner, void *data, const GError *error)
     BtDocument *self = owner;
     Job *job = data;
     if (error) {
-        bt_document_say(self, "The lines cannot be drawn: %s", error->message);
+        bt_document_notify(self, "The lines cannot be drawn: %s", error->message);
     } else {
         bt_snapshot_unref(self->stored);
         self->stored = g_steal_pointer(&job->snapshot);
         bt_work_start(&self->checking, &CHECKING, self, job_new(job->hull));
     }
-    bt_document_refocus(self, false);
+    bt_document_update_focus(self, false);
     g_signal_emit_by_name(self, "changed");
 }
 
-/* Until the new search ends, the old suspects stand if their offsets do. */
-static void sift_suspects(BtDocument *self, const BtHull *hull)
+/* Drops the suspects whose offsets have been changed, dismissed or locked. The others stay listed
+ * until the new search ends. */
+static void drop_stale_suspects(BtDocument *self, const BtHull *hull)
 {
     for (guint k = self->suspects->len; k-- > 0;) {
         const BtSuspect *suspect = &g_array_index(self->suspects, BtSuspect, k);
@@ -92,17 +99,17 @@ void bt_document_reload(BtDocument *self, GError *error)
 {
     static const BtWorkKind LOFTING = {loft, lofted, job_free};
     if (error)
-        bt_document_say(self, "%s", error->message);
+        bt_document_notify(self, "%s", error->message);
     g_clear_error(&error);
     const BtHull *hull = bt_project_hull(self->project);
     g_clear_pointer(&self->preview, bt_snapshot_unref);
     bt_work_cancel(&self->checking);
     bt_work_cancel(&self->lofting);
-    sift_suspects(self, hull);
+    drop_stale_suspects(self, hull);
     Job *job = job_new(hull);
-    if (bt_hull_n_points(hull) > QUICK && self->stored) {
+    if (bt_hull_n_points(hull) > MOST_POINTS_ON_MAIN_THREAD && self->stored) {
         bt_work_start(&self->lofting, &LOFTING, self, job);
-        bt_document_refocus(self, true);
+        bt_document_update_focus(self, true);
         g_signal_emit_by_name(self, "changed");
     } else {
         loft(job, NULL, &error);
@@ -129,6 +136,7 @@ BtDocument *bt_document_new(BtProject *project, GError **error)
     self->project = project;
     bt_document_reload(self, NULL);
     if (!self->stored) {
+        /* Lofts again only to get the error. */
         bt_surface_free(bt_loft(bt_project_hull(project), error));
         return NULL;
     }
@@ -205,7 +213,8 @@ bool bt_document_edit(BtDocument *self, const char *label, BtEditFunc *edit, voi
     return done;
 }
 
-static bool replace(BtHull *hull, void *data, GError **error)
+/* `data` is two hulls: the one that is expected, and the one to put in its place. */
+static bool replace_if_unchanged(BtHull *hull, void *data, GError **error)
 {
     BtHull *const *hulls = data;
     if (!bt_hull_equal(hull, hulls[0]))
@@ -219,18 +228,20 @@ bool bt_document_commit(BtDocument *self, const char *label, const BtHull *base,
 {
     g_autoptr(BtHull) before = bt_hull_copy(base);
     g_autoptr(BtHull) after = bt_hull_copy(hull);
-    return bt_document_edit(self, label, replace, (BtHull *[]){before, after}, error);
+    return bt_document_edit(self, label, replace_if_unchanged, (BtHull *[]){before, after}, error);
 }
 
 bool bt_document_preview(BtDocument *self, const BtHull *hull, bool live)
 {
-    BtSnapshot *snapshot =
-        hull ? bt_snapshot_new(hull, live ? self->stored->traces : NULL, NULL) : NULL;
-    if (!snapshot && (hull || !self->preview))
-        return !hull;
+    if (!hull && !self->preview)
+        return true;
+    GArray *traces = live ? self->stored->traces : NULL;
+    BtSnapshot *snapshot = hull ? bt_snapshot_new(hull, traces, NULL) : NULL;
+    if (hull && !snapshot)
+        return false;
     bt_snapshot_unref(self->preview);
     self->preview = snapshot;
-    bt_document_refocus(self, true);
+    bt_document_update_focus(self, true);
     g_signal_emit_by_name(self, "changed");
     return true;
 }
@@ -242,10 +253,10 @@ bool bt_document_is_previewing(BtDocument *self)
 
 void bt_document_compare_with(BtDocument *self, const BtHull *hull)
 {
-    g_autoptr(GArray) none = bt_traces_new();
+    g_autoptr(GArray) no_traces = bt_traces_new();
     bt_snapshot_unref(self->compared);
-    self->compared = hull ? bt_snapshot_new(hull, none, NULL) : NULL;
-    bt_document_refocus(self, true);
+    self->compared = hull ? bt_snapshot_new(hull, no_traces, NULL) : NULL;
+    bt_document_update_focus(self, true);
 }
 
 const GArray *bt_document_suspects(BtDocument *self)
@@ -253,7 +264,7 @@ const GArray *bt_document_suspects(BtDocument *self)
     return self->suspects;
 }
 
-void bt_document_say(BtDocument *self, const char *format, ...)
+void bt_document_notify(BtDocument *self, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);

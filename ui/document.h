@@ -1,8 +1,11 @@
-/* An open project, with what the window shows of it.
+/* An open project, with what the window derives from it: the surface, the selection and the
+ * suspects.
  *
- * Signals: "changed", when the table or the snapshot has; "selected", when the selection or what
- * is drawn for it has; "checked", when the suspects have; and "message", with a string for the
- * user. */
+ * Signals:
+ * - "changed": the table or the snapshot has changed.
+ * - "selected": the selection, or what is drawn for it, has changed.
+ * - "checked": the suspects have changed.
+ * - "message": carries a string to show to the user. */
 #pragma once
 
 #include "core/fair/check.h"
@@ -19,16 +22,17 @@ BtDocument *bt_document_new(BtProject *project, GError **error);
 
 BtProject *bt_document_project(BtDocument *self);
 
-/* Carries on in a copy of the project, which it takes. */
+/* Switches to `project`, a saved copy of the present one, and takes it. */
 void bt_document_move(BtDocument *self, BtProject *project);
 
 /* The table as shown: that of the preview if there is one, and otherwise the stored one. */
 const BtHull *bt_document_hull(BtDocument *self);
 
-/* Never NULL. For a very large table it follows the table after a moment. */
+/* The surface and hydrostatics of the table as shown. Never NULL. For a very large table it is made
+ * in the background, and lags behind an edit. */
 BtSnapshot *bt_document_snapshot(BtDocument *self);
 
-/* Whether that is up to date, and the suspects too. */
+/* Whether the snapshot and the suspects are both up to date. */
 bool bt_document_is_settled(BtDocument *self);
 
 /* One undo step. If `error` is NULL, a failure becomes a message. */
@@ -47,7 +51,7 @@ void bt_document_reload(BtDocument *self, GError *error);
 bool bt_document_preview(BtDocument *self, const BtHull *hull, bool live);
 bool bt_document_is_previewing(BtDocument *self);
 
-/* The hull that ghost lines are drawn from; NULL for the original offsets. */
+/* Sets the hull that the dashed reference lines are drawn from; NULL for the original offsets. */
 void bt_document_compare_with(BtDocument *self, const BtHull *hull);
 
 const BtSelection *bt_document_selection(BtDocument *self);
@@ -58,11 +62,12 @@ void bt_document_select(BtDocument *self, BtSelection selection, GArray *range);
 void bt_document_select_point(BtDocument *self, BtId point, BtAxis axis, bool along_station);
 void bt_document_select_track(BtDocument *self, BtTrack track);
 
-/* Of BtId. */
+/* The BtId of every selected point. */
 const GArray *bt_document_range(BtDocument *self);
 
 /* Of BtSuspect; and the one at the selection, or NULL. */
 const GArray *bt_document_suspects(BtDocument *self);
 const BtSuspect *bt_document_suspect(BtDocument *self);
 
-void bt_document_say(BtDocument *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Emits "message". */
+void bt_document_notify(BtDocument *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

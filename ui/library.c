@@ -9,16 +9,23 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
-enum { MOST_RECENT = 8, SUFFIX = 9, LARGEST_SAMPLE = 200000 };
+enum {
+    MOST_RECENT = 8,
+    SUFFIX = 9, /* the dot and the random characters that make an untitled project's name unique */
+    LARGEST_SAMPLE = 200000, /* bytes; a larger file is listed without being opened */
+};
 
-static char *own_path(const char *name)
+/* The folder of untitled projects. Users already have work in it, so its name cannot change. */
+#define UNTITLED_FOLDER "drafts"
+
+static char *data_path(const char *name)
 {
     return g_build_filename(g_get_user_data_dir(), "batten", name, NULL);
 }
 
-BtProject *bt_draft_project_new(const BtHull *hull, GError **error)
+BtProject *bt_untitled_project_new(const BtHull *hull, GError **error)
 {
-    g_autofree char *folder = own_path("drafts");
+    g_autofree char *folder = data_path(UNTITLED_FOLDER);
     if (g_mkdir_with_parents(folder, 0700) != 0) {
         g_set_error(error, BT_ERROR, BT_ERROR_IO, "cannot make %s to keep your work in: %s", folder,
                     g_strerror(errno));
@@ -32,23 +39,23 @@ BtProject *bt_draft_project_new(const BtHull *hull, GError **error)
     return bt_project_create(path, hull, error);
 }
 
-bool bt_is_draft(const char *path)
+bool bt_is_untitled(const char *path)
 {
-    g_autofree char *drafts = own_path("drafts");
+    g_autofree char *untitled = data_path(UNTITLED_FOLDER);
     g_autofree char *folder = g_path_get_dirname(path);
-    return bt_path_is_same_file(folder, drafts);
+    return bt_path_is_same_file(folder, untitled);
 }
 
 bool bt_is_untouched_sample(BtProject *project)
 {
     g_autofree char *source = bt_project_setting(project, "source");
     g_autoptr(GArray) versions = bt_project_versions(project, NULL);
-    return bt_is_draft(bt_project_path(project)) && source &&
+    return bt_is_untitled(bt_project_path(project)) && source &&
            g_str_has_prefix(source, BT_SAMPLE_PREFIX) && !bt_project_undo_label(project) &&
            !bt_project_redo_label(project) && versions && versions->len == 0;
 }
 
-char *bt_draft_name(const char *path)
+char *bt_untitled_ship_name(const char *path)
 {
     char *name = bt_path_stem(path), *dot = strrchr(name, '.');
     if (dot && strlen(dot) == SUFFIX)
@@ -56,7 +63,7 @@ char *bt_draft_name(const char *path)
     return name;
 }
 
-static int compare_ages(const void *first, const void *second)
+static int compare_newest_first(const void *first, const void *second)
 {
     GStatBuf a = {0}, b = {0};
     g_stat(*(char *const *)first, &a);
@@ -64,10 +71,10 @@ static int compare_ages(const void *first, const void *second)
     return (a.st_mtime < b.st_mtime) - (a.st_mtime > b.st_mtime);
 }
 
-GPtrArray *bt_draft_paths(void)
+GPtrArray *bt_untitled_paths(void)
 {
     GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
-    g_autofree char *folder = own_path("drafts");
+    g_autofree char *folder = data_path(UNTITLED_FOLDER);
     g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
     for (const char *name; dir && (name = g_dir_read_name(dir));) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
@@ -79,14 +86,14 @@ GPtrArray *bt_draft_paths(void)
         if (!project || !bt_is_untouched_sample(project))
             g_ptr_array_add(paths, g_steal_pointer(&path));
     }
-    g_ptr_array_sort(paths, compare_ages);
+    g_ptr_array_sort(paths, compare_newest_first);
     return paths;
 }
 
 GPtrArray *bt_recent_paths(void)
 {
     GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
-    g_autofree char *list = own_path("recent");
+    g_autofree char *list = data_path("recent");
     g_autofree char *text = NULL;
     g_auto(GStrv) uris =
         g_strsplit(g_file_get_contents(list, &text, NULL, NULL) ? text : "", "\n", -1);
@@ -108,8 +115,8 @@ void bt_recent_add(const char *path)
         if (uri && (k == 0 || !bt_path_is_same_file(paths->pdata[k], path)))
             g_string_append_printf(text, "%s\n", uri);
     }
-    g_autofree char *folder = own_path("");
-    g_autofree char *list = own_path("recent");
+    g_autofree char *folder = data_path("");
+    g_autofree char *list = data_path("recent");
     /* The list is a convenience, and not worth an error. */
     if (g_mkdir_with_parents(folder, 0700) == 0)
         bt_file_replace(list, text->str, text->len, NULL);

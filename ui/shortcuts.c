@@ -2,7 +2,7 @@
 
 #include "ui/dialogs/dialog.h"
 
-/* One without keys starts a group. One without an action is handled by the widget in focus. */
+/* A row without keys is a heading. Keys without an action are handled by the widget in focus. */
 static const struct {
     const char *title, *keys, *action;
 } SHORTCUTS[] = {
@@ -11,7 +11,7 @@ static const struct {
     {"Import a copied table", "<Control><Shift>v", "win.paste-table"},
     {"Start page", "<Control>n", "app.new-window"},
     {"New hull", "<Control><Shift>n", "win.new-hull"},
-    {"Save a draft as a project", "<Control>s", "win.save-as"},
+    {"Save under a name", "<Control>s", "win.save-as"},
     {"Save a copy", "<Control><Shift>s", "win.save-copy"},
     {"Export", "<Control>e", "win.export"},
     {"Close", "<Control>w", "win.close"},
@@ -60,7 +60,7 @@ static const struct {
     {"Enlarge the body plan", "<Control>4", "win.enlarge::body"},
     {"Enlarge the profile", "<Control>5", "win.enlarge::profile"},
     {"Enlarge the plan", "<Control>6", "win.enlarge::plan"},
-    {"Foreshorten", "<Control>7", "win.squeeze"},
+    {"Foreshorten", "<Control>7", "win.foreshorten"},
     {"Fit", "<Control>0", "win.fit"},
     {"Zoom", "plus minus"},
     {"Pan", "<Control>Left"},
@@ -102,6 +102,8 @@ void bt_shortcuts_show(GtkWindow *parent)
     enum { N_COLUMNS = 3 };
     GtkWidget *columns = bt_padded(bt_row(36, NULL), 18), *column = NULL;
     for (size_t k = 0, n = 0; k < G_N_ELEMENTS(SHORTCUTS); k++) {
+        /* A new column starts at the first heading that is about its share of the way down the
+         * list. */
         if (!SHORTCUTS[k].keys && (k + 6) * N_COLUMNS >= n * G_N_ELEMENTS(SHORTCUTS)) {
             column = bt_column(3, NULL);
             gtk_box_append(GTK_BOX(columns), column);

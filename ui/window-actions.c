@@ -1,3 +1,4 @@
+/* The window's actions, which menus, buttons and shortcuts activate, and when each is enabled. */
 #include "ui/window-private.h"
 
 #include "ui/dialogs/dialogs.h"
@@ -7,7 +8,7 @@
 #include <string.h>
 
 /* What an action needs before it can be used. */
-typedef enum { ALWAYS, DOCUMENT, LOFT, POINT, SUSPECT, SUSPECTS } Need;
+typedef enum { ALWAYS, DOCUMENT, LINES_PAGE, POINT, SUSPECT, SUSPECTS } Need;
 
 typedef struct Action Action;
 /* `target` is the action's string parameter, or NULL. */
@@ -17,7 +18,8 @@ struct Action {
     const char *name;
     Need need;
     ActionFunc *run;
-    const char *type, *state;
+    const char *type, *state; /* as in GActionEntry */
+    /* What `run` is to do. */
     union {
         void (*window)(BtWindow *self);
         void (*edit)(BtDocument *document);
@@ -43,6 +45,7 @@ static bool is_on(BtWindow *self, const char *name)
     return g_variant_get_boolean(state);
 }
 
+/* The index of the word, or the number of words if it is not among them. */
 static size_t index_of(const char *word, const char *const *words)
 {
     size_t k = 0;
@@ -73,19 +76,30 @@ static void open_path(BtWindow *self, const Action *action, const char *target)
     bt_window_open(self, target, false);
 }
 
-static void undo(BtWindow *self, const Action *action, const char *target)
+/* Redoes if action->number is 1. Typing in a cell is cancelled instead, and an entry on a page of
+ * results undoes its own text, unless the header bar's button was clicked. */
+static void undo_or_redo(BtWindow *self, const Action *action, const char *target)
 {
+    const bool redo = action->number;
     GtkWidget *focus = gtk_root_get_focus(GTK_ROOT(self));
-    BtProject *project = bt_document_project(self->document);
-    GError *error = NULL;
-    if (bt_offsets_is_typing(bt_lines_page_grid(self->lines)))
+    const bool clicked =
+        gtk_widget_get_state_flags(redo ? self->redo : self->undo) & GTK_STATE_FLAG_PRELIGHT;
+    if (bt_offsets_is_typing(bt_lines_page_grid(self->lines))) {
         bt_offsets_end_typing(bt_lines_page_grid(self->lines), false);
-    else if (GTK_IS_TEXT(focus) && !gtk_widget_is_ancestor(focus, GTK_WIDGET(self->lines)) &&
-             !(gtk_widget_get_state_flags(action->number ? self->redo : self->undo) &
-               GTK_STATE_FLAG_PRELIGHT))
-        gtk_widget_activate_action(focus, action->number ? "text.redo" : "text.undo", NULL);
-    else if ((action->number ? bt_project_redo : bt_project_undo)(project, &error) || error)
-        bt_document_reload(self->document, error);
+    } else if (GTK_IS_TEXT(focus) && !gtk_widget_is_ancestor(focus, GTK_WIDGET(self->lines)) &&
+               !clicked) {
+        gtk_widget_activate_action(focus, redo ? "text.redo" : "text.undo", NULL);
+    } else {
+        BtProject *project = bt_document_project(self->document);
+        GError *error = NULL;
+        bool changed;
+        if (redo)
+            changed = bt_project_redo(project, &error);
+        else
+            changed = bt_project_undo(project, &error);
+        if (changed || error)
+            bt_document_reload(self->document, error);
+    }
 }
 
 static void mark(BtWindow *self, const Action *action, const char *target)
@@ -104,7 +118,7 @@ static void step_suspect(BtWindow *self, const Action *action, const char *targe
     bt_go_to_suspect(self->document, action->number);
 }
 
-static void decide(BtWindow *self, const Action *action, const char *target)
+static void decide_suspect(BtWindow *self, const Action *action, const char *target)
 {
     bt_edit_decide_suspect(self->document, action->number);
 }
@@ -134,7 +148,9 @@ static void show_values(BtWindow *self, const Action *action, const char *target
                     (BtShow)index_of(target, (const char *[]){"current", "original", NULL}));
 }
 
-static void work_along(BtWindow *self, const Action *action, const char *target)
+/* Works on the selected cell's station if `target` is "station", and otherwise on its lengthwise
+ * line. */
+static void choose_worked_line(BtWindow *self, const Action *action, const char *target)
 {
     BtSelection selection = *bt_document_selection(self->document);
     g_autoptr(GArray) range = g_array_copy((GArray *)bt_document_range(self->document));
@@ -144,17 +160,18 @@ static void work_along(BtWindow *self, const Action *action, const char *target)
 
 static void change_line(BtWindow *self, const Action *action, const char *target)
 {
-    work_along(self, action, target);
+    choose_worked_line(self, action, target);
     bt_change_line_dialog(GTK_WIDGET(self), self->document);
 }
 
 static void delete_line(BtWindow *self, const Action *action, const char *target)
 {
-    work_along(self, action, target);
+    choose_worked_line(self, action, target);
     if (g_str_equal(target, "station") || bt_document_selection(self->document)->column.id)
         bt_edit_delete_line(self->document);
 }
 
+/* Enlarges a view, or shows all three again if it is enlarged already. */
 static void enlarge(BtWindow *self, const Action *action, const char *target)
 {
     g_autoptr(GVariant) state = g_action_get_state(G_ACTION(action_named(self, action->name)));
@@ -166,13 +183,13 @@ static void enlarge(BtWindow *self, const Action *action, const char *target)
 
 static void fit(BtWindow *self)
 {
-    bt_lines_page_fit(self->lines, is_on(self, "squeeze"));
+    bt_lines_page_fit(self->lines, is_on(self, "foreshorten"));
 }
 
-static void squeeze(BtWindow *self)
+static void toggle_foreshortening(BtWindow *self)
 {
-    g_simple_action_set_state(action_named(self, "squeeze"),
-                              g_variant_new_boolean(!is_on(self, "squeeze")));
+    g_simple_action_set_state(action_named(self, "foreshorten"),
+                              g_variant_new_boolean(!is_on(self, "foreshorten")));
     fit(self);
 }
 
@@ -189,7 +206,7 @@ static void show_page(BtWindow *self, const Action *action, const char *target)
         gtk_widget_child_focus(gtk_stack_get_visible_child(self->pages), GTK_DIR_TAB_FORWARD);
 }
 
-static void ghost_original(BtDocument *document)
+static void compare_with_original(BtDocument *document)
 {
     bt_document_compare_with(document, NULL);
 }
@@ -217,22 +234,22 @@ static const Action ACTIONS[] = {
     {"particulars", DOCUMENT, run_dialog, .dialog = bt_particulars_dialog},
     {"versions", DOCUMENT, run_dialog, .dialog = bt_versions_dialog},
     {"vary", DOCUMENT, run_dialog, .dialog = bt_vary_dialog},
-    {"undo", DOCUMENT, undo, .number = 0},
-    {"redo", DOCUMENT, undo, .number = 1},
+    {"undo", DOCUMENT, undo_or_redo, .number = 0},
+    {"redo", DOCUMENT, undo_or_redo, .number = 1},
     {"units", DOCUMENT, set_units, "s", "'m'"},
     {"page", DOCUMENT, show_page, "s"},
-    {"panel", LOFT, show_panel, "s"},
-    {"show", LOFT, show_values, "s", "'current'"},
-    {"along", LOFT, work_along, "s", "'line'"},
-    {"enlarge", LOFT, enlarge, "s", "''"},
-    {"squeeze", LOFT, run_window, NULL, "false", .window = squeeze},
-    {"fit", LOFT, run_window, .window = fit},
-    {"ghost-original", LOFT, run_edit, .edit = ghost_original},
-    {"fair", LOFT, run_window, .window = fair},
-    {"add", LOFT, add_line, "s"},
-    {"change-line", LOFT, change_line, "s"},
-    {"delete-line", LOFT, delete_line, "s"},
-    {"compare-ends", LOFT, run_dialog, .dialog = bt_ends_dialog},
+    {"panel", LINES_PAGE, show_panel, "s"},
+    {"show", LINES_PAGE, show_values, "s", "'current'"},
+    {"along", LINES_PAGE, choose_worked_line, "s", "'line'"},
+    {"enlarge", LINES_PAGE, enlarge, "s", "''"},
+    {"foreshorten", LINES_PAGE, run_window, NULL, "false", .window = toggle_foreshortening},
+    {"fit", LINES_PAGE, run_window, .window = fit},
+    {"compare-original", LINES_PAGE, run_edit, .edit = compare_with_original},
+    {"fair", LINES_PAGE, run_window, .window = fair},
+    {"add", LINES_PAGE, add_line, "s"},
+    {"change-line", LINES_PAGE, change_line, "s"},
+    {"delete-line", LINES_PAGE, delete_line, "s"},
+    {"compare-ends", LINES_PAGE, run_dialog, .dialog = bt_ends_dialog},
     {"lock", POINT, mark, NULL, "false", .mark = BT_MARK_LOCKED},
     {"knuckle", POINT, mark, NULL, "false", .mark = BT_MARK_KNUCKLE},
     {"corner", POINT, mark, NULL, "false", .mark = BT_MARK_CORNER},
@@ -243,8 +260,8 @@ static const Action ACTIONS[] = {
     {"next-suspect", SUSPECTS, step_suspect, .number = 1},
     {"previous-suspect", SUSPECTS, step_suspect, .number = -1},
     {"accept-all", SUSPECTS, run_edit, .edit = bt_edit_accept_all},
-    {"accept", SUSPECT, decide, .number = 1},
-    {"dismiss", SUSPECT, decide, .number = 0},
+    {"accept", SUSPECT, decide_suspect, .number = 1},
+    {"dismiss", SUSPECT, decide_suspect, .number = 0},
 };
 
 static void on_activate(GSimpleAction *simple, GVariant *parameter, void *data)
@@ -253,14 +270,16 @@ static void on_activate(GSimpleAction *simple, GVariant *parameter, void *data)
     const Action *action = ACTIONS;
     while (!g_str_equal(action->name, g_action_get_name(G_ACTION(simple))))
         action++;
-    /* What is being typed is stored first, unless it is that which is to be undone. */
-    if (self->lines && action->run != undo &&
+    /* What is being typed in a cell is stored before any action but undo and redo. */
+    if (self->lines && action->run != undo_or_redo &&
         !bt_offsets_end_typing(bt_lines_page_grid(self->lines), true))
         return;
-    action->run(self, action,
-                !parameter                 ? NULL
-                : action->run == open_path ? g_variant_get_bytestring(parameter)
-                                           : g_variant_get_string(parameter, NULL));
+    const char *target = NULL;
+    if (action->run == open_path)
+        target = g_variant_get_bytestring(parameter);
+    else if (parameter)
+        target = g_variant_get_string(parameter, NULL);
+    action->run(self, action, target);
 }
 
 void bt_window_add_actions(BtWindow *self)
@@ -275,19 +294,22 @@ void bt_window_add_actions(BtWindow *self)
 void bt_window_update_actions(BtWindow *self)
 {
     BtDocument *document = self->document;
-    const bool loft =
+    const bool on_lines_page =
         document && g_strcmp0(gtk_stack_get_visible_child_name(self->pages), "lines") == 0;
-    const bool met[] = {true,
-                        document != NULL,
-                        loft,
-                        loft && bt_document_range(document)->len > 0,
-                        loft && bt_document_suspect(document),
-                        loft && bt_document_suspects(document)->len > 0};
+    const bool need_is_met[] = {true,
+                                document != NULL,
+                                on_lines_page,
+                                on_lines_page && bt_document_range(document)->len > 0,
+                                on_lines_page && bt_document_suspect(document),
+                                on_lines_page && bt_document_suspects(document)->len > 0};
     for (const Action *action = ACTIONS; action < ACTIONS + G_N_ELEMENTS(ACTIONS); action++) {
-        bool enabled = met[action->need];
-        if (enabled && action->run == undo)
-            enabled = (action->number ? bt_project_redo_label : bt_project_undo_label)(
-                          bt_document_project(document)) != NULL;
+        bool enabled = need_is_met[action->need];
+        if (enabled && action->run == undo_or_redo) {
+            BtProject *project = bt_document_project(document);
+            const char *step =
+                action->number ? bt_project_redo_label(project) : bt_project_undo_label(project);
+            enabled = step != NULL;
+        }
         g_simple_action_set_enabled(action_named(self, action->name), enabled);
         if (document && action->run == mark)
             g_simple_action_set_state(

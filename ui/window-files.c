@@ -1,3 +1,4 @@
+/* Opening, importing and saving projects from the window. */
 #include "ui/window-private.h"
 
 #include "core/base/error.h"
@@ -21,29 +22,32 @@ static BtWindow *show_project(BtWindow *self, BtProject *project, GError **error
         self->document ? bt_window_new(gtk_window_get_application(GTK_WINDOW(self))) : self;
     bt_window_show_document(window, document);
     gtk_window_present(GTK_WINDOW(window));
-    if (!bt_is_draft(bt_project_path(project)))
+    if (!bt_is_untitled(bt_project_path(project)))
         bt_recent_add(bt_project_path(project));
     return window;
 }
 
-static BtWindow *show_draft(BtWindow *self, const BtHull *hull, const char *source, GError **error)
+/* Shows the hull in a new untitled project, which records where it came from. `source` may be NULL.
+ */
+static BtWindow *show_untitled(BtWindow *self, const BtHull *hull, const char *source,
+                               GError **error)
 {
-    BtProject *project = bt_draft_project_new(hull, error);
+    BtProject *project = bt_untitled_project_new(hull, error);
     const bool sample = source && g_str_has_prefix(source, BT_SAMPLE_PREFIX);
-    g_autofree char *whole = !source  ? NULL
-                             : sample ? g_strdup(source)
-                                      : g_canonicalize_filename(source, NULL);
-    if (project && whole && g_utf8_validate(whole, -1, NULL))
-        bt_project_set_setting(project, "source", whole, NULL);
+    g_autofree char *origin = NULL;
+    if (source)
+        origin = sample ? g_strdup(source) : g_canonicalize_filename(source, NULL);
+    if (project && origin && g_utf8_validate(origin, -1, NULL))
+        bt_project_set_setting(project, "source", origin, NULL);
     return show_project(self, project, error);
 }
 
-static bool take_hull(GtkWidget *window, const BtHull *hull, const char *source, GError **error)
+static bool on_hull_made(GtkWidget *window, const BtHull *hull, const char *source, GError **error)
 {
-    return show_draft(BT_WINDOW(window), hull, source, error) != NULL;
+    return show_untitled(BT_WINDOW(window), hull, source, error) != NULL;
 }
 
-static BtWindow *window_with(BtWindow *self, const char *path)
+static BtWindow *window_showing(BtWindow *self, const char *path)
 {
     for (GList *each = gtk_application_get_windows(gtk_window_get_application(GTK_WINDOW(self)));
          each; each = each->next) {
@@ -59,25 +63,27 @@ static void open_table(BtWindow *self, const char *path, bool direct, GError **e
     g_autoptr(GBytes) bytes = bt_import_bytes(path, error);
     g_autoptr(BtImport) import = bytes && direct ? bt_import(bytes, path, NULL) : NULL;
     if (import && import->hull && import->notes->len == 0)
-        show_draft(self, import->hull, path, error);
+        show_untitled(self, import->hull, path, error);
     else if (bytes)
-        bt_import_dialog(GTK_WIDGET(self), bytes, path, take_hull);
+        bt_import_dialog(GTK_WIDGET(self), bytes, path, on_hull_made);
 }
 
-/* Earlier work on the same ship is offered again, also when the start page is passed over. */
-static void offer_draft(BtWindow *self)
+/* Offers any other untitled project of the same ship, for a user who has not seen the start page.
+ */
+static void offer_earlier_work(BtWindow *self)
 {
-    g_autoptr(GPtrArray) drafts = bt_draft_paths();
-    g_autofree char *own = bt_draft_name(bt_project_path(bt_document_project(self->document)));
-    for (size_t k = 0; k < drafts->len; k++) {
-        g_autofree char *name = bt_draft_name(drafts->pdata[k]);
-        if (window_with(self, drafts->pdata[k]) || !g_str_equal(name, own))
+    g_autoptr(GPtrArray) paths = bt_untitled_paths();
+    g_autofree char *own =
+        bt_untitled_ship_name(bt_project_path(bt_document_project(self->document)));
+    for (size_t k = 0; k < paths->len; k++) {
+        g_autofree char *name = bt_untitled_ship_name(paths->pdata[k]);
+        if (window_showing(self, paths->pdata[k]) || !g_str_equal(name, own))
             continue;
         g_autofree char *title =
             g_markup_printf_escaped("Earlier work on “%s” has been kept", name);
         AdwToast *toast = g_object_new(ADW_TYPE_TOAST, "title", title, "button-label", "Open",
                                        "action-name", "win.open-path", "timeout", 8, NULL);
-        adw_toast_set_action_target_value(toast, g_variant_new_bytestring(drafts->pdata[k]));
+        adw_toast_set_action_target_value(toast, g_variant_new_bytestring(paths->pdata[k]));
         bt_window_toast(self, toast);
         return;
     }
@@ -86,13 +92,13 @@ static void offer_draft(BtWindow *self)
 void bt_window_open(BtWindow *self, const char *path, bool direct)
 {
     g_autoptr(GError) error = NULL;
-    BtWindow *other = window_with(self, path);
+    BtWindow *other = window_showing(self, path);
     if (other) {
         gtk_window_present(GTK_WINDOW(other));
     } else if (g_str_has_prefix(path, BT_SAMPLE_PREFIX)) {
         g_autoptr(BtHull) hull = bt_sample_hull(path + strlen(BT_SAMPLE_PREFIX), &error);
         if (hull)
-            show_draft(self, hull, path, &error);
+            show_untitled(self, hull, path, &error);
     } else if (bt_is_project(path)) {
         show_project(self, bt_project_open(path, &error), &error);
     } else {
@@ -102,7 +108,7 @@ void bt_window_open(BtWindow *self, const char *path, bool direct)
         gtk_window_present(GTK_WINDOW(self));
         bt_alert(GTK_WIDGET(self), "That Could Not Be Opened", error->message);
     } else if (direct && self->document && !bt_is_project(path)) {
-        offer_draft(self);
+        offer_earlier_work(self);
     }
 }
 
@@ -127,9 +133,9 @@ static void on_pasted(GObject *clipboard, GAsyncResult *result, void *data)
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
         return;
     if (bytes)
-        bt_import_dialog(GTK_WIDGET(self), bytes, "Pasted table", take_hull);
+        bt_import_dialog(GTK_WIDGET(self), bytes, "Pasted table", on_hull_made);
     else
-        bt_window_say(self, "Copy a table with its headings from a spreadsheet first");
+        bt_window_notify(self, "Copy a table with its headings from a spreadsheet first");
 }
 
 void bt_window_paste_table(BtWindow *self)
@@ -140,7 +146,7 @@ void bt_window_paste_table(BtWindow *self)
 
 void bt_window_new_hull(BtWindow *self)
 {
-    bt_new_hull_dialog(GTK_WIDGET(self), take_hull);
+    bt_new_hull_dialog(GTK_WIDGET(self), on_hull_made);
 }
 
 static gboolean on_drop(BtWindow *self, const GValue *value)
@@ -157,16 +163,17 @@ void bt_window_accept_drops(BtWindow *self)
               G_CALLBACK(on_drop), self);
 }
 
-/* Returns the new path of the copy. The chooser has asked only about the name as it was typed. */
-static char *write_copy(BtWindow *self, const char *typed, GError **error)
+/* Saves a copy and returns its path, adding .batten if need be. The file chooser asked about
+ * replacing only the name as typed, so a file with the longer name is never replaced. */
+static char *save_copy_as(BtWindow *self, const char *typed, GError **error)
 {
-    const bool whole = bt_path_has_extension(typed, ".batten");
-    g_autofree char *path = g_strconcat(typed, whole ? "" : ".batten", NULL);
+    const bool has_extension = bt_path_has_extension(typed, ".batten");
+    g_autofree char *path = g_strconcat(typed, has_extension ? "" : ".batten", NULL);
     g_autofree char *name = g_filename_display_basename(path);
-    if (window_with(self, path))
+    if (window_showing(self, path))
         g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "%s is open, and has every change already",
                     name);
-    else if (!whole && g_file_test(path, G_FILE_TEST_EXISTS))
+    else if (!has_extension && g_file_test(path, G_FILE_TEST_EXISTS))
         g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
                     "%s exists; to replace it, give its whole name", name);
     else if (bt_project_save_copy(bt_document_project(self->document), path, error))
@@ -177,10 +184,10 @@ static char *write_copy(BtWindow *self, const char *typed, GError **error)
 static void save_copy_to(GtkWidget *window, const char *typed)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *path = write_copy(BT_WINDOW(window), typed, &error);
+    g_autofree char *path = save_copy_as(BT_WINDOW(window), typed, &error);
     if (path) {
         bt_recent_add(path);
-        bt_window_say(BT_WINDOW(window), "Saved a copy");
+        bt_window_notify(BT_WINDOW(window), "Saved a copy");
     } else {
         bt_alert(window, "The Copy Was Not Saved", error->message);
     }
@@ -191,7 +198,7 @@ static void save_as_to(GtkWidget *window, const char *typed)
     BtWindow *self = BT_WINDOW(window);
     g_autoptr(GError) error = NULL;
     g_autofree char *old = g_strdup(bt_project_path(bt_document_project(self->document)));
-    g_autofree char *path = write_copy(self, typed, &error);
+    g_autofree char *path = save_copy_as(self, typed, &error);
     BtProject *project = path ? bt_project_open(path, &error) : NULL;
     if (!project) {
         bt_alert(window, "The Project Was Not Saved", error->message);
@@ -199,9 +206,9 @@ static void save_as_to(GtkWidget *window, const char *typed)
     }
     bt_document_move(self->document, project);
     bt_recent_add(path);
-    if (bt_is_draft(old))
+    if (bt_is_untitled(old))
         g_unlink(old);
-    bt_window_say(self, "Saved; each change now goes straight into this file");
+    bt_window_notify(self, "Saved; each change now goes straight into this file");
 }
 
 static void choose_project_file(BtWindow *self, const char *title, BtPathFunc *chosen)
@@ -216,7 +223,7 @@ void bt_window_save_as(BtWindow *self)
     if (gtk_widget_get_visible(self->save))
         choose_project_file(self, "Save the Project", save_as_to);
     else
-        bt_window_say(self, "Every change is saved already");
+        bt_window_notify(self, "Every change is saved already");
 }
 
 void bt_window_save_copy(BtWindow *self)
@@ -224,7 +231,7 @@ void bt_window_save_copy(BtWindow *self)
     choose_project_file(self, "Save a Copy", save_copy_to);
 }
 
-void bt_window_tidy_draft(BtWindow *self)
+void bt_window_discard_untouched_sample(BtWindow *self)
 {
     BtProject *project = bt_document_project(self->document);
     if (bt_is_untouched_sample(project))

@@ -1,3 +1,4 @@
+/* What the window's source files share. */
 #pragma once
 
 #include "ui/window.h"
@@ -16,7 +17,7 @@ struct _BtWindow {
 
 /* window.c: takes the document, and builds its pages. */
 void bt_window_show_document(BtWindow *self, BtDocument *document);
-void bt_window_say(BtWindow *self, const char *text);
+void bt_window_notify(BtWindow *self, const char *text);
 void bt_window_toast(BtWindow *self, AdwToast *toast);
 
 /* window-actions.c */
@@ -30,5 +31,5 @@ void bt_window_new_hull(BtWindow *self);
 void bt_window_save_as(BtWindow *self);
 void bt_window_save_copy(BtWindow *self);
 void bt_window_accept_drops(BtWindow *self);
-/* A sample that was only looked at is not worth keeping. */
-void bt_window_tidy_draft(BtWindow *self);
+/* Deletes the project if it is a sample that was never changed. */
+void bt_window_discard_untouched_sample(BtWindow *self);

@@ -1,3 +1,4 @@
+/* Builds the window: its header bar, its pages and its messages. */
 #include "ui/window-private.h"
 
 #include "ui/library.h"
@@ -6,6 +7,7 @@
 #include "ui/pages/start-page.h"
 #include "ui/widgets/parts.h"
 
+/* In characters. A longer message is shown in a dialog, since a toast would cut it short. */
 enum { LONGEST_TOAST = 110 };
 
 G_DEFINE_FINAL_TYPE(BtWindow, bt_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -18,7 +20,7 @@ void bt_window_toast(BtWindow *self, AdwToast *toast)
     adw_toast_overlay_add_toast(self->toasts, toast);
 }
 
-void bt_window_say(BtWindow *self, const char *text)
+void bt_window_notify(BtWindow *self, const char *text)
 {
     g_autofree char *sentence = bt_sentence(text);
     g_autofree char *markup = g_markup_escape_text(sentence, -1);
@@ -28,20 +30,20 @@ void bt_window_say(BtWindow *self, const char *text)
         bt_window_toast(self, g_object_new(ADW_TYPE_TOAST, "title", markup, "timeout", 4, NULL));
 }
 
-static void on_changed(BtWindow *self)
+static void update_header_bar(BtWindow *self)
 {
     BtProject *project = bt_document_project(self->document);
-    const bool draft = bt_is_draft(bt_project_path(project));
+    const bool untitled = bt_is_untitled(bt_project_path(project));
     const char *name = bt_hull_particulars(bt_project_hull(project))->name;
     g_autofree char *file = g_filename_display_basename(bt_project_path(project));
     g_autofree char *state =
-        g_strconcat(draft ? "Draft, kept as you work" : file,
+        g_strconcat(untitled ? "Untitled, kept as you work" : file,
                     bt_project_is_writable(project) ? "" : " (read-only)", NULL);
     g_autofree char *title = g_strconcat(*name ? name : file, " – Batten", NULL);
     adw_window_title_set_title(self->title, *name ? name : file);
     adw_window_title_set_subtitle(self->title, state);
     gtk_window_set_title(GTK_WINDOW(self), title);
-    gtk_widget_set_visible(self->save, draft || !bt_project_is_writable(project));
+    gtk_widget_set_visible(self->save, untitled || !bt_project_is_writable(project));
     g_autofree char *undo = g_strjoin(" ", "Undo", bt_project_undo_label(project), NULL);
     g_autofree char *redo = g_strjoin(" ", "Redo", bt_project_redo_label(project), NULL);
     gtk_widget_set_tooltip_text(self->undo, undo);
@@ -96,14 +98,15 @@ void bt_window_show_document(BtWindow *self, BtDocument *document)
         bt_styled(g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL), "pages"));
     adw_header_bar_pack_end(self->bar, bt_action_button("E_xport…", NULL, "win.export"));
     adw_header_bar_pack_end(self->bar, self->save);
-    g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(update_header_bar), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "selected", G_CALLBACK(bt_window_update_actions), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "checked", G_CALLBACK(bt_window_update_actions), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "message", G_CALLBACK(bt_window_say), self,
+    g_signal_connect_object(document, "message", G_CALLBACK(bt_window_notify), self,
                             G_CONNECT_SWAPPED);
-    on_changed(self);
+    update_header_bar(self);
     on_page(self);
 }
 
@@ -114,7 +117,7 @@ static gboolean close_request(GtkWindow *window)
     if (self->lines && !bt_offsets_end_typing(bt_lines_page_grid(self->lines), true))
         return true;
     if (self->document)
-        bt_window_tidy_draft(self);
+        bt_window_discard_untouched_sample(self);
     return GTK_WINDOW_CLASS(bt_window_parent_class)->close_request(window);
 }
 

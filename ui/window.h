@@ -12,7 +12,8 @@ G_DECLARE_FINAL_TYPE(BtWindow, bt_window, BT, WINDOW, AdwApplicationWindow)
 BtWindow *bt_window_new(GtkApplication *application);
 
 /* Opens a project, a table or a "sample:NAME": here, or in a new window if this one is taken. A
- * table goes through the import dialog, unless `direct` and there is nothing to ask or remark. */
+ * table goes through the import dialog, unless `direct` and it imports with no questions or notes.
+ */
 void bt_window_open(BtWindow *self, const char *path, bool direct);
 
 /* Each is NULL on the start page. */

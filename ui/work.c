@@ -45,7 +45,7 @@ void bt_work_cancel(BtWork **slot)
     *slot = NULL;
 }
 
-bool bt_work_carry_on(double done, void *work)
+bool bt_work_report_progress(double done, void *work)
 {
     g_atomic_int_set(&((BtWork *)work)->thousandths, (int)(1000 * done));
     return !g_atomic_int_get(&((BtWork *)work)->cancelled);

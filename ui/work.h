@@ -1,4 +1,5 @@
-/* Long work, off the main thread. Each owner has one slot, and the latest work in it wins. */
+/* Long work, off the main thread. Its owner keeps a BtWork pointer, the slot. Starting new work in
+ * a slot cancels what was there. */
 #pragma once
 
 #include <gio/gio.h>
@@ -14,10 +15,12 @@ typedef struct {
     GDestroyNotify free; /* on the main thread */
 } BtWorkKind;
 
-/* Takes `data`. The slot is NULL again once the work is done. An owner cancels before it goes. */
+/* Takes `data`. The slot is NULL again once the work is done. The owner must cancel the work before
+ * it is freed. */
 void bt_work_start(BtWork **slot, const BtWorkKind *kind, void *owner, void *data);
 void bt_work_cancel(BtWork **slot);
 
-/* A BtProgressFunc, for the work to call with itself. */
-bool bt_work_carry_on(double done, void *work);
+/* A BtProgressFunc: records the share that is done, and returns false once the work is cancelled.
+ */
+bool bt_work_report_progress(double done, void *work);
 double bt_work_progress(const BtWork *work);

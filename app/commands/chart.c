@@ -1,3 +1,4 @@
+/* batten chart: lists charts, reads values from one, or keeps one in a project. */
 #include "app/commands/commands.h"
 #include "core/base/file.h"
 #include "core/export/loft-book.h"
@@ -19,32 +20,36 @@ typedef struct {
     BtChartQuery query;
     double wanted; /* the value to solve for, or NAN */
     GPtrArray *tables;
-} Job;
+} Lookup;
 
-static bool take_place(Job *job, const char *text)
+/* Reads one --at NAME=VALUE, where NAME is an axis, or the chart's quantity to solve for. */
+static bool read_at_option(Lookup *lookup, const char *text)
 {
-    const BtChartLabels *labels = bt_chart_labels(job->chart);
+    const BtChartLabels *labels = bt_chart_labels(lookup->chart);
     const char *sign = strrchr(text, '=');
     g_autofree char *name = g_strndup(text, sign ? (size_t)(sign - text) : 0);
-    const size_t axis = bt_chart_find_axis(job->chart, name);
+    const size_t axis = bt_chart_find_axis(lookup->chart, name);
     g_autofree char *axes =
         g_strjoin(", ", labels->axes[0], labels->axes[1], labels->axes[2], NULL);
     if (axis == SIZE_MAX && g_ascii_strcasecmp(name, labels->quantity) != 0 &&
         strcmp(name, "value") != 0)
-        return bt_call_fail(job->call, "--at %s: write AXIS=VALUE, where the chart's axes are %s",
-                            text, axes);
-    return bt_number_parse(sign + 1, axis == SIZE_MAX ? &job->wanted : &job->query.at[axis]) ||
-           bt_call_fail(job->call, "--at %s: '%s' is not a number", text, sign + 1);
+        return bt_call_fail(lookup->call,
+                            "--at %s: write AXIS=VALUE, where the chart's axes are %s", text, axes);
+    return bt_number_parse(sign + 1,
+                           axis == SIZE_MAX ? &lookup->wanted : &lookup->query.at[axis]) ||
+           bt_call_fail(lookup->call, "--at %s: '%s' is not a number", text, sign + 1);
 }
 
-static bool read_query(Job *job, const BtSource *source)
+/* Reads the method and the place to look up. With a hull, each axis defaults to the hull's own
+ * value. */
+static bool read_query(Lookup *lookup, const BtSource *source)
 {
-    BtCall *call = job->call;
+    BtCall *call = lookup->call;
     const double points = bt_call_number(call, "points", 0);
-    job->query = (BtChartQuery){{NAN, NAN, NAN},
-                                bt_chart_usual_method(job->chart),
-                                (size_t)CLAMP(points, 0, 1000),
-                                bt_call_has(call, "extrapolate")};
+    lookup->query = (BtChartQuery){{NAN, NAN, NAN},
+                                   bt_chart_usual_method(lookup->chart),
+                                   (size_t)CLAMP(points, 0, 1000),
+                                   bt_call_has(call, "extrapolate")};
     if (bt_call_has(call, "points") && (points < 2 || points != round(points)))
         return bt_call_fail(call, "--points must be a whole number from 2 up");
     if (points > BT_LAGRANGE_SAFE)
@@ -52,35 +57,40 @@ static bool read_query(Job *job, const BtSource *source)
                 BT_LAGRANGE_SAFE);
     if (call->error ||
         (bt_call_has(call, "method") &&
-         !bt_method_parse(bt_call_text(call, "method"), &job->query.method, &call->error)))
+         !bt_method_parse(bt_call_text(call, "method"), &lookup->query.method, &call->error)))
         return false;
     const BtForm form =
         source->hydro ? bt_form_of(source->hydro,
                                    (BtCondition){bt_call_length(
                                        call, "draft", bt_hydro_datums(source->hydro).design_draft)})
                       : (BtForm){0};
-    for (size_t a = 0; source->hydro && a < bt_chart_labels(job->chart)->n_axes; a++)
-        job->query.at[a] = bt_form_axis(&form, NAN, job->chart, a);
+    for (size_t a = 0; source->hydro && a < bt_chart_labels(lookup->chart)->n_axes; a++)
+        lookup->query.at[a] = bt_form_axis(&form, NAN, lookup->chart, a);
     for (const char *const *text = bt_call_texts(call, "at"); text && *text; text++)
-        if (!take_place(job, *text))
+        if (!read_at_option(lookup, *text))
             return false;
     return !call->error;
 }
 
-static bool look_up(Job *job)
+/* Adds the tables of results, for one place or for each row of --batch. */
+static bool look_up(Lookup *lookup)
 {
-    BtCall *call = job->call;
-    const BtChartLabels *labels = bt_chart_labels(job->chart);
+    BtCall *call = lookup->call;
+    const BtChartLabels *labels = bt_chart_labels(lookup->chart);
     const char *batch = bt_call_text(call, "batch");
-    for (size_t a = 0; !batch && isnan(job->wanted) && a < labels->n_axes; a++)
-        if (isnan(job->query.at[a]))
+    for (size_t a = 0; !batch && isnan(lookup->wanted) && a < labels->n_axes; a++)
+        if (isnan(lookup->query.at[a]))
             return bt_call_fail(call, "give --at %s=VALUE", labels->axes[a]);
     g_autoptr(GError) error = NULL;
     bool outside = false;
-    if (batch
-            ? !bt_chart_batch_tables(job->chart, &job->query, batch, job->tables, &outside, &error)
-            : !bt_chart_reading_tables(job->chart, &job->query, job->wanted, job->tables, &outside,
-                                       &error))
+    bool found;
+    if (batch)
+        found = bt_chart_batch_tables(lookup->chart, &lookup->query, batch, lookup->tables,
+                                      &outside, &error);
+    else
+        found = bt_chart_reading_tables(lookup->chart, &lookup->query, lookup->wanted,
+                                        lookup->tables, &outside, &error);
+    if (!found)
         return bt_call_fail(call, "%s%s", error->message,
                             strstr(error->message, "outside") ? "; --extrapolate goes on beyond it"
                                                               : "");
@@ -122,7 +132,7 @@ static bool list_charts(BtCall *call, const BtSource *source)
 }
 
 /* The chart's own numbers, when nothing is looked up. */
-static bool write_data(BtCall *call, const BtChart *chart)
+static bool write_chart_data(BtCall *call, const BtChart *chart)
 {
     const char *path = bt_call_text(call, "output");
     g_autoptr(GPtrArray) sheets = bt_book_new();
@@ -134,7 +144,7 @@ static bool write_data(BtCall *call, const BtChart *chart)
     return true;
 }
 
-static bool keep(BtCall *call, const BtSource *source)
+static bool keep_or_remove(BtCall *call, const BtSource *source)
 {
     if (!source->project)
         return bt_call_fail(call, "charts are kept in a project; name one with --hull");
@@ -149,25 +159,28 @@ static bool run(BtCall *call)
 {
     g_auto(BtSource) source = {0};
     const char *name = call->operand, *path = bt_call_text(call, "output");
+    /* bt_source_open() opens the operand, so --hull takes its place for that call. */
     call->operand = bt_call_text(call, "hull");
     if (call->operand && !bt_source_open(&source, call))
         return false;
     call->operand = name;
-    if (!name || bt_call_has(call, "keep") || bt_call_has(call, "remove"))
-        return name ? keep(call, &source) : list_charts(call, &source);
+    if (!name)
+        return list_charts(call, &source);
+    if (bt_call_has(call, "keep") || bt_call_has(call, "remove"))
+        return keep_or_remove(call, &source);
     g_autoptr(BtChart) chart = bt_source_chart(&source, name, &call->error);
     g_autoptr(GPtrArray) tables = bt_tables_new();
-    Job job = {call, chart, .wanted = NAN, .tables = tables};
-    if (!chart || !read_query(&job, &source))
+    Lookup lookup = {call, chart, .wanted = NAN, .tables = tables};
+    if (!chart || !read_query(&lookup, &source))
         return false;
     if (!bt_call_has(call, "at") && !bt_call_has(call, "batch") && !bt_call_has(call, "json") &&
-        isnan(job.query.at[0]))
-        return write_data(call, chart);
-    if (!look_up(&job))
+        isnan(lookup.query.at[0]))
+        return write_chart_data(call, chart);
+    if (!look_up(&lookup))
         return false;
     g_autoptr(GPtrArray) graphs = bt_graphs_new();
     if (path && !bt_call_has(call, "batch"))
-        g_ptr_array_add(graphs, bt_chart_graph(chart, &job.query));
+        g_ptr_array_add(graphs, bt_chart_graph(chart, &lookup.query));
     if (path)
         return bt_results_write(bt_chart_labels(chart)->name, "Chart",
                                 bt_chart_labels(chart)->notes, graphs, tables, path, &call->error);

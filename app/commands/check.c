@@ -1,3 +1,4 @@
+/* batten check: lists the offsets that look mistyped, and accepts or dismisses them. */
 #include "app/commands/commands.h"
 #include "core/report/fair-tables.h"
 
@@ -5,30 +6,34 @@
 
 typedef struct {
     const GArray *suspects;
-    const GArray *numbers[2]; /* to accept, and to dismiss */
+    const GArray *accepted, *dismissed; /* the suspects' numbers, from 1, as double; or NULL */
 } Decisions;
+
+static bool decide_each(BtHull *hull, const GArray *suspects, const GArray *numbers,
+                        bool (*decision)(BtHull *, const BtSuspect *, GError **), GError **error)
+{
+    for (size_t k = 0; numbers && k < numbers->len; k++) {
+        const double number = g_array_index(numbers, double, k);
+        if (number != round(number) || number < 1 || number > suspects->len)
+            return bt_fail(error, BT_ERROR_INVALID, "there is no suspect %s; there are %u",
+                           bt_number(number).text, suspects->len);
+        if (!decision(hull, &g_array_index(suspects, BtSuspect, (size_t)number - 1), error))
+            return false;
+    }
+    return true;
+}
 
 static bool decide(BtHull *hull, void *data, GError **error)
 {
     const Decisions *d = data;
-    for (size_t dismiss = 0; dismiss < 2; dismiss++)
-        for (size_t k = 0; d->numbers[dismiss] && k < d->numbers[dismiss]->len; k++) {
-            const double number = g_array_index(d->numbers[dismiss], double, k);
-            if (number != round(number) || number < 1 || number > d->suspects->len)
-                return bt_fail(error, BT_ERROR_INVALID, "there is no suspect %s; there are %u",
-                               bt_number(number).text, d->suspects->len);
-            if (!(dismiss ? bt_suspect_dismiss : bt_suspect_accept)(
-                    hull, &g_array_index(d->suspects, BtSuspect, (size_t)number - 1), error))
-                return false;
-        }
-    return true;
+    return decide_each(hull, d->suspects, d->accepted, bt_suspect_accept, error) &&
+           decide_each(hull, d->suspects, d->dismissed, bt_suspect_dismiss, error);
 }
 
 static bool run(BtCall *call)
 {
-    Decisions decisions = {NULL,
-                           {bt_call_numbers(call, "accept"), bt_call_numbers(call, "dismiss")}};
-    const bool decides = decisions.numbers[0] || decisions.numbers[1];
+    Decisions decisions = {NULL, bt_call_numbers(call, "accept"), bt_call_numbers(call, "dismiss")};
+    const bool decides = decisions.accepted || decisions.dismissed;
     if (decides)
         bt_call_require(call, "output");
     else if (bt_call_has(call, "output"))

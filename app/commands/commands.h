@@ -1,3 +1,4 @@
+/* Every command, and the headers that all of them need. */
 #pragma once
 
 #include "app/output.h"

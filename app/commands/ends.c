@@ -1,8 +1,9 @@
+/* batten ends: compares a line under every end condition, or sets its end conditions. */
 #include "app/commands/commands.h"
 #include "core/loft/loft.h"
 #include "core/report/fair-tables.h"
 
-static bool choose(BtHull *hull, void *data, GError **error)
+static bool set_ends(BtHull *hull, void *data, GError **error)
 {
     BtCall *call = data;
     g_autoptr(GArray) tracks = bt_hull_find_tracks(hull, bt_call_text(call, "line"), error);
@@ -18,12 +19,13 @@ static bool choose(BtHull *hull, void *data, GError **error)
 static bool run(BtCall *call)
 {
     bt_call_require(call, "line");
+    /* Reports a bad end condition before the hull is opened. */
     bt_call_ends(call, &(BtEnds){{BT_END_AUTO}});
     g_auto(BtSource) source = {0};
     if (!bt_source_open(&source, call) ||
         (bt_call_has(call, "output") &&
-         !bt_source_save(&source, call, "Set End Conditions", choose, call)) ||
-        !choose(source.hull, call, &call->error))
+         !bt_source_save(&source, call, "Set End Conditions", set_ends, call)) ||
+        !set_ends(source.hull, call, &call->error))
         return false;
     g_autoptr(BtSurface) drawable = bt_loft(source.hull, &call->error);
     if (!drawable)

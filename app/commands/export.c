@@ -1,3 +1,4 @@
+/* batten export: writes a loft book or the hull's geometry, in the format of the extension. */
 #include "app/commands/commands.h"
 #include "app/drawing.h"
 #include "core/base/file.h"
@@ -14,11 +15,10 @@ static bool run(BtCall *call)
     const bool printed = bt_path_has_extension(path, ".pdf");
     const bool book =
         printed || bt_path_has_extension(path, ".csv") || bt_path_has_extension(path, ".xlsx");
-    const BtPlot plot = bt_call_plot(
-        call, &source,
-        book ? bt_call_notation(
-                   call, "in", printed ? bt_hull_particulars(source.hull)->notation : BT_NOTATION_M)
-             : BT_NOTATION_M);
+    BtNotation notation = printed ? bt_hull_particulars(source.hull)->notation : BT_NOTATION_M;
+    if (book)
+        notation = bt_call_notation(call, "in", notation);
+    const BtPlot plot = bt_call_plot(call, &source, notation);
     const double fineness = bt_call_number(call, "fineness", 240);
     if (!(fineness >= 16 && fineness <= 2000))
         return bt_call_fail(call, "--fineness must be from 16 to 2000");
@@ -26,13 +26,14 @@ static bool run(BtCall *call)
     GError *error = NULL;
     if (!book && bt_call_has(call, "in"))
         bt_unit_parse(bt_call_text(call, "in"), &options.unit, &error);
-    bt_call_blame(call, "in", error);
+    bt_call_fail_option(call, "in", error);
     if (plot.scale > 0 && !bt_path_has_extension(path, ".stl"))
         return bt_call_fail(call, "--scale is for STL; batten transform scales the hull itself");
     if (call->error)
         return false;
-    return printed ? bt_plot_write(&plot, bt_plot_view_find("loft-book", NULL), path, &call->error)
-                   : bt_export(source.hull, source.surface, &options, path, &call->error);
+    if (printed)
+        return bt_plot_write(&plot, bt_plot_view_find("loft-book", NULL), path, &call->error);
+    return bt_export(source.hull, source.surface, &options, path, &call->error);
 }
 
 const BtCommand BT_EXPORT = {

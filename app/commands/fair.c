@@ -1,3 +1,4 @@
+/* batten fair: fairs the hull within a tolerance, and reports what moved. */
 #include "app/commands/commands.h"
 #include "core/report/fair-tables.h"
 #include "ui/draw/plot.h"
@@ -30,16 +31,18 @@ static bool fair(BtHull *hull, void *data, GError **error)
 
 static bool run(BtCall *call)
 {
-    Job job = {call, bt_call_size(call, "tolerance", 0)};
+    Job job = {call, bt_call_positive_length(call, "tolerance", 0)};
     job.has_ends = bt_call_ends(call, &job.ends);
     if (!bt_call_has(call, "dry-run"))
         bt_call_require(call, "output");
     g_auto(BtSource) source = {0};
     if (!bt_source_open(&source, call))
         return false;
-    const bool done = bt_call_has(call, "dry-run")
-                          ? fair(source.hull, &job, &call->error)
-                          : bt_source_save(&source, call, "Fair", fair, &job);
+    bool done;
+    if (bt_call_has(call, "dry-run"))
+        done = fair(source.hull, &job, &call->error);
+    else
+        done = bt_source_save(&source, call, "Fair", fair, &job);
     g_autoptr(BtOutcome) outcome = job.outcome;
     if (!done || !outcome)
         return false;

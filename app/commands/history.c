@@ -1,7 +1,8 @@
+/* batten history: undoes and redoes steps of a project, and manages its named versions. */
 #include "app/commands/commands.h"
 #include "db/versions.h"
 
-static bool act(BtCall *call, BtProject *project)
+static bool apply_options(BtCall *call, BtProject *project)
 {
     GError **error = &call->error;
     if (bt_call_has(call, "restore")) {
@@ -22,7 +23,7 @@ static bool run(BtCall *call)
 {
     g_autoptr(BtProject) project = bt_project_open(call->operand, &call->error);
     g_autoptr(GArray) versions =
-        project && act(call, project) ? bt_project_versions(project, &call->error) : NULL;
+        project && apply_options(call, project) ? bt_project_versions(project, &call->error) : NULL;
     if (!versions)
         return false;
     g_autoptr(GPtrArray) tables = bt_tables_new();

@@ -1,3 +1,4 @@
+/* batten hydro: gives the hydrostatics at a list of drafts. */
 #include "app/commands/commands.h"
 #include "core/report/hydro-tables.h"
 
@@ -12,9 +13,10 @@ static bool run(BtCall *call)
     if (!asked)
         g_array_append_vals(design, &(double){bt_source_draft(&source, call)}, 1);
     const GArray *drafts = asked ? asked : design;
+    /* The deepest draft tells whether the deck is ever under water. */
     for (size_t k = 0; k < drafts->len; k++)
-        condition.draft = k == 0 ? g_array_index(drafts, double, k)
-                                 : MAX(condition.draft, g_array_index(drafts, double, k));
+        if (k == 0 || g_array_index(drafts, double, k) > condition.draft)
+            condition.draft = g_array_index(drafts, double, k);
     if (bt_hydro_at(source.hydro, condition).deck_immersed)
         bt_warn("note: at %s m the deck edge is under water; the hull is taken as closed by a "
                 "level deck",

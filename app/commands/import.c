@@ -1,6 +1,7 @@
+/* batten import: reads a file of offsets and saves it as a project. */
 #include "app/commands/commands.h"
 
-static bool keep(BtHull *hull, void *data, GError **error)
+static bool leave_unchanged(BtHull *hull, void *data, GError **error)
 {
     return true;
 }
@@ -9,7 +10,8 @@ static bool run(BtCall *call)
 {
     g_auto(BtSource) source = {0};
     bt_call_require(call, "output");
-    return bt_source_open(&source, call) && bt_source_save(&source, call, "Import", keep, NULL);
+    return bt_source_open(&source, call) &&
+           bt_source_save(&source, call, "Import", leave_unchanged, NULL);
 }
 
 const BtCommand BT_IMPORT = {

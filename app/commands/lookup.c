@@ -1,8 +1,12 @@
+/* batten lookup: interpolates in the hydrostatic table, and compares that with direct integration.
+ */
 #include "app/commands/commands.h"
 #include "core/report/hydro-tables.h"
 
 #include <math.h>
 
+/* The drafts and trims of the table to interpolate in: the usual ones, as changed by the options.
+ */
 static BtLookupPlan plan_of(BtCall *call, const BtSource *source)
 {
     BtLookupPlan plan = bt_lookup_plan(source->hydro);
@@ -15,7 +19,7 @@ static BtLookupPlan plan_of(BtCall *call, const BtSource *source)
                            "--table-drafts must be from 3 to 500 drafts that rise in equal steps");
     else if (drafts)
         plan.drafts = (BtNodes){all[0], all[drafts->len - 1], drafts->len};
-    plan.trims.last = bt_call_size(call, "table-trim", plan.trims.last);
+    plan.trims.last = bt_call_positive_length(call, "table-trim", plan.trims.last);
     plan.trims.first = -plan.trims.last;
     if (points != round(points) || points < 0 || points == 1 || points > 500)
         (void)bt_call_fail(call, "--points must be a whole number from 2 up, or 0 for all");
@@ -32,7 +36,8 @@ static bool run(BtCall *call)
                  lcb = bt_call_length(call, "lcb", NAN);
     const GArray *places = bt_call_lengths(call, "at-x");
     BtCondition direct = {0, bt_call_length(call, "trim", 0), bt_call_density(call)};
-    if (mass > 0 ? bt_call_has(call, "draft") || bt_call_has(call, "trim") : !isnan(lcb))
+    const bool by_draft = bt_call_has(call, "draft") || bt_call_has(call, "trim");
+    if ((mass > 0 && by_draft) || (mass == 0 && !isnan(lcb)))
         return bt_call_fail(call, "give either --draft and --trim, or --displacement and --lcb");
     g_auto(BtSource) source = {0};
     if (!bt_source_open(&source, call))
@@ -42,11 +47,11 @@ static bool run(BtCall *call)
     if (call->error)
         return false;
     g_autoptr(BtLookup) lookup = bt_lookup_new(source.hydro, plan, direct.density);
-    BtCondition read = direct;
+    BtCondition looked_up = direct;
     BtHydrostatics interpolated;
     if ((mass > 0 && (!bt_hydro_float(source.hydro, mass, lcb, &direct, &call->error) ||
-                      !bt_lookup_float(lookup, mass, lcb, &read, &call->error))) ||
-        !bt_lookup_at(lookup, read, &interpolated, &call->error))
+                      !bt_lookup_float(lookup, mass, lcb, &looked_up, &call->error))) ||
+        !bt_lookup_at(lookup, looked_up, &interpolated, &call->error))
         return false;
     const BtHydrostatics integrated = bt_hydro_at(source.hydro, direct);
     BtTable *table =

@@ -1,3 +1,4 @@
+/* batten offsets: prints half-breadths, as stored in the table or cut from the surface. */
 #include "app/commands/commands.h"
 #include "core/base/list.h"
 #include "core/export/loft-book.h"
@@ -5,6 +6,7 @@
 
 #include <math.h>
 
+/* The x of each station, ascending: those `asked` for, or else the table's. */
 static GArray *stations_of(const BtHull *hull, const GArray *asked)
 {
     GArray *places =
@@ -15,6 +17,7 @@ static GArray *stations_of(const BtHull *hull, const GArray *asked)
     return places;
 }
 
+/* The z of each waterline, ascending: those `asked` for, or the table's, or else round ones. */
 static GArray *waterlines_of(const BtSource *source, const GArray *asked)
 {
     if (!asked && bt_hull_n_waterlines(source->hull) == 0)
@@ -28,6 +31,8 @@ static GArray *waterlines_of(const BtSource *source, const GArray *asked)
     return levels;
 }
 
+/* Here and in print_text(), `y` has a row of half-breadths for each x, with NAN where there is no
+ * hull. */
 static void print_json(const GArray *x, const GArray *z, const double *y)
 {
     g_autoptr(JsonBuilder) json = json_builder_begin_object(json_builder_new());
@@ -49,9 +54,13 @@ static void print_text(const GArray *x, const GArray *z, const double *y, BtNota
     bt_cells_put_text(cells, 0, 0, corner, NULL);
     for (size_t r = 0; r <= x->len; r++)
         for (size_t c = r == 0; c <= z->len; c++) {
-            const double value = r == 0   ? g_array_index(z, double, c - 1)
-                                 : c == 0 ? g_array_index(x, double, r - 1)
-                                          : y[(r - 1) * z->len + c - 1];
+            double value;
+            if (r == 0)
+                value = g_array_index(z, double, c - 1);
+            else if (c == 0)
+                value = g_array_index(x, double, r - 1);
+            else
+                value = y[(r - 1) * z->len + c - 1];
             bt_cells_put_text(
                 cells, r, c, isnan(value) ? "-" : bt_length_text(value, notation, step).text, NULL);
         }

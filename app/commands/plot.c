@@ -1,12 +1,13 @@
+/* batten plot: draws one view of the hull to a file. */
 #include "app/commands/commands.h"
 #include "app/drawing.h"
 
 static bool run(BtCall *call)
 {
     bt_call_require(call, "output");
-    const char *name = bt_call_has(call, "view")   ? bt_call_text(call, "view")
-                       : bt_call_has(call, "line") ? "curvature"
-                                                   : "lines";
+    const char *name = bt_call_text(call, "view");
+    if (!name)
+        name = bt_call_has(call, "line") ? "curvature" : "lines";
     const BtPlotView *view = call->error ? NULL : bt_plot_view_find(name, &call->error);
     g_auto(BtSource) source = {0};
     if (!bt_source_open(&source, call))

@@ -1,3 +1,4 @@
+/* batten power: estimates resistance and power, from a hull or from its particulars. */
 #include "app/commands/commands.h"
 #include "core/power/options.h"
 #include "core/report/power-tables.h"
@@ -19,7 +20,7 @@ static BtForm default_form(BtCall *call, const BtSource *source)
     if (missing->len > 0)
         (void)bt_call_fail(call, "give a HULL, or its particulars:%s", missing->str);
     const double density = bt_call_density(call);
-    return (BtForm){.draft = bt_call_size(call, "draft", 0),
+    return (BtForm){.draft = bt_call_positive_length(call, "draft", 0),
                     .trim = bt_call_length(call, "trim", 0),
                     .appendage_factor = 1.5,
                     .density = density > 0 ? density : BT_SEA_WATER,

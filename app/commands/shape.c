@@ -1,3 +1,4 @@
+/* batten shape: shows the features that were recognised in the hull, or overrules them. */
 #include "app/commands/commands.h"
 #include "core/edit/edit.h"
 #include "core/hull/feature-names.h"
@@ -16,6 +17,7 @@ static GArray *tracks_of(const BtHull *hull, const char *text, const char **valu
     return bt_hull_find_tracks(hull, name, error);
 }
 
+/* Applies one --bottom [STATION=]KIND. */
 static bool set_bottom(BtHull *hull, const char *text, GError **error)
 {
     const char *value = text;
@@ -32,6 +34,7 @@ static bool set_bottom(BtHull *hull, const char *text, GError **error)
     return any || bt_fail(error, BT_ERROR_INVALID, "'%s' names no station", text);
 }
 
+/* Applies one --stern or --stem WATERLINE=X. */
 static bool set_ending(BtHull *hull, const char *text, BtSide side, GError **error)
 {
     const char *value;
@@ -41,6 +44,7 @@ static bool set_ending(BtHull *hull, const char *text, BtSide side, GError **err
            bt_hull_enter_ending(hull, g_array_index(tracks, BtTrack, 0).id, side, x, error);
 }
 
+/* A BtEditFunc that applies the options of the BtCall in `data`. */
 static bool overrule(BtHull *hull, void *data, GError **error)
 {
     const BtCall *call = data;
@@ -49,12 +53,15 @@ static bool overrule(BtHull *hull, void *data, GError **error)
         if (bt_call_has(call, bt_feature_key(f)) &&
             !bt_choice_parse(bt_call_text(call, bt_feature_key(f)), &ship.features[f], error))
             return false;
-    const char *const names[] = {"stern", "stem", "bottom"};
-    for (size_t k = 0; k < G_N_ELEMENTS(names); k++)
-        for (const char *const *text = bt_call_texts(call, names[k]); text && *text; text++)
-            if (k == 2 ? !set_bottom(hull, *text, error)
-                       : !set_ending(hull, *text, (BtSide)k, error))
-                return false;
+    for (const char *const *text = bt_call_texts(call, "stern"); text && *text; text++)
+        if (!set_ending(hull, *text, BT_AFT, error))
+            return false;
+    for (const char *const *text = bt_call_texts(call, "stem"); text && *text; text++)
+        if (!set_ending(hull, *text, BT_FORE, error))
+            return false;
+    for (const char *const *text = bt_call_texts(call, "bottom"); text && *text; text++)
+        if (!set_bottom(hull, *text, error))
+            return false;
     return bt_hull_set_particulars(hull, &ship, error);
 }
 

@@ -1,9 +1,11 @@
+/* batten spline: passes a cubic spline through the points in a file, and evaluates it. */
 #include "core/math/spline.h"
 #include "app/commands/commands.h"
 #include "core/import/cells/columns.h"
 
 #include <math.h>
 
+/* The spline through the file's points, whose x values are appended to `x`. */
 static BtSpline *spline_of(BtCall *call, const BtColumns *columns, BtEnds ends, GArray *x)
 {
     size_t at[2] = {bt_columns_find(columns, "x"), bt_columns_find(columns, "y")};
@@ -23,8 +25,9 @@ static BtSpline *spline_of(BtCall *call, const BtColumns *columns, BtEnds ends, 
     return spline;
 }
 
-static void add_places(GPtrArray *tables, const BtSpline *spline, const char *key,
-                       const char *title, GArray *places)
+/* Adds a table of the spline's value at each x in `places`, which it frees. */
+static void add_points_table(GPtrArray *tables, const BtSpline *spline, const char *key,
+                             const char *title, GArray *places)
 {
     BtTable *table = bt_table_new(key, title);
     bt_table_add_columns(
@@ -40,9 +43,9 @@ static void add_places(GPtrArray *tables, const BtSpline *spline, const char *ke
 
 static void add_analysis(GPtrArray *tables, const BtSpline *spline, double from, double to)
 {
-    add_places(tables, spline, "roots", "Roots", bt_spline_roots(spline, 0));
-    add_places(tables, spline, "extrema", "Extrema", bt_spline_extrema(spline));
-    add_places(tables, spline, "inflections", "Inflections", bt_spline_inflections(spline));
+    add_points_table(tables, spline, "roots", "Roots", bt_spline_roots(spline, 0));
+    add_points_table(tables, spline, "extrema", "Extrema", bt_spline_extrema(spline));
+    add_points_table(tables, spline, "inflections", "Inflections", bt_spline_inflections(spline));
     BtTable *whole = bt_table_new(NULL, "From the first point to the last");
     bt_table_set_upright(whole);
     bt_table_add_column(whole, (BtColumn){"integral", "Integral", .decimals = BT_BRIEF});

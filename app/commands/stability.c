@@ -1,3 +1,4 @@
+/* batten stability: gives KN, and with --kg the GZ curve and the intact criteria. */
 #include "app/commands/commands.h"
 #include "core/hydro/lookup.h"
 #include "core/report/stability-tables.h"
@@ -6,6 +7,7 @@
 
 #include <math.h>
 
+/* A new array of upright drafts: from --draft, from --displacement, or else the design draft. */
 static GArray *drafts_of(BtCall *call, const BtSource *source, BtCondition condition)
 {
     const GArray *drafts = bt_call_lengths(call, "draft"),
@@ -37,7 +39,7 @@ static bool report(BtCall *call, const BtSource *source, const char *remark,
 
 static bool run(BtCall *call)
 {
-    const bool judged = bt_call_has(call, "kg");
+    const bool has_kg = bt_call_has(call, "kg");
     if (bt_call_has(call, "criteria"))
         bt_call_require(call, "kg");
     BtLoading loading = {{0, bt_call_length(call, "trim", 0), bt_call_density(call)},
@@ -55,18 +57,18 @@ static bool run(BtCall *call)
     g_autoptr(GPtrArray) tables = bt_tables_new();
     g_autoptr(GPtrArray) graphs = bt_graphs_new();
     const BtStabilityTables rows = bt_stability_tables(bt_surface_bounds(source.surface),
-                                                       bt_source_notation(&source), judged, tables);
+                                                       bt_source_notation(&source), has_kg, tables);
     g_autofree BtLever *levers = g_new(BtLever, n);
     for (size_t k = 0; k < drafts->len && !call->error; k++) {
         BtStability s;
         loading.upright.draft = g_array_index(drafts, double, k);
         if (!bt_levers(heeler, &loading, asked ? (const double *)asked->data : BT_USUAL_HEELS, n,
                        levers, &call->error) ||
-            (judged && !bt_stability(heeler, &loading, flooding, &s, &call->error)))
+            (has_kg && !bt_stability(heeler, &loading, flooding, &s, &call->error)))
             return false;
-        bt_stability_tables_add(&rows, source.hydro, &loading, judged ? &s : NULL, levers, n);
-        call->found |= judged && bt_call_has(call, "criteria") && bt_criteria_failed(&s) > 0;
-        if (judged && k == 0)
+        bt_stability_tables_add(&rows, source.hydro, &loading, has_kg ? &s : NULL, levers, n);
+        call->found |= has_kg && bt_call_has(call, "criteria") && bt_criteria_failed(&s) > 0;
+        if (has_kg && k == 0)
             g_ptr_array_add(graphs, bt_gz_graph(&s, flooding, asked, bt_source_notation(&source)));
     }
     if (bt_call_has(call, "output"))

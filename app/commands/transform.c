@@ -1,3 +1,4 @@
+/* batten transform: scales the hull and shifts its sections by Lackenby's method. */
 #include "app/commands/commands.h"
 #include "core/edit/variation.h"
 #include "core/loft/loft.h"
@@ -20,8 +21,9 @@ static bool vary(BtHull *hull, void *data, GError **error)
 static bool run(BtCall *call)
 {
     bt_call_require(call, "output");
-    Job job = {{NAN, bt_call_size(call, "new-length", NAN), bt_call_size(call, "new-beam", NAN),
-                bt_call_size(call, "new-draft", NAN), bt_call_positive(call, "cp", NAN),
+    Job job = {{NAN, bt_call_positive_length(call, "new-length", NAN),
+                bt_call_positive_length(call, "new-beam", NAN),
+                bt_call_positive_length(call, "new-draft", NAN), bt_call_positive(call, "cp", NAN),
                 bt_call_positive(call, "cb", NAN), bt_call_length(call, "lcb", NAN),
                 bt_call_length(call, "midbody", NAN)}};
     g_auto(BtSource) source = {0};

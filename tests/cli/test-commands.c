@@ -1,3 +1,4 @@
+/* The batten program, run as a user runs it. */
 #include "tests/support/files.h"
 #include "tests/support/run.h"
 #include "tests/support/support.h"
@@ -47,7 +48,7 @@ START_TEST(every_command_has_help_with_an_example_that_runs)
 }
 END_TEST
 
-START_TEST(the_main_job)
+START_TEST(import_check_fair_export_and_undo)
 {
     g_autoptr(Scratch) scratch = scratch_new();
     const char *folder = scratch_path(scratch, ".");
@@ -114,6 +115,11 @@ START_TEST(a_refusal_has_status_2_and_says_why)
         {"chart wake --at cb=0.9 --at lb=6", "--extrapolate"},
         {"transform sample:cargo --cp 0.99 -o a.csv", "out of reach"},
         {"power --knots 10", "--lwl"},
+        {"power sample:cargo --screws triple", "not one of single, open-stern, twin"},
+        {"power sample:cargo --rpm 0", "--rpm must be more than 0"},
+        {"power sample:cargo --wake-chart none", "no chart or file called 'none'"},
+        {"offsets p.csv --units yd", "--units"},
+        {"offsets p.csv --heading B2=ignore", "--heading"},
         {"stability sample:cargo --criteria", "--kg"}};
     for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
         g_auto(Run) run = run_batten(scratch_path(scratch, "."), CASES[k][0]);
@@ -152,8 +158,8 @@ Suite *test_suite(void)
 {
     return test_suite_of(
         "commands",
-        (const TTest *[]){every_command_has_help_with_an_example_that_runs, the_main_job,
-                          json_is_in_si_units_under_the_fixed_keys,
-                          a_refusal_has_status_2_and_says_why,
-                          the_parts_of_resistance_add_up_and_files_keep_the_warnings, NULL});
+        (const TTest *[]){
+            every_command_has_help_with_an_example_that_runs, import_check_fair_export_and_undo,
+            json_is_in_si_units_under_the_fixed_keys, a_refusal_has_status_2_and_says_why,
+            the_parts_of_resistance_add_up_and_files_keep_the_warnings, NULL});
 }

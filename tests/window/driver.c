@@ -7,7 +7,7 @@
 
 #include <gdk/x11/gdkx.h>
 
-enum { PATIENCE_S = 40 };
+enum { TIMEOUT_S = 40 };
 
 Driver driver_new(void)
 {
@@ -40,9 +40,9 @@ void driver_clear(Driver *d)
     scratch_free(d->scratch);
 }
 
-void spin(gint64 since, const char *condition)
+void run_loop_once(gint64 since, const char *condition)
 {
-    if (g_get_monotonic_time() - since > PATIENCE_S * (gint64)G_USEC_PER_SEC)
+    if (g_get_monotonic_time() - since > TIMEOUT_S * (gint64)G_USEC_PER_SEC)
         ck_abort_msg("this never came true: %s", condition);
     pause_ms(5);
 }
@@ -77,7 +77,7 @@ void type_text(const char *text)
     xdotool("type --delay 4 -- %s", quoted);
 }
 
-/* The newest that is shown, and has this title unless that is NULL. */
+/* The newest shown window whose title starts with this; with NULL, the newest of all. */
 static GtkWindow *window_titled(const char *title)
 {
     GListModel *windows = gtk_window_get_toplevels();
@@ -183,11 +183,11 @@ void click(const char *name)
     const gint64 start = g_get_monotonic_time();
     while (!find(name) || gtk_widget_get_width(find(name)) == 0 ||
            !gtk_widget_is_sensitive(find(name)))
-        spin(start, name);
+        run_loop_once(start, name);
     /* Where a pop-up has just closed, one jump may not tell GTK what is under the pointer. */
     int nudge = 0;
     do {
-        spin(start, name);
+        run_loop_once(start, name);
         point_at(find(name), (BtSpot){gtk_widget_get_width(find(name)) / 2.0 + nudge,
                                       gtk_widget_get_height(find(name)) / 2.0});
         nudge = !nudge;
@@ -233,7 +233,8 @@ void give_path(const char *title, const char *path)
     keys("ctrl+l ctrl+a");
     type_text(path);
     /* The chooser ignores Return until it has looked the folder up. */
-    for (const gint64 start = g_get_monotonic_time(); window_titled(title); spin(start, title)) {
+    for (const gint64 start = g_get_monotonic_time(); window_titled(title);
+         run_loop_once(start, title)) {
         pause_ms(400);
         if (window_titled(title))
             keys("Return");

@@ -23,9 +23,10 @@ void close_window(Driver *d);
 /* Runs the main loop until the condition holds, and fails if it never does. */
 #define until(condition)                                                                           \
     for (const gint64 since = g_get_monotonic_time(); !(condition);)                               \
-    spin(since, #condition)
-void spin(gint64 since, const char *condition);
-/* Until the document has caught up with its edits. */
+    run_loop_once(since, #condition)
+/* One turn of such a wait, which began at `since`. Fails the test once it has lasted too long. */
+void run_loop_once(gint64 since, const char *condition);
+/* Waits until the document has caught up with its edits. */
 void settle(const Driver *d);
 
 /* Waits for the window with this title to be shown and focused; or to be gone, and the main one
@@ -33,7 +34,7 @@ void settle(const Driver *d);
 GtkWindow *await_window(const char *title);
 void await_closed(const Driver *d, const char *title);
 
-/* Names as xdotool has them, between spaces. */
+/* Presses keys, given by their xdotool names between spaces. */
 void keys(const char *names);
 void type_text(const char *text);
 void xdotool(const char *format, ...) G_GNUC_PRINTF(1, 2);

@@ -1,3 +1,4 @@
+/* The pages of results, the dialogs and the start page, in the real window. */
 #include "tests/support/files.h"
 #include "tests/support/hulls.h"
 #include "tests/support/run.h"
@@ -71,6 +72,35 @@ START_TEST(the_other_pages_follow_the_hull)
 }
 END_TEST
 
+/* Projects keep a page's inputs under these keys, some of which are not the options' names. */
+START_TEST(the_power_page_agrees_with_the_command_line)
+{
+    g_auto(Driver) d = driver_new();
+    const char *path = scratch_path(d.scratch, "ship.batten");
+    g_autoptr(BtHull) hull = test_sample("cargo");
+    BtProject *project = bt_project_create(path, hull, NULL);
+    ck_assert(
+        bt_project_set_setting(project, "power",
+                               "[inputs]\nknots=12,14\ndesign=13\nmargin=15\nwake=wake\n"
+                               "thrust=thrust-deduction\npitch=0.8\narea=0.6\nshaft=4\nlcb=1\n"
+                               "engine=2500\n",
+                               NULL));
+    bt_project_free(project);
+    g_auto(Run) run =
+        run_batten(scratch_path(d.scratch, "."),
+                   "power ship.batten --knots 12,14 --design-knots 13 --margin 15 "
+                   "--factors charts --pitch-ratio 0.8 --area-ratio 0.6 --shaft-depth 4 "
+                   "--lcb-percent 1 --engine 2500 --json");
+    const char *speed = strstr(run.out, "\"engine_speed\":");
+    ck_assert_msg(speed, "%s%s", run.out, run.err);
+    const double knots = g_ascii_strtod(strchr(speed, ':') + 1, NULL) * 3600 / 1852;
+    g_autofree char *answer = g_strdup_printf("gives %s kn", bt_number_fixed(knots, 2).text);
+    open_window(&d, path);
+    click("Power");
+    until(says("Answer", "13 kn needs") && says("Answer", answer));
+}
+END_TEST
+
 START_TEST(import_asks_only_for_what_is_missing)
 {
     g_auto(Driver) d = driver_new();
@@ -131,8 +161,8 @@ START_TEST(work_on_a_sample_is_offered_again)
     type_text("3.25\n");
     /* As in a crash, it has no chance to tidy up. */
     gtk_window_destroy(GTK_WINDOW(d.window));
-    g_autoptr(GPtrArray) drafts = bt_draft_paths();
-    ck_assert_uint_eq(drafts->len, 1);
+    g_autoptr(GPtrArray) untitled = bt_untitled_paths();
+    ck_assert_uint_eq(untitled->len, 1);
     open_window(&d, NULL);
     click("Wigley hull");
     until(bt_window_document(d.window));
@@ -157,6 +187,7 @@ Suite *test_suite(void)
 {
     return test_suite_of(
         "pages", (const TTest *[]){the_chart_page_reads_t_and_w, the_other_pages_follow_the_hull,
+                                   the_power_page_agrees_with_the_command_line,
                                    import_asks_only_for_what_is_missing,
                                    a_variation_is_one_step_and_a_version_outlasts_it,
                                    work_on_a_sample_is_offered_again,

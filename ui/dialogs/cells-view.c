@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+/* In pixels: the size of a cell, and the width of the row numbers. */
 static const double WIDTH = 62, HEIGHT = 20, MARGIN = 36;
 
 struct _BtCellsView {
@@ -65,8 +66,10 @@ static void paint_heading(BtPen *pen, BtBox box, const char *text)
                 pen->style->dim, text);
 }
 
-/* A title runs on over merged or empty cells, as in a spreadsheet. Returns how many it covers. */
-static size_t paint_run(BtPen *pen, BtBox box, const BtImport *import, size_t row, size_t column)
+/* Paints a cell. As in a spreadsheet, its text runs on over merged or empty cells to its right.
+ * Returns how many cells it covers. */
+static size_t paint_spanning_cell(BtPen *pen, BtBox box, const BtImport *import, size_t row,
+                                  size_t column)
 {
     const BtCell cell = bt_cells_at(import->cells, row, column);
     const BtUse use = bt_import_use(import, row, column);
@@ -74,7 +77,9 @@ static size_t paint_run(BtPen *pen, BtBox box, const BtImport *import, size_t ro
     size_t span = 1;
     for (; span < 12; span++) {
         const BtCell next = bt_cells_at(import->cells, row, column + span);
-        if (next.spanned ? !g_str_equal(next.text, cell.text) : !words || *next.text)
+        const bool runs_on =
+            next.spanned ? g_str_equal(next.text, cell.text) : words && !*next.text;
+        if (!runs_on)
             break;
     }
     box.width += WIDTH * (double)(span - 1);
@@ -101,12 +106,12 @@ static void paint(void *data, BtPen *pen, BtBox box)
                 paint_heading(pen, (BtBox){cell.x, 0, cell.width, cell.height},
                               bt_column_letters(c).text);
             if (c >= covered)
-                covered = c + paint_run(pen, cell, self->import, r, c);
+                covered = c + paint_spanning_cell(pen, cell, self->import, r, c);
         }
     }
 }
 
-static void fit(BtCellsView *self)
+static void fit_scrollbars(BtCellsView *self)
 {
     const BtCells *cells = self->import ? self->import->cells : NULL;
     const double counts[] = {cells ? (double)bt_cells_n_columns(cells) : 0,
@@ -152,7 +157,7 @@ BtCellsView *bt_cells_view_new(void)
     for (int k = 0; k < 2; k++)
         g_signal_connect_object(self->scrolls[k], "value-changed",
                                 G_CALLBACK(gtk_widget_queue_draw), self->area, G_CONNECT_SWAPPED);
-    g_signal_connect_swapped(self->area, "resize", G_CALLBACK(fit), self);
+    g_signal_connect_swapped(self->area, "resize", G_CALLBACK(fit_scrollbars), self);
     bt_listen(self->area,
               gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES |
                                               GTK_EVENT_CONTROLLER_SCROLL_DISCRETE),
@@ -164,7 +169,7 @@ BtCellsView *bt_cells_view_new(void)
 void bt_cells_view_show(BtCellsView *self, const BtImport *import)
 {
     self->import = import;
-    fit(self);
+    fit_scrollbars(self);
 }
 
 static void bt_cells_view_class_init(BtCellsViewClass *klass)

@@ -1,3 +1,4 @@
+/* The dialog in which a chart is edited as text, beside a preview of its curves. */
 #include "core/base/error.h"
 #include "core/export/loft-book.h"
 #include "core/import/cells/book.h"
@@ -22,6 +23,7 @@ static void clear(void *data)
     bt_graph_free(((Form *)data)->graph);
 }
 
+/* Parses the text, and redraws the preview if it is a valid chart. */
 static void refresh(Form *f)
 {
     g_autoptr(GError) error = NULL;
@@ -31,8 +33,8 @@ static void refresh(Form *f)
     bt_chart_free(f->chart);
     f->chart =
         cells ? bt_chart_from_cells(cells, bt_fields_text(f->dialog.fields, "name"), &error) : NULL;
-    bt_dialog_say(&f->dialog, error);
-    bt_dialog_allow(&f->dialog, f->chart != NULL);
+    bt_dialog_show_error(&f->dialog, error);
+    bt_dialog_set_can_confirm(&f->dialog, f->chart != NULL);
     if (!f->chart)
         return;
     size_t n;
@@ -53,7 +55,7 @@ static void on_confirm(Form *f)
     bt_dialog_finish(&f->dialog, error);
 }
 
-static void on_answer(Form *f, const char *response)
+static void on_discard_answered(Form *f, const char *response)
 {
     if (g_str_equal(response, "go"))
         gtk_window_destroy(f->dialog.window);
@@ -64,7 +66,7 @@ static gboolean on_close(Form *f)
     if (gtk_text_buffer_get_modified(f->text))
         bt_confirm(GTK_WIDGET(f->dialog.window), "Discard These Changes?",
                    "What you typed in the chart has not been kept.", "_Discard",
-                   G_CALLBACK(on_answer), f);
+                   G_CALLBACK(on_discard_answered), f);
     return gtk_text_buffer_get_modified(f->text);
 }
 

@@ -22,10 +22,10 @@ static void paint(void *data, BtPen *pen, BtBox box)
     if (!self->now)
         return;
     const double upper = 0.64 * box.height, half = box.width / 2;
-    bt_scene_draw_pair(pen, (BtBox){0, 0, half, upper}, BT_VIEW_BODY, self->now, self->old);
+    bt_scene_draw_comparison(pen, (BtBox){0, 0, half, upper}, BT_VIEW_BODY, self->now, self->old);
     bt_graph_draw(self->areas, pen, (BtBox){half, 10, half - 10, upper - 10});
-    bt_scene_draw_pair(pen, (BtBox){0, upper, box.width, box.height - upper}, BT_VIEW_PLAN,
-                       self->now, self->old);
+    bt_scene_draw_comparison(pen, (BtBox){0, upper, box.width, box.height - upper}, BT_VIEW_PLAN,
+                             self->now, self->old);
 }
 
 BtComparison *bt_comparison_new(const char *old_name, const char *new_name)
@@ -46,7 +46,7 @@ BtComparison *bt_comparison_new(const char *old_name, const char *new_name)
     return self;
 }
 
-static void forget(BtComparison *self)
+static void clear_hulls(BtComparison *self)
 {
     g_clear_pointer(&self->old, bt_snapshot_unref);
     g_clear_pointer(&self->now, bt_snapshot_unref);
@@ -55,7 +55,7 @@ static void forget(BtComparison *self)
 
 void bt_comparison_show(BtComparison *self, BtSnapshot *old, BtSnapshot *now, double draft)
 {
-    forget(self);
+    clear_hulls(self);
     g_autoptr(GPtrArray) tables = bt_tables_new();
     if (now && old) {
         const BtHydrostatics after = bt_hydro_at(now->hydro, (BtCondition){draft});
@@ -79,7 +79,7 @@ void bt_comparison_show(BtComparison *self, BtSnapshot *old, BtSnapshot *now, do
 
 static void finalize(GObject *object)
 {
-    forget(BT_COMPARISON(object));
+    clear_hulls(BT_COMPARISON(object));
     G_OBJECT_CLASS(bt_comparison_parent_class)->finalize(object);
 }
 

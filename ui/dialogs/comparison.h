@@ -11,5 +11,6 @@ G_DECLARE_FINAL_TYPE(BtComparison, bt_comparison, BT, COMPARISON, AdwBin)
 /* The names, of the old hull and the new, must be static. */
 BtComparison *bt_comparison_new(const char *old_name, const char *new_name);
 
-/* The old hull is at its design draft, and may be NULL. With no new one, nothing is shown. */
+/* Shows the old hull at its design draft, and the new one at `draft`. `old` may be NULL; if `now`
+ * is, nothing is shown. */
 void bt_comparison_show(BtComparison *self, BtSnapshot *old, BtSnapshot *now, double draft);

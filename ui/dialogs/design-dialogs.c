@@ -20,7 +20,7 @@ typedef struct {
     BtSnapshot *parent, *made;
     BtComparison *preview;
     BtHullFunc *take;
-    bool confirmed; /* while the preview was still being made */
+    bool confirmed; /* the button was pressed while the preview was still being made */
 } Form;
 
 static void job_free(void *data)
@@ -36,16 +36,18 @@ static void clear(void *data)
     bt_snapshot_unref(((Form *)data)->made);
 }
 
-static bool make(void *data, BtWork *work, GError **error)
+static bool make_hull(void *data, BtWork *work, GError **error)
 {
     Job *job = data;
     const BtVariation *v = &job->wanted;
-    g_autoptr(BtHull) hull =
-        job->parent ? bt_hull_copy(job->parent->hull)
-                    : bt_starter_hull(v->length, v->beam, job->depth, v->new_draft, v->cb, error);
-    job->made = hull && (!job->parent || bt_vary(hull, v, error))
-                    ? bt_snapshot_new(hull, NULL, error)
-                    : NULL;
+    g_autoptr(BtHull) hull = NULL;
+    if (job->parent)
+        hull = bt_hull_copy(job->parent->hull);
+    else
+        hull = bt_starter_hull(v->length, v->beam, job->depth, v->new_draft, v->cb, error);
+    if (!hull || (job->parent && !bt_vary(hull, v, error)))
+        return false;
+    job->made = bt_snapshot_new(hull, NULL, error);
     return job->made != NULL;
 }
 
@@ -60,9 +62,8 @@ static void on_confirm(Form *f)
         bt_document_commit(f->dialog.document, "Vary Hull", f->parent->hull, hull, &error);
     } else {
         BtParticulars ship = *bt_hull_particulars(f->made->hull);
-        ship.name = *bt_fields_text(f->dialog.fields, "name")
-                        ? bt_fields_text(f->dialog.fields, "name")
-                        : ship.name;
+        if (*bt_fields_text(f->dialog.fields, "name"))
+            ship.name = bt_fields_text(f->dialog.fields, "name");
         ship.notation = (BtNotation)bt_fields_index(f->dialog.fields, "units");
         if (bt_hull_set_particulars(hull, &ship, &error))
             f->take(f->dialog.parent, hull, NULL, &error);
@@ -70,7 +71,7 @@ static void on_confirm(Form *f)
     bt_dialog_finish(&f->dialog, error);
 }
 
-/* What is left empty shows what it comes to. */
+/* Shows in each empty field the value that the varied hull has. */
 static void hint_variation(BtFields *fields, const BtSnapshot *s, double draft)
 {
     const BtDatums datums = bt_hydro_datums(s->hydro);
@@ -88,14 +89,14 @@ static void hint_variation(BtFields *fields, const BtSnapshot *s, double draft)
         bt_fields_hint_number(fields, keys[k], values[k]);
 }
 
-static void made(void *owner, void *data, const GError *error)
+static void on_hull_made(void *owner, void *data, const GError *error)
 {
     Form *f = owner;
     Job *job = data;
     bt_snapshot_unref(f->made);
     f->made = g_steal_pointer(&job->made);
-    bt_dialog_say(&f->dialog, error);
-    bt_dialog_allow(&f->dialog, !error);
+    bt_dialog_show_error(&f->dialog, error);
+    bt_dialog_set_can_confirm(&f->dialog, !error);
     const double draft =
         f->parent ? bt_varied_draft(&job->wanted, f->parent->hydro) : job->wanted.new_draft;
     if (f->made)
@@ -106,7 +107,8 @@ static void made(void *owner, void *data, const GError *error)
         on_confirm(f);
 }
 
-static void read_new(BtFields *fields, Job *job)
+/* A dimension that is left empty follows from the one before it, in usual proportions. */
+static void read_new_hull(BtFields *fields, Job *job)
 {
     bt_fields_set_notation(fields, (BtNotation)bt_fields_index(fields, "units"));
     BtVariation *v = &job->wanted;
@@ -121,9 +123,10 @@ static void read_new(BtFields *fields, Job *job)
         bt_fields_hint_number(fields, keys[k], values[k]);
 }
 
+/* Starts making the hull that the fields now describe. */
 static void refresh(Form *f)
 {
-    static const BtWorkKind MAKING = {make, made, job_free};
+    static const BtWorkKind MAKING = {make_hull, on_hull_made, job_free};
     BtFields *fields = f->dialog.fields;
     Job *job = g_new0(Job, 1);
     if (f->parent) {
@@ -137,16 +140,16 @@ static void refresh(Form *f)
                                     bt_fields_number(fields, "lcb", NAN),
                                     bt_fields_number(fields, "midbody", NAN)};
     } else {
-        read_new(fields, job);
+        read_new_hull(fields, job);
     }
     f->confirmed = false;
     g_autoptr(GError) error = NULL;
     if (bt_fields_are_valid(fields, &error)) {
-        bt_dialog_allow(&f->dialog, true);
+        bt_dialog_set_can_confirm(&f->dialog, true);
         bt_work_start(&f->dialog.work, &MAKING, f, job);
     } else {
         bt_work_cancel(&f->dialog.work);
-        made(f, job, error);
+        on_hull_made(f, job, error);
         job_free(job);
     }
 }

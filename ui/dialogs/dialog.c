@@ -7,7 +7,7 @@ void *bt_dialog_new(size_t size, GtkWidget *parent, BtDocument *document)
     BtDialog *dialog = g_malloc0(size);
     *dialog = (BtDialog){parent, document ? g_object_ref(document) : NULL, bt_fields_new(),
                          bt_named(bt_label("", "error"), "Problem")};
-    /* Not every dialog shows these. */
+    /* The dialog owns these itself, because not every dialog puts them in its window. */
     g_object_ref_sink(dialog->fields);
     g_object_ref_sink(dialog->fault);
     gtk_widget_hide(dialog->fault);
@@ -68,20 +68,20 @@ void bt_dialog_present(BtDialog *dialog, const char *title, GtkWidget *content, 
         gtk_widget_child_focus(GTK_WIDGET(dialog->fields), GTK_DIR_TAB_FORWARD);
 }
 
-void bt_dialog_say(BtDialog *dialog, const GError *error)
+void bt_dialog_show_error(BtDialog *dialog, const GError *error)
 {
-    bt_label_say(dialog->fault, error ? error->message : NULL);
+    bt_label_set_message(dialog->fault, error ? error->message : NULL);
 }
 
 void bt_dialog_finish(BtDialog *dialog, const GError *error)
 {
     if (error)
-        bt_dialog_say(dialog, error);
+        bt_dialog_show_error(dialog, error);
     else
         gtk_window_destroy(dialog->window);
 }
 
-void bt_dialog_allow(BtDialog *dialog, bool allowed)
+void bt_dialog_set_can_confirm(BtDialog *dialog, bool allowed)
 {
     gtk_widget_set_sensitive(gtk_window_get_default_widget(dialog->window), allowed);
 }

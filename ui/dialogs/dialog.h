@@ -10,7 +10,7 @@ typedef struct {
     GtkWidget *parent;
     BtDocument *document; /* may be NULL */
     BtFields *fields;
-    GtkWidget *fault;
+    GtkWidget *fault; /* the label that shows an error */
     GtkWindow *window;
     BtWork *work;         /* cancelled when the dialog closes */
     GDestroyNotify clear; /* frees the rest of the state; may be NULL */
@@ -19,7 +19,7 @@ typedef struct {
 /* Zeroed state of this size, with empty fields. It is freed with its dialog. */
 void *bt_dialog_new(size_t size, GtkWidget *parent, BtDocument *document);
 
-/* The fields over the fault, and then `more`, which may be NULL. */
+/* A column of the fields, the error label, and `more`, which may be NULL. */
 GtkWidget *bt_dialog_column(BtDialog *dialog, GtkWidget *more);
 
 /* A modal dialog that Escape closes. With a `verb`, it has Cancel and that default button, which
@@ -28,8 +28,8 @@ void bt_dialog_present(BtDialog *dialog, const char *title, GtkWidget *content, 
                        GCallback confirmed);
 
 /* Shows the error, or with NULL clears it. */
-void bt_dialog_say(BtDialog *dialog, const GError *error);
+void bt_dialog_show_error(BtDialog *dialog, const GError *error);
 /* Closes the dialog, unless there is an error to show. */
 void bt_dialog_finish(BtDialog *dialog, const GError *error);
 /* Whether the default button can be pressed. */
-void bt_dialog_allow(BtDialog *dialog, bool allowed);
+void bt_dialog_set_can_confirm(BtDialog *dialog, bool allowed);

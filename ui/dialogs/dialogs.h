@@ -6,7 +6,8 @@
 
 #include <gtk/gtk.h>
 
-/* Given a hull that it must copy to keep. Returning false leaves the dialog open with the error. */
+/* Receives the hull that a dialog made, and must copy it to keep it. Returning false leaves the
+ * dialog open with the error. */
 typedef bool BtHullFunc(GtkWidget *parent, const BtHull *hull, const char *source, GError **error);
 
 /* `source` is the path that the bytes came from, or a name for them. */

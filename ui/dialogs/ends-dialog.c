@@ -1,3 +1,5 @@
+/* The dialog that compares the selected line under every end condition, and applies the chosen one.
+ */
 #include "core/report/fair-tables.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
@@ -52,7 +54,7 @@ static void compared(void *owner, void *data, const GError *error)
     for (size_t k = 0; k < f->trials->len; k++)
         g_ptr_array_add(names, bt_ends_to_string(g_array_index(f->trials, BtEndsTrial, k).ends));
     bt_fields_set_options(f->dialog.fields, "choice", (const char *const *)names->pdata);
-    bt_dialog_allow(&f->dialog, f->trials->len > 0);
+    bt_dialog_set_can_confirm(&f->dialog, f->trials->len > 0);
     gtk_widget_queue_draw(f->canvas);
 }
 
@@ -87,7 +89,7 @@ void bt_ends_dialog(GtkWidget *parent, BtDocument *document)
                   bt_row(12, bt_expanding(f->tables), bt_dialog_column(&f->dialog, NULL), NULL),
                   NULL),
         "_Use", G_CALLBACK(on_confirm));
-    bt_dialog_allow(&f->dialog, false);
+    bt_dialog_set_can_confirm(&f->dialog, false);
     bt_snapshot_ref(job.snapshot);
     bt_work_start(&f->dialog.work, &COMPARING, f, g_memdup2(&job, sizeof job));
 }

@@ -1,3 +1,5 @@
+/* The export dialog: what to export, the options that apply to it, and writing the file in the
+ * background. */
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/list.h"
@@ -8,9 +10,12 @@
 
 #include <string.h>
 
-/* Each thing that can be exported. `inputs` lists the fields that bear on it. */
+/* Something that can be exported. */
 typedef struct {
-    const char *title, *view, *extensions, *inputs;
+    const char *title;
+    const char *view;       /* the name of its BtPlotView; NULL if it is no drawing */
+    const char *extensions; /* separated by spaces */
+    const char *inputs;     /* the keys of the fields that apply to it */
 } Product;
 
 #define LINES " stations waterlines buttocks "
@@ -67,6 +72,7 @@ static char *extension_of(const BtDialog *d)
         extensions[MIN(bt_fields_index(d->fields, "format"), g_strv_length(extensions) - 1)]);
 }
 
+/* Shows only the fields that apply to the chosen product. */
 static void show_inputs(BtDialog *d)
 {
     static const char *const KEYS[] = {"notation", "unit",      "stations",  "waterlines",
@@ -82,7 +88,7 @@ static void show_inputs(BtDialog *d)
     if (product == PRODUCTS)
         bt_fields_show(d->fields, "paper", g_str_equal(bt_fields_text(d->fields, "format"), "PDF"));
     bt_fields_hint(d->fields, "scale", product->view ? "Largest that fits" : "1:1");
-    bt_dialog_say(d, NULL);
+    bt_dialog_show_error(d, NULL);
 }
 
 static bool read_lines(BtFields *fields, Job *job, GError **error)
@@ -102,6 +108,7 @@ static bool read_lines(BtFields *fields, Job *job, GError **error)
             bt_diagonals_parse(bt_fields_text(fields, "diagonals"), unit, job->lists[3], error));
 }
 
+/* Reads the fields. Returns NULL if one is wrong. */
 static Job *job_new(BtDialog *d, GError **error)
 {
     BtFields *fields = d->fields;
@@ -120,11 +127,12 @@ static Job *job_new(BtDialog *d, GError **error)
         (size_t)CLAMP(fineness, 16, 2000)};
     const char *thickness = bt_fields_text(fields, "thickness"),
                *scale = bt_fields_text(fields, "scale");
-    const BtUnit small = bt_notation_unit(bt_snapshot_notation(job->snapshot)) == BT_UNIT_FT
-                             ? BT_UNIT_IN
-                             : BT_UNIT_MM;
+    const BtUnit thickness_unit =
+        bt_notation_unit(bt_snapshot_notation(job->snapshot)) == BT_UNIT_FT ? BT_UNIT_IN
+                                                                            : BT_UNIT_MM;
     if (!read_lines(fields, job, error) || (*scale && !bt_scale_parse(scale, &o->scale, error)) ||
-        (*thickness && !bt_length_parse_typed(thickness, small, &o->book.thickness, error)))
+        (*thickness &&
+         !bt_length_parse_typed(thickness, thickness_unit, &o->book.thickness, error)))
         return NULL;
     if (o->book.thickness >= 0 && o->book.thickness <= job->snapshot->bounds.y_max / 3)
         return g_steal_pointer(&job);
@@ -151,15 +159,16 @@ static void written(void *owner, void *data, const GError *error)
     g_autofree char *name = g_filename_display_basename(((Job *)data)->path);
     g_autofree char *inputs = bt_fields_save(d->fields);
     gtk_widget_set_cursor(GTK_WIDGET(d->window), NULL);
-    bt_dialog_allow(d, true);
+    bt_dialog_set_can_confirm(d, true);
     if (!error) {
         bt_project_set_setting(bt_document_project(d->document), "export", inputs, NULL);
-        bt_document_say(d->document, "Exported %s", name);
+        bt_document_notify(d->document, "Exported %s", name);
     }
     bt_dialog_finish(d, error);
 }
 
-/* A name may choose another of the product's formats, and gains an extension if it has none. */
+/* Sets job->path. The name may end in any of the product's extensions; otherwise the chosen one is
+ * added. Refuses to replace the imported table, or a file that the chooser did not ask about. */
 static bool set_path(BtDialog *d, Job *job, const char *path, GError **error)
 {
     g_auto(GStrv) extensions = g_strsplit(job->product->extensions, " ", -1);
@@ -186,18 +195,18 @@ static void export_to(GtkWidget *window, const char *path)
     g_autoptr(GError) error = NULL;
     g_autoptr(Job) job = job_new(d, &error);
     if (job && set_path(d, job, path, &error)) {
-        bt_dialog_allow(d, false);
+        bt_dialog_set_can_confirm(d, false);
         gtk_widget_set_cursor_from_name(window, "wait");
         bt_work_start(&d->work, &WRITING, d, g_steal_pointer(&job));
     }
-    bt_dialog_say(d, error);
+    bt_dialog_show_error(d, error);
 }
 
 static void on_confirm(BtDialog *d)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(Job) job = job_new(d, &error);
-    bt_dialog_say(d, error);
+    bt_dialog_show_error(d, error);
     if (!job)
         return;
     g_autofree char *extension = extension_of(d);

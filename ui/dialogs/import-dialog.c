@@ -108,6 +108,7 @@ static bool import(void *data, BtWork *work, GError **error)
     return true;
 }
 
+/* Shows what the import gave: its notes, its error, its cells and its hull. */
 static void imported(void *owner, void *data, const GError *unused)
 {
     Form *f = owner;
@@ -127,17 +128,17 @@ static void imported(void *owner, void *data, const GError *unused)
     g_autofree char *fault =
         reword_message(f, message + (g_str_has_prefix(message, prefix) ? strlen(prefix) : 0));
     g_autofree char *summary = reword_message(f, notes->str);
-    bt_label_say(f->dialog.fault, fault);
-    bt_label_say(f->summary, summary);
+    bt_label_set_message(f->dialog.fault, fault);
+    bt_label_set_message(f->summary, summary);
     show_inputs(f);
     bt_cells_view_show(f->cells, f->import);
     gtk_widget_set_visible(GTK_WIDGET(f->cells), f->import->cells != NULL);
     gtk_widget_queue_draw(f->plan);
-    bt_dialog_allow(&f->dialog, f->snapshot != NULL);
+    bt_dialog_set_can_confirm(&f->dialog, f->snapshot != NULL);
     if (first && f->snapshot) {
         gtk_widget_grab_focus(gtk_window_get_default_widget(f->dialog.window));
     } else if (first) {
-        /* To the first thing that is asked for, and not on from where the focus fell. */
+        /* Clearing the focus first makes it go to the first field that is asked for. */
         gtk_window_set_focus(f->dialog.window, NULL);
         gtk_widget_child_focus(GTK_WIDGET(f->dialog.fields), GTK_DIR_TAB_FORWARD);
     }
@@ -170,10 +171,10 @@ static void refresh(Form *f)
     drop_unfinished_headings((char **)job->options.headings);
     g_autoptr(GError) error = NULL;
     f->confirmed = false;
-    bt_dialog_allow(&f->dialog, bt_fields_are_valid(in, &error));
+    bt_dialog_set_can_confirm(&f->dialog, bt_fields_are_valid(in, &error));
     if (error) {
         bt_work_cancel(&f->dialog.work);
-        bt_dialog_say(&f->dialog, error);
+        bt_dialog_show_error(&f->dialog, error);
         job_free(job);
     } else {
         bt_work_start(&f->dialog.work, &IMPORTING, f, job);
@@ -189,7 +190,8 @@ static void on_changed(Form *f)
     refresh(f);
 }
 
-static void on_picked(Form *f, const char *place)
+/* Starts a new entry in the Relabel field for the row or column that was clicked. */
+static void on_heading_picked(Form *f, const char *place)
 {
     reveal(f, "heading");
     show_inputs(f);
@@ -209,10 +211,10 @@ static void paint(void *data, BtPen *pen, BtBox box)
                     pen->style->dim, f->import ? "No hull yet" : "Reading…");
         return;
     }
-    bt_scene_draw_pair(pen, bt_box_inset(box, 0, 0, 0, 0.33 * box.height), BT_VIEW_BODY,
-                       f->snapshot, NULL);
-    bt_scene_draw_pair(pen, bt_box_inset(box, 0, 0.65 * box.height, 0, 0), BT_VIEW_PROFILE,
-                       f->snapshot, NULL);
+    bt_scene_draw_comparison(pen, bt_box_inset(box, 0, 0, 0, 0.33 * box.height), BT_VIEW_BODY,
+                             f->snapshot, NULL);
+    bt_scene_draw_comparison(pen, bt_box_inset(box, 0, 0.65 * box.height, 0, 0), BT_VIEW_PROFILE,
+                             f->snapshot, NULL);
     bt_pen_font(pen, 1, true);
     bt_pen_text(pen, (BtSpot){44, 0.7 * box.height}, (BtSpot){0, 1}, pen->style->dim, "Stern");
     bt_pen_text(pen, (BtSpot){box.width - 40, 0.7 * box.height}, (BtSpot){1, 1}, pen->style->dim,
@@ -248,7 +250,7 @@ void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHu
     gtk_widget_set_hexpand(inputs, false);
     g_signal_connect_swapped(f->dialog.fields, "changed", G_CALLBACK(on_changed), f);
     g_signal_connect_swapped(f->show_all, "toggled", G_CALLBACK(show_inputs), f);
-    g_signal_connect_swapped(f->cells, "picked", G_CALLBACK(on_picked), f);
+    g_signal_connect_swapped(f->cells, "picked", G_CALLBACK(on_heading_picked), f);
     g_autofree char *name = g_filename_display_basename(source);
     g_autofree char *title = g_strconcat("Import ", name, NULL);
     bt_dialog_present(

@@ -1,3 +1,4 @@
+/* The dialogs that add a station or a line to the table, and that move or rename one. */
 #include "core/base/error.h"
 #include "core/edit/edit.h"
 #include "core/loft/loft.h"
@@ -12,8 +13,9 @@ typedef struct {
     bool station;
     BtLineKind kind;
     const char *name;
-    double place;
-    bool slide;
+    double
+        place; /* x, z or y in metres; for a new named line, its share of the way up each section */
+    bool slide; /* a moved line takes new offsets from the surface */
 } Form;
 
 static const char *const NAMED_KINDS[] = {"Keel", "Chine", "Sheer", "Other", NULL};
@@ -23,20 +25,22 @@ static bool is_named(const Form *f)
     return !f->station && f->kind >= BT_LINE_KEEL;
 }
 
-static bool add(BtHull *hull, void *data, GError **error)
+static bool add_line(BtHull *hull, void *data, GError **error)
 {
     Form *f = data;
     g_autoptr(BtSurface) surface = bt_loft(hull, error);
     if (!surface)
         return false;
-    f->id = f->station ? bt_hull_insert_station(hull, surface,
-                                                &(BtStation){BT_NO_ID, f->name, f->place}, error)
-                       : bt_hull_insert_line(
-                             hull, surface, &(BtLine){BT_NO_ID, f->name, f->kind, f->place}, error);
+    if (f->station)
+        f->id =
+            bt_hull_insert_station(hull, surface, &(BtStation){BT_NO_ID, f->name, f->place}, error);
+    else
+        f->id = bt_hull_insert_line(hull, surface, &(BtLine){BT_NO_ID, f->name, f->kind, f->place},
+                                    error);
     return f->id != BT_NO_ID;
 }
 
-static bool change(BtHull *hull, void *data, GError **error)
+static bool change_line(BtHull *hull, void *data, GError **error)
 {
     const Form *f = data;
     const BtStation *old_station = bt_hull_find_station(hull, f->id, NULL);
@@ -67,14 +71,14 @@ static bool read_form(Form *f, GError **error)
     f->name = bt_fields_text(fields, "name");
     if (is_named(f)) {
         f->kind = BT_LINE_KEEL + (BtLineKind)bt_fields_index(fields, "kind");
-        f->name = *f->name                   ? f->name
-                  : f->kind == BT_LINE_OTHER ? "Line"
-                                             : bt_fields_text(fields, "kind");
+        if (!*f->name)
+            f->name = f->kind == BT_LINE_OTHER ? "Line" : bt_fields_text(fields, "kind");
         f->place = bt_fields_number(fields, "share", 50) / 100;
     } else {
         /* A place that has not been retyped keeps all its digits. */
         const double typed = bt_fields_number(fields, "place", NAN);
-        f->place = f->id && fabs(typed - f->place) < 1e-7 ? f->place : typed;
+        if (!(f->id && fabs(typed - f->place) < 1e-7))
+            f->place = typed;
         f->slide = bt_fields_index(fields, "slide");
     }
     return bt_fields_are_valid(fields, error) &&
@@ -87,11 +91,27 @@ static void on_confirm(Form *f)
     Form edit = *f;
     if (read_form(&edit, &error) &&
         bt_document_edit(f->dialog.document, f->id ? "Change Line" : "Add Line",
-                         f->id ? change : add, &edit, &error))
+                         f->id ? change_line : add_line, &edit, &error))
         bt_document_select_track(
             f->dialog.document,
             (BtTrack){edit.id, !f->station && f->kind == BT_LINE_BUTTOCK ? BT_AXIS_Z : BT_AXIS_Y});
     bt_dialog_finish(&f->dialog, error);
+}
+
+static const char *place_label(const Form *f)
+{
+    if (f->station)
+        return "_Position x";
+    return f->kind == BT_LINE_WATERLINE ? "_Height z" : "_Half-breadth y";
+}
+
+static const char *kind_title(const Form *f)
+{
+    if (f->station)
+        return "Station";
+    if (is_named(f))
+        return "Named Line";
+    return f->kind == BT_LINE_WATERLINE ? "Waterline" : "Buttock";
 }
 
 static void present(Form *f, const char *name)
@@ -104,10 +124,7 @@ static void present(Form *f, const char *name)
         bt_fields_hint(fields, "share", "50");
         bt_fields_show(fields, "share", !f->id);
     } else {
-        bt_fields_length_entry(fields, "place",
-                               f->station                     ? "_Position x"
-                               : f->kind == BT_LINE_WATERLINE ? "_Height z"
-                                                              : "_Half-breadth y");
+        bt_fields_length_entry(fields, "place", place_label(f));
         bt_fields_set_length(fields, "place", f->place);
     }
     bt_fields_entry(fields, "name", "_Name", NULL);
@@ -115,17 +132,13 @@ static void present(Form *f, const char *name)
     bt_fields_check(fields, "slide", "Keep the hull’s _shape, and take new offsets");
     bt_fields_set_index(fields, "slide", 1);
     bt_fields_show(fields, "slide", f->id && !is_named(f));
-    g_autofree char *title = g_strdup_printf("%s %s", f->id ? "Change" : "Add",
-                                             f->station                     ? "Station"
-                                             : is_named(f)                  ? "Named Line"
-                                             : f->kind == BT_LINE_WATERLINE ? "Waterline"
-                                                                            : "Buttock");
-    GtkWidget *note =
-        f->id ? NULL
-              : bt_label(is_named(f) ? "It takes its offsets from the surface. Every section "
-                                       "breaks at a chine, and runs smoothly through another line."
-                                     : "It takes its offsets from the surface.",
-                         "dim-label");
+    g_autofree char *title = g_strdup_printf("%s %s", f->id ? "Change" : "Add", kind_title(f));
+    GtkWidget *note = NULL;
+    if (!f->id)
+        note = bt_label(is_named(f) ? "It takes its offsets from the surface. Every section "
+                                      "breaks at a chine, and runs smoothly through another line."
+                                    : "It takes its offsets from the surface.",
+                        "dim-label");
     bt_dialog_present(&f->dialog, title, bt_dialog_column(&f->dialog, note),
                       f->id ? "C_hange" : "_Add", G_CALLBACK(on_confirm));
 }
@@ -134,9 +147,12 @@ void bt_add_line_dialog(GtkWidget *parent, BtDocument *document, const char *wha
 {
     Form *f = bt_dialog_new(sizeof *f, parent, document);
     f->station = g_str_equal(what, "station");
-    f->kind = g_str_equal(what, "waterline") ? BT_LINE_WATERLINE
-              : g_str_equal(what, "buttock") ? BT_LINE_BUTTOCK
-                                             : BT_LINE_OTHER;
+    if (g_str_equal(what, "waterline"))
+        f->kind = BT_LINE_WATERLINE;
+    else if (g_str_equal(what, "buttock"))
+        f->kind = BT_LINE_BUTTOCK;
+    else
+        f->kind = BT_LINE_OTHER;
     f->place = NAN;
     present(f, "");
 }

@@ -1,3 +1,4 @@
+/* The dialog for the ship's name, main dimensions, notes and overruled features. */
 #include "core/base/error.h"
 #include "core/hull/feature-names.h"
 #include "core/lines/shape.h"
@@ -12,10 +13,9 @@ typedef struct {
     GtkTextBuffer *notes;
 } Form;
 
-/* What has not been retyped keeps all its digits. */
-static double length_of(BtFields *fields, const char *key, double old, bool positive)
+/* A field shows a length rounded, so one that has not been retyped keeps its old digits. */
+static double unless_unchanged(double typed, double old)
 {
-    const double typed = (positive ? bt_fields_positive : bt_fields_number)(fields, key, 0);
     return fabs(typed - old) < 1e-7 ? old : typed;
 }
 
@@ -28,8 +28,8 @@ static bool apply(BtHull *hull, void *data, GError **error)
     g_object_get(f->notes, "text", &notes, NULL);
     ship.name = bt_fields_text(fields, "name");
     ship.notes = notes;
-    ship.lpp = length_of(fields, "lpp", ship.lpp, true);
-    ship.design_draft = length_of(fields, "draft", ship.design_draft, false);
+    ship.lpp = unless_unchanged(bt_fields_positive(fields, "lpp", 0), ship.lpp);
+    ship.design_draft = unless_unchanged(bt_fields_number(fields, "draft", 0), ship.design_draft);
     ship.density = bt_fields_density(fields, "density");
     for (BtFeature feature = 0; feature < BT_N_FEATURES; feature++)
         ship.features[feature] = (BtChoice)bt_fields_index(fields, bt_feature_key(feature));
@@ -57,9 +57,9 @@ static void add_features(BtFields *fields, const BtSnapshot *snapshot, const BtP
     const BtShape shape = bt_shape(snapshot->hull, snapshot->surface);
     bt_fields_heading(fields, "shape", "Shape");
     for (BtFeature feature = 0; feature < BT_N_FEATURES; feature++) {
-        const char *automatic = ship->features[feature]           ? "Automatic"
-                                : shape.features[feature].present ? "Found"
-                                                                  : "Not found";
+        const char *automatic = "Automatic";
+        if (ship->features[feature] == BT_CHOICE_AUTO)
+            automatic = shape.features[feature].present ? "Found" : "Not found";
         bt_fields_choice(fields, bt_feature_key(feature), bt_feature_title(feature),
                          (const char *[]){automatic, "Yes", "No", NULL});
         bt_fields_set_index(fields, bt_feature_key(feature), ship->features[feature]);

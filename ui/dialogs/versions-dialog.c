@@ -1,3 +1,4 @@
+/* The dialog that keeps, compares, restores and removes named versions of the hull. */
 #include "db/versions.h"
 #include "ui/dialogs/comparison.h"
 #include "ui/dialogs/dialog.h"
@@ -30,7 +31,7 @@ static void on_chosen(Form *f)
     BtSnapshot *now = bt_document_snapshot(f->dialog.document);
     bt_comparison_show(f->comparison, version, now, now->design.value[BT_HYDRO_DRAFT]);
     gtk_widget_set_sensitive(f->buttons, chosen_name(f) != NULL);
-    bt_dialog_say(&f->dialog, error);
+    bt_dialog_show_error(&f->dialog, error);
 }
 
 static GtkWidget *row_of(const BtVersion *version)
@@ -48,6 +49,7 @@ static GtkWidget *row_of(const BtVersion *version)
     return row;
 }
 
+/* Refills the list. `earlier` is an error to show from the action before, or NULL. */
 static void list_versions(Form *f, const GError *earlier)
 {
     g_autoptr(GError) error = NULL;
@@ -58,7 +60,7 @@ static void list_versions(Form *f, const GError *earlier)
     gtk_list_box_select_row(f->list, gtk_list_box_get_row_at_index(f->list, 0));
     on_chosen(f);
     if (earlier || error)
-        bt_dialog_say(&f->dialog, earlier ? earlier : error);
+        bt_dialog_show_error(&f->dialog, earlier ? earlier : error);
 }
 
 static void on_keep(Form *f)
@@ -69,7 +71,7 @@ static void on_keep(Form *f)
     list_versions(f, error);
 }
 
-static void on_answer(Form *f, const char *response)
+static void on_remove_answered(Form *f, const char *response)
 {
     g_autoptr(GError) error = NULL;
     if (g_str_equal(response, "go"))
@@ -80,7 +82,7 @@ static void on_answer(Form *f, const char *response)
 static void on_remove(Form *f)
 {
     bt_confirm(GTK_WIDGET(f->list), "Remove This Version?", "That cannot be undone.", "_Remove",
-               G_CALLBACK(on_answer), f);
+               G_CALLBACK(on_remove_answered), f);
 }
 
 static void on_go_back(Form *f)
@@ -93,18 +95,18 @@ static void on_go_back(Form *f)
     bt_dialog_finish(&f->dialog, error);
 }
 
-static void on_ghost(Form *f)
+static void on_compare(Form *f)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(BtHull) hull = bt_project_version_hull(project_of(f), chosen_name(f), &error);
     if (hull) {
         bt_document_compare_with(f->dialog.document, hull);
-        bt_document_say(f->dialog.document, "The dashed lines now show “%s”", chosen_name(f));
+        bt_document_notify(f->dialog.document, "The dashed lines now show “%s”", chosen_name(f));
     }
     bt_dialog_finish(&f->dialog, error);
 }
 
-static void clear_list(Form *f)
+static void disconnect_list(Form *f)
 {
     g_signal_handlers_disconnect_by_data(f->list, f);
 }
@@ -123,7 +125,7 @@ void bt_versions_dialog(GtkWidget *parent, BtDocument *document)
                   12));
     f->comparison = bt_comparison_new("Version", "Now");
     f->buttons = bt_row(6, bt_button("_Go Back", G_CALLBACK(on_go_back), f),
-                        bt_button("Show as G_host", G_CALLBACK(on_ghost), f),
+                        bt_button("S_how Dashed", G_CALLBACK(on_compare), f),
                         bt_button("_Remove", G_CALLBACK(on_remove), f), NULL);
     GtkWidget *more =
         bt_column(10, bt_button("_Keep the Hull as It Is Now", G_CALLBACK(on_keep), f),
@@ -135,6 +137,6 @@ void bt_versions_dialog(GtkWidget *parent, BtDocument *document)
         bt_row(0, column, gtk_separator_new(GTK_ORIENTATION_VERTICAL), f->comparison, NULL), NULL,
         NULL);
     g_signal_connect_swapped(f->list, "row-selected", G_CALLBACK(on_chosen), f);
-    g_signal_connect_swapped(f->dialog.window, "unrealize", G_CALLBACK(clear_list), f);
+    g_signal_connect_swapped(f->dialog.window, "unrealize", G_CALLBACK(disconnect_list), f);
     list_versions(f, NULL);
 }

@@ -6,8 +6,11 @@
 
 #include <math.h>
 
+/* The segments of each curve, and how many curves can be told apart in one graph. */
 enum { STEPS = 60, MOST_CURVES = 24 };
 
+/* Adds the chart's values over the range of the axis `along`, with the other axes as in the query.
+ */
 static void add_chart_curve(BtGraph *graph, const BtChart *chart, BtChartQuery query, size_t along)
 {
     double range[2], value;
@@ -21,6 +24,7 @@ static void add_chart_curve(BtGraph *graph, const BtChart *chart, BtChartQuery q
     }
 }
 
+/* Adds a thin curve for each value that the chart has on the axis `across`. */
 static void add_family(BtGraph *graph, const BtChart *chart, BtChartQuery query, size_t along,
                        size_t across)
 {

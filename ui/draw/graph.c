@@ -9,13 +9,14 @@
 typedef struct {
     char *label;
     BtSeriesKind kind;
-    size_t colour, first; /* of its points */
+    size_t colour;
+    size_t first; /* the index of its first point */
 } Series;
 
 struct BtGraph {
     char *title, *axes[2];
     GArray *series, *points;
-    double limits[2];
+    double limits[2]; /* the lowest and highest y that the axis may reach */
 };
 
 static void series_clear(void *series)
@@ -69,25 +70,30 @@ typedef struct {
     double low, high, step;
 } Axis;
 
-static Axis axis_of(const BtGraph *graph, bool upright, double most_steps)
+/* A range that covers the points, and a round step that divides it into about `most_steps`. */
+static Axis axis_of(const BtGraph *graph, bool vertical, double most_steps)
 {
     double low = INFINITY, high = -INFINITY;
     for (size_t k = 0; k < graph->points->len; k++) {
         const BtSpot p = g_array_index(graph->points, BtSpot, k);
-        const double value = upright ? CLAMP(p.y, graph->limits[0], graph->limits[1]) : p.x;
-        low = isfinite(p.x + p.y) ? MIN(low, value) : low;
-        high = isfinite(p.x + p.y) ? MAX(high, value) : high;
+        const double value = vertical ? CLAMP(p.y, graph->limits[0], graph->limits[1]) : p.x;
+        if (isfinite(p.x + p.y)) {
+            low = MIN(low, value);
+            high = MAX(high, value);
+        }
     }
     if (!(high - low > 1e-9 * fabs(high) + 1e-12)) {
         const double middle = isfinite(low) ? low : 0, half = MAX(0.1 * fabs(middle), 0.01);
         low = middle - half;
         high = middle + half;
     }
-    low = low > 0 && low < 0.25 * high ? 0 : low;
-    const double margin = upright ? 0.04 * (high - low) : 0;
+    /* An axis that comes near to zero starts there. */
+    if (low > 0 && low < 0.25 * high)
+        low = 0;
+    const double margin = vertical ? 0.04 * (high - low) : 0;
     Axis axis = {low == 0 ? 0 : low - margin, high + margin,
                  bt_round_step((high - low) / CLAMP(most_steps, 1.5, 12))};
-    /* One tick gives no scale. */
+    /* It takes two ticks to show the scale. */
     for (int k = 0; k < 3 && floor(axis.high / axis.step) <= ceil(axis.low / axis.step); k++)
         axis.step = bt_round_step(axis.step / 2);
     return axis;
@@ -112,41 +118,43 @@ static BtSpot spot_of(const Plot *plot, BtSpot p)
                     plot->box.y + plot->box.height * (1 - CLAMP(up, -50, 50))};
 }
 
-static void draw_ticks(BtPen *pen, const Plot *plot, bool upright)
+static void draw_ticks(BtPen *pen, const Plot *plot, bool vertical)
 {
-    const Axis *axis = upright ? &plot->y : &plot->x;
+    const Axis *axis = vertical ? &plot->y : &plot->x;
     const BtBox *b = &plot->box;
     for (int k = 0; k < 40 && (ceil(axis->low / axis->step - 1e-6) + k) * axis->step <=
                                   axis->high + 1e-6 * axis->step;
          k++) {
         const double value = (ceil(axis->low / axis->step - 1e-6) + k) * axis->step;
         BtSpot at = spot_of(plot, (BtSpot){value, value});
-        at = pen->style == &BT_PRINT ? at : (BtSpot){floor(at.x) + 0.5, floor(at.y) + 0.5};
-        const BtSpot from = upright ? (BtSpot){b->x, at.y} : (BtSpot){at.x, b->y + b->height};
-        bt_pen_line(pen, from, upright ? (BtSpot){b->x + b->width, at.y} : (BtSpot){at.x, b->y});
+        /* On screen, a thin line is sharp only on the middle of a pixel. */
+        if (pen->style != &BT_PRINT)
+            at = (BtSpot){floor(at.x) + 0.5, floor(at.y) + 0.5};
+        const BtSpot from = vertical ? (BtSpot){b->x, at.y} : (BtSpot){at.x, b->y + b->height};
+        bt_pen_line(pen, from, vertical ? (BtSpot){b->x + b->width, at.y} : (BtSpot){at.x, b->y});
         bt_pen_stroke(pen, value == 0 ? pen->style->dim : pen->style->grid,
                       pen->style == &BT_PRINT ? 0.6 : 1);
         bt_pen_label(pen,
-                     (BtSpot){from.x - (upright ? 0.4 * pen->font : 0),
-                              from.y + (upright ? 0 : 0.3 * pen->font)},
-                     upright ? (BtSpot){1, 0.5} : (BtSpot){0.5, 0}, pen->style->dim,
+                     (BtSpot){from.x - (vertical ? 0.4 * pen->font : 0),
+                              from.y + (vertical ? 0 : 0.3 * pen->font)},
+                     vertical ? (BtSpot){1, 0.5} : (BtSpot){0.5, 0}, pen->style->dim,
                      tick_text(value).text);
     }
 }
 
-static void finish_series(BtPen *pen, const Series *series)
+static void paint_series_path(BtPen *pen, const Series *series)
 {
     const BtColour colour = pen->style->series[series->colour];
     const double print = pen->style == &BT_PRINT ? 1.3 : 1;
     if (series->kind == BT_SERIES_DOTS) {
         bt_pen_colour(pen, colour, 1);
         cairo_fill(pen->cr);
+    } else if (series->kind == BT_SERIES_DASHED) {
+        bt_pen_dashed(pen, colour, print * 1.5);
+    } else if (series->kind == BT_SERIES_BOLD) {
+        bt_pen_stroke(pen, colour, print * 2.4);
     } else {
-        (series->kind == BT_SERIES_DASHED ? bt_pen_dashed : bt_pen_stroke)(
-            pen, colour,
-            print * (series->kind == BT_SERIES_BOLD     ? 2.4
-                     : series->kind == BT_SERIES_FAMILY ? 1
-                                                        : 1.5));
+        bt_pen_stroke(pen, colour, print * (series->kind == BT_SERIES_FAMILY ? 1 : 1.5));
     }
 }
 
@@ -157,23 +165,24 @@ static void add_mark(BtPen *pen, BtSeriesKind kind, BtSpot at)
               2 * G_PI);
 }
 
-/* Returns where it ends. */
+/* Returns where its last point is drawn. */
 static BtSpot draw_series(BtPen *pen, const Plot *plot, const BtGraph *graph, size_t index)
 {
     const Series *series = &g_array_index(graph->series, Series, index);
     const size_t end = index + 1 < graph->series->len ? series[1].first : graph->points->len;
     BtSpot last = {NAN, NAN};
-    bool broken = true;
+    bool after_gap = true;
     for (size_t k = series->first; k < end; k++) {
         const BtSpot p = g_array_index(graph->points, BtSpot, k), at = spot_of(plot, p);
         if (isfinite(p.x + p.y) && series->kind >= BT_SERIES_DOTS)
             add_mark(pen, series->kind, at);
         else if (isfinite(p.x + p.y))
-            (broken ? cairo_move_to : cairo_line_to)(pen->cr, at.x, at.y);
-        broken = !isfinite(p.x + p.y);
-        last = broken ? last : at;
+            bt_pen_extend(pen, at, after_gap);
+        after_gap = !isfinite(p.x + p.y);
+        if (!after_gap)
+            last = at;
     }
-    finish_series(pen, series);
+    paint_series_path(pen, series);
     return last;
 }
 
@@ -190,12 +199,13 @@ static double draw_heading(const BtGraph *graph, BtPen *pen, BtBox box)
         if (!series->label || series->kind == BT_SERIES_FAMILY)
             continue;
         const double width = bt_pen_measure(pen, series->label).x + 1.8 * font;
-        at = at.x + width > box.x + box.width ? (BtSpot){box.x, at.y + 0.9 * row} : at;
+        if (at.x + width > box.x + box.width)
+            at = (BtSpot){box.x, at.y + 0.9 * row};
         if (series->kind >= BT_SERIES_DOTS)
             add_mark(pen, series->kind, (BtSpot){at.x + 0.9 * font, at.y});
         else
             bt_pen_line(pen, at, (BtSpot){at.x + 1.4 * font, at.y});
-        finish_series(pen, series);
+        paint_series_path(pen, series);
         bt_pen_text(pen, (BtSpot){at.x + 1.8 * font, at.y}, (BtSpot){0, 0.5}, pen->style->ink,
                     series->label);
         at.x += width + font;
@@ -203,7 +213,8 @@ static double draw_heading(const BtGraph *graph, BtPen *pen, BtBox box)
     return at.y - box.y + 1.2 * font;
 }
 
-static double room_for_family(const BtGraph *graph, BtPen *pen)
+/* Wide enough for the labels at the ends of BT_SERIES_FAMILY curves. */
+static double right_margin(const BtGraph *graph, BtPen *pen)
 {
     double widest = pen->font;
     for (size_t k = 0; k < graph->series->len; k++) {
@@ -214,42 +225,43 @@ static double room_for_family(const BtGraph *graph, BtPen *pen)
     return widest + 0.5 * pen->font;
 }
 
-/* The name of one of a family, beside the end of its curve. */
+/* The label of a BT_SERIES_FAMILY curve, beside its end. */
 typedef struct {
     const Series *series;
     BtSpot end;
     double y, width;
-} Tag;
+} CurveLabel;
 
-static int compare_tags(const void *a, const void *b)
+static int compare_label_heights(const void *a, const void *b)
 {
-    return bt_compare_doubles(&((const Tag *)a)->y, &((const Tag *)b)->y);
+    return bt_compare_doubles(&((const CurveLabel *)a)->y, &((const CurveLabel *)b)->y);
 }
 
-/* Those that would overlap are eased apart, and a leader ties each to its curve. */
-static void draw_tags(BtPen *pen, BtBox box, GArray *all)
+/* Pushes labels that overlap apart, and joins each to its curve with a leader line. */
+static void draw_curve_labels(BtPen *pen, BtBox box, GArray *all)
 {
-    g_array_sort(all, compare_tags);
-    Tag *tags = (Tag *)all->data;
+    g_array_sort(all, compare_label_heights);
+    CurveLabel *labels = (CurveLabel *)all->data;
     const double row = 1.15 * pen->font, gap = 1.1 * pen->font;
     for (int pass = 0; pass < 200; pass++)
         for (size_t i = 0; i < all->len; i++) {
             for (size_t j = i + 1; j < all->len; j++) {
-                const double overlap = row - (tags[j].y - tags[i].y);
-                if (overlap > 0 && fabs(tags[j].end.x - tags[i].end.x) < tags[i].width + gap) {
-                    tags[i].y -= overlap / 2;
-                    tags[j].y += overlap / 2;
+                const double overlap = row - (labels[j].y - labels[i].y);
+                if (overlap > 0 &&
+                    fabs(labels[j].end.x - labels[i].end.x) < labels[i].width + gap) {
+                    labels[i].y -= overlap / 2;
+                    labels[j].y += overlap / 2;
                 }
             }
-            tags[i].y = CLAMP(tags[i].y, box.y, box.y + box.height - row / 2);
+            labels[i].y = CLAMP(labels[i].y, box.y, box.y + box.height - row / 2);
         }
     for (size_t k = 0; k < all->len; k++) {
-        const BtColour colour = pen->style->series[tags[k].series->colour];
-        const BtSpot at = {tags[k].end.x + gap, tags[k].y};
-        bt_pen_fill(pen, (BtBox){at.x, at.y - pen->font / 2, tags[k].width, pen->font},
+        const BtColour colour = pen->style->series[labels[k].series->colour];
+        const BtSpot at = {labels[k].end.x + gap, labels[k].y};
+        bt_pen_fill(pen, (BtBox){at.x, at.y - pen->font / 2, labels[k].width, pen->font},
                     pen->style->paper, 0.85);
-        if (bt_pen_label(pen, at, (BtSpot){0, 0.5}, colour, tags[k].series->label)) {
-            bt_pen_line(pen, (BtSpot){tags[k].end.x + 0.15 * gap, tags[k].end.y},
+        if (bt_pen_label(pen, at, (BtSpot){0, 0.5}, colour, labels[k].series->label)) {
+            bt_pen_line(pen, (BtSpot){labels[k].end.x + 0.15 * gap, labels[k].end.y},
                         (BtSpot){at.x - 0.15 * gap, at.y});
             bt_pen_stroke(pen, colour, 0.5);
         }
@@ -263,9 +275,8 @@ void bt_graph_draw(const BtGraph *graph, BtPen *pen, BtBox box)
     const double ticks =
         MAX(bt_pen_measure(pen, tick_text(ceil(y.low / y.step) * y.step).text).x,
             bt_pen_measure(pen, tick_text(floor(y.high / y.step) * y.step).text).x);
-    Plot plot = {
-        bt_box_inset(box, ticks + 2.4 * font, top, room_for_family(graph, pen), 2.6 * font),
-        .y = y};
+    Plot plot = {bt_box_inset(box, ticks + 2.4 * font, top, right_margin(graph, pen), 2.6 * font),
+                 .y = y};
     plot.x = axis_of(graph, false, plot.box.width / (5 * font));
     g_array_set_size(pen->labels, 0);
     draw_ticks(pen, &plot, false);
@@ -277,7 +288,7 @@ void bt_graph_draw(const BtGraph *graph, BtPen *pen, BtBox box)
     cairo_rotate(pen->cr, -G_PI_2);
     bt_pen_text(pen, (BtSpot){0, 0}, (BtSpot){0.5, 0}, pen->style->dim, graph->axes[1]);
     cairo_restore(pen->cr);
-    g_autoptr(GArray) tags = g_array_new(false, false, sizeof(Tag));
+    g_autoptr(GArray) labels = g_array_new(false, false, sizeof(CurveLabel));
     for (size_t k = 0; k < graph->series->len; k++) {
         const Series *series = &g_array_index(graph->series, Series, k);
         cairo_save(pen->cr);
@@ -288,9 +299,10 @@ void bt_graph_draw(const BtGraph *graph, BtPen *pen, BtBox box)
         if (series->label && series->kind == BT_SERIES_FAMILY && end.y >= plot.box.y - font &&
             end.y <= plot.box.y + plot.box.height + 1)
             g_array_append_vals(
-                tags, (&(Tag){series, end, end.y, bt_pen_measure(pen, series->label).x}), 1);
+                labels, (&(CurveLabel){series, end, end.y, bt_pen_measure(pen, series->label).x}),
+                1);
     }
-    draw_tags(pen, plot.box, tags);
+    draw_curve_labels(pen, plot.box, labels);
     bt_pen_font(pen, 1, false);
 }
 
@@ -307,7 +319,8 @@ void bt_graphs_draw(const GPtrArray *graphs, BtPen *pen, BtBox box)
     for (size_t c = 1; c <= n; c++) {
         const double size =
             MIN(box.width / (double)c / 1.3, box.height / ceil((double)n / (double)c));
-        columns = size > best ? c : columns;
+        if (size > best)
+            columns = c;
         best = MAX(best, size);
     }
     const size_t rows = (n + columns - 1) / columns;

@@ -1,4 +1,4 @@
-/* Curves against two axes. */
+/* A graph: series of points against two axes, with a title and a legend. */
 #pragma once
 
 #include "ui/draw/pen.h"

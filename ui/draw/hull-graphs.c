@@ -8,46 +8,48 @@
 
 #include <math.h>
 
-enum { DRAFTS = 40 };
+/* The steps of draft along each curve. */
+enum { DRAFT_STEPS = 40 };
 
-static double unit_of(const BtHull *hull)
+static double metres_per_unit(const BtHull *hull)
 {
     return bt_length_column("", "", (BtBounds){0}, bt_hull_particulars(hull)->notation).scale;
 }
 
 BtGraph *bt_curvature_graph(const BtHull *hull, BtTrack track)
 {
-    const bool feet = unit_of(hull) != 1, station = bt_track_view(hull, track) == BT_VIEW_BODY;
+    const bool feet = metres_per_unit(hull) != 1,
+               station = bt_track_view(hull, track) == BT_VIEW_BODY;
     g_autofree char *name = bt_track_name(hull, track);
     g_autofree char *along =
         g_strdup_printf("%s (%s)", station ? "Girth from the bottom" : "x", feet ? "ft" : "m");
     return bt_graph_new(name, along, feet ? "Curvature (1/ft)" : "Curvature (1/m)");
 }
 
-void bt_curvature_graph_add(BtGraph *graph, const BtHull *hull, BtTrack track, const GArray *teeth,
+void bt_curvature_graph_add(BtGraph *graph, const BtHull *hull, BtTrack track, const GArray *comb,
                             BtBounds bounds, const char *label, size_t colour, bool principal)
 {
-    const double unit = unit_of(hull), sign = track.axis == BT_AXIS_Y ? -1 : 1;
+    const double unit = metres_per_unit(hull), sign = track.axis == BT_AXIS_Y ? -1 : 1;
     const bool station = bt_track_view(hull, track) == BT_VIEW_BODY;
-    const BtCombPoint *all = (const BtCombPoint *)teeth->data;
-    g_autofree double *along = g_new0(double, teeth->len + 1);
+    const BtCombPoint *all = (const BtCombPoint *)comb->data;
+    g_autofree double *along = g_new0(double, comb->len + 1);
     bt_graph_series(graph, label,
                     !principal && colour == BT_GREY ? BT_SERIES_DASHED : BT_SERIES_LINE, colour);
-    for (size_t k = 0; k < teeth->len; k++) {
-        along[k] = !station ? all[k].u
-                   : k == 0
-                       ? 0
-                       : along[k - 1] + hypot(all[k].u - all[k - 1].u, all[k].v - all[k - 1].v);
+    for (size_t k = 0; k < comb->len; k++) {
+        if (!station)
+            along[k] = all[k].u;
+        else if (k > 0)
+            along[k] = along[k - 1] + hypot(all[k].u - all[k - 1].u, all[k].v - all[k - 1].v);
         if (all[k].first)
             bt_graph_point(graph, NAN, NAN);
         bt_graph_point(graph, along[k] / unit, sign * all[k].curvature * unit);
     }
     if (!principal)
         return;
-    const double limit = 5 * bt_comb_scale(teeth) * unit;
+    const double limit = 5 * bt_comb_scale(comb) * unit;
     bt_graph_limit(graph, -limit, limit);
     g_autoptr(GArray) inflections = g_array_new(false, false, sizeof(size_t));
-    const size_t n = bt_fairness_of(teeth, bounds, inflections).inflections;
+    const size_t n = bt_fairness_of(comb, bounds, inflections).inflections;
     g_autofree char *count = g_strdup_printf("%zu inflection%s", n, n == 1 ? "" : "s");
     bt_graph_series(graph, count, BT_SERIES_RINGS, 1);
     for (size_t k = 0; k < n; k++) {
@@ -72,15 +74,16 @@ BtGraph *bt_ends_graph(const BtHull *hull, BtTrack track, const GArray *trials, 
 
 static char *axis_title(const char *name, BtColumn column)
 {
-    return column.unit ? g_strdup_printf("%s%s(%s)", name, *name ? " " : "", column.unit)
-                       : g_strdup(name);
+    if (!column.unit)
+        return g_strdup(name);
+    return g_strdup_printf("%s%s(%s)", name, *name ? " " : "", column.unit);
 }
 
 GPtrArray *bt_hydrostatic_graphs(const BtHydro *hydro, BtCondition condition, BtNotation notation)
 {
     static const struct {
         const char *title;
-        BtHydroQuantity quantities[4]; /* to a draft */
+        BtHydroQuantity quantities[4]; /* ended by 0 if there are fewer */
     } GRAPHS[] = {
         {"Displacement", {BT_HYDRO_DISPLACEMENT}},
         {"Centres", {BT_HYDRO_LCB, BT_HYDRO_LCF}},
@@ -93,13 +96,14 @@ GPtrArray *bt_hydrostatic_graphs(const BtHydro *hydro, BtCondition condition, Bt
     };
     const BtBounds bounds = bt_surface_bounds(bt_hydro_surface(hydro));
     const BtColumn draft = bt_hydro_column(BT_HYDRO_DRAFT, bounds, notation);
-    /* The metacentres run off to infinity at the keel, and the waterplane goes at the deck. */
+    /* Stay clear of the keel, where the metacentres go to infinity, and of the deck, where the
+     * waterplane vanishes. */
     const double top = bounds.z_min + 0.995 * (bounds.z_max - bounds.z_min),
                  bottom = bounds.z_min + 0.1 * (top - bounds.z_min);
-    BtHydrostatics rows[DRAFTS + 1];
+    BtHydrostatics rows[DRAFT_STEPS + 1];
     size_t n = 0;
-    for (; n <= DRAFTS && (n < 3 || !rows[n - 1].deck_immersed); n++) {
-        condition.draft = bottom + (top - bottom) * (double)n / DRAFTS;
+    for (; n <= DRAFT_STEPS && (n < 3 || !rows[n - 1].deck_immersed); n++) {
+        condition.draft = bottom + (top - bottom) * (double)n / DRAFT_STEPS;
         rows[n] = bt_hydro_at(hydro, condition);
     }
     n -= rows[n - 1].deck_immersed;
@@ -132,7 +136,8 @@ BtGraph *bt_area_graph(BtGraph *graph, const BtHydro *hydro, BtCondition conditi
     g_autofree char *across = axis_title("x", length);
     g_autofree char *up = axis_title("Area", area);
     const bool first = graph == NULL;
-    graph = graph ? graph : bt_graph_new("Sectional areas", across, up);
+    if (first)
+        graph = bt_graph_new("Sectional areas", across, up);
     g_autofree char *draft = g_strdup_printf(
         "Draft %s %s", bt_number_brief(condition.draft / length.scale).text, length.unit);
     bt_graph_series(graph, label ? label : draft,
@@ -153,11 +158,12 @@ BtGraph *bt_bonjean_graph(const BtHull *hull, const BtSurface *surface)
 {
     const BtBounds b = bt_surface_bounds(surface);
     const BtColumn length = bt_hydro_column(BT_HYDRO_LWL, b, bt_hull_particulars(hull)->notation);
-    const double unit = length.scale, rate = bt_round_step(2 * b.y_max * (b.z_max - b.z_min) /
-                                                           (0.13 * (b.x_max - b.x_min)) / unit);
-    g_autofree char *across =
-        g_strdup_printf("x (%s); each curve stands out from its station by 1 %s for %s %s²",
-                        length.unit, length.unit, bt_number_brief(rate).text, length.unit);
+    const double unit = length.scale,
+                 area_per_length = bt_round_step(2 * b.y_max * (b.z_max - b.z_min) /
+                                                 (0.13 * (b.x_max - b.x_min)) / unit);
+    g_autofree char *across = g_strdup_printf(
+        "x (%s); each curve stands out from its station by 1 %s for %s %s²", length.unit,
+        length.unit, bt_number_brief(area_per_length).text, length.unit);
     g_autofree char *up = axis_title("z", length);
     BtGraph *graph = bt_graph_new("Bonjean curves", across, up);
     for (size_t i = 0; i < bt_hull_n_stations(hull); i += 1 + bt_hull_n_stations(hull) / 45) {
@@ -167,12 +173,13 @@ BtGraph *bt_bonjean_graph(const BtHull *hull, const BtSurface *surface)
         bt_graph_point(graph, x / unit, b.z_min / unit);
         bt_graph_point(graph, x / unit, b.z_max / unit);
         bt_graph_series(graph, NULL, BT_SERIES_LINE, 0);
-        for (int k = 0; k <= DRAFTS; k++) {
-            const double z = b.z_min + (b.z_max - b.z_min) * k / DRAFTS,
+        for (int k = 0; k <= DRAFT_STEPS; k++) {
+            const double z = b.z_min + (b.z_max - b.z_min) * k / DRAFT_STEPS,
                          area = bt_frame_immerse(frame, z).area;
             const bool starts =
-                area > 0 || bt_frame_immerse(frame, z + (b.z_max - b.z_min) / DRAFTS).area > 0;
-            bt_graph_point(graph, starts ? x / unit + area / (unit * unit) / rate : NAN, z / unit);
+                area > 0 || bt_frame_immerse(frame, z + (b.z_max - b.z_min) / DRAFT_STEPS).area > 0;
+            bt_graph_point(graph, starts ? x / unit + area / (unit * unit) / area_per_length : NAN,
+                           z / unit);
         }
     }
     return graph;

@@ -6,12 +6,14 @@
 
 #include <math.h>
 
+/* A metre at full size, in points. */
 static const double METRE = 1000 * BT_MM;
 
-/* Room round a view for its title and labels; and the width of the particulars. */
+/* In points: the margins round a view for its title and labels, and the width of the particulars.
+ */
 static const double SIDE = 34, ABOVE = 30, BELOW = 22, PANEL = 215;
 
-/* The largest usual scale, as its N, at which a metre is no more than `most` points. */
+/* The N of the largest customary scale 1:N at which a metre takes at most `most` points. */
 static double usual_scale(double most, BtNotation notation)
 {
     static const double METRIC[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10};
@@ -28,6 +30,8 @@ static double usual_scale(double most, BtNotation notation)
     return METRIC[k] * power;
 }
 
+/* The scale that was asked for, or else the usual one. Fails if a metre would take more than `most`
+ * points. */
 static bool choose_scale(const BtPlot *plot, double most, double *scale, GError **error)
 {
     *scale = plot->scale > 0 ? plot->scale : usual_scale(most, plot->book.notation);
@@ -53,7 +57,8 @@ static void draw_view(BtPen *pen, const BtLinesPlan *plan, BtViewKind kind, BtBo
     bt_draw_curve_labels(pen, &p, plan);
 }
 
-static void draw_fact(BtPen *pen, BtBox *at, const char *name, double value, BtColumn column)
+/* Writes one row at the top of `at`, and moves that down. A NAN is skipped. */
+static void draw_particular(BtPen *pen, BtBox *at, const char *name, double value, BtColumn column)
 {
     g_autofree char *text = g_strconcat(bt_number_fixed(value / column.scale, column.decimals).text,
                                         column.unit ? " " : NULL, column.unit, NULL);
@@ -77,19 +82,20 @@ static void draw_particulars(const BtPlot *plot, BtPen *pen, BtBox box)
     bt_pen_text(pen, (BtSpot){box.x, box.y}, (BtSpot){0, 0}, pen->style->ink, "Particulars");
     box.y += 1.7 * pen->font;
     bt_pen_font(pen, 1, false);
-    draw_fact(pen, &box, "Length overall", b.x_max - b.x_min, length);
-    draw_fact(pen, &box, "Between perpendiculars",
-              datums.lpp_given ? datums.fore - datums.aft : NAN, length);
-    draw_fact(pen, &box, "Beam", 2 * b.y_max, length);
-    draw_fact(pen, &box, "Depth", b.z_max - b.z_min, length);
+    draw_particular(pen, &box, "Length overall", b.x_max - b.x_min, length);
+    draw_particular(pen, &box, "Between perpendiculars",
+                    datums.lpp_given ? datums.fore - datums.aft : NAN, length);
+    draw_particular(pen, &box, "Beam", 2 * b.y_max, length);
+    draw_particular(pen, &box, "Depth", b.z_max - b.z_min, length);
     const bool guessed = !datums.draft_given && plot->condition.draft == datums.design_draft;
-    draw_fact(pen, &box, guessed ? "Draft to the keel, guessed" : "Draft to the keel",
-              plot->condition.draft - b.z_min, length);
+    draw_particular(pen, &box, guessed ? "Draft to the keel, guessed" : "Draft to the keel",
+                    plot->condition.draft - b.z_min, length);
     for (size_t k = 0; k < G_N_ELEMENTS(SHOWN); k++)
-        draw_fact(pen, &box, bt_hydro_info(SHOWN[k])->title, h.value[SHOWN[k]],
-                  bt_hydro_column(SHOWN[k], b, plot->book.notation));
+        draw_particular(pen, &box, bt_hydro_info(SHOWN[k])->title, h.value[SHOWN[k]],
+                        bt_hydro_column(SHOWN[k], b, plot->book.notation));
 }
 
+/* A copy of the hull in the plot's notation, since the labels take theirs from the hull. */
 static BtHull *hull_to_draw(const BtPlot *plot)
 {
     BtHull *hull = bt_hull_copy(plot->hull);
@@ -100,12 +106,13 @@ static BtHull *hull_to_draw(const BtPlot *plot)
 }
 
 static void start_sheet(const BtPlot *plot, BtPages *pages, const char *title, double scale,
-                        double body)
+                        double body_scale)
 {
     g_autofree char *remark = g_strdup_printf(
         "Scale 1:%s%s%s when printed at full size. Heights and breadths in %s.",
-        bt_number_brief(scale).text, body != scale ? ", and the body plan 1:" : "",
-        body != scale ? bt_number_brief(body).text : "", bt_notation_key(plot->book.notation));
+        bt_number_brief(scale).text, body_scale != scale ? ", and the body plan 1:" : "",
+        body_scale != scale ? bt_number_brief(body_scale).text : "",
+        bt_notation_key(plot->book.notation));
     bt_pages_next(pages, title, remark);
 }
 
@@ -131,12 +138,12 @@ bool bt_plot_lines(const BtPlot *plot, BtPages *pages, GError **error)
     const double large =
         usual_scale(MIN((spare - extra) / depth, (room.width - PANEL - 3 * SIDE) / (2 * b.y_max)),
                     plot->book.notation);
-    const double body = MIN(scale, large), top = MAX(depth * METRE / body + extra, 160),
+    const double body_scale = MIN(scale, large), top = MAX(depth * METRE / body_scale + extra, 160),
                  gap = (spare - top) / 4;
     BtPen *pen = bt_pages_pen(pages);
-    start_sheet(plot, pages, "Lines plan", scale, body);
+    start_sheet(plot, pages, "Lines plan", scale, body_scale);
     draw_view(pen, &plan, BT_VIEW_BODY,
-              (BtBox){room.x, room.y + gap, room.width - PANEL - SIDE, top}, body);
+              (BtBox){room.x, room.y + gap, room.width - PANEL - SIDE, top}, body_scale);
     draw_view(pen, &plan, BT_VIEW_PROFILE,
               (BtBox){room.x, room.y + 2 * gap + top, room.width, heights[0]}, scale);
     draw_view(pen, &plan, BT_VIEW_PLAN,

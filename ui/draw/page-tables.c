@@ -1,16 +1,18 @@
+/* Lays tables out on pages, splitting those that are too long or too wide. */
 #include "ui/draw/pages.h"
 
 #include <math.h>
 #include <string.h>
 
+/* In points: the height of a row, and the space on each side of a cell's text. */
 static const double ROW = 11, PADDING = 4;
 
 typedef struct {
     BtPen *pen;
     const BtCells *cells;
     double *widths;
-    bool *left;
-    size_t n_labels;
+    bool *left;      /* whether each column is aligned left */
+    size_t n_labels; /* the first columns, which are repeated on each part */
 } Layout;
 
 /* A long heading is broken at the space nearest its middle. */
@@ -21,13 +23,15 @@ static char *heading_of(const Layout *l, size_t column)
     const char *middle = text + strlen(text) / 2;
     for (char *at = strchr(text, ' '); at && strlen(text) > 9 && !l->left[column];
          at = strchr(at + 1, ' '))
-        best = !best || labs(at - middle) < labs(best - middle) ? at : best;
+        if (!best || labs(at - middle) < labs(best - middle))
+            best = at;
     if (best)
         *best = '\n';
     return text;
 }
 
-static void measure(const Layout *l, double most)
+/* Sets the alignment and width of each column, which is at most `most`. */
+static void measure_columns(const Layout *l, double most)
 {
     for (size_t c = 0; c < bt_cells_n_columns(l->cells); c++) {
         l->left[c] = bt_column_is_text(l->cells, c);
@@ -42,6 +46,7 @@ static void measure(const Layout *l, double most)
     }
 }
 
+/* Draws the heading, and the rows from `first` up to but not including `end`. */
 static void draw_column(const Layout *l, size_t c, BtSpot at, size_t first, size_t end)
 {
     BtPen *pen = l->pen;
@@ -69,7 +74,8 @@ static void draw_column(const Layout *l, size_t c, BtSpot at, size_t first, size
     cairo_restore(pen->cr);
 }
 
-/* Draws the labels and as many columns from `first` as fit, and returns the next. */
+/* Draws the label columns, and then as many columns from `first` as fit. Returns the first that did
+ * not. */
 static size_t draw_part(const Layout *l, BtBox room, size_t first, const size_t rows[2])
 {
     size_t c = 0;
@@ -77,7 +83,8 @@ static size_t draw_part(const Layout *l, BtBox room, size_t first, const size_t 
                             (c <= first || x + l->widths[c] <= room.x + room.width);) {
         draw_column(l, c, (BtSpot){x, room.y}, rows[0], rows[1]);
         x += l->widths[c++];
-        c = c == l->n_labels ? first : c;
+        if (c == l->n_labels)
+            c = first;
     }
     return c;
 }
@@ -90,7 +97,7 @@ void bt_pages_cells(BtPages *pages, const char *title, const char *remark, const
     g_autofree double *widths = g_new0(double, n + 1);
     g_autofree bool *left = g_new0(bool, n + 1);
     const Layout l = {bt_pages_pen(pages), cells, widths, left, n_labels};
-    measure(&l, room.width / 2);
+    measure_columns(&l, room.width / 2);
     double *filled = bt_pages_filled(pages);
     for (size_t first = n_labels, next = n; first < n; first = next)
         for (size_t rows[2] = {1, 1}; rows[1] < n_rows; rows[0] = rows[1]) {
@@ -111,7 +118,7 @@ void bt_pages_cells(BtPages *pages, const char *title, const char *remark, const
     bt_pen_font(l.pen, 1, false);
 }
 
-/* An upright table has no row of headings of its own. */
+/* The table's cells, with a row of headings added if it is a list of names and values. */
 static BtCells *headed_cells(const BtTable *table)
 {
     if (!bt_table_is_upright(table))

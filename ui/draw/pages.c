@@ -11,7 +11,9 @@ const BtPaper BT_PAPERS[] = {
     {"A4", 297, 210},  {"A3", 420, 297},         {"A2", 594, 420},          {"A1", 841, 594},
     {"A0", 1189, 841}, {"Letter", 279.4, 215.9}, {"Tabloid", 431.8, 279.4}, {NULL}};
 
-static const double MARGIN = 10 * BT_MM, BLOCK = 12 * BT_MM, PADDING = 4 * BT_MM, PNG_DPI = 150;
+/* The margin outside the frame, the height of the title block, and the space inside the frame. */
+static const double MARGIN = 10 * BT_MM, TITLE_BLOCK = 12 * BT_MM, PADDING = 4 * BT_MM,
+                    PNG_DPI = 150;
 
 struct BtPages {
     char *path, *subject;
@@ -19,8 +21,8 @@ struct BtPages {
     GByteArray *bytes;
     cairo_surface_t *surface;
     BtPen pen;
-    size_t n;
-    double filled;
+    size_t n;      /* pages started */
+    double filled; /* see bt_pages_filled() */
 };
 
 const BtPaper *bt_paper_find(const char *name, GError **error)
@@ -112,7 +114,7 @@ static BtBox frame_of(const BtPages *pages)
 
 BtBox bt_pages_room(const BtPages *pages)
 {
-    return bt_box_inset(frame_of(pages), PADDING, PADDING, PADDING, PADDING + BLOCK);
+    return bt_box_inset(frame_of(pages), PADDING, PADDING, PADDING, PADDING + TITLE_BLOCK);
 }
 
 static void draw_title_block(BtPages *pages, const char *title, const char *remark)
@@ -125,15 +127,15 @@ static void draw_title_block(BtPages *pages, const char *title, const char *rema
                                              pages->paper->name, pages->n);
     const char *const texts[] = {remark ? remark : "", pages->subject, title, stamp};
     const double widths[] = {frame.width - 150 * BT_MM, 62 * BT_MM, 48 * BT_MM, 40 * BT_MM};
-    BtBox cell = {frame.x, frame.y + frame.height - BLOCK, 0, BLOCK};
+    BtBox cell = {frame.x, frame.y + frame.height - TITLE_BLOCK, 0, TITLE_BLOCK};
     for (size_t k = 0; k < G_N_ELEMENTS(texts); k++) {
-        cell = (BtBox){cell.x + cell.width, cell.y, widths[k], BLOCK};
+        cell = (BtBox){cell.x + cell.width, cell.y, widths[k], TITLE_BLOCK};
         bt_pen_box(pen, cell);
         bt_pen_stroke(pen, pen->style->ink, 1);
         bt_pen_font(pen, k == 1 || k == 2 ? 1.25 : 0.9, k == 1);
         const double slack =
-            MAX(BLOCK - bt_pen_measure(pen, texts[k]).y *
-                            ceil(bt_pen_measure(pen, texts[k]).x / (cell.width - 5 * BT_MM)),
+            MAX(TITLE_BLOCK - bt_pen_measure(pen, texts[k]).y *
+                                  ceil(bt_pen_measure(pen, texts[k]).x / (cell.width - 5 * BT_MM)),
                 0);
         bt_pen_paragraph(pen, bt_box_inset(cell, 2 * BT_MM, MAX(slack / 2, 1), 2 * BT_MM, 0),
                          pen->style->ink, texts[k]);
@@ -173,7 +175,8 @@ bool bt_pages_finish(BtPages *pages, GError **error)
     if (!status && bt_path_has_extension(pages->path, ".png"))
         status = cairo_surface_write_to_png_stream(pages->surface, append, pages->bytes);
     cairo_surface_finish(pages->surface);
-    status = status ? status : cairo_surface_status(pages->surface);
+    if (!status)
+        status = cairo_surface_status(pages->surface);
     if (status)
         return bt_fail(error, BT_ERROR_IO, "cannot draw %s: %s", pages->path,
                        cairo_status_to_string(status));

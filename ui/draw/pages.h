@@ -4,14 +4,15 @@
 #include "core/report/table.h"
 #include "ui/draw/graph.h"
 
+/* A millimetre, in points. */
 #define BT_MM (72 / 25.4)
 
 typedef struct {
     const char *name;
-    double width, height; /* millimetres, lying down */
+    double width, height; /* millimetres, in landscape */
 } BtPaper;
 
-/* To one with no name. */
+/* Ended by one with no name. */
 extern const BtPaper BT_PAPERS[];
 #define BT_A4 (&BT_PAPERS[0])
 #define BT_A3 (&BT_PAPERS[1])
@@ -39,17 +40,17 @@ void bt_pages_graphs(BtPages *pages, const char *title, const char *remark, cons
                      size_t per_page);
 
 /* A table with its headings in row 0, on as many pages as it takes. It follows an earlier table on
- * the same page if there is room. Its first `n_labels` columns stand on each. */
+ * the same page if there is room. Its first `n_labels` columns are repeated on each page. */
 void bt_pages_cells(BtPages *pages, const char *title, const char *remark, const BtCells *cells,
                     size_t n_labels);
 
-/* Those of these BtTable that have rows. */
+/* Does the same for each BtTable in the array that has rows. */
 void bt_pages_tables(BtPages *pages, const char *title, const char *remark,
                      const GPtrArray *tables);
 
 /* Writes the file, or leaves the old one. Fails if there are several pages and it is no PDF. */
 bool bt_pages_finish(BtPages *pages, GError **error);
 
-/* For the table's own use: how far down the page is filled, which is all the way unless a table is
- * the last thing on it. */
+/* For page-tables.c: the y at which the last table on this page ends, or INFINITY if another table
+ * may not follow on it. */
 double *bt_pages_filled(BtPages *pages);

@@ -89,6 +89,14 @@ void bt_pen_dashed(BtPen *pen, BtColour colour, double weight)
     cairo_set_dash(pen->cr, NULL, 0, 0);
 }
 
+void bt_pen_extend(BtPen *pen, BtSpot to, bool start)
+{
+    if (start)
+        cairo_move_to(pen->cr, to.x, to.y);
+    else
+        cairo_line_to(pen->cr, to.x, to.y);
+}
+
 void bt_pen_line(BtPen *pen, BtSpot from, BtSpot to)
 {
     cairo_move_to(pen->cr, from.x, from.y);
@@ -126,7 +134,7 @@ BtSpot bt_pen_measure(BtPen *pen, const char *text)
     return (BtSpot){(double)width / PANGO_SCALE, (double)height / PANGO_SCALE};
 }
 
-static void show(BtPen *pen, BtBox box, BtColour colour)
+static void show_layout(BtPen *pen, BtBox box, BtColour colour)
 {
     bt_pen_colour(pen, colour, 1);
     cairo_move_to(pen->cr, box.x, box.y);
@@ -134,7 +142,8 @@ static void show(BtPen *pen, BtBox box, BtColour colour)
     cairo_new_path(pen->cr);
 }
 
-static BtBox box_of(BtPen *pen, BtSpot at, BtSpot anchor, const char *text)
+/* Sets the layout's text, and returns the box that it will cover. */
+static BtBox lay_out(BtPen *pen, BtSpot at, BtSpot anchor, const char *text)
 {
     const BtSpot size = bt_pen_measure(pen, text);
     return (BtBox){at.x - anchor.x * size.x, at.y - anchor.y * size.y, size.x, size.y};
@@ -142,10 +151,10 @@ static BtBox box_of(BtPen *pen, BtSpot at, BtSpot anchor, const char *text)
 
 void bt_pen_text(BtPen *pen, BtSpot at, BtSpot anchor, BtColour colour, const char *text)
 {
-    show(pen, box_of(pen, at, anchor, text), colour);
+    show_layout(pen, lay_out(pen, at, anchor, text), colour);
 }
 
-static bool is_taken(const BtPen *pen, BtBox box)
+static bool overlaps_label(const BtPen *pen, BtBox box)
 {
     const double gap = 0.55 * pen->font;
     for (size_t k = 0; k < pen->labels->len; k++) {
@@ -159,15 +168,16 @@ static bool is_taken(const BtPen *pen, BtBox box)
 
 bool bt_pen_label(BtPen *pen, BtSpot at, BtSpot anchor, BtColour colour, const char *text)
 {
-    /* Laying text out is slow, and in a crowd most labels fail even at one letter's size. */
-    if (is_taken(pen, (BtBox){at.x - anchor.x * pen->font / 2, at.y - anchor.y * pen->font,
-                              pen->font / 2, pen->font}))
+    /* Laying text out is slow, so first try a box the size of one letter, which already rules out
+     * most labels where they are crowded. */
+    if (overlaps_label(pen, (BtBox){at.x - anchor.x * pen->font / 2, at.y - anchor.y * pen->font,
+                                    pen->font / 2, pen->font}))
         return false;
-    const BtBox box = box_of(pen, at, anchor, text);
-    if (is_taken(pen, box))
+    const BtBox box = lay_out(pen, at, anchor, text);
+    if (overlaps_label(pen, box))
         return false;
     g_array_append_val(pen->labels, box);
-    show(pen, box, colour);
+    show_layout(pen, box, colour);
     return true;
 }
 
@@ -177,7 +187,7 @@ double bt_pen_paragraph(BtPen *pen, BtBox box, BtColour colour, const char *text
     pango_layout_set_height(pen->layout, (int)(MAX(box.height, 1) * PANGO_SCALE));
     pango_layout_set_ellipsize(pen->layout, PANGO_ELLIPSIZE_END);
     const double height = bt_pen_measure(pen, text).y;
-    show(pen, box, colour);
+    show_layout(pen, box, colour);
     pango_layout_set_width(pen->layout, -1);
     pango_layout_set_ellipsize(pen->layout, PANGO_ELLIPSIZE_NONE);
     return height;

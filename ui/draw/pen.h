@@ -10,18 +10,20 @@ typedef struct {
 } BtColour;
 
 #define BT_N_SERIES 8
-#define BT_GREY (BT_N_SERIES - 1) /* the last of them */
+#define BT_GREY (BT_N_SERIES - 1) /* the index of the grey series colour */
 
 typedef struct {
-    BtColour paper, panel, grid, dim, ink;
+    BtColour paper, panel, grid; /* the background, a shaded background, and grid lines */
+    BtColour dim, ink;           /* secondary and main text and lines */
     BtColour accent, comb, warning;
     BtColour traces[6];           /* by BtTraceKind */
     BtColour series[BT_N_SERIES]; /* of graphs */
-    double font, line;            /* the usual size and width */
+    double font, line;            /* the usual font size and line width */
 } BtStyle;
 
 extern const BtStyle BT_LIGHT, BT_DARK, BT_PRINT;
 
+/* A point or a size in the drawing. y runs downwards. */
 typedef struct {
     double x, y;
 } BtSpot;
@@ -36,11 +38,12 @@ static inline BtBox bt_box_inset(BtBox box, double left, double top, double righ
                    MAX(box.height - top - bottom, 1)};
 }
 
+/* A cairo context, with the style and the text layout to draw in. */
 typedef struct {
     cairo_t *cr;
     const BtStyle *style;
     PangoLayout *layout;
-    double font;
+    double font;    /* the current font size */
     GArray *labels; /* of BtBox: where bt_pen_label() has written */
 } BtPen;
 
@@ -54,14 +57,18 @@ void bt_pen_colour(BtPen *pen, BtColour colour, double opacity);
 /* Strokes the path, `weight` times as wide as the style's line. */
 void bt_pen_stroke(BtPen *pen, BtColour colour, double weight);
 void bt_pen_dashed(BtPen *pen, BtColour colour, double weight);
+
+/* These add to the path. bt_pen_extend() goes on to `to`, or starts a new subpath there. */
+void bt_pen_extend(BtPen *pen, BtSpot to, bool start);
 void bt_pen_line(BtPen *pen, BtSpot from, BtSpot to);
 void bt_pen_box(BtPen *pen, BtBox box);
+
 void bt_pen_fill(BtPen *pen, BtBox box, BtColour colour, double opacity);
 
-/* `size` times the style's. */
+/* Sets the font, at `size` times the style's size. */
 void bt_pen_font(BtPen *pen, double size, bool bold);
 
-/* Text is never markup. */
+/* The width and height of the text in the current font. Text is never markup. */
 BtSpot bt_pen_measure(BtPen *pen, const char *text);
 
 /* `anchor` is the place in the text's box that goes at `at`: 0,0 is its top left, 1,1 its bottom

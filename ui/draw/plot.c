@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { TEETH = 300, GRAPHS_A_PAGE = 9 };
+enum { COMB_POINTS = 300, GRAPHS_A_PAGE = 9 };
 
 static bool draw_body(const BtPlot *plot, BtPages *pages, GError **error)
 {
@@ -27,7 +27,7 @@ static bool draw_profile(const BtPlot *plot, BtPages *pages, GError **error)
     return bt_plot_one_view(plot, BT_VIEW_PROFILE, pages, error);
 }
 
-static void draw_comb(const BtPlot *plot, BtTrack track, const GArray *teeth, BtPen *pen, BtBox box)
+static void draw_comb(const BtPlot *plot, BtTrack track, const GArray *comb, BtPen *pen, BtBox box)
 {
     const BtStation *station = bt_hull_find_station(plot->hull, track.id, NULL);
     const BtBounds bounds = bt_surface_bounds(plot->surface);
@@ -35,11 +35,12 @@ static void draw_comb(const BtPlot *plot, BtTrack track, const GArray *teeth, Bt
     const BtProjection p = bt_projection(bt_track_view(plot->hull, track), bounds,
                                          bt_box_inset(box, 40, 34, 40, 34), 0, false);
     bt_draw_grid(pen, &p, &(BtLinesPlan){plot->hull, bounds, traces});
-    bt_draw_comb(pen, &p, teeth, station ? station->x : 0, bt_comb_scale(teeth), 22);
-    bt_teeth_path(pen, &p, teeth, station ? station->x : 0);
+    bt_draw_comb(pen, &p, comb, station ? station->x : 0, bt_comb_scale(comb), 22);
+    bt_comb_line_path(pen, &p, comb, station ? station->x : 0);
     bt_pen_stroke(pen, pen->style->ink, 2);
 }
 
+/* Graphs of curvature. A single line gets a page to itself, with its comb above the graph. */
 static bool draw_curvature(const BtPlot *plot, BtPages *pages, GError **error)
 {
     g_autoptr(GArray) all = bt_hull_tracks(plot->hull);
@@ -47,17 +48,17 @@ static bool draw_curvature(const BtPlot *plot, BtPages *pages, GError **error)
     g_autoptr(GPtrArray) graphs = bt_graphs_new();
     for (size_t k = 0; k < tracks->len; k++) {
         const BtTrack track = g_array_index(tracks, BtTrack, k);
-        g_autoptr(GArray) teeth = bt_comb(plot->hull, plot->surface, track, TEETH);
-        if (teeth->len == 0)
+        g_autoptr(GArray) comb = bt_comb(plot->hull, plot->surface, track, COMB_POINTS);
+        if (comb->len == 0)
             continue;
         g_ptr_array_add(graphs, bt_curvature_graph(plot->hull, track));
-        bt_curvature_graph_add(graphs->pdata[graphs->len - 1], plot->hull, track, teeth,
+        bt_curvature_graph_add(graphs->pdata[graphs->len - 1], plot->hull, track, comb,
                                bt_surface_bounds(plot->surface), NULL, 0, true);
         if (tracks->len > 1)
             continue;
         const BtBox room = bt_pages_room(pages);
         bt_pages_next(pages, "Curvature", "Convex is positive.");
-        draw_comb(plot, track, teeth, bt_pages_pen(pages),
+        draw_comb(plot, track, comb, bt_pages_pen(pages),
                   bt_box_inset(room, 0, 0, 0, 0.42 * room.height));
         bt_graph_draw(graphs->pdata[0], bt_pages_pen(pages),
                       bt_box_inset(room, 0, 0.6 * room.height, 0, 0));
@@ -67,6 +68,7 @@ static bool draw_curvature(const BtPlot *plot, BtPages *pages, GError **error)
     return graphs->len > 0 || bt_fail(error, BT_ERROR_INVALID, "that line has no hull on it");
 }
 
+/* Draws the graph on a page of its own, and frees it. */
 static bool draw_graph(BtPages *pages, const char *title, BtGraph *graph)
 {
     bt_pages_next(pages, title, NULL);
@@ -180,10 +182,8 @@ bool bt_plot_write(const BtPlot *plot, const BtPlotView *view, const char *path,
         return bt_fail(
             error, BT_ERROR_INVALID,
             "a thickness can be taken off a loft book or frame templates, but not off this view");
-    g_autoptr(BtPages) pages = bt_pages_new(path,
-                                            plot->paper   ? plot->paper
-                                            : view->large ? BT_A3
-                                                          : BT_A4,
+    const BtPaper *usual = view->large ? BT_A3 : BT_A4;
+    g_autoptr(BtPages) pages = bt_pages_new(path, plot->paper ? plot->paper : usual,
                                             bt_hull_particulars(plot->hull)->name, error);
     return pages && view->draw(plot, pages, error) && bt_pages_finish(pages, error);
 }
@@ -204,9 +204,9 @@ bool bt_fairing_report_write(const BtOutcome *outcome, const char *path, GError 
             continue;
         g_ptr_array_add(graphs, bt_curvature_graph(hull, line->track));
         for (size_t after = 0; after < 2; after++) {
-            g_autoptr(GArray) teeth =
-                bt_comb(outcome->hulls[after], outcome->surfaces[after], line->track, TEETH);
-            bt_curvature_graph_add(graphs->pdata[graphs->len - 1], hull, line->track, teeth,
+            g_autoptr(GArray) comb =
+                bt_comb(outcome->hulls[after], outcome->surfaces[after], line->track, COMB_POINTS);
+            bt_curvature_graph_add(graphs->pdata[graphs->len - 1], hull, line->track, comb,
                                    bt_surface_bounds(outcome->surfaces[1]),
                                    after ? "After" : "Before", after ? 0 : BT_GREY, after);
         }
@@ -229,16 +229,17 @@ bool bt_results_write(const char *subject, const char *title, const char *remark
             error, BT_ERROR_INVALID,
             "cannot tell a format from the name %s; end it in .csv, .xlsx, .pdf, .svg or .png",
             path);
-    /* The title block has no room for a list of warnings. */
+    /* The remark may be a long list of warnings, so it goes above the graphs and not in the title
+     * block. */
     BtPen *pen = bt_pages_pen(pages);
     const BtBox room = bt_pages_room(pages);
     bt_pages_next(pages, title, NULL);
-    const double said =
+    const double remark_height =
         *remark ? bt_pen_paragraph(pen, (BtBox){room.x, room.y, room.width, room.height / 2},
                                    pen->style->ink, remark) +
                       pen->font
                 : 0;
-    bt_graphs_draw(graphs, pen, bt_box_inset(room, 0, said, 0, 0));
+    bt_graphs_draw(graphs, pen, bt_box_inset(room, 0, remark_height, 0, 0));
     if (bt_path_has_extension(path, ".pdf"))
         bt_pages_tables(pages, title, *remark ? "See the notes on sheet 1." : NULL, tables);
     return bt_pages_finish(pages, error);

@@ -22,7 +22,7 @@ typedef struct {
     bool (*draw)(const BtPlot *plot, BtPages *pages, GError **error);
 } BtPlotView;
 
-/* To one with no name. The first is the lines plan. */
+/* Ended by one with no name. The first is the lines plan. */
 extern const BtPlotView BT_PLOT_VIEWS[];
 
 /* Fails with the list of names. */
@@ -31,16 +31,16 @@ const BtPlotView *bt_plot_view_find(const char *name, GError **error);
 /* Writes a PDF, SVG or PNG, by the extension of `path`. */
 bool bt_plot_write(const BtPlot *plot, const BtPlotView *view, const char *path, GError **error);
 
-/* The evidence of a fairing, with each line's curvature before and after. */
+/* The tables of a fairing, and each line's curvature before and after. */
 bool bt_fairing_report_write(const BtOutcome *outcome, const char *path, GError **error);
 
-/* A page of the remark and the BtGraph, then in a PDF the BtTable too; or for .csv and .xlsx the
- * tables and the remark. */
+/* Writes results in the format of the extension. A drawing has a page with the remark and the
+ * graphs, which a PDF follows with the tables. A .csv or .xlsx has the tables and the remark. */
 bool bt_results_write(const char *subject, const char *title, const char *remark,
                       const GPtrArray *graphs, const GPtrArray *tables, const char *path,
                       GError **error);
 
-/* The views that have files of their own. */
+/* The views that are drawn in lines-sheet.c and templates.c. `kind` is a BtViewKind. */
 bool bt_plot_lines(const BtPlot *plot, BtPages *pages, GError **error);
 bool bt_plot_one_view(const BtPlot *plot, int kind, BtPages *pages, GError **error);
 bool bt_plot_templates(const BtPlot *plot, BtPages *pages, GError **error);

@@ -6,6 +6,7 @@
 
 enum { STEPS = 60 };
 
+/* The figures that are plotted, by number: seven resistances in N, and then three powers in W. */
 static double part_of(const BtPowerRow *row, size_t part)
 {
     const BtResistance *r = &row->resistance;
@@ -22,7 +23,7 @@ static double part_of(const BtPowerRow *row, size_t part)
     return parts[part];
 }
 
-/* Those that are too small to see are left out. */
+/* Adds a curve against speed for each of `n` parts from `first`, unless it is too small to see. */
 static void add_parts(BtGraph *graph, const BtPower *power, const char *const *labels, size_t first,
                       size_t n)
 {
@@ -52,10 +53,8 @@ static BtGraph *open_water_graph(const BtPower *power)
         bt_graph_series(graph, labels[s], BT_SERIES_LINE, s);
         for (int k = 0; k <= STEPS; k++) {
             const BtOpenWater point = bt_open_water(p, end * k / STEPS);
-            bt_graph_point(graph, point.j,
-                           s == 0   ? point.kt
-                           : s == 1 ? 10 * point.kq
-                                    : point.efficiency);
+            const double values[] = {point.kt, 10 * point.kq, point.efficiency};
+            bt_graph_point(graph, point.j, values[s]);
         }
     }
     bt_graph_series(graph, "Design", BT_SERIES_RINGS, 5);
@@ -80,20 +79,20 @@ GPtrArray *bt_power_graphs(const BtPowering *powering, const BtPower *power)
 {
     GPtrArray *graphs = bt_graphs_new();
     BtGraph *resistance = bt_graph_new("Resistance", "Speed (kn)", "kN"),
-            *work = bt_graph_new("Power", "Speed (kn)", "kW");
+            *powers = bt_graph_new("Power", "Speed (kn)", "kW");
     add_parts(resistance, power,
               (const char *[]){"Total", "Viscous",
                                powering->method == BT_RESIDUARY_CHART ? "Residuary" : "Wave",
                                "Allowance", "Appendages", "Bulb", "Transom"},
               0, 7);
-    add_parts(work, power, (const char *[]){"Brake", "Delivered", "Effective"}, 7, 3);
+    add_parts(powers, power, (const char *[]){"Brake", "Delivered", "Effective"}, 7, 3);
     if (!isnan(power->engine_speed)) {
-        lead_to_engine(work, powering, power);
-        bt_graph_series(work, "Engine", BT_SERIES_RINGS, 5);
-        bt_graph_point(work, power->engine_speed / BT_KNOT, powering->engine / 1000);
+        lead_to_engine(powers, powering, power);
+        bt_graph_series(powers, "Engine", BT_SERIES_RINGS, 5);
+        bt_graph_point(powers, power->engine_speed / BT_KNOT, powering->engine / 1000);
     }
     g_ptr_array_add(graphs, resistance);
-    g_ptr_array_add(graphs, work);
+    g_ptr_array_add(graphs, powers);
     g_ptr_array_add(graphs, open_water_graph(power));
     return graphs;
 }

@@ -5,15 +5,17 @@
 
 #include <math.h>
 
-static const double HANDLE = 42, TOOTH = 20;
+/* In pixels: from the end of a line to its tangent's handle, and a comb's usual height. */
+static const double HANDLE_LENGTH = 42, COMB_LENGTH = 20;
 
-enum { TEETH = 160 };
+/* Along each selected line. More draw it smoother, and slow each step of a drag. */
+enum { COMB_POINTS = 160 };
 
 void bt_focus_clear(BtFocus *focus)
 {
     for (size_t k = 0; k < 2; k++) {
-        g_clear_pointer(&focus->teeth[k], g_array_unref);
-        g_clear_pointer(&focus->ghosts[k], g_array_unref);
+        g_clear_pointer(&focus->combs[k], g_array_unref);
+        g_clear_pointer(&focus->reference_combs[k], g_array_unref);
     }
 }
 
@@ -21,11 +23,11 @@ static GArray *comb_of(const BtSnapshot *snapshot, BtTrack track)
 {
     if (!snapshot || !bt_track_exists(snapshot->hull, track))
         return g_array_new(false, false, sizeof(BtCombPoint));
-    return bt_comb(snapshot->hull, snapshot->surface, track, TEETH);
+    return bt_comb(snapshot->hull, snapshot->surface, track, COMB_POINTS);
 }
 
 void bt_focus_update(BtFocus *focus, const BtSelection *selection, const BtSnapshot *snapshot,
-                     const BtSnapshot *ghost, bool steady)
+                     const BtSnapshot *reference, bool keep_scales)
 {
     bt_focus_clear(focus);
     focus->tracks[0] = bt_selected_track(selection);
@@ -34,9 +36,10 @@ void bt_focus_update(BtFocus *focus, const BtSelection *selection, const BtSnaps
                            : (BtTrack){selection->station, BT_AXIS_Y};
     focus->point = selection->point;
     for (size_t k = 0; k < 2; k++) {
-        focus->teeth[k] = comb_of(snapshot, focus->tracks[k]);
-        focus->ghosts[k] = comb_of(ghost, focus->tracks[k]);
-        focus->scales[k] = steady ? focus->scales[k] : bt_comb_scale(focus->teeth[k]);
+        focus->combs[k] = comb_of(snapshot, focus->tracks[k]);
+        focus->reference_combs[k] = comb_of(reference, focus->tracks[k]);
+        if (!keep_scales)
+            focus->scales[k] = bt_comb_scale(focus->combs[k]);
     }
 }
 
@@ -45,14 +48,14 @@ BtBox bt_scene_room(double width, double height)
     return bt_box_inset((BtBox){0, 0, width, height}, 50, 30, 36, 24);
 }
 
-void bt_scene_draw_still(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot)
+void bt_scene_draw_background(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot)
 {
     const BtLinesPlan plan = {snapshot->hull, snapshot->bounds, snapshot->traces};
     bt_pen_colour(pen, pen->style->paper, 1);
     cairo_paint(pen->cr);
     g_autofree char *title =
         p->scale.y > 1.01 * p->scale.x
-            ? g_strdup_printf("%s, length squeezed %s times", bt_view_title(p->kind),
+            ? g_strdup_printf("%s, length foreshortened %s times", bt_view_title(p->kind),
                               bt_number_fixed(p->scale.y / p->scale.x, 1).text)
             : g_strdup(bt_view_title(p->kind));
     bt_pen_font(pen, 0.95, true);
@@ -74,13 +77,14 @@ static double station_x(const BtHull *hull, BtTrack track)
     return station ? station->x : 0;
 }
 
-static bool shows(const BtProjection *p, const BtHull *hull, const BtFocus *focus, size_t k)
+static bool shows_focus_line(const BtProjection *p, const BtHull *hull, const BtFocus *focus,
+                             size_t k)
 {
-    return focus->teeth[k] && focus->teeth[k]->len > 1 && bt_track_exists(hull, focus->tracks[k]) &&
+    return focus->combs[k] && focus->combs[k]->len > 1 && bt_track_exists(hull, focus->tracks[k]) &&
            bt_track_view(hull, focus->tracks[k]) == p->kind;
 }
 
-/* A lock is a square, and a knuckle a diamond. */
+/* A locked point is a square, a knuckle or corner a diamond, and any other a circle. */
 static void draw_point(BtPen *pen, BtSpot at, unsigned marks, double radius, bool solid)
 {
     if (marks & BT_MARK_LOCKED) {
@@ -98,14 +102,16 @@ static void draw_point(BtPen *pen, BtSpot at, unsigned marks, double radius, boo
     bt_pen_stroke(pen, solid ? pen->style->ink : pen->style->accent, 1.2);
 }
 
-static void draw_track(BtPen *pen, const BtProjection *p, const BtHull *hull, const BtFocus *focus,
-                       size_t k)
+/* Draws the dashed reference line, the comb, the line, and those of its points that are not
+ * crowded. */
+static void draw_focus_line(BtPen *pen, const BtProjection *p, const BtHull *hull,
+                            const BtFocus *focus, size_t k)
 {
     const double x = station_x(hull, focus->tracks[k]);
-    bt_teeth_path(pen, p, focus->ghosts[k], x);
+    bt_comb_line_path(pen, p, focus->reference_combs[k], x);
     bt_pen_dashed(pen, pen->style->dim, 1.2);
-    bt_draw_comb(pen, p, focus->teeth[k], x, focus->scales[k], TOOTH);
-    bt_teeth_path(pen, p, focus->teeth[k], x);
+    bt_draw_comb(pen, p, focus->combs[k], x, focus->scales[k], COMB_LENGTH);
+    bt_comb_line_path(pen, p, focus->combs[k], x);
     bt_pen_stroke(pen, pen->style->accent, k == 0 ? 2.4 : 1.5);
     g_autoptr(GPtrArray) points = bt_track_points(hull, focus->tracks[k]);
     BtSpot last = {INFINITY, INFINITY};
@@ -113,27 +119,29 @@ static void draw_track(BtPen *pen, const BtProjection *p, const BtHull *hull, co
         const BtPoint *point = points->pdata[i];
         const BtSpot at = bt_scene_spot(p, hull, point);
         if ((point->at.y > 0 || p->kind == BT_VIEW_PROFILE) &&
-            hypot(at.x - last.x, at.y - last.y) > 5)
-            draw_point(pen, last = at, point->marks, 2.8, false);
+            hypot(at.x - last.x, at.y - last.y) > 5) {
+            draw_point(pen, at, point->marks, 2.8, false);
+            last = at;
+        }
     }
 }
 
 bool bt_scene_handle(const BtProjection *p, const BtHull *hull, const BtFocus *focus, bool end,
                      BtSpot *root, BtSpot *handle)
 {
-    if (!shows(p, hull, focus, 0))
+    if (!shows_focus_line(p, hull, focus, 0))
         return false;
-    const BtCombPoint *tooth =
-        &g_array_index(focus->teeth[0], BtCombPoint, end ? focus->teeth[0]->len - 1 : 0);
+    const BtCombPoint *point =
+        &g_array_index(focus->combs[0], BtCombPoint, end ? focus->combs[0]->len - 1 : 0);
     BtSpot spots[2];
     for (int k = 0; k < 2; k++) {
-        const double step = k * (end ? -1 : 1), u = tooth->u + step * tooth->normal_v,
-                     v = tooth->v - step * tooth->normal_u;
+        const double step = k * (end ? -1 : 1), u = point->u + step * point->normal_v,
+                     v = point->v - step * point->normal_u;
         spots[k] =
             bt_project(p, p->kind == BT_VIEW_BODY ? (BtXYZ){station_x(hull, focus->tracks[0]), v, u}
                                                   : (BtXYZ){u, v, v});
     }
-    const double share = HANDLE / hypot(spots[1].x - spots[0].x, spots[1].y - spots[0].y);
+    const double share = HANDLE_LENGTH / hypot(spots[1].x - spots[0].x, spots[1].y - spots[0].y);
     *root = spots[0];
     *handle = (BtSpot){root->x + share * (spots[1].x - root->x),
                        root->y + share * (spots[1].y - root->y)};
@@ -144,21 +152,22 @@ double bt_scene_slope(const BtProjection *p, const BtHull *hull, const BtFocus *
                       BtSpot handle)
 {
     const double across = (handle.x - root.x) / p->scale.x, up = (root.y - handle.y) / p->scale.y;
-    const double slope =
-        p->kind != BT_VIEW_BODY
-            ? up / across
-            : (station_x(hull, focus->tracks[0]) > p->middle ? across : -across) / up;
-    return bt_usable_slope(slope);
+    if (p->kind != BT_VIEW_BODY)
+        return bt_usable_slope(up / across);
+    const double outwards = station_x(hull, focus->tracks[0]) > p->middle ? across : -across;
+    return bt_usable_slope(outwards / up);
 }
 
-/* A warning triangle. */
+/* A warning triangle: at an offset, in the views that show the suspect coordinate; or at a
+ * waterline's ending, in the profile. */
 static void draw_suspect(BtPen *pen, const BtProjection *p, const BtHull *hull,
                          const BtSuspect *suspect)
 {
     const BtPoint *point = bt_hull_find_point(hull, suspect->point);
     const bool seen =
         p->kind == BT_VIEW_BODY || (p->kind == BT_VIEW_PLAN) == (suspect->axis == BT_AXIS_Y);
-    if (point ? !seen : suspect->point || p->kind != BT_VIEW_PROFILE)
+    const bool is_ending = !suspect->point;
+    if (!(point && seen) && !(is_ending && p->kind == BT_VIEW_PROFILE))
         return;
     const BtSpot at =
         point ? bt_scene_spot(p, hull, point) : bt_project(p, (BtXYZ){suspect->x, 0, suspect->z});
@@ -168,13 +177,13 @@ static void draw_suspect(BtPen *pen, const BtProjection *p, const BtHull *hull,
     bt_pen_stroke(pen, pen->style->warning, 1.8);
 }
 
-void bt_scene_draw_live(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot,
-                        const BtFocus *focus, const GArray *suspects)
+void bt_scene_draw_overlay(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot,
+                           const BtFocus *focus, const GArray *suspects)
 {
     const BtHull *hull = snapshot->hull;
     for (size_t k = 2; k-- > 0;)
-        if (shows(p, hull, focus, k))
-            draw_track(pen, p, hull, focus, k);
+        if (shows_focus_line(p, hull, focus, k))
+            draw_focus_line(pen, p, hull, focus, k);
     BtSpot root, handle;
     for (int end = 0; end < 2 && bt_scene_handle(p, hull, focus, end, &root, &handle); end++) {
         bt_pen_line(pen, root, handle);
@@ -188,7 +197,8 @@ void bt_scene_draw_live(BtPen *pen, const BtProjection *p, const BtSnapshot *sna
         draw_point(pen, bt_scene_spot(p, hull, point), point->marks, 4.2, true);
 }
 
-/* On the curve with this id, or with BT_NO_ID on any that the view shows. */
+/* The point of the table nearest to the spot, within `reach`. It must lie on the station or line
+ * `curve`, or with BT_NO_ID on any that the view shows as a curve. */
 static const BtPoint *nearest_point(const BtProjection *p, const BtHull *hull, BtId curve,
                                     BtSpot spot, double reach)
 {
@@ -218,7 +228,7 @@ const BtPoint *bt_scene_point_at(const BtProjection *p, const BtHull *hull, cons
                                  BtSpot spot, double reach)
 {
     for (size_t k = 0; k < 2; k++) {
-        const BtPoint *point = shows(p, hull, focus, k)
+        const BtPoint *point = shows_focus_line(p, hull, focus, k)
                                    ? nearest_point(p, hull, focus->tracks[k].id, spot, 0.8 * reach)
                                    : NULL;
         if (point)
@@ -240,25 +250,26 @@ const BtPoint *bt_scene_curve_at(const BtProjection *p, const BtSnapshot *snapsh
                 fmax(((spot.x - a.x) * d.x + (spot.y - a.y) * d.y) / (d.x * d.x + d.y * d.y), 0),
                 1);
             const double distance = hypot(a.x + share * d.x - spot.x, a.y + share * d.y - spot.y);
-            best = distance < reach ? trace->id : best;
+            if (distance < reach)
+                best = trace->id;
             reach = MIN(reach, distance);
         }
     }
     return best ? nearest_point(p, snapshot->hull, best, spot, INFINITY) : NULL;
 }
 
-void bt_scene_draw_pair(BtPen *pen, BtBox box, BtViewKind kind, const BtSnapshot *snapshot,
-                        const BtSnapshot *ghost)
+void bt_scene_draw_comparison(BtPen *pen, BtBox box, BtViewKind kind, const BtSnapshot *snapshot,
+                              const BtSnapshot *reference)
 {
-    const BtBounds a = snapshot->bounds, b = ghost ? ghost->bounds : a;
+    const BtBounds a = snapshot->bounds, b = reference ? reference->bounds : a;
     const BtBounds both = {MIN(a.x_min, b.x_min), MAX(a.x_max, b.x_max), MAX(a.y_max, b.y_max),
                            MIN(a.z_min, b.z_min), MAX(a.z_max, b.z_max)};
     const BtLinesPlan plan = {snapshot->hull, a, snapshot->traces};
     BtProjection p = bt_projection(kind, both, bt_box_inset(box, 44, 16, 40, 22), 0, false);
     p.middle = bt_projection(kind, b, box, 0, false).middle;
-    for (size_t k = 0; ghost && k < ghost->traces->len; k++)
-        if (bt_view_shows(kind, &g_array_index(ghost->traces, BtTrace, k)))
-            bt_trace_path(pen, &p, &g_array_index(ghost->traces, BtTrace, k));
+    for (size_t k = 0; reference && k < reference->traces->len; k++)
+        if (bt_view_shows(kind, &g_array_index(reference->traces, BtTrace, k)))
+            bt_trace_path(pen, &p, &g_array_index(reference->traces, BtTrace, k));
     bt_pen_dashed(pen, pen->style->accent, 0.8);
     p.middle = bt_projection(kind, a, box, 0, false).middle;
     bt_draw_grid(pen, &p, &plan);

@@ -1,10 +1,12 @@
-/* A view as the window shows it: the still lines, which can be cached, and over them the lines
- * that are being worked on. */
+/* A view as the window shows it, in two layers. The background has all the lines, and can be
+ * cached. The overlay has the selected lines with their combs, points and handles. Distances such
+ * as `reach` are in pixels. */
 #pragma once
 
 #include "core/hydro/snapshot.h"
 #include "ui/draw/view.h"
 
+/* The selected cell of the table, which lies on a station and on a lengthwise line. */
 typedef struct {
     BtId station;
     BtTrack column;     /* its id is BT_NO_ID for none */
@@ -19,34 +21,37 @@ static inline BtTrack bt_selected_track(const BtSelection *selection)
                : selection->column;
 }
 
-/* The two lines through the selection: the one being worked on, then the other. */
+/* What is drawn for the selection. Index 0 is the line being worked on, and 1 the line that crosses
+ * it. */
 typedef struct {
     BtTrack tracks[2];
-    GArray *teeth[2], *ghosts[2]; /* of BtCombPoint; empty if there is no such line */
-    double scales[2];             /* of their combs */
+    GArray *combs[2];           /* of BtCombPoint; empty if there is no such line */
+    GArray *reference_combs[2]; /* the same lines on the hull that is compared with */
+    double scales[2];           /* as bt_comb_scale() gives */
     BtId point;
 } BtFocus;
 
-/* `ghost` is the hull to compare with, or NULL. With `steady`, the combs keep their scales. */
+/* `reference` is the hull to compare with, or NULL. `keep_scales` stops the combs from being
+ * rescaled, as during a drag. */
 void bt_focus_update(BtFocus *focus, const BtSelection *selection, const BtSnapshot *snapshot,
-                     const BtSnapshot *ghost, bool steady);
+                     const BtSnapshot *reference, bool keep_scales);
 void bt_focus_clear(BtFocus *focus);
 
 /* The part of a box of this size that the hull should fill. */
 BtBox bt_scene_room(double width, double height);
 
-void bt_scene_draw_still(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot);
+void bt_scene_draw_background(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot);
 
 /* `suspects` are of BtSuspect, or NULL. */
-void bt_scene_draw_live(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot,
-                        const BtFocus *focus, const GArray *suspects);
+void bt_scene_draw_overlay(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot,
+                           const BtFocus *focus, const GArray *suspects);
 
-/* Where the tangent at the start or the end of the line being worked on is rooted, and where its
- * handle is. False if this view does not show that line. */
+/* Gives the start or the `end` of the line being worked on as `root`, and the handle that turns its
+ * tangent there. False if this view does not show that line. */
 bool bt_scene_handle(const BtProjection *p, const BtHull *hull, const BtFocus *focus, bool end,
                      BtSpot *root, BtSpot *handle);
 
-/* The slope, in the line's own terms, of a tangent from `root` through `handle`. */
+/* The slope of a tangent from `root` through `handle`, as the line's end condition takes it. */
 double bt_scene_slope(const BtProjection *p, const BtHull *hull, const BtFocus *focus, BtSpot root,
                       BtSpot handle);
 
@@ -58,8 +63,9 @@ const BtPoint *bt_scene_point_at(const BtProjection *p, const BtHull *hull, cons
 const BtPoint *bt_scene_curve_at(const BtProjection *p, const BtSnapshot *snapshot, BtSpot spot,
                                  double reach);
 
+/* Where a point of the table is drawn. */
 BtSpot bt_scene_spot(const BtProjection *p, const BtHull *hull, const BtPoint *point);
 
-/* One view fitted to the box, over the dashed lines of another hull unless `ghost` is NULL. */
-void bt_scene_draw_pair(BtPen *pen, BtBox box, BtViewKind kind, const BtSnapshot *snapshot,
-                        const BtSnapshot *ghost);
+/* One view fitted to the box, over the dashed lines of another hull unless `reference` is NULL. */
+void bt_scene_draw_comparison(BtPen *pen, BtBox box, BtViewKind kind, const BtSnapshot *snapshot,
+                              const BtSnapshot *reference);

@@ -5,14 +5,16 @@
 
 #include <math.h>
 
+/* About how many facets lie along the hull, which trades smoothness for speed; and the frequency of
+ * the zebra stripes, in radians of phase for each radian that the normal turns. */
 enum { FINENESS = 170, STRIPES = 22 };
 
 struct BtModel {
     BtMesh mesh;
     GArray *traces;
     BtBounds bounds;
-    double gaussian; /* that gets the strongest colour */
-    double draft;
+    double gaussian; /* the Gaussian curvature, in 1/m², that gets the strongest colour */
+    double draft;    /* below which it has the bottom's colour */
 };
 
 BtModel *bt_model_new(const BtHull *hull, const BtSurface *surface)
@@ -39,8 +41,8 @@ void bt_model_free(BtModel *model)
     g_free(model);
 }
 
-/* On the screen, with depth towards the eye; then what shading needs, of which the normal is in
- * the camera's frame. */
+/* What is interpolated across a triangle: the place in pixels, with depth towards the eye; the
+ * normal, in the camera's axes; the Gaussian curvature, as a share of the model's; and z. */
 enum { X, Y, DEPTH, NX, NY, NZ, GAUSSIAN, HEIGHT, N_PARTS };
 
 typedef struct {
@@ -59,6 +61,7 @@ typedef struct {
     BtSpot centre;
 } Canvas;
 
+/* `side` is 1 or -1, for the hull's two halves. */
 static Vertex transform(const Canvas *c, BtShadedVertex v, double side)
 {
     const BtBounds *b = &c->model->bounds;
@@ -80,7 +83,7 @@ static guint32 pixel_of(BtColour colour, double light)
            (guint32)(255 * MIN(colour.b * light, 1));
 }
 
-/* Blue for a saddle, pale for what a plate can be rolled to, red for a dome. */
+/* Blue for a saddle, pale for a developable surface, red for a dome. `share` is from -1 to 1. */
 static BtColour gaussian_colour(double share)
 {
     const double t = sqrt(fmin(fabs(share), 1));
@@ -89,13 +92,14 @@ static BtColour gaussian_colour(double share)
                       0.88 + t * (end.b - 0.88)};
 }
 
+/* The colour of a pixel with these interpolated parts. */
 static guint32 shade(const Canvas *c, const float *p)
 {
     const double norm =
         (p[NZ] < 0 ? -1 : 1) / sqrt(p[NX] * p[NX] + p[NY] * p[NY] + p[NZ] * p[NZ] + 1e-12);
     const BtXYZ n = {p[NX] * norm, p[NY] * norm, p[NZ] * norm};
     const double facing = fmax(bt_xyz_dot(n, (BtXYZ){-0.35, -0.25, 0.90}), 0),
-                 gleam = facing * facing * facing * facing;
+                 highlight = facing * facing * facing * facing;
     if (c->camera->shading == BT_SHADE_GAUSSIAN)
         return pixel_of(gaussian_colour(p[GAUSSIAN]), 0.78 + 0.25 * facing);
     if (c->camera->shading == BT_SHADE_ZEBRA) {
@@ -104,9 +108,10 @@ static guint32 shade(const Canvas *c, const float *p)
     }
     const BtColour paint =
         p[HEIGHT] < c->model->draft ? (BtColour){0.74, 0.36, 0.30} : (BtColour){0.62, 0.70, 0.78};
-    return pixel_of(paint, 0.45 + 0.55 * facing + 0.18 * gleam * gleam * gleam);
+    return pixel_of(paint, 0.45 + 0.55 * facing + 0.18 * highlight * highlight * highlight);
 }
 
+/* Rasterises by barycentric coordinates, and keeps the pixels that are nearer than the z-buffer. */
 static void fill_triangle(const Canvas *c, const float *p, const float *q, const float *r)
 {
     const float area = (q[X] - p[X]) * (r[Y] - p[Y]) - (q[Y] - p[Y]) * (r[X] - p[X]);
@@ -146,7 +151,8 @@ static void fill_side(const Canvas *c, double side)
     }
 }
 
-/* Judged by the furthest of the pixels round it, so that a line on a slope is not lost in it. */
+/* Compares with the deepest of the four pixels round the point, so that a line is not hidden by the
+ * sloping surface that it lies on. */
 static bool is_visible(const Canvas *c, const Vertex *v)
 {
     if (!(v->part[X] >= 1 && v->part[Y] >= 1 && v->part[X] < (float)c->width - 2 &&
@@ -157,7 +163,8 @@ static bool is_visible(const Canvas *c, const Vertex *v)
            MIN(MIN(depths[0], depths[1]), MIN(depths[c->width], depths[c->width + 1]));
 }
 
-static void add_visible(const Canvas *c, const BtTrace *trace, double side, cairo_t *cr)
+/* Adds to the path the parts of the trace that the hull does not hide. */
+static void add_visible_parts(const Canvas *c, const BtTrace *trace, double side, cairo_t *cr)
 {
     Vertex from = transform(c, (BtShadedVertex){trace->points[0]}, side);
     bool drawing = false;
@@ -171,8 +178,10 @@ static void add_visible(const Canvas *c, const BtTrace *trace, double side, cair
                 v.part[part] = from.part[part] +
                                (to.part[part] - from.part[part]) * (float)step / (float)steps;
             const bool visible = is_visible(c, &v);
-            if (visible)
-                (drawing ? cairo_line_to : cairo_move_to)(cr, v.part[X] + 0.5, v.part[Y] + 0.5);
+            if (visible && drawing)
+                cairo_line_to(cr, v.part[X] + 0.5, v.part[Y] + 0.5);
+            else if (visible)
+                cairo_move_to(cr, v.part[X] + 0.5, v.part[Y] + 0.5);
             drawing = visible;
         }
         from = to;
@@ -189,6 +198,7 @@ static void draw_legend(const BtModel *model, BtPen *pen, BtBox box)
                             bar.height},
                     gaussian_colour((k - 49.5) / 49.5), 1);
     bt_pen_font(pen, 0.9, false);
+    const char *const names[] = {"Saddle", "Developable", "Dome"};
     for (int k = -1; k <= 1; k++) {
         const double x = bar.x + bar.width * (k + 1) / 2;
         g_autofree char *value =
@@ -196,14 +206,12 @@ static void draw_legend(const BtModel *model, BtPen *pen, BtBox box)
         bt_pen_text(pen, (BtSpot){x, bar.y + 1.2 * bar.height}, (BtSpot){0.5, 0}, pen->style->dim,
                     value);
         bt_pen_text(pen, (BtSpot){x, bar.y - 0.3 * bar.height}, (BtSpot){0.5, 1}, pen->style->ink,
-                    k < 0   ? "Saddle"
-                    : k > 0 ? "Dome"
-                            : "Developable");
+                    names[k + 1]);
     }
     bt_pen_font(pen, 1, false);
 }
 
-static void aim(Canvas *c, double density)
+static void set_up_camera(Canvas *c, double density)
 {
     const BtCamera *camera = c->camera;
     const BtBounds *b = &c->model->bounds;
@@ -213,7 +221,8 @@ static void aim(Canvas *c, double density)
     c->axes[0] = (BtXYZ){cy, sy, 0};
     c->axes[1] = (BtXYZ){sy * sp, -cy * sp, -cp};
     c->axes[2] = (BtXYZ){sy * cp, -cy * cp, sp};
-    /* The same for every way of looking, so that the hull keeps its size as it turns. */
+    /* The scale does not depend on the direction of view, so the hull keeps its size as it turns.
+     */
     c->scale = camera->zoom * MIN(0.56 * c->width / hypot(half.x, half.y),
                                   0.48 * c->height / (0.3 * half.x + half.z + 0.2 * half.y));
     c->centre = (BtSpot){c->width / 2.0 + density * camera->pan.x,
@@ -233,7 +242,8 @@ void bt_model_draw(const BtModel *model, const BtCamera *camera, BtPen *pen, BtB
         depths[k] = -INFINITY;
     c.pixels = (guint32 *)cairo_image_surface_get_data(image);
     c.depths = depths;
-    aim(&c, density);
+    set_up_camera(&c, density);
+    /* The near side goes first, so that most of the far side is never shaded. */
     for (int k = 0; k < 2 && c.pixels; k++)
         fill_side(&c, (k == 0) == (c.axes[2].y > 0) ? 1 : -1);
     cairo_surface_mark_dirty(image);
@@ -245,7 +255,7 @@ void bt_model_draw(const BtModel *model, const BtCamera *camera, BtPen *pen, BtB
     for (size_t k = 0; k < 2 * (size_t)model->traces->len; k++) {
         const BtTrace *trace = &g_array_index(model->traces, BtTrace, k / 2);
         if (camera->lines || trace->kind >= BT_TRACE_NAMED)
-            add_visible(&c, trace, k % 2 ? 1 : -1, pen->cr);
+            add_visible_parts(&c, trace, k % 2 ? 1 : -1, pen->cr);
         bt_pen_colour(pen, (BtColour){0.08, 0.09, 0.13}, trace->kind >= BT_TRACE_NAMED ? 0.9 : 0.5);
         cairo_set_line_width(pen->cr, density * pen->style->line);
         cairo_stroke(pen->cr);

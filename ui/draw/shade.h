@@ -11,12 +11,12 @@ typedef struct {
     double zoom;       /* 1 fits the hull */
     BtSpot pan;
     BtShading shading;
-    bool lines;
+    bool lines; /* whether stations, waterlines and buttocks are drawn on it */
 } BtCamera;
 
 #define BT_USUAL_CAMERA ((BtCamera){0.85, -0.22, 1, {0, 0}, BT_SHADE_PLAIN, true})
 
-/* It keeps no reference to the hull or surface. */
+/* The mesh and the lines of a hull, ready to draw. It keeps no reference to the hull or surface. */
 typedef struct BtModel BtModel;
 BtModel *bt_model_new(const BtHull *hull, const BtSurface *surface);
 void bt_model_free(BtModel *model);

@@ -20,6 +20,7 @@ BtGraph *bt_gz_graph(const BtStability *stability, double flooding, const GArray
     for (const BtLever *lever = stability->curve;
          lever < stability->curve + BT_CURVE_POINTS && lever->heel <= end; lever++)
         bt_graph_point(graph, lever->heel, lever->gz / length.scale);
+    /* The tangent at the origin, which reaches GM at one radian. */
     const double slope = stability->gm / length.scale * G_PI / 180,
                  reach = fmin(180 / G_PI, slope > 0 && most > 0 ? 1.15 * most / slope : 20);
     bt_graph_series(graph, "GM", BT_SERIES_DASHED, BT_GREY);

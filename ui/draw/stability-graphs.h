@@ -4,7 +4,8 @@
 #include "core/hydro/stability.h"
 #include "ui/draw/graph.h"
 
-/* To a little past the angle of vanishing, or to the last of `heels` (of double; may be NULL). */
+/* GZ against heel, to a little past the angle of vanishing stability, or to the last of `heels` (of
+ * double; may be NULL). `flooding` is the downflooding angle in degrees, or 0. */
 BtGraph *bt_gz_graph(const BtStability *stability, double flooding, const GArray *heels,
                      BtNotation notation);
 

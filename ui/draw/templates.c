@@ -5,7 +5,11 @@
 
 #include <math.h>
 
-static const double METRE = 1000 * BT_MM, OVERLAP = 0.008, RULER_ROOM = 9 * BT_MM;
+/* In points: a metre at full size, and the height kept for the ruler. */
+static const double METRE = 1000 * BT_MM, RULER_ROOM = 9 * BT_MM;
+
+/* How far each page runs past its registration marks, in metres. */
+static const double OVERLAP = 0.008;
 
 enum { MOST_PAGES = 600 };
 
@@ -28,6 +32,7 @@ static int compare_tiles(const void *first, const void *second)
     return a->row != b->row ? a->row - b->row : a->column - b->column;
 }
 
+/* Adds the tile that contains the point, unless it is there already. */
 static void add_tile(const Template *t, BtYZ at, GArray *tiles)
 {
     const Tile tile = {(int)floor((at.z - t->origin.z) / t->tile.z),
@@ -38,7 +43,7 @@ static void add_tile(const Template *t, BtYZ at, GArray *tiles)
     g_array_append_val(tiles, tile);
 }
 
-/* Those that the section or its centreline crosses. */
+/* The tiles that the section or its centreline crosses, in order. */
 static GArray *find_tiles(const Template *t)
 {
     GArray *tiles = g_array_new(false, false, sizeof(Tile));
@@ -66,7 +71,7 @@ static BtSpot spot_of(const Template *t, Tile tile, BtYZ at)
                         METRE * (OVERLAP + at.z - t->origin.z - tile.row * t->tile.z)};
 }
 
-static void draw_marks(const Template *t, Tile tile, BtPen *pen)
+static void draw_registration_marks(const Template *t, Tile tile, BtPen *pen)
 {
     for (int k = 0; k < 4; k++) {
         const int column = tile.column + k % 2, row = tile.row + k / 2;
@@ -98,10 +103,12 @@ static void draw_floor_grid(const Template *t, Tile tile, BtPen *pen)
         const BtSpot from = level ? (BtSpot){room->x, at.y} : (BtSpot){at.x, room->y};
         const BtSpot to =
             level ? (BtSpot){room->x + room->width, at.y} : (BtSpot){at.x, room->y + room->height};
-        g_autofree char *label = place == 0
-                                     ? g_strdup(level ? "Baseline" : "Centreline")
-                                     : g_strdup_printf("%c = %s", level ? 'z' : 'y',
-                                                       bt_length_label(place, notation, 1e-3).text);
+        g_autofree char *label = NULL;
+        if (place == 0)
+            label = g_strdup(level ? "Baseline" : "Centreline");
+        else
+            label = g_strdup_printf("%c = %s", level ? 'z' : 'y',
+                                    bt_length_label(place, notation, 1e-3).text);
         bt_pen_line(pen, from, to);
         bt_pen_stroke(pen, place == 0 ? pen->style->ink : pen->style->grid, 1);
         bt_pen_label(pen,
@@ -110,6 +117,7 @@ static void draw_floor_grid(const Template *t, Tile tile, BtPen *pen)
     }
 }
 
+/* A ruler of known length, to check that the page was printed at full size. */
 static void draw_ruler(const Template *t, BtPen *pen)
 {
     const bool feet = bt_notation_unit(t->plot->book.notation) == BT_UNIT_FT;
@@ -141,7 +149,7 @@ static void draw_tile(const Template *t, Tile tile, const char *name, BtPages *p
     cairo_save(pen->cr);
     bt_pen_box(pen, t->room);
     cairo_clip(pen->cr);
-    draw_marks(t, tile, pen);
+    draw_registration_marks(t, tile, pen);
     draw_floor_grid(t, tile, pen);
     for (size_t r = 0; r < t->runs->len; r++) {
         const BtTrace *run = &g_array_index(t->runs, BtTrace, r);

@@ -7,9 +7,8 @@
 
 const char *bt_view_title(BtViewKind kind)
 {
-    return kind == BT_VIEW_BODY   ? "Body plan"
-           : kind == BT_VIEW_PLAN ? "Half-breadth plan"
-                                  : "Profile";
+    static const char *const TITLES[BT_N_VIEWS] = {"Body plan", "Half-breadth plan", "Profile"};
+    return TITLES[kind];
 }
 
 BtSpot bt_view_size(BtViewKind kind, BtBounds bounds)
@@ -18,11 +17,13 @@ BtSpot bt_view_size(BtViewKind kind, BtBounds bounds)
                     kind == BT_VIEW_PLAN ? bounds.y_max : bounds.z_max - bounds.z_min};
 }
 
-BtProjection bt_projection(BtViewKind kind, BtBounds bounds, BtBox box, double scale, bool squeezed)
+BtProjection bt_projection(BtViewKind kind, BtBounds bounds, BtBox box, double scale,
+                           bool foreshortened)
 {
     const BtSpot size = bt_view_size(kind, bounds);
     const double across = scale > 0 ? scale : MIN(box.width / size.x, box.height / size.y);
-    const BtSpot scales = {across, squeezed && kind != BT_VIEW_BODY ? box.height / size.y : across};
+    const BtSpot scales = {across,
+                           foreshortened && kind != BT_VIEW_BODY ? box.height / size.y : across};
     const BtSpot centre = {kind == BT_VIEW_BODY ? 0 : (bounds.x_min + bounds.x_max) / 2,
                            kind == BT_VIEW_PLAN ? bounds.y_max / 2
                                                 : (bounds.z_min + bounds.z_max) / 2};
@@ -43,9 +44,9 @@ BtXYZ bt_unproject(const BtProjection *p, BtSpot spot, BtXYZ near)
 
 BtViewKind bt_track_view(const BtHull *hull, BtTrack track)
 {
-    return bt_hull_find_station(hull, track.id, NULL) ? BT_VIEW_BODY
-           : track.axis == BT_AXIS_Y                  ? BT_VIEW_PLAN
-                                                      : BT_VIEW_PROFILE;
+    if (bt_hull_find_station(hull, track.id, NULL))
+        return BT_VIEW_BODY;
+    return track.axis == BT_AXIS_Y ? BT_VIEW_PLAN : BT_VIEW_PROFILE;
 }
 
 bool bt_view_shows(BtViewKind kind, const BtTrace *trace)
@@ -56,25 +57,27 @@ bool bt_view_shows(BtViewKind kind, const BtTrace *trace)
            trace->kind == BT_TRACE_OUTLINE;
 }
 
-/* Points that the last chord would pass within a twentieth of a line's width are left out, which
- * makes stroking several times quicker. */
+/* Skips points for as long as their summed distance from the chord that replaces them is too small
+ * to see, which makes stroking several times quicker. */
 void bt_trace_path(BtPen *pen, const BtProjection *p, const BtTrace *trace)
 {
+    const double tolerance = 0.12 * pen->style->line;
     BtSpot anchor = {0}, last = {0};
-    double slack = 0;
+    double deviation = 0;
     for (size_t k = 0; k < trace->n; k++) {
         const BtSpot at = bt_project(p, trace->points[k]);
+        /* In the body plan, a line changes sides amidships. */
         const bool jumps =
             k == 0 || (p->kind == BT_VIEW_BODY &&
                        (trace->points[k].x > p->middle) != (trace->points[k - 1].x > p->middle));
         const BtSpot a = {last.x - anchor.x, last.y - anchor.y},
                      b = {at.x - anchor.x, at.y - anchor.y};
-        const double reach = b.x * b.x + b.y * b.y;
-        slack += reach > 0 ? fabs(a.x * b.y - a.y * b.x) / sqrt(reach) : 0;
-        if (k > 0 && (jumps || slack > 0.12 * pen->style->line || a.x * a.x + a.y * a.y > reach)) {
+        const double chord_squared = b.x * b.x + b.y * b.y;
+        deviation += chord_squared > 0 ? fabs(a.x * b.y - a.y * b.x) / sqrt(chord_squared) : 0;
+        if (k > 0 && (jumps || deviation > tolerance || a.x * a.x + a.y * a.y > chord_squared)) {
             cairo_line_to(pen->cr, last.x, last.y);
             anchor = last;
-            slack = 0;
+            deviation = 0;
         }
         if (jumps) {
             cairo_move_to(pen->cr, at.x, at.y);
@@ -120,28 +123,29 @@ static void grid_line(BtPen *pen, BtSpot a, BtSpot b)
 
 typedef struct {
     BtSpot low, high; /* the view's bottom left and top right, held within what can be seen */
-} Frame;
+} ViewEdges;
 
+/* Draws and labels the plane of this trace, if the view shows it edge on as a straight line. */
 static void draw_grid_line(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan,
-                           const BtTrace *trace, Frame frame)
+                           const BtTrace *trace, ViewEdges edges)
 {
-    const BtTraceKind upright = p->kind == BT_VIEW_BODY ? BT_TRACE_BUTTOCK : BT_TRACE_STATION;
+    const BtTraceKind vertical = p->kind == BT_VIEW_BODY ? BT_TRACE_BUTTOCK : BT_TRACE_STATION;
     const BtTraceKind level = p->kind == BT_VIEW_PLAN ? BT_TRACE_BUTTOCK : BT_TRACE_WATERLINE;
     const double gap = 0.35 * pen->font;
-    for (int side = 0; trace->kind == upright && side <= (p->kind == BT_VIEW_BODY); side++) {
+    for (int side = 0; trace->kind == vertical && side <= (p->kind == BT_VIEW_BODY); side++) {
         const double x = p->origin.x + (side ? -1 : 1) * p->scale.x * trace->level;
-        if (x < frame.low.x - 1 || x > frame.high.x + 1)
+        if (x < edges.low.x - 1 || x > edges.high.x + 1)
             continue;
-        grid_line(pen, (BtSpot){x, frame.low.y}, (BtSpot){x, frame.high.y});
+        grid_line(pen, (BtSpot){x, edges.low.y}, (BtSpot){x, edges.high.y});
         bt_pen_stroke(pen, pen->style->grid, 1);
-        bt_pen_label(pen, (BtSpot){x, frame.low.y + gap}, (BtSpot){0.5, 0}, pen->style->dim,
+        bt_pen_label(pen, (BtSpot){x, edges.low.y + gap}, (BtSpot){0.5, 0}, pen->style->dim,
                      label_of(plan, trace).text);
     }
     const double y = p->origin.y - p->scale.y * trace->level;
-    if (trace->kind == level && y <= frame.low.y + 1 && y >= frame.high.y - 1) {
-        grid_line(pen, (BtSpot){frame.low.x, y}, (BtSpot){frame.high.x, y});
+    if (trace->kind == level && y <= edges.low.y + 1 && y >= edges.high.y - 1) {
+        grid_line(pen, (BtSpot){edges.low.x, y}, (BtSpot){edges.high.x, y});
         bt_pen_stroke(pen, pen->style->grid, 1);
-        bt_pen_label(pen, (BtSpot){frame.low.x - gap, y}, (BtSpot){1, 0.5}, pen->style->dim,
+        bt_pen_label(pen, (BtSpot){edges.low.x - gap, y}, (BtSpot){1, 0.5}, pen->style->dim,
                      label_of(plan, trace).text);
     }
 }
@@ -155,26 +159,27 @@ void bt_draw_grid(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan)
     double seen[4];
     cairo_clip_extents(pen->cr, &seen[0], &seen[1], &seen[2], &seen[3]);
     bt_pen_font(pen, 0.85, false);
-    const Frame frame = {
+    const ViewEdges edges = {
         {MAX(low.x, seen[0] + 3.4 * pen->font), MIN(low.y, seen[3] - 1.7 * pen->font)},
         {MIN(high.x, seen[2]), MAX(high.y, seen[1])}};
     const BtSpot ends[2] = {
-        body ? (BtSpot){p->origin.x, frame.low.y} : (BtSpot){frame.low.x, p->origin.y},
-        body ? (BtSpot){p->origin.x, frame.high.y} : (BtSpot){frame.high.x, p->origin.y}};
+        body ? (BtSpot){p->origin.x, edges.low.y} : (BtSpot){edges.low.x, p->origin.y},
+        body ? (BtSpot){p->origin.x, edges.high.y} : (BtSpot){edges.high.x, p->origin.y}};
     if (p->kind != BT_VIEW_PROFILE)
         bt_pen_label(pen,
                      (BtSpot){ends[0].x - (body ? 0 : 0.35 * pen->font),
                               ends[0].y + (body ? 0.35 * pen->font : 0)},
                      body ? (BtSpot){0.5, 0} : (BtSpot){1, 0.5}, pen->style->dim, "CL");
-    /* Lines with the rounder numbers have first claim on the room for labels. */
+    /* Whole numbers go first, so that theirs are the labels kept where there is not room for all.
+     */
     for (int whole = 1; whole >= 0; whole--)
         for (size_t k = 0; k < plan->traces->len; k++) {
             const BtTrace *trace = &g_array_index(plan->traces, BtTrace, k);
-            const bool again =
+            const bool repeated =
                 k > 0 && trace[-1].kind == trace->kind && trace[-1].level == trace->level;
-            if (trace->kind <= BT_TRACE_BUTTOCK && !again &&
+            if (trace->kind <= BT_TRACE_BUTTOCK && !repeated &&
                 (strchr(label_of(plan, trace).text, '.') == NULL) == whole)
-                draw_grid_line(pen, p, plan, trace, frame);
+                draw_grid_line(pen, p, plan, trace, edges);
         }
     const double draft = bt_hull_particulars(plan->hull)->design_draft,
                  y = p->origin.y - p->scale.y * draft;
@@ -183,7 +188,7 @@ void bt_draw_grid(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan)
         bt_pen_stroke(pen, pen->style->dim, 1);
     }
     if (p->kind != BT_VIEW_PLAN && draft != 0) {
-        grid_line(pen, (BtSpot){frame.low.x, y}, (BtSpot){frame.high.x, y});
+        grid_line(pen, (BtSpot){edges.low.x, y}, (BtSpot){edges.high.x, y});
         bt_pen_dashed(pen, pen->style->traces[BT_TRACE_WATERLINE], 1);
         bt_pen_label(pen, (BtSpot){high.x + 0.35 * pen->font, y}, (BtSpot){0, 0.5},
                      pen->style->traces[BT_TRACE_WATERLINE], "DWL");
@@ -199,14 +204,16 @@ static void label_station(BtPen *pen, const BtProjection *p, const BtLinesPlan *
                  pen->style->traces[BT_TRACE_STATION], label_of(plan, trace).text);
 }
 
-/* On a patch of paper, at the bow and the stern by turns. */
-static void label_along(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan,
-                        const BtTrace *trace, size_t turn)
+/* A named line is labelled above itself. Waterlines and buttocks are labelled on a blank
+ * background, near the bow and the stern by turns so that the labels do not collide. */
+static void label_lengthwise_curve(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan,
+                                   const BtTrace *trace, size_t turn)
 {
     const BtLine *line = bt_hull_find_line(plan->hull, trace->id, NULL);
-    const double share = trace->kind == BT_TRACE_NAMED ? 0.4
-                         : turn % 2                    ? 0.12 + 0.012 * (double)(turn % 8)
-                                                       : 0.88 - 0.012 * (double)(turn % 8);
+    const double stagger = 0.012 * (double)(turn % 8);
+    double share = turn % 2 ? 0.12 + stagger : 0.88 - stagger;
+    if (trace->kind == BT_TRACE_NAMED)
+        share = 0.4;
     const BtXYZ at = trace->points[(size_t)(share * (double)(trace->n - 1))];
     const BtText level = label_of(plan, trace);
     const char *text = trace->kind == BT_TRACE_NAMED && line ? line->name : level.text;
@@ -228,13 +235,13 @@ void bt_draw_curve_labels(BtPen *pen, const BtProjection *p, const BtLinesPlan *
     const bool roomy = p->scale.y * bt_view_size(p->kind, plan->bounds).y > 10 * pen->font;
     for (size_t k = 0; k < plan->traces->len; k++) {
         const BtTrace *trace = &g_array_index(plan->traces, BtTrace, k);
-        const bool upper = k + 1 == plan->traces->len || trace[1].kind != trace->kind ||
-                           trace[1].level != trace->level;
-        if (p->kind == BT_VIEW_BODY && trace->kind == BT_TRACE_STATION && upper)
+        const bool is_top_run = k + 1 == plan->traces->len || trace[1].kind != trace->kind ||
+                                trace[1].level != trace->level;
+        if (p->kind == BT_VIEW_BODY && trace->kind == BT_TRACE_STATION && is_top_run)
             label_station(pen, p, plan, trace);
         else if (p->kind != BT_VIEW_BODY && bt_view_shows(p->kind, trace) &&
                  trace->kind != BT_TRACE_OUTLINE && roomy)
-            label_along(pen, p, plan, trace, k);
+            label_lengthwise_curve(pen, p, plan, trace, k);
     }
     bt_pen_font(pen, 1, false);
 }

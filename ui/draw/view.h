@@ -1,4 +1,4 @@
-/* The three views of a lines plan. */
+/* Projects and draws the three views of a lines plan: body plan, half-breadth plan and profile. */
 #pragma once
 
 #include "core/lines/comb.h"
@@ -9,6 +9,7 @@ typedef enum { BT_VIEW_BODY, BT_VIEW_PLAN, BT_VIEW_PROFILE, BT_N_VIEWS } BtViewK
 
 const char *bt_view_title(BtViewKind kind);
 
+/* Maps the hull's coordinates to the drawing. */
 typedef struct {
     BtViewKind kind;
     BtSpot origin, scale; /* where the hull's origin is drawn, and the size of a metre each way */
@@ -18,14 +19,16 @@ typedef struct {
 /* The width and height of the view in metres. */
 BtSpot bt_view_size(BtViewKind kind, BtBounds bounds);
 
-/* Centred in the box. With `scale` 0 it is as large as fits; `squeezed`, its length is then
- * shortened until its height fills the box too. */
+/* Centres the view in the box. `scale` is the drawn size of a metre, or 0 for the largest that
+ * fits. If `foreshortened`, a lengthwise view is also stretched upwards to fill the box. */
 BtProjection bt_projection(BtViewKind kind, BtBounds bounds, BtBox box, double scale,
-                           bool squeezed);
+                           bool foreshortened);
 
 static inline BtSpot bt_project(const BtProjection *p, BtXYZ at)
 {
-    const double across = p->kind != BT_VIEW_BODY ? at.x : at.x > p->middle ? at.y : -at.y;
+    double across = at.x;
+    if (p->kind == BT_VIEW_BODY)
+        across = at.x > p->middle ? at.y : -at.y;
     return (BtSpot){p->origin.x + p->scale.x * across,
                     p->origin.y - p->scale.y * (p->kind == BT_VIEW_PLAN ? at.y : at.z)};
 }
@@ -56,15 +59,16 @@ bool bt_view_shows(BtViewKind kind, const BtTrace *trace);
 /* Adds the trace to the path. */
 void bt_trace_path(BtPen *pen, const BtProjection *p, const BtTrace *trace);
 
-/* comb.c */
+/* Curvature combs, in comb.c. A `comb` is an array of BtCombPoint, and `x` is that of the station
+ * if the line is one. */
 
-/* The curvature that makes a long tooth on this line. */
-double bt_comb_scale(const GArray *teeth);
+/* A curvature in 1/m that is large for this line, to draw its comb by. */
+double bt_comb_scale(const GArray *comb);
 
-/* The line through the teeth (of BtCombPoint), added to the path. `x` is that of a station. */
-void bt_teeth_path(BtPen *pen, const BtProjection *p, const GArray *teeth, double x);
+/* Adds the line itself to the path. */
+void bt_comb_line_path(BtPen *pen, const BtProjection *p, const GArray *comb, double x);
 
-/* Teeth stand on the outside of each bend. They grow less than in proportion beyond `scale`, so
- * that a tight radius does not hide the rest. */
-void bt_draw_comb(BtPen *pen, const BtProjection *p, const GArray *teeth, double x, double scale,
+/* Draws normals on the outside of each bend, about `length` long at a curvature of `scale`. Beyond
+ * that they grow ever more slowly, so that a tight radius does not hide the rest. */
+void bt_draw_comb(BtPen *pen, const BtProjection *p, const GArray *comb, double x, double scale,
                   double length);

@@ -14,10 +14,18 @@ static bool mark_points(BtHull *hull, void *data, GError **error)
     const Marking *m = data;
     for (size_t k = 0; k < m->points->len; k++) {
         const BtId id = g_array_index(m->points, BtId, k);
-        if (m->mark ? !bt_hull_mark_point(hull, id, m->mark, m->on, error)
-                    : !bt_hull_restore_point(hull, id, error))
+        if (!bt_hull_mark_point(hull, id, m->mark, m->on, error))
             return false;
     }
+    return true;
+}
+
+static bool restore_points(BtHull *hull, void *document, GError **error)
+{
+    const GArray *points = bt_document_range(document);
+    for (size_t k = 0; k < points->len; k++)
+        if (!bt_hull_restore_point(hull, g_array_index(points, BtId, k), error))
+            return false;
     return true;
 }
 
@@ -34,14 +42,16 @@ bool bt_selection_has_mark(BtDocument *document, BtMark mark)
 void bt_edit_toggle_mark(BtDocument *document, BtMark mark)
 {
     const bool on = !bt_selection_has_mark(document, mark);
-    bt_document_edit(document, mark == BT_MARK_LOCKED ? (on ? "Lock" : "Unlock") : "Mark Points",
-                     mark_points, &(Marking){bt_document_range(document), mark, on}, NULL);
+    const char *label = "Mark Points";
+    if (mark == BT_MARK_LOCKED)
+        label = on ? "Lock" : "Unlock";
+    bt_document_edit(document, label, mark_points,
+                     &(Marking){bt_document_range(document), mark, on}, NULL);
 }
 
 void bt_edit_restore(BtDocument *document)
 {
-    bt_document_edit(document, "Restore Originals", mark_points,
-                     &(Marking){bt_document_range(document)}, NULL);
+    bt_document_edit(document, "Restore Originals", restore_points, document, NULL);
 }
 
 static bool straighten(BtHull *hull, void *document, GError **error)
@@ -59,8 +69,8 @@ static bool straighten(BtHull *hull, void *document, GError **error)
 void bt_edit_straighten(BtDocument *document)
 {
     if (bt_document_range(document)->len < 3)
-        bt_document_say(document,
-                        "Select three or more offsets along one line to make them a straight run");
+        bt_document_notify(
+            document, "Select three or more offsets along one line to make them a straight run");
     else
         bt_document_edit(document, "Straight Run", straighten, document, NULL);
 }
@@ -88,7 +98,7 @@ void bt_edit_nudge(BtDocument *document, double steps)
     const BtPoint *point =
         bt_hull_find_point(bt_document_hull(document), bt_document_selection(document)->point);
     if (point && point->marks & BT_MARK_LOCKED)
-        bt_document_say(document, "That offset is locked");
+        bt_document_notify(document, "That offset is locked");
     else if (point)
         bt_document_edit(document, "Nudge Offset", nudge,
                          &(Nudge){*bt_document_selection(document), steps * step}, NULL);
@@ -105,7 +115,7 @@ void bt_edit_delete_line(BtDocument *document)
     BtTrack track = bt_selected_track(bt_document_selection(document));
     g_autofree char *name = bt_track_name(bt_document_hull(document), track);
     if (bt_document_edit(document, "Delete Line", delete_line, &track.id, NULL))
-        bt_document_say(document, "Deleted %s; Ctrl+Z brings it back", name);
+        bt_document_notify(document, "Deleted %s; Ctrl+Z brings it back", name);
 }
 
 static bool set_notation(BtHull *hull, void *notation, GError **error)
@@ -142,6 +152,7 @@ void bt_select_suspect(BtDocument *document, const BtSuspect *suspect)
             NULL);
 }
 
+/* The index of the selected suspect, or SIZE_MAX if none is selected. */
 static size_t index_of_suspect(BtDocument *document)
 {
     const BtSuspect *suspect = bt_document_suspect(document);
@@ -168,9 +179,12 @@ typedef struct {
 static bool decide(BtHull *hull, void *data, GError **error)
 {
     const Decision *d = data;
-    for (size_t k = 0; k < d->n; k++)
-        if (!(d->accept ? bt_suspect_accept : bt_suspect_dismiss)(hull, &d->suspects[k], error))
+    for (size_t k = 0; k < d->n; k++) {
+        if (d->accept && !bt_suspect_accept(hull, &d->suspects[k], error))
             return false;
+        if (!d->accept && !bt_suspect_dismiss(hull, &d->suspects[k], error))
+            return false;
+    }
     return true;
 }
 

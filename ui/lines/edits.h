@@ -10,7 +10,7 @@ bool bt_selection_has_mark(BtDocument *document, BtMark mark);
 void bt_edit_restore(BtDocument *document);
 void bt_edit_straighten(BtDocument *document);
 
-/* By this many of the smallest steps that the table shows. */
+/* Moves the selected offset by this many of the smallest steps that the table shows. */
 void bt_edit_nudge(BtDocument *document, double steps);
 void bt_edit_delete_line(BtDocument *document);
 void bt_edit_set_notation(BtDocument *document, BtNotation notation);
@@ -27,6 +27,6 @@ bool bt_apply_ends(BtHull *hull, void *choice, GError **error);
 void bt_go_to_suspect(BtDocument *document, int direction);
 void bt_select_suspect(BtDocument *document, const BtSuspect *suspect);
 
-/* The selected one, and then goes on to the next. */
+/* Accepts or dismisses the selected suspect, and selects the next. */
 void bt_edit_decide_suspect(BtDocument *document, bool accept);
 void bt_edit_accept_all(BtDocument *document);

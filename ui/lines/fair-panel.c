@@ -7,7 +7,11 @@
 
 #include <math.h>
 
-enum { WHOLE_HULL, ONE_LINE, SELECTION, RANKED = 12 };
+/* The items of the "scope" choice. */
+enum { WHOLE_HULL, ONE_LINE, SELECTION };
+
+/* How many of the least fair lines are listed. */
+enum { MOST_RANKED = 12 };
 
 struct _BtFairPanel {
     AdwBin parent;
@@ -16,12 +20,14 @@ struct _BtFairPanel {
     GtkWidget *slider, *preview, *report, *summary, *busy, *progress;
     GtkListBox *ranking;
     BtWork *work;
-    guint pulse;
+    guint progress_timer;
     BtOutcome *outcome; /* for the inputs as they are, or NULL */
     BtOutcome *applied; /* the last that was stored, for its report */
     GArray *ranked;     /* of BtLineChange */
-    bool applying, previewing, quiet;
-    BtTrack track;
+    bool applying;      /* the outcome is to be stored as soon as it is ready */
+    bool previewing;    /* the document's preview is this panel's */
+    bool quiet;         /* the panel itself is causing signals, and ignores them */
+    BtTrack track;      /* the line that was selected when the work started */
 };
 
 G_DEFINE_FINAL_TYPE(BtFairPanel, bt_fair_panel, ADW_TYPE_BIN)
@@ -46,7 +52,7 @@ static void job_free(void *data)
 static bool fair(void *data, BtWork *work, GError **error)
 {
     Job *job = data;
-    job->options.progress = bt_work_carry_on;
+    job->options.progress = bt_work_report_progress;
     job->options.progress_data = work;
     job->outcome = bt_outcome_new(job->hull, &job->options, NULL, false, error);
     return job->outcome != NULL;
@@ -94,7 +100,7 @@ static void show_ranking(BtFairPanel *self)
     g_array_sort(self->ranked, bt_compare_line_changes);
     gtk_widget_set_visible(gtk_widget_get_prev_sibling(GTK_WIDGET(self->ranking)),
                            self->outcome->summary.n_moved > 0);
-    for (size_t k = 0; k < MIN(self->ranked->len, RANKED) &&
+    for (size_t k = 0; k < MIN(self->ranked->len, MOST_RANKED) &&
                        g_array_index(self->ranked, BtLineChange, k).n_moved > 0;
          k++) {
         const BtLineChange *line = &g_array_index(self->ranked, BtLineChange, k);
@@ -110,7 +116,7 @@ static void show_ranking(BtFairPanel *self)
 static void show_preview(BtFairPanel *self)
 {
     const bool wanted = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->preview));
-    if (wanted ? !self->outcome : !self->previewing)
+    if ((wanted && !self->outcome) || (!wanted && !self->previewing))
         return;
     self->quiet = true;
     self->previewing =
@@ -119,40 +125,40 @@ static void show_preview(BtFairPanel *self)
     self->quiet = false;
 }
 
-static void store(BtFairPanel *self)
+static void store_outcome(BtFairPanel *self)
 {
     g_autoptr(BtOutcome) outcome = g_steal_pointer(&self->outcome);
     self->applying = self->previewing = false;
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->preview), false);
     if (!bt_document_commit(self->document, "Fair", outcome->hulls[0], outcome->hulls[1], NULL))
         return;
-    bt_document_say(self->document, "Faired: %zu offsets moved, by up to %s",
-                    outcome->summary.n_moved,
-                    bt_gap_label(outcome->summary.largest_move,
-                                 bt_hull_particulars(outcome->hulls[0])->notation)
-                        .text);
+    bt_document_notify(self->document, "Faired: %zu offsets moved, by up to %s",
+                       outcome->summary.n_moved,
+                       bt_gap_label(outcome->summary.largest_move,
+                                    bt_hull_particulars(outcome->hulls[0])->notation)
+                           .text);
     if (outcome->summary.n_moved > 0) {
         bt_outcome_free(self->applied);
         self->applied = g_steal_pointer(&outcome);
     }
 }
 
-static void stop(BtFairPanel *self)
+static void stop_work(BtFairPanel *self)
 {
     bt_work_cancel(&self->work);
-    g_clear_handle_id(&self->pulse, g_source_remove);
+    g_clear_handle_id(&self->progress_timer, g_source_remove);
     gtk_widget_hide(self->busy);
 }
 
 static void faired(void *owner, void *data, const GError *error)
 {
     BtFairPanel *self = owner;
-    stop(self);
+    stop_work(self);
     self->outcome = g_steal_pointer(&((Job *)data)->outcome);
     g_autofree char *text = error ? g_strdup(error->message) : describe(self->outcome);
-    bt_label_say(self->summary, text);
+    bt_label_set_message(self->summary, text);
     if (error && self->applying)
-        bt_document_say(self->document, "%s", text);
+        bt_document_notify(self->document, "%s", text);
     self->applying &= !error;
     if (error)
         return;
@@ -166,10 +172,13 @@ static void faired(void *owner, void *data, const GError *error)
                                     bt_hull_particulars(self->outcome->hulls[0])->notation)
                            .text);
     show_ranking(self);
-    (self->applying ? store : show_preview)(self);
+    if (self->applying)
+        store_outcome(self);
+    else
+        show_preview(self);
 }
 
-static gboolean pulse(void *data)
+static gboolean show_progress(void *data)
 {
     BtFairPanel *self = data;
     gtk_widget_show(self->busy);
@@ -177,7 +186,8 @@ static gboolean pulse(void *data)
     return G_SOURCE_CONTINUE;
 }
 
-/* A bare number is in millimetres or inches, as tolerances are spoken of. */
+/* A bare number is in millimetres, or in inches for a hull in feet. An empty field leaves
+ * `tolerance` as it is. */
 static bool read_tolerance(BtFairPanel *self, double *tolerance)
 {
     const BtUnit unit =
@@ -188,19 +198,20 @@ static bool read_tolerance(BtFairPanel *self, double *tolerance)
     const char *text = bt_fields_text(self->fields, "tolerance");
     const bool valid =
         !*text || (bt_length_parse_typed(text, unit, tolerance, NULL) && *tolerance > 0);
-    (valid ? gtk_widget_remove_css_class
-           : gtk_widget_add_css_class)(bt_fields_widget(self->fields, "tolerance"), "error");
+    bt_set_css_class(bt_fields_widget(self->fields, "tolerance"), "error", !valid);
     if (!valid)
-        bt_label_say(self->summary, "The tolerance must be a length such as 5 mm or 0.125 in.");
+        bt_label_set_message(self->summary,
+                             "The tolerance must be a length such as 5 mm or 0.125 in.");
     return valid;
 }
 
-/* Only while someone is looking or waiting. */
+/* Starts fairing a copy of the hull with the present inputs, if the panel is shown or the result is
+ * to be stored. */
 static void restart(BtFairPanel *self)
 {
     static const BtWorkKind FAIRING = {fair, faired, job_free};
     double tolerance = 0;
-    stop(self);
+    stop_work(self);
     g_clear_pointer(&self->outcome, bt_outcome_free);
     gtk_widget_set_sensitive(self->report, false);
     if ((!gtk_widget_get_mapped(GTK_WIDGET(self)) && !self->applying) ||
@@ -214,6 +225,7 @@ static void restart(BtFairPanel *self)
     Job *job = g_new0(Job, 1);
     job->hull = bt_hull_copy(bt_project_hull(bt_document_project(self->document)));
     job->track = self->track = bt_selected_track(bt_document_selection(self->document));
+    /* The extra id keeps the array's data from being NULL, which would mean every point. */
     job->points = g_array_append_vals(g_array_copy((GArray *)bt_document_range(self->document)),
                                       &(BtId){BT_NO_ID}, 1);
     job->options = (BtFairOptions){tolerance,
@@ -223,19 +235,19 @@ static void restart(BtFairPanel *self)
                                    job->points->len - 1,
                                    .hold_displacement = bt_fields_index(self->fields, "hold")};
     bt_work_start(&self->work, &FAIRING, self, job);
-    self->pulse = g_timeout_add(250, pulse, self);
+    self->progress_timer = g_timeout_add(250, show_progress, self);
 }
 
 void bt_fair_panel_apply(BtFairPanel *self)
 {
     self->applying = true;
     if (self->outcome)
-        store(self);
+        store_outcome(self);
     else if (!self->work)
         restart(self);
 }
 
-static void on_changed(BtFairPanel *self)
+static void on_hull_changed(BtFairPanel *self)
 {
     if (self->quiet)
         return;
@@ -255,7 +267,7 @@ static void on_selected(BtFairPanel *self)
         restart(self);
 }
 
-static void on_slid(BtFairPanel *self)
+static void on_slider_moved(BtFairPanel *self)
 {
     const BtNotation notation = bt_hull_particulars(bt_document_hull(self->document))->notation;
     if (self->quiet)
@@ -269,12 +281,12 @@ static void on_slid(BtFairPanel *self)
 
 static void on_cancel(BtFairPanel *self)
 {
-    stop(self);
+    stop_work(self);
     self->applying = false;
-    bt_label_say(self->summary, "Cancelled.");
+    bt_label_set_message(self->summary, "Cancelled.");
 }
 
-static void on_ranked(BtFairPanel *self, GtkListBoxRow *row)
+static void on_ranked_line_chosen(BtFairPanel *self, GtkListBoxRow *row)
 {
     const BtTrack track =
         g_array_index(self->ranked, BtLineChange, gtk_list_box_row_get_index(row)).track;
@@ -282,7 +294,7 @@ static void on_ranked(BtFairPanel *self, GtkListBoxRow *row)
         bt_document_select_track(self->document, track);
 }
 
-/* Of what would be done, or if that is nothing, of what was just done. */
+/* Reports the fairing that is proposed, or if that would move nothing, the one just applied. */
 static void write_report(GtkWidget *owner, const char *path)
 {
     BtFairPanel *self = BT_FAIR_PANEL(owner);
@@ -326,6 +338,8 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
         (const char *[]){"The whole hull", "The selected line", "The selected cells", NULL});
     bt_fields_check(self->fields, "hold", "_Hold displacement and LCB");
     bt_fields_entry(self->fields, "tolerance", "_Tolerance", NULL);
+    /* The slider holds log10 of the tolerance in metres, over a range that suits the hull's size.
+     */
     self->slider =
         bt_named(gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, size - 4.3, size - 1.7, 0.05),
                  "Tolerance");
@@ -346,12 +360,14 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
         self->ranking, NULL);
     adw_bin_set_child(ADW_BIN(self), bt_scrolled(bt_padded(column, 10), false));
     g_signal_connect_swapped(self->fields, "changed", G_CALLBACK(restart), self);
-    g_signal_connect_swapped(self->slider, "value-changed", G_CALLBACK(on_slid), self);
+    g_signal_connect_swapped(self->slider, "value-changed", G_CALLBACK(on_slider_moved), self);
     g_signal_connect_swapped(self->preview, "toggled", G_CALLBACK(show_preview), self);
-    g_signal_connect_swapped(self->ranking, "row-activated", G_CALLBACK(on_ranked), self);
+    g_signal_connect_swapped(self->ranking, "row-activated", G_CALLBACK(on_ranked_line_chosen),
+                             self);
     g_signal_connect_after(self, "map", G_CALLBACK(on_map), NULL);
     g_signal_connect(self, "unmap", G_CALLBACK(on_unmap), NULL);
-    g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(on_hull_changed), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "selected", G_CALLBACK(on_selected), self, G_CONNECT_SWAPPED);
     return self;
 }
@@ -360,7 +376,7 @@ static void dispose(GObject *object)
 {
     BtFairPanel *self = BT_FAIR_PANEL(object);
     bt_work_cancel(&self->work);
-    g_clear_handle_id(&self->pulse, g_source_remove);
+    g_clear_handle_id(&self->progress_timer, g_source_remove);
     g_clear_pointer(&self->outcome, bt_outcome_free);
     g_clear_pointer(&self->applied, bt_outcome_free);
     g_clear_pointer(&self->ranked, g_array_unref);

@@ -1,3 +1,4 @@
+/* The grid's keyboard, mouse and clipboard. */
 #include "ui/lines/grid-private.h"
 
 #include <math.h>
@@ -7,15 +8,18 @@ static bool is_tab(guint key)
     return key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab;
 }
 
-static void step(BtOffsets *self, guint key, const long by[2], bool extend)
+/* Moves the cursor by rows and columns. As in a spreadsheet, Enter returns to the column where a
+ * run of Tabs began. */
+static void move_by(BtOffsets *self, guint key, const long by[2], bool extend)
 {
     const long from = (long)self->cursor.column, tabs = self->tabs;
     const bool enters = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter;
-    bt_offsets_go(self, (long)self->cursor.row + by[0], from + by[1] - (enters ? tabs : 0), extend);
+    bt_offsets_move_cursor(self, (long)self->cursor.row + by[0], from + by[1] - (enters ? tabs : 0),
+                           extend);
     self->tabs = is_tab(key) ? tabs + (long)self->cursor.column - from : 0;
 }
 
-static bool enter(BtOffsets *self, const char *label, const char *text)
+static bool enter_in_range(BtOffsets *self, const char *label, const char *text)
 {
     return bt_offsets_can_change(self) &&
            bt_document_edit(self->document, label, bt_grid_enter,
@@ -32,7 +36,7 @@ static void on_pasted(GObject *clipboard, GAsyncResult *result, void *data)
 {
     g_autoptr(BtOffsets) self = data;
     g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
-    if (!text || !*text || !self->document || !enter(self, "Paste", text))
+    if (!text || !*text || !self->document || !enter_in_range(self, "Paste", text))
         return;
     /* What was pasted is left selected. */
     BtGridRange range = bt_offsets_range(self);
@@ -44,18 +48,25 @@ static void on_pasted(GObject *clipboard, GAsyncResult *result, void *data)
     self->anchor =
         (BtGridPlace){MIN(MAX(last.row, range.high.row), self->model.n_rows - 1),
                       MIN(MAX(last.column, range.high.column), self->model.columns->len - 1)};
-    bt_offsets_go(self, (long)range.low.row, (long)range.low.column, true);
+    bt_offsets_move_cursor(self, (long)range.low.row, (long)range.low.column, true);
 }
 
-/* From the first row or column of the range; or, for one cell, from its neighbour. */
+/* Copies the first row or column of the range over the rest. If the range has only one, copies the
+ * one before it. */
 static void fill(BtOffsets *self, bool down)
 {
     BtGridRange source = bt_offsets_range(self);
-    size_t *low = down ? &source.low.row : &source.low.column,
-           *high = down ? &source.high.row : &source.high.column;
-    *high = *low -= *low == *high && *low > 0;
+    if (down) {
+        if (source.low.row == source.high.row && source.low.row > 0)
+            source.low.row--;
+        source.high.row = source.low.row;
+    } else {
+        if (source.low.column == source.high.column && source.low.column > 0)
+            source.low.column--;
+        source.high.column = source.low.column;
+    }
     g_autofree char *text = bt_grid_copy(&self->model, source, BT_SHOW_CURRENT);
-    enter(self, "Fill", text);
+    enter_in_range(self, "Fill", text);
 }
 
 static void on_action(GSimpleAction *action, GVariant *parameter, void *data)
@@ -65,7 +76,7 @@ static void on_action(GSimpleAction *action, GVariant *parameter, void *data)
     if (g_str_equal(name, "copy") || g_str_equal(name, "cut"))
         copy(self);
     if (g_str_equal(name, "clear") || g_str_equal(name, "cut"))
-        enter(self, "Clear Offsets", "");
+        enter_in_range(self, "Clear Offsets", "");
     if (g_str_equal(name, "paste"))
         gdk_clipboard_read_text_async(gtk_widget_get_clipboard(self->area), NULL, on_pasted,
                                       g_object_ref(self));
@@ -73,7 +84,7 @@ static void on_action(GSimpleAction *action, GVariant *parameter, void *data)
         fill(self, g_str_equal(name, "fill-down"));
     if (g_str_equal(name, "all")) {
         self->anchor = (BtGridPlace){self->model.n_stations - 1, self->model.columns->len - 1};
-        bt_offsets_go(self, 0, 0, true);
+        bt_offsets_move_cursor(self, 0, 0, true);
     }
 }
 
@@ -91,8 +102,9 @@ static void show_menu(BtOffsets *self, double x, double y)
     gtk_popover_popup(GTK_POPOVER(self->menu));
 }
 
-/* Returns whether the key is one that moves the cursor. */
-static bool travel(BtOffsets *self, guint key, GdkModifierType state, long by[2])
+/* Sets `by` to the rows and columns that the key moves the cursor. Returns false for any other key.
+ */
+static bool movement_of_key(BtOffsets *self, guint key, GdkModifierType state, long by[2])
 {
     const long far = state & GDK_CONTROL_MASK ? G_MAXINT : 1,
                back = state & GDK_SHIFT_MASK ? -1 : 1;
@@ -129,8 +141,8 @@ static gboolean on_key(BtOffsets *self, guint key, guint code, GdkModifierType s
     /* Control-Tab leaves the grid. */
     if (state & GDK_ALT_MASK || (advances && state & GDK_CONTROL_MASK))
         return false;
-    if (travel(self, key, state, by)) {
-        step(self, key, by, state & GDK_SHIFT_MASK && !advances);
+    if (movement_of_key(self, key, state, by)) {
+        move_by(self, key, by, state & GDK_SHIFT_MASK && !advances);
     } else if (key == GDK_KEY_F2) {
         bt_offsets_start_typing(self, NULL);
     } else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && state & GDK_SHIFT_MASK)) {
@@ -151,15 +163,16 @@ static gboolean on_entry_key(BtOffsets *self, guint key, guint code, GdkModifier
     long by[2];
     if (key == GDK_KEY_Escape)
         return bt_offsets_end_typing(self, false);
-    if (!travel(self, key, state, by) ||
-        (by[0] == 0 && !is_tab(key) && (!self->quick || labs(by[1]) > 1)))
+    if (!movement_of_key(self, key, state, by) ||
+        (by[0] == 0 && !is_tab(key) && (!self->overtyping || labs(by[1]) > 1)))
         return false;
     if (bt_offsets_end_typing(self, true))
-        step(self, key, by, false);
+        move_by(self, key, by, false);
     return true;
 }
 
-/* Not at once: the focus is still on its way, and must not be pulled back. */
+/* Stores what was typed once the entry has lost the focus. It runs when idle, because doing so
+ * during the change of focus would pull the focus back to the grid. */
 static gboolean commit_later(void *data)
 {
     BtOffsets *self = data;
@@ -176,7 +189,8 @@ static void on_entry_left(BtOffsets *self)
         g_idle_add_full(G_PRIORITY_HIGH, commit_later, g_object_ref(self), g_object_unref);
 }
 
-static void place_at(BtOffsets *self, double x, double y, long place[2])
+/* The row and column under a pixel, which may lie outside the table. */
+static void cell_at(BtOffsets *self, double x, double y, long place[2])
 {
     const BtBox first = bt_offsets_cell_box(self, (BtGridPlace){0, 0});
     place[0] = (long)floor((y - first.y) / BT_CELL_HEIGHT);
@@ -187,12 +201,16 @@ static void place_at(BtOffsets *self, double x, double y, long place[2])
 static void press_heading(BtOffsets *self, bool row, const long place[2], bool extend)
 {
     const BtGridPlace anchor = self->anchor;
-    bt_offsets_go(self, row ? place[0] : (long)self->cursor.row,
-                  row ? (long)self->cursor.column : place[1], false);
+    bt_offsets_move_cursor(self, row ? place[0] : (long)self->cursor.row,
+                           row ? (long)self->cursor.column : place[1], false);
     const BtGridPlace far = {self->model.n_stations - 1, self->model.columns->len - 1};
-    self->anchor = row ? (BtGridPlace){extend ? anchor.row : self->cursor.row, far.column}
-                       : (BtGridPlace){far.row, extend ? anchor.column : self->cursor.column};
-    self->cursor = row ? (BtGridPlace){self->cursor.row, 0} : (BtGridPlace){0, self->cursor.column};
+    if (row) {
+        self->anchor = (BtGridPlace){extend ? anchor.row : self->cursor.row, far.column};
+        self->cursor.column = 0;
+    } else {
+        self->anchor = (BtGridPlace){far.row, extend ? anchor.column : self->cursor.column};
+        self->cursor.row = 0;
+    }
     bt_offsets_select(self, row);
 }
 
@@ -208,7 +226,7 @@ static void on_pressed(BtOffsets *self, int n_presses, double x, double y,
         return;
     gtk_widget_grab_focus(self->area);
     long place[2];
-    place_at(self, x, y, place);
+    cell_at(self, x, y, place);
     const BtGridRange range = bt_offsets_range(self);
     const bool inside = place[0] >= (long)range.low.row && place[0] <= (long)range.high.row &&
                         place[1] >= (long)range.low.column && place[1] <= (long)range.high.column;
@@ -217,7 +235,7 @@ static void on_pressed(BtOffsets *self, int n_presses, double x, double y,
     else if (heading)
         press_heading(self, x < BT_HEAD_WIDTH, place, extend);
     else if (!menu || !inside)
-        bt_offsets_go(self, place[0], place[1], extend);
+        bt_offsets_move_cursor(self, place[0], place[1], extend);
     if (menu)
         show_menu(self, x, y);
     else if (n_presses == 2 && heading)
@@ -232,10 +250,10 @@ static void on_dragged(BtOffsets *self, double dx, double dy, GtkGestureDrag *ge
     double x, y;
     long place[2];
     gtk_gesture_drag_get_start_point(gesture, &x, &y);
-    place_at(self, x + dx, y + dy, place);
+    cell_at(self, x + dx, y + dy, place);
     if (x >= BT_HEAD_WIDTH && y >= BT_HEAD_HEIGHT && !self->typing && fabs(dx) + fabs(dy) > 3 &&
         (place[0] != (long)self->cursor.row || place[1] != (long)self->cursor.column))
-        bt_offsets_go(self, place[0], place[1], true);
+        bt_offsets_move_cursor(self, place[0], place[1], true);
 }
 
 static gboolean on_wheel(BtOffsets *self, double dx, double dy,

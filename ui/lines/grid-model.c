@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+/* Of the station's points that lie on no line, the one with this index; or NULL. */
 static const BtPoint *loose_point(const BtHull *hull, size_t station, size_t index)
 {
     size_t n;
@@ -82,21 +83,35 @@ void bt_grid_column_titles(const BtGridModel *model, size_t column, double resol
 {
     const BtGridColumn c = bt_grid_column(model, column);
     const BtLine *line = c.track.id ? bt_hull_line(model->hull, c.index) : NULL;
-    titles[0] = !line ? g_strdup_printf("Point %zu", c.index + 1)
-                      : g_strdup(*line->name                       ? line->name
-                                 : line->kind == BT_LINE_WATERLINE ? "WL"
-                                                                   : "Buttock");
-    titles[1] = g_strdup(line && !bt_line_is_named(line)
-                             ? brief_text(model->hull, line->level, resolution).text
-                         : c.track.axis == BT_AXIS_Y ? "breadth"
-                                                     : "height");
+    if (!line)
+        titles[0] = g_strdup_printf("Point %zu", c.index + 1);
+    else if (*line->name)
+        titles[0] = g_strdup(line->name);
+    else
+        titles[0] = g_strdup(line->kind == BT_LINE_WATERLINE ? "WL" : "Buttock");
+    if (line && !bt_line_is_named(line))
+        titles[1] = g_strdup(brief_text(model->hull, line->level, resolution).text);
+    else
+        titles[1] = g_strdup(c.track.axis == BT_AXIS_Y ? "breadth" : "height");
 }
 
 void bt_grid_row_titles(const BtGridModel *model, size_t row, double resolution, char *titles[2])
 {
     const BtStation *station = row < model->n_stations ? bt_hull_station(model->hull, row) : NULL;
-    titles[0] = g_strdup(station ? station->name : row == model->n_stations ? "Stern" : "Stem");
-    titles[1] = g_strdup(station ? brief_text(model->hull, station->x, resolution).text : "ending");
+    if (station) {
+        titles[0] = g_strdup(station->name);
+        titles[1] = g_strdup(brief_text(model->hull, station->x, resolution).text);
+    } else {
+        titles[0] = g_strdup(row == model->n_stations ? "Stern" : "Stem");
+        titles[1] = g_strdup("ending");
+    }
+}
+
+double bt_grid_shown_value(const BtGridCell *cell, BtShow show)
+{
+    if (show == BT_SHOW_DIFFERENCE)
+        return cell->value - cell->original;
+    return show == BT_SHOW_CURRENT ? cell->value : cell->original;
 }
 
 char *bt_grid_copy(const BtGridModel *model, BtGridRange range, BtShow show)
@@ -105,9 +120,7 @@ char *bt_grid_copy(const BtGridModel *model, BtGridRange range, BtShow show)
     for (size_t r = range.low.row; r <= range.high.row; r++)
         for (size_t c = range.low.column; c <= range.high.column; c++) {
             const BtGridCell cell = bt_grid_cell(model, (BtGridPlace){r, c});
-            const double value = show == BT_SHOW_CURRENT    ? cell.value
-                                 : show == BT_SHOW_ORIGINAL ? cell.original
-                                                            : cell.value - cell.original;
+            const double value = bt_grid_shown_value(&cell, show);
             g_string_append(
                 text, bt_grid_exact_text(value, bt_hull_particulars(model->hull)->notation).text);
             g_string_append_c(text, c < range.high.column ? '\t' : '\n');
@@ -115,7 +128,8 @@ char *bt_grid_copy(const BtGridModel *model, BtGridRange range, BtShow show)
     return g_string_free(text, false);
 }
 
-/* `model` is of the hull as it was before any of the entry. */
+/* Sets one cell, or with NAN empties it. `model` is of the hull before the first cell was entered.
+ */
 static bool enter_value(BtHull *hull, const BtGridModel *model, BtGridPlace place, double value,
                         GError **error)
 {
@@ -141,6 +155,7 @@ static bool enter_value(BtHull *hull, const BtGridModel *model, BtGridPlace plac
         "the station has no such point; add a waterline or a named line to give it more");
 }
 
+/* Parses the text into one cell. If it is one of `several`, an error says which. */
 static bool enter_text(BtHull *hull, const BtGridModel *model, BtGridPlace place, const char *text,
                        bool several, GError **error)
 {

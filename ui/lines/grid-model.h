@@ -1,5 +1,6 @@
-/* The table of offsets as rows and columns. Below the stations come the waterlines' endings, and
- * beyond the lines any points that lie on none. */
+/* The table of offsets as rows and columns. Each station is a row, and two more rows hold the
+ * waterlines' aft and fore endings. Each line has a column for each coordinate that it tabulates.
+ * After those come columns for loose points, which lie on no line. */
 #pragma once
 
 #include "core/hull/track.h"
@@ -52,13 +53,16 @@ void bt_grid_column_titles(const BtGridModel *model, size_t column, double resol
                            char *titles[2]);
 void bt_grid_row_titles(const BtGridModel *model, size_t row, double resolution, char *titles[2]);
 
+/* The cell's current value, its original, or their difference, in metres. */
+double bt_grid_shown_value(const BtGridCell *cell, BtShow show);
+
 /* The range as text that a spreadsheet takes. The caller frees it. */
 char *bt_grid_copy(const BtGridModel *model, BtGridRange range, BtShow show);
 
 typedef struct {
     BtGridRange range;
-    const char
-        *text; /* rows of tab-separated values; one value fills the range, and "" empties it */
+    /* Rows of tab-separated values. One value fills the range, and "" empties it. */
+    const char *text;
 } BtGridEntry;
 
 /* A BtEditFunc that enters a BtGridEntry. Fails, naming the cell, on what is no length. */

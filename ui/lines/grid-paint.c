@@ -1,3 +1,4 @@
+/* Draws the grid's visible cells and headings. */
 #include "ui/lines/grid-private.h"
 
 #include "core/lines/shape.h"
@@ -11,7 +12,7 @@ typedef struct {
     const BtSnapshot *snapshot;
     BtNotation notation;
     double resolution;
-    BtGridRange seen, selected;
+    BtGridRange visible, selected;
 } Painter;
 
 static bool is_suspect(const Painter *p, BtGridPlace place, const BtGridCell *cell)
@@ -20,9 +21,10 @@ static bool is_suspect(const Painter *p, BtGridPlace place, const BtGridCell *ce
     const BtTrack track = bt_grid_column(&p->self->model, place.column).track;
     for (size_t k = 0; k < suspects->len; k++) {
         const BtSuspect *s = &g_array_index(suspects, BtSuspect, k);
-        if (cell->point ? s->point == cell->point->id && s->axis == track.axis
-                        : !s->point && s->line == track.id &&
-                              place.row == p->self->model.n_stations + s->side)
+        const bool at_point = cell->point && s->point == cell->point->id && s->axis == track.axis;
+        const bool at_ending = !cell->point && !s->point && s->line == track.id &&
+                               place.row == p->self->model.n_stations + s->side;
+        if (at_point || at_ending)
             return true;
     }
     return false;
@@ -36,7 +38,8 @@ static void fill_polygon(BtPen *pen, BtColour colour, const BtSpot *corners, siz
     cairo_fill(pen->cr);
 }
 
-/* Each state has a shape of its own, so that colour is never the only sign. */
+/* A warning triangle for a suspect, a padlock, a diamond for a knuckle or corner, and a filled
+ * corner for a changed offset. The shapes differ so that colour is never the only sign. */
 static void paint_marks(const Painter *p, BtBox b, const BtGridCell *cell, bool suspect)
 {
     BtPen *pen = p->pen;
@@ -68,7 +71,7 @@ static void paint_marks(const Painter *p, BtBox b, const BtGridCell *cell, bool 
                      3);
 }
 
-/* An ending that is not given shows where the surface has it. */
+/* The x at which the surface ends this waterline, for a cell where no ending is given; or NAN. */
 static double found_ending(const Painter *p, BtGridPlace place)
 {
     const BtGridModel *model = &p->self->model;
@@ -88,19 +91,15 @@ static void paint_cell(const Painter *p, BtGridPlace place)
     const BtShow show = p->self->show;
     const bool found =
         isnan(cell.value) && place.row >= p->self->model.n_stations && show == BT_SHOW_CURRENT;
-    const double value = found                      ? found_ending(p, place)
-                         : show == BT_SHOW_CURRENT  ? cell.value
-                         : show == BT_SHOW_ORIGINAL ? cell.original
-                                                    : cell.value - cell.original;
+    const double value = found ? found_ending(p, place) : bt_grid_shown_value(&cell, show);
     paint_marks(p, b, &cell, is_suspect(p, place, &cell));
     if (isnan(value))
         return;
     const bool difference = show == BT_SHOW_DIFFERENCE;
+    const double resolution = difference ? p->resolution / 10 : p->resolution;
     g_autofree char *text = g_strconcat(
         difference && value > 0 ? "+" : "",
-        difference && value == 0
-            ? "·"
-            : bt_length_text(value, p->notation, p->resolution / (difference ? 10 : 1)).text,
+        difference && value == 0 ? "·" : bt_length_text(value, p->notation, resolution).text,
         cell.more ? "…" : "", NULL);
     bt_pen_text(p->pen, (BtSpot){b.x + b.width - 6, b.y + b.height / 2}, (BtSpot){1, 0.5},
                 found || value == 0 ? p->pen->style->dim : p->pen->style->ink, text);
@@ -111,25 +110,27 @@ static void paint_cells(const Painter *p, BtBox box)
     BtPen *pen = p->pen;
     const BtBox low = bt_offsets_cell_box(p->self, p->selected.low),
                 high = bt_offsets_cell_box(p->self, p->selected.high);
-    const BtBox last = bt_offsets_cell_box(p->self, p->seen.high);
+    const BtBox last = bt_offsets_cell_box(p->self, p->visible.high);
     bt_pen_fill(pen,
                 (BtBox){low.x, low.y, high.x + high.width - low.x, high.y + high.height - low.y},
                 pen->style->accent, 0.14);
-    for (size_t r = p->seen.low.row; r <= p->seen.high.row; r++) {
+    for (size_t r = p->visible.low.row; r <= p->visible.high.row; r++) {
         const BtBox b = bt_offsets_cell_box(p->self, (BtGridPlace){r, 0});
         bt_pen_fill(pen, (BtBox){0, b.y + b.height - 1, last.x + last.width, 1},
                     r + 1 == p->self->model.n_stations ? pen->style->dim : pen->style->grid, 1);
-        for (size_t c = p->seen.low.column; c <= p->seen.high.column; c++)
+        for (size_t c = p->visible.low.column; c <= p->visible.high.column; c++)
             paint_cell(p, (BtGridPlace){r, c});
     }
-    for (size_t c = p->seen.low.column; c <= p->seen.high.column; c++)
+    for (size_t c = p->visible.low.column; c <= p->visible.high.column; c++)
         bt_pen_fill(pen,
                     (BtBox){bt_offsets_cell_box(p->self, (BtGridPlace){0, c}).x + BT_CELL_WIDTH - 1,
                             0, 1, last.y + last.height},
                     pen->style->grid, 1);
     bt_pen_box(pen, bt_box_inset(bt_offsets_cell_box(p->self, p->self->cursor), 0, 0, 1, 1));
-    (gtk_widget_is_focus(p->self->area) ? bt_pen_stroke : bt_pen_dashed)(pen, pen->style->accent,
-                                                                         2);
+    if (gtk_widget_is_focus(p->self->area))
+        bt_pen_stroke(pen, pen->style->accent, 2);
+    else
+        bt_pen_dashed(pen, pen->style->accent, 2);
 }
 
 /* Frees the text. */
@@ -145,6 +146,8 @@ static void paint_title(BtPen *pen, BtBox box, double anchor, BtColour colour, c
     g_free(text);
 }
 
+/* Paints the heading of the place's `row`, or else its column. The cursor's is tinted, and more
+ * strongly if it is the line being `worked` on. */
 static void paint_heading(const Painter *p, BtGridPlace place, bool row, bool worked)
 {
     BtPen *pen = p->pen;
@@ -152,8 +155,10 @@ static void paint_heading(const Painter *p, BtGridPlace place, bool row, bool wo
     const BtBox b = row ? (BtBox){0, cell.y, BT_HEAD_WIDTH - 1, cell.height - 1}
                         : (BtBox){cell.x, 0, cell.width - 1, BT_HEAD_HEIGHT - 1};
     char *titles[2];
-    (row ? bt_grid_row_titles : bt_grid_column_titles)(
-        &p->self->model, row ? place.row : place.column, p->resolution, titles);
+    if (row)
+        bt_grid_row_titles(&p->self->model, place.row, p->resolution, titles);
+    else
+        bt_grid_column_titles(&p->self->model, place.column, p->resolution, titles);
     bt_pen_fill(pen, b, pen->style->panel, 1);
     if (row ? place.row == p->self->cursor.row : place.column == p->self->cursor.column)
         bt_pen_fill(pen, b, pen->style->accent, worked ? 0.34 : 0.12);
@@ -166,7 +171,7 @@ static void paint_heading(const Painter *p, BtGridPlace place, bool row, bool wo
         1, pen->style->ink, titles[1]);
 }
 
-static size_t first_seen(GtkAdjustment *scroll, double size, size_t n)
+static size_t first_visible(GtkAdjustment *scroll, double size, size_t n)
 {
     return MIN((size_t)(gtk_adjustment_get_value(scroll) / size), n - 1);
 }
@@ -176,8 +181,8 @@ void bt_offsets_paint(void *data, BtPen *pen, BtBox box)
     BtOffsets *self = data;
     const BtGridModel *model = &self->model;
     const BtSnapshot *snapshot = bt_document_snapshot(self->document);
-    const BtGridPlace low = {first_seen(self->scrolls[1], BT_CELL_HEIGHT, model->n_rows),
-                             first_seen(self->scrolls[0], BT_CELL_WIDTH, model->columns->len)};
+    const BtGridPlace low = {first_visible(self->scrolls[1], BT_CELL_HEIGHT, model->n_rows),
+                             first_visible(self->scrolls[0], BT_CELL_WIDTH, model->columns->len)};
     const BtGridPlace high = {
         MIN(low.row + (size_t)(box.height / BT_CELL_HEIGHT), model->n_rows - 1),
         MIN(low.column + (size_t)(box.width / BT_CELL_WIDTH), model->columns->len - 1)};

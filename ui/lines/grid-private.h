@@ -1,3 +1,4 @@
+/* What the grid's source files share. Sizes are in pixels. */
 #pragma once
 
 #include "ui/lines/grid.h"
@@ -12,20 +13,22 @@ struct _BtOffsets {
     BtDocument *document;
     BtGridModel model;
     BtShow show;
-    BtGridPlace cursor, anchor;
+    BtGridPlace cursor, anchor; /* opposite corners of the selected range */
     GtkWidget *area, *entry, *fault, *menu;
     GtkAdjustment *scrolls[2]; /* across, and down */
     long tabs;                 /* columns that Tab has moved on; Enter goes back by as many */
     bool typing;
-    bool quick;     /* typing began with a character, so the arrows leave the cell */
-    bool selecting; /* the document's selection is being set from here */
+    bool overtyping; /* typing began with a character, so the arrows leave the cell */
+    bool selecting;  /* the document's selection is being set from here */
 };
 
 BtGridRange bt_offsets_range(BtOffsets *self);
 BtBox bt_offsets_cell_box(BtOffsets *self, BtGridPlace place);
 
-/* Moves the cursor, which is held within the table, and with it the selection. */
-void bt_offsets_go(BtOffsets *self, long row, long column, bool extend);
+/* Moves the cursor, no further than the table's edges. With `extend`, the anchor stays where it is.
+ */
+void bt_offsets_move_cursor(BtOffsets *self, long row, long column, bool extend);
+/* Sets the document's selection from the cursor and the range. */
 void bt_offsets_select(BtOffsets *self, bool along_station);
 
 /* False, with a message, unless the current offsets are shown. */

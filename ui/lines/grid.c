@@ -1,3 +1,4 @@
+/* The grid widget: its cursor, its scrolling, and the entry in which an offset is typed. */
 #include "ui/lines/grid-private.h"
 
 #include "core/lines/spacing.h"
@@ -67,7 +68,7 @@ static void on_resize(BtOffsets *self)
     reveal_cursor(self);
 }
 
-static void describe_cursor(BtOffsets *self)
+static void update_accessible_label(BtOffsets *self)
 {
     char *row[2], *column[2];
     const double resolution = bt_resolution(bt_document_snapshot(self->document)->bounds);
@@ -98,28 +99,32 @@ void bt_offsets_select(BtOffsets *self, bool along_station)
         }
     const BtPoint *point = bt_grid_cell(&self->model, self->cursor).point;
     const size_t n = self->model.n_stations, row = self->cursor.row;
+    /* The rows of aft and fore endings select the first and the last station. */
+    size_t station = row;
+    if (row >= n)
+        station = row == n ? 0 : n - 1;
     self->selecting = true;
     bt_document_select(self->document,
-                       (BtSelection){bt_hull_station(self->model.hull, row < n    ? row
-                                                                       : row == n ? 0
-                                                                                  : n - 1)
-                                         ->id,
+                       (BtSelection){bt_hull_station(self->model.hull, station)->id,
                                      bt_grid_column(&self->model, self->cursor.column).track,
                                      point ? point->id : BT_NO_ID, along_station},
                        ids);
     self->selecting = false;
 }
 
-void bt_offsets_go(BtOffsets *self, long row, long column, bool extend)
+void bt_offsets_move_cursor(BtOffsets *self, long row, long column, bool extend)
 {
     self->cursor = (BtGridPlace){(size_t)CLAMP(row, 0, (long)self->model.n_rows - 1),
                                  (size_t)CLAMP(column, 0, (long)self->model.columns->len - 1)};
-    self->anchor = extend ? self->anchor : self->cursor;
+    if (!extend)
+        self->anchor = self->cursor;
     self->tabs = 0;
     bt_offsets_select(self, bt_document_selection(self->document)->along_station);
     reveal_cursor(self);
 }
 
+/* The cell of the selection. A cursor on an ending stays there, since a selection cannot name one.
+ */
 static BtGridPlace place_of(BtOffsets *self, const BtSelection *selection)
 {
     BtGridPlace place = self->cursor;
@@ -138,37 +143,38 @@ static BtGridPlace place_of(BtOffsets *self, const BtSelection *selection)
     return on_ending ? self->cursor : place;
 }
 
-static BtGridPlace within(const BtGridModel *model, BtGridPlace place)
+static BtGridPlace clamp_to_table(const BtGridModel *model, BtGridPlace place)
 {
     return (BtGridPlace){MIN(place.row, model->n_rows - 1),
                          MIN(place.column, model->columns->len - 1)};
 }
 
-/* Every change of the hull comes with this signal, so the model never outlives its hull. */
+/* Rebuilds the model and follows the selection. "selected" is also emitted for every change of the
+ * hull, so the model never points to a freed one. */
 static void on_selected(BtOffsets *self)
 {
     if (!self->selecting) {
         bt_grid_model_clear(&self->model);
         self->model = bt_grid_model(bt_document_hull(self->document));
         fit_scrolls(self);
-        const BtGridPlace old = self->cursor = within(&self->model, self->cursor);
+        const BtGridPlace old = self->cursor = clamp_to_table(&self->model, self->cursor);
         self->cursor = place_of(self, bt_document_selection(self->document));
         const bool moved = old.row != self->cursor.row || old.column != self->cursor.column;
-        self->anchor = moved ? self->cursor : within(&self->model, self->anchor);
+        self->anchor = moved ? self->cursor : clamp_to_table(&self->model, self->anchor);
         if (moved) {
             bt_offsets_end_typing(self, false);
             reveal_cursor(self);
         }
     }
-    describe_cursor(self);
+    update_accessible_label(self);
     gtk_widget_queue_draw(self->area);
 }
 
 bool bt_offsets_can_change(BtOffsets *self)
 {
     if (self->show != BT_SHOW_CURRENT)
-        bt_document_say(self->document,
-                        "Only the current offsets can be changed; choose Current first");
+        bt_document_notify(self->document,
+                           "Only the current offsets can be changed; choose Current first");
     return self->show == BT_SHOW_CURRENT;
 }
 
@@ -180,7 +186,7 @@ void bt_offsets_start_typing(BtOffsets *self, const char *text)
     const BtText value = bt_grid_exact_text(bt_offsets_cursor_value(self),
                                             bt_hull_particulars(self->model.hull)->notation);
     self->typing = true;
-    self->quick = text != NULL;
+    self->overtyping = text != NULL;
     gtk_editable_set_text(GTK_EDITABLE(self->entry), text ? text : value.text);
     gtk_widget_show(self->entry);
     gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->entry));
@@ -196,12 +202,12 @@ bool bt_offsets_end_typing(BtOffsets *self, bool keep)
                                           bt_hull_particulars(self->model.hull)->notation);
     g_autoptr(GError) error = NULL;
     self->typing = false;
-    if (keep && (self->quick || strcmp(text, old.text) != 0))
+    if (keep && (self->overtyping || strcmp(text, old.text) != 0))
         bt_document_edit(self->document, "Type Offset", bt_grid_enter,
                          &(BtGridEntry){{self->cursor, self->cursor}, text}, &error);
     self->typing = error != NULL;
-    bt_label_say(self->fault, error ? error->message : NULL);
-    (error ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->entry, "error");
+    bt_label_set_message(self->fault, error ? error->message : NULL);
+    bt_set_css_class(self->entry, "error", error != NULL);
     if (error)
         return false;
     if (gtk_widget_get_focus_child(gtk_widget_get_parent(self->entry)) == self->entry)
@@ -215,7 +221,7 @@ bool bt_offsets_is_typing(BtOffsets *self)
     return self->typing;
 }
 
-/* The entry lies over its cell, and what is wrong with it just below or above. */
+/* Puts the entry over the cursor's cell, and the error label just below or above it. */
 static gboolean place_child(BtOffsets *self, GtkWidget *child, GdkRectangle *at)
 {
     const BtBox cell = bt_offsets_cursor_box(self);
@@ -225,9 +231,9 @@ static gboolean place_child(BtOffsets *self, GtkWidget *child, GdkRectangle *at)
     width = MAX(width, child == self->entry ? (int)cell.width + 16 : MIN(340, room));
     gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, width, &height, NULL, NULL, NULL);
     const bool above = cell.y + cell.height + height > gtk_widget_get_height(self->area);
-    const double y = child == self->entry ? cell.y + (cell.height - height) / 2
-                     : above              ? cell.y - height - 3
-                                          : cell.y + cell.height + 3;
+    double y = above ? cell.y - height - 3 : cell.y + cell.height + 3;
+    if (child == self->entry)
+        y = cell.y + (cell.height - height) / 2;
     *at = (GdkRectangle){MAX(MIN((int)cell.x - 2, room - width), 0), (int)y, width, height};
     return true;
 }

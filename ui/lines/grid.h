@@ -1,4 +1,4 @@
-/* The table of offsets, drawn, with a spreadsheet's habits. */
+/* The table of offsets as a widget, which is edited like a spreadsheet. */
 #pragma once
 
 #include "ui/document.h"
@@ -25,6 +25,7 @@ double bt_offsets_cursor_value(BtOffsets *self);
 /* Opens an entry over the cursor's cell, holding `text`, or the cell's value if that is NULL. */
 void bt_offsets_start_typing(BtOffsets *self, const char *text);
 
-/* Ends any typing, keeping it or not. Returns false if it is not valid, and is still open. */
+/* Closes the entry, storing its text if `keep`. Returns false, and leaves it open, if the text is
+ * not valid. */
 bool bt_offsets_end_typing(BtOffsets *self, bool keep);
 bool bt_offsets_is_typing(BtOffsets *self);

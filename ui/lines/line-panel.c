@@ -17,6 +17,7 @@ struct _BtLinePanel {
 
 G_DEFINE_FINAL_TYPE(BtLinePanel, bt_line_panel, ADW_TYPE_BIN)
 
+/* The keys of each end's fields: its kind, its value and its lambda. */
 static const char *const KEYS[2][3] = {{"start", "start-value", "start-lambda"},
                                        {"end", "end-value", "end-lambda"}};
 
@@ -24,25 +25,21 @@ static void show_end(BtLinePanel *self, size_t side, BtEnd end, bool station)
 {
     const char *const *keys = KEYS[side];
     bt_fields_set_index(self->fields, keys[0], end.kind);
-    bt_fields_set_label(self->fields, keys[0],
-                        station ? (side ? "At the deck" : "At the keel")
-                        : side  ? "Forward"
-                                : "Aft");
+    static const char *const END_NAMES[2][2] = {{"Aft", "Forward"}, {"At the keel", "At the deck"}};
+    bt_fields_set_label(self->fields, keys[0], END_NAMES[station][side]);
     bt_fields_show(self->fields, keys[1],
                    end.kind == BT_END_SLOPE || end.kind == BT_END_SECOND ||
                        end.kind == BT_END_GENERAL);
-    static const char *const NAMES[3][2] = {
+    static const char *const DERIVATIVES[3][2] = {
         {"dy/dx", "d²y/dx²"}, {"dz/dx", "d²z/dx²"}, {"dy/dz", "d²y/dz²"}};
-    bt_fields_set_label(self->fields, keys[1],
-                        end.kind == BT_END_GENERAL
-                            ? "Value"
-                            : NAMES[station ? 2 : self->track.axis][end.kind == BT_END_SECOND]);
+    const char *derivative = DERIVATIVES[station ? 2 : self->track.axis][end.kind == BT_END_SECOND];
+    bt_fields_set_label(self->fields, keys[1], end.kind == BT_END_GENERAL ? "Value" : derivative);
     bt_fields_show(self->fields, keys[2], end.kind == BT_END_GENERAL);
     bt_fields_set_text(self->fields, keys[1], bt_number(end.value).text);
     bt_fields_set_text(self->fields, keys[2], bt_number(end.lambda).text);
 }
 
-static void show(BtLinePanel *self)
+static void show_selected_line(BtLinePanel *self)
 {
     const BtHull *hull = bt_document_hull(self->document);
     const BtSnapshot *snapshot = bt_document_snapshot(self->document);
@@ -73,26 +70,27 @@ static void on_selected(BtLinePanel *self)
                            ? gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)))
                            : NULL;
     if (!bt_track_equal(track, self->track))
-        bt_label_say(self->fault, NULL);
+        bt_label_set_message(self->fault, NULL);
     /* A number that is being typed is left alone. */
     if (!bt_track_equal(track, self->track) || !GTK_IS_TEXT(focus) ||
         !gtk_widget_is_ancestor(focus, GTK_WIDGET(self)))
-        show(self);
+        show_selected_line(self);
 }
 
-/* A new slope starts as the one that the line has. */
+/* The condition at the start (0) or the end (1), from its fields. A newly chosen slope starts as
+ * the one that the line has now. */
 static BtEnd read_end(BtLinePanel *self, size_t side)
 {
     const BtEnd old = side ? self->shown.end : self->shown.start;
-    const GArray *teeth = bt_document_focus(self->document)->teeth[0];
+    const GArray *comb = bt_document_focus(self->document)->combs[0];
     const BtEndKind kind = (BtEndKind)bt_fields_index(self->fields, KEYS[side][0]);
     if (kind == old.kind)
         return (BtEnd){kind, bt_fields_number(self->fields, KEYS[side][1], 0),
                        bt_fields_number(self->fields, KEYS[side][2], 0)};
-    if (kind != BT_END_SLOPE || teeth->len == 0)
+    if (kind != BT_END_SLOPE || comb->len == 0)
         return (BtEnd){kind};
     const double slope =
-        bt_comb_point_slope(&g_array_index(teeth, BtCombPoint, side ? teeth->len - 1 : 0));
+        bt_comb_point_slope(&g_array_index(comb, BtCombPoint, side ? comb->len - 1 : 0));
     return (BtEnd){kind, bt_tame_slope(bt_document_hull(self->document), self->track, side, slope)};
 }
 
@@ -114,6 +112,7 @@ static void apply(BtLinePanel *self)
     BtEnds ends = {read_end(self, 0), read_end(self, 1)};
     const bool at_start = ends.start.kind != self->shown.start.kind;
     BtEnd *chosen = at_start ? &ends.start : &ends.end, *other = at_start ? &ends.end : &ends.start;
+    /* Periodic and min-norm apply to both ends or to neither. */
     if (chosen->kind >= BT_END_PERIODIC || other->kind >= BT_END_PERIODIC)
         *other = (BtEnd){chosen->kind >= BT_END_PERIODIC ? chosen->kind : BT_END_AUTO};
     g_autoptr(GError) error = NULL;
@@ -122,24 +121,25 @@ static void apply(BtLinePanel *self)
             self->document, "Set End Conditions", change,
             &(Change){{self->track, ends}, (BtBottom)bt_fields_index(self->fields, "bottom")},
             &error);
-        show(self);
+        show_selected_line(self);
     }
-    bt_label_say(self->fault, error ? error->message : NULL);
+    bt_label_set_message(self->fault, error ? error->message : NULL);
 }
 
+/* A choice applies at once. A typed number waits for Enter, or for the focus to leave. */
 static void on_changed(BtLinePanel *self)
 {
     if (!GTK_IS_TEXT(gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)))))
         apply(self);
 }
 
-static void on_left(BtLinePanel *self)
+static void on_entry_left(BtLinePanel *self)
 {
     if (self->document && gtk_widget_get_mapped(GTK_WIDGET(self)))
         apply(self);
 }
 
-static GtkWidget *evenly(GtkWidget *row)
+static GtkWidget *with_equal_widths(GtkWidget *row)
 {
     gtk_box_set_homogeneous(GTK_BOX(row), true);
     return row;
@@ -163,7 +163,7 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
             g_signal_connect_swapped(bt_fields_widget(self->fields, KEYS[side][k]), "activate",
                                      G_CALLBACK(apply), self);
             bt_listen(bt_fields_widget(self->fields, KEYS[side][k]),
-                      gtk_event_controller_focus_new(), "leave", G_CALLBACK(on_left), self);
+                      gtk_event_controller_focus_new(), "leave", G_CALLBACK(on_entry_left), self);
         }
     }
     bt_fields_choice(self->fields, "bottom", "_Bottom", (const char *[]){"", NULL});
@@ -171,12 +171,12 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
         6, self->fields, self->fault,
         bt_action_button("_Compare End Conditions…", NULL, "win.compare-ends"),
         bt_styled(bt_label("Selected Offsets", "heading"), "spaced"),
-        evenly(bt_row(6, bt_action_toggle("Locked", "win.lock"),
-                      bt_action_toggle("Knuckle", "win.knuckle"), NULL)),
-        evenly(bt_row(6, bt_action_toggle("Corner", "win.corner"),
-                      bt_action_toggle("Smooth", "win.smooth"), NULL)),
-        evenly(bt_row(6, bt_action_button("Straight Run", NULL, "win.straighten"),
-                      bt_action_button("Restore", NULL, "win.restore"), NULL)),
+        with_equal_widths(bt_row(6, bt_action_toggle("Locked", "win.lock"),
+                                 bt_action_toggle("Knuckle", "win.knuckle"), NULL)),
+        with_equal_widths(bt_row(6, bt_action_toggle("Corner", "win.corner"),
+                                 bt_action_toggle("Smooth", "win.smooth"), NULL)),
+        with_equal_widths(bt_row(6, bt_action_button("Straight Run", NULL, "win.straighten"),
+                                 bt_action_button("Restore", NULL, "win.restore"), NULL)),
         bt_styled(bt_label("A knuckle breaks the station, a corner the other line. Drag a point, "
                            "with Shift for fine moves, or a blue handle to set a slope.",
                            "dim-label"),

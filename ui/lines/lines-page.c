@@ -18,8 +18,8 @@ struct _BtLinesPage {
     GtkWidget *upper, *lower, *curvature, *pointer, *figures, *units;
     GtkStack *panels;
     GtkStackPage *slips;
-    bool touched; /* by a key or the pointer */
-    bool guided;  /* the panel has been chosen, by the user or for them */
+    bool had_input;    /* a key or a button has been pressed */
+    bool panel_chosen; /* by the user, or after the first check */
 };
 
 G_DEFINE_FINAL_TYPE(BtLinesPage, bt_lines_page, ADW_TYPE_BIN)
@@ -32,17 +32,16 @@ static void paint_curvature(void *data, BtPen *pen, BtBox box)
     if (!bt_track_exists(snapshot->hull, focus->tracks[0]))
         return;
     g_autoptr(BtGraph) graph = bt_curvature_graph(snapshot->hull, focus->tracks[0]);
-    if (focus->ghosts[0]->len > 0)
-        bt_curvature_graph_add(graph, snapshot->hull, focus->tracks[0], focus->ghosts[0],
+    if (focus->reference_combs[0]->len > 0)
+        bt_curvature_graph_add(graph, snapshot->hull, focus->tracks[0], focus->reference_combs[0],
                                snapshot->bounds, "Before", BT_GREY, false);
-    bt_curvature_graph_add(graph, snapshot->hull, focus->tracks[0], focus->teeth[0],
+    bt_curvature_graph_add(graph, snapshot->hull, focus->tracks[0], focus->combs[0],
                            snapshot->bounds, NULL, 3, true);
     bt_graph_draw(graph, pen, bt_box_inset(box, 6, 6, 0, 4));
 }
 
-static void on_changed(BtLinesPage *self)
+static void update_status(BtLinesPage *self)
 {
-
     static const BtHydroQuantity SHOWN[] = {BT_HYDRO_DRAFT, BT_HYDRO_DISPLACEMENT, BT_HYDRO_CB,
                                             BT_HYDRO_LCB};
     const BtSnapshot *snapshot = bt_document_snapshot(self->document);
@@ -59,28 +58,30 @@ static void on_changed(BtLinesPage *self)
         BT_NOTATION_TITLES[bt_hull_particulars(bt_document_hull(self->document))->notation]);
 }
 
+/* Shows the number of suspects. After the first check, opens the panel for the next step: Slips or
+ * Fair. */
 static void on_checked(BtLinesPage *self)
 {
     const guint n = bt_document_suspects(self->document)->len;
     g_autofree char *title = n > 0 ? g_strdup_printf("Slips (%u)", n) : g_strdup("Slips");
     gtk_stack_page_set_title(self->slips, title);
-    if (self->guided || !bt_document_is_settled(self->document))
+    if (self->panel_chosen || !bt_document_is_settled(self->document))
         return;
     bt_lines_page_show_panel(self, n > 0 ? "slips" : "fair");
-    /* Unless the user has already set to work. */
-    if (!self->touched && !bt_offsets_is_typing(self->grid))
+    /* The selection is not moved once the user has started work. */
+    if (!self->had_input && !bt_offsets_is_typing(self->grid))
         bt_go_to_suspect(self->document, 1);
 }
 
 static void on_panel_chosen(BtLinesPage *self)
 {
-    self->guided = true;
+    self->panel_chosen = true;
 }
 
 static gboolean on_event(BtLinesPage *self, GdkEvent *event)
 {
     const GdkEventType type = gdk_event_get_event_type(event);
-    self->touched |= type == GDK_KEY_PRESS || type == GDK_BUTTON_PRESS;
+    self->had_input |= type == GDK_KEY_PRESS || type == GDK_BUTTON_PRESS;
     return false;
 }
 
@@ -101,12 +102,13 @@ static GtkWidget *build_toolbar(BtLinesPage *self, GtkApplication *application)
                          bt_action_toggle("Difference", "win.show::difference"), NULL),
                   "linked");
     GtkWidget *spacer = g_object_new(GTK_TYPE_BOX, "hexpand", true, NULL),
-              *squeeze = bt_action_toggle("Foreshorten", "win.squeeze");
-    gtk_widget_set_tooltip_text(squeeze, "Squeeze the length, to show unfairness");
-    return bt_styled(
-        bt_row(6, menu_button(application, "table", "Ta_ble"), self->units, shows, spacer, squeeze,
-               bt_action_button("Fit the Views", "zoom-fit-best-symbolic", "win.fit"), NULL),
-        "toolbar");
+              *foreshorten = bt_action_toggle("Foreshorten", "win.foreshorten");
+    gtk_widget_set_tooltip_text(foreshorten, "Squeeze the length, to show unfairness");
+    return bt_styled(bt_row(6, menu_button(application, "table", "Ta_ble"), self->units, shows,
+                            spacer, foreshorten,
+                            bt_action_button("Fit the Views", "zoom-fit-best-symbolic", "win.fit"),
+                            NULL),
+                     "toolbar");
 }
 
 static GtkWidget *build_sidebar(BtLinesPage *self)
@@ -143,7 +145,7 @@ static GtkWidget *paned(GtkOrientation orientation, void *start, void *end)
 }
 
 /* Panes share their room in proportion to what they ask for. */
-static GtkWidget *build_loft(BtLinesPage *self)
+static GtkWidget *build_panes(BtLinesPage *self)
 {
     const BtBounds bounds = bt_document_snapshot(self->document)->bounds;
     for (BtViewKind kind = 0; kind < BT_N_VIEWS; kind++) {
@@ -174,20 +176,21 @@ BtLinesPage *bt_lines_page_new(BtDocument *document, GtkApplication *application
                            "numeric"),
                  "Hydrostatics at the design draft");
     GtkWidget *status = bt_styled(bt_row(12, self->pointer, self->figures, NULL), "status");
-    GtkWidget *loft = bt_column(0, bt_styled(build_toolbar(self, application), "compact"),
-                                gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), build_loft(self),
-                                gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), status, NULL);
-    adw_bin_set_child(ADW_BIN(self), bt_row(0, loft, gtk_separator_new(GTK_ORIENTATION_VERTICAL),
+    GtkWidget *editor = bt_column(0, bt_styled(build_toolbar(self, application), "compact"),
+                                  gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), build_panes(self),
+                                  gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), status, NULL);
+    adw_bin_set_child(ADW_BIN(self), bt_row(0, editor, gtk_separator_new(GTK_ORIENTATION_VERTICAL),
                                             build_sidebar(self), NULL));
     gtk_event_controller_set_propagation_phase(bt_listen(GTK_WIDGET(self),
                                                          gtk_event_controller_legacy_new(), "event",
                                                          G_CALLBACK(on_event), self),
                                                GTK_PHASE_CAPTURE);
-    g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(update_status), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "selected", G_CALLBACK(gtk_widget_queue_draw),
                             self->curvature, G_CONNECT_SWAPPED);
-    on_changed(self);
+    update_status(self);
     on_checked(self);
     return self;
 }
@@ -216,15 +219,15 @@ void bt_lines_page_enlarge(BtLinesPage *self, BtViewKind kind)
         gtk_widget_child_focus(GTK_WIDGET(self->views[kind]), GTK_DIR_TAB_FORWARD);
 }
 
-void bt_lines_page_fit(BtLinesPage *self, bool squeezed)
+void bt_lines_page_fit(BtLinesPage *self, bool foreshortened)
 {
     for (BtViewKind kind = 0; kind < BT_N_VIEWS; kind++)
-        bt_lines_view_fit(self->views[kind], squeezed);
+        bt_lines_view_fit(self->views[kind], foreshortened);
 }
 
 void bt_lines_page_show_panel(BtLinesPage *self, const char *name)
 {
-    self->guided = true;
+    self->panel_chosen = true;
     gtk_stack_set_visible_child_name(self->panels, name);
 }
 

@@ -1,4 +1,5 @@
-/* The loft: the grid, the three views, and the panels for slips, fairing and the selected line. */
+/* The Lines page: the grid, the three views, and the panels for slips, fairing and the selected
+ * line. */
 #pragma once
 
 #include "ui/lines/fair-panel.h"
@@ -11,9 +12,9 @@ BtLinesPage *bt_lines_page_new(BtDocument *document, GtkApplication *application
 BtOffsets *bt_lines_page_grid(BtLinesPage *self);
 BtFairPanel *bt_lines_page_fairing(BtLinesPage *self);
 
-/* With BT_N_VIEWS, all three are shown. */
+/* Gives one view the whole page. With BT_N_VIEWS, all three and the grid are shown. */
 void bt_lines_page_enlarge(BtLinesPage *self, BtViewKind kind);
-void bt_lines_page_fit(BtLinesPage *self, bool squeezed);
+void bt_lines_page_fit(BtLinesPage *self, bool foreshortened);
 
 /* "slips", "fair" or "line". */
 void bt_lines_page_show_panel(BtLinesPage *self, const char *name);

@@ -1,3 +1,5 @@
+/* The mouse and keyboard in a view: selecting, panning, zooming, and dragging points and tangents.
+ */
 #include "ui/lines/lines-view-private.h"
 
 #include "core/edit/edit.h"
@@ -6,8 +8,12 @@
 
 #include <math.h>
 
-/* Pixels; and the share of the pointer's movement that a point makes in the fine mode. */
-static const double REACH = 9, SLACK = 3, FINE = 0.1;
+/* In pixels: how near a click must be to pick something, and how far the pointer must move to start
+ * a drag. */
+static const double REACH = 9, DRAG_THRESHOLD = 3;
+
+/* The share of the pointer's movement that a drag makes while Shift is held. */
+static const double FINE = 0.1;
 
 static GdkModifierType state_of(void *controller)
 {
@@ -39,7 +45,9 @@ static void select_point(BtLinesView *self, const BtPoint *point)
                              kind == BT_VIEW_PROFILE ? BT_AXIS_Z : BT_AXIS_Y, kind == BT_VIEW_BODY);
 }
 
-static BtGrip grip_at(BtLinesView *self, BtSpot at, const BtPoint **point)
+/* What a drag from here would move. Sets `point` to any point in reach, and for a tangent sets
+ * self->root. */
+static BtDragTarget target_at(BtLinesView *self, BtSpot at, const BtPoint **point)
 {
     const BtHull *hull = bt_document_snapshot(self->document)->hull;
     const BtFocus *focus = bt_document_focus(self->document);
@@ -52,9 +60,9 @@ static BtGrip grip_at(BtLinesView *self, BtSpot at, const BtPoint **point)
         if (hypot(handle.x - at.x, handle.y - at.y) <
             fmin(0.7 * REACH, hypot(spot.x - at.x, spot.y - at.y) + 2)) {
             self->root = root;
-            return end ? BT_GRIP_END : BT_GRIP_START;
+            return end ? BT_DRAG_END : BT_DRAG_START;
         }
-    return *point ? BT_GRIP_POINT : BT_GRIP_PAN;
+    return *point ? BT_DRAG_POINT : BT_DRAG_PAN;
 }
 
 static void on_drag_begin(BtLinesView *self, double x, double y, GtkGestureSingle *gesture)
@@ -63,10 +71,10 @@ static void on_drag_begin(BtLinesView *self, double x, double y, GtkGestureSingl
     gtk_widget_grab_focus(self->area);
     self->from = (BtSpot){x, y};
     self->last = self->moved = (BtSpot){0, 0};
-    self->grip = gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY
-                     ? grip_at(self, self->from, &point)
-                     : BT_GRIP_PAN;
-    if (self->grip == BT_GRIP_POINT && point)
+    self->target = gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY
+                       ? target_at(self, self->from, &point)
+                       : BT_DRAG_PAN;
+    if (self->target == BT_DRAG_POINT && point)
         select_point(self, point);
 }
 
@@ -93,22 +101,30 @@ static bool turn_tangent(BtLinesView *self, BtHull *hull)
     const BtFocus *focus = bt_document_focus(self->document);
     const BtSpot handle = {self->from.x + self->moved.x, self->from.y + self->moved.y};
     BtEnds ends = bt_track_ends(hull, focus->tracks[0]);
-    ends = ends.start.kind >= BT_END_PERIODIC ? (BtEnds){{BT_END_AUTO}} : ends;
-    *(self->grip == BT_GRIP_END ? &ends.end : &ends.start) =
-        (BtEnd){BT_END_SLOPE,
-                bt_tame_slope(hull, focus->tracks[0], self->grip == BT_GRIP_END,
-                              bt_scene_slope(&self->projection, hull, focus, self->root, handle))};
+    if (ends.start.kind >= BT_END_PERIODIC)
+        ends = (BtEnds){{BT_END_AUTO}};
+    const bool at_end = self->target == BT_DRAG_END;
+    const double slope = bt_scene_slope(&self->projection, hull, focus, self->root, handle);
+    const BtEnd turned = {BT_END_SLOPE, bt_tame_slope(hull, focus->tracks[0], at_end, slope)};
+    if (at_end)
+        ends.end = turned;
+    else
+        ends.start = turned;
     return bt_track_set_ends(hull, focus->tracks[0], ends, NULL);
 }
 
-/* Once a frame, however fast the pointer reports. */
-static gboolean follow(GtkWidget *widget, GdkFrameClock *clock, void *data)
+/* Previews the hull as dragged so far. It runs once a frame, however often the pointer moves. */
+static gboolean preview_drag(GtkWidget *widget, GdkFrameClock *clock, void *data)
 {
     BtLinesView *self = data;
     g_autoptr(BtHull) hull = bt_hull_copy(self->base);
     self->tick = 0;
-    if ((self->grip == BT_GRIP_POINT ? move_point : turn_tangent)(self, hull) &&
-        bt_document_preview(self->document, hull, true)) {
+    bool changed;
+    if (self->target == BT_DRAG_POINT)
+        changed = move_point(self, hull);
+    else
+        changed = turn_tangent(self, hull);
+    if (changed && bt_document_preview(self->document, hull, true)) {
         bt_hull_free(self->dragged);
         self->dragged = g_steal_pointer(&hull);
     }
@@ -117,25 +133,24 @@ static gboolean follow(GtkWidget *widget, GdkFrameClock *clock, void *data)
 
 static void on_drag_update(BtLinesView *self, double dx, double dy, GtkGesture *gesture)
 {
-    if (self->grip == BT_GRIP_NONE ||
-        (self->last.x == 0 && self->last.y == 0 && hypot(dx, dy) < SLACK))
+    if (self->target == BT_DRAG_NONE ||
+        (self->last.x == 0 && self->last.y == 0 && hypot(dx, dy) < DRAG_THRESHOLD))
         return;
     const double share = state_of(gesture) & GDK_SHIFT_MASK ? FINE : 1;
     const BtSpot by = {share * (dx - self->last.x), share * (dy - self->last.y)};
     self->moved = (BtSpot){self->moved.x + by.x, self->moved.y + by.y};
     self->last = (BtSpot){dx, dy};
-    if (self->grip == BT_GRIP_PAN) {
+    if (self->target == BT_DRAG_PAN) {
         pan(self, by.x, by.y);
-    } else if (self->grip == BT_GRIP_POINT &&
+    } else if (self->target == BT_DRAG_POINT &&
                bt_selection_has_mark(self->document, BT_MARK_LOCKED)) {
-        self->grip = BT_GRIP_NONE;
-        bt_document_say(self->document, "That offset is locked");
+        self->target = BT_DRAG_NONE;
+        bt_document_notify(self->document, "That offset is locked");
     } else {
-        self->base = self->base
-                         ? self->base
-                         : bt_hull_copy(bt_project_hull(bt_document_project(self->document)));
-        self->tick =
-            self->tick ? self->tick : gtk_widget_add_tick_callback(self->area, follow, self, NULL);
+        if (!self->base)
+            self->base = bt_hull_copy(bt_project_hull(bt_document_project(self->document)));
+        if (!self->tick)
+            self->tick = gtk_widget_add_tick_callback(self->area, preview_drag, self, NULL);
     }
 }
 
@@ -143,12 +158,12 @@ static void end_drag(BtLinesView *self, bool keep)
 {
     if (self->tick) {
         gtk_widget_remove_tick_callback(self->area, self->tick);
-        follow(self->area, NULL, self);
+        preview_drag(self->area, NULL, self);
     }
     g_autoptr(BtHull) base = g_steal_pointer(&self->base);
     g_autoptr(BtHull) dragged = g_steal_pointer(&self->dragged);
-    const char *label = self->grip == BT_GRIP_POINT ? "Drag Offset" : "Drag Tangent";
-    self->grip = BT_GRIP_NONE;
+    const char *label = self->target == BT_DRAG_POINT ? "Drag Offset" : "Drag Tangent";
+    self->target = BT_DRAG_NONE;
     if (dragged && keep)
         bt_document_commit(self->document, label, base, dragged, NULL);
     else if (dragged)
@@ -157,7 +172,7 @@ static void end_drag(BtLinesView *self, bool keep)
 
 static void on_drag_end(BtLinesView *self)
 {
-    const bool click = self->grip == BT_GRIP_PAN && self->last.x == 0 && self->last.y == 0;
+    const bool click = self->target == BT_DRAG_PAN && self->last.x == 0 && self->last.y == 0;
     const BtPoint *point =
         click ? bt_scene_curve_at(&self->projection, bt_document_snapshot(self->document),
                                   self->from, REACH)
@@ -185,10 +200,10 @@ static void on_motion(BtLinesView *self, double x, double y)
                             .text);
     g_signal_emit_by_name(self, "pointed", text);
     const BtPoint *point;
-    if (self->grip == BT_GRIP_NONE)
+    if (self->target == BT_DRAG_NONE)
         gtk_widget_set_cursor_from_name(
             self->area,
-            grip_at(self, self->pointer, &point) == BT_GRIP_PAN ? "crosshair" : "pointer");
+            target_at(self, self->pointer, &point) == BT_DRAG_PAN ? "crosshair" : "pointer");
 }
 
 static void on_leave(BtLinesView *self)
@@ -199,11 +214,12 @@ static void on_leave(BtLinesView *self)
 static gboolean on_wheel(BtLinesView *self, double dx, double dy,
                          GtkEventControllerScroll *controller)
 {
-    if (self->grip == BT_GRIP_NONE)
+    if (self->target == BT_DRAG_NONE)
         zoom(self, self->pointer, bt_wheel_zoom(controller, dy));
     return true;
 }
 
+/* Selects the next point on the line being worked on, or with -1 the one before. */
 static void step_along(BtLinesView *self, int direction)
 {
     const BtSelection *selection = bt_document_selection(self->document);
@@ -219,11 +235,11 @@ static void step_along(BtLinesView *self, int direction)
 
 static gboolean on_key(BtLinesView *self, guint key, guint code, GdkModifierType state)
 {
-    const BtStroke stroke = bt_stroke_of(key);
-    const int across = stroke.across, up = stroke.up, closer = stroke.closer;
+    const BtViewKey asked = bt_view_key(key);
+    const int across = asked.across, up = asked.up, closer = asked.closer;
     const BtHull *hull = bt_document_snapshot(self->document)->hull;
     const BtPoint *point = bt_hull_find_point(hull, bt_document_selection(self->document)->point);
-    if (self->grip != BT_GRIP_NONE) {
+    if (self->target != BT_DRAG_NONE) {
         if (key == GDK_KEY_Escape)
             end_drag(self, false);
     } else if (closer) {

@@ -1,8 +1,10 @@
+/* What lines-view.c and lines-view-input.c share. */
 #pragma once
 
 #include "ui/lines/lines-view.h"
 
-typedef enum { BT_GRIP_NONE, BT_GRIP_PAN, BT_GRIP_POINT, BT_GRIP_START, BT_GRIP_END } BtGrip;
+/* What a drag moves: the view, a point, or the tangent at the start or end of a line. */
+typedef enum { BT_DRAG_NONE, BT_DRAG_PAN, BT_DRAG_POINT, BT_DRAG_START, BT_DRAG_END } BtDragTarget;
 
 struct _BtLinesView {
     AdwBin parent;
@@ -10,21 +12,23 @@ struct _BtLinesView {
     BtLinesView *partner; /* weak */
     GtkWidget *area;
     BtProjection projection;
-    bool fitted, squeezed;
+    bool fitted; /* it shows the whole hull, and has not been panned or zoomed */
+    bool foreshortened;
 
-    cairo_surface_t *still; /* NULL when it must be drawn again */
-    GArray *traces;         /* that it shows */
+    cairo_surface_t *background; /* NULL when it must be drawn again */
+    GArray *traces;              /* that the background shows */
     const BtStyle *style;
 
     BtSpot pointer;
-    BtGrip grip;
-    BtSpot from, last,
-        moved;   /* where the drag began; its last offset; and what that has added up to */
-    BtSpot root; /* of the tangent that is held */
+    BtDragTarget target;
+    BtSpot from;            /* where the drag began */
+    BtSpot last;            /* the pointer's latest offset from there */
+    BtSpot moved;           /* the same, with fine movements scaled down */
+    BtSpot root;            /* of the tangent that is held */
     BtHull *base, *dragged; /* before the drag, and now; NULL until it has moved */
-    guint tick;
+    guint tick;             /* the pending frame callback, or 0 */
 };
 
-/* After the projection has changed. */
+/* Discards the cached background, as is needed after the projection has changed. */
 void bt_lines_view_redraw(BtLinesView *self);
 void bt_lines_view_listen(BtLinesView *self);

@@ -1,3 +1,4 @@
+/* The widget of one view: fitting the hull into it, and painting it over a cached background. */
 #include "ui/lines/lines-view-private.h"
 
 #include "core/fair/network.h"
@@ -6,11 +7,11 @@ G_DEFINE_FINAL_TYPE(BtLinesView, bt_lines_view, ADW_TYPE_BIN)
 
 void bt_lines_view_redraw(BtLinesView *self)
 {
-    g_clear_pointer(&self->still, cairo_surface_destroy);
+    g_clear_pointer(&self->background, cairo_surface_destroy);
     gtk_widget_queue_draw(self->area);
 }
 
-static BtProjection fitted(const BtLinesView *self, double scale)
+static BtProjection fitted_projection(const BtLinesView *self, double scale)
 {
     const BtBox room =
         bt_scene_room(gtk_widget_get_width(self->area), gtk_widget_get_height(self->area));
@@ -18,17 +19,21 @@ static BtProjection fitted(const BtLinesView *self, double scale)
     BtBounds bounds = snapshot->bounds;
     /* A gross slip may run out of the view, but must not shrink the hull to nothing. */
     bounds.y_max = MIN(bounds.y_max, 1.6 * bt_typical_breadth(snapshot->hull));
-    return bt_projection(self->projection.kind, bounds, room, scale, self->squeezed);
+    return bt_projection(self->projection.kind, bounds, room, scale, self->foreshortened);
 }
 
+/* Fits the hull again, unless the user has panned, zoomed or is dragging. Paired views take the
+ * smaller of their two scales. */
 static void refit_alone(BtLinesView *self)
 {
-    const bool paired = self->partner && !self->squeezed &&
+    const bool paired = self->partner && !self->foreshortened &&
                         gtk_widget_get_visible(GTK_WIDGET(self->partner)) &&
                         gtk_widget_get_width(self->partner->area) > 0;
-    if (self->fitted && self->grip == BT_GRIP_NONE)
-        self->projection = fitted(
-            self, paired ? MIN(fitted(self, 0).scale.x, fitted(self->partner, 0).scale.x) : 0);
+    if (self->fitted && self->target == BT_DRAG_NONE)
+        self->projection =
+            fitted_projection(self, paired ? MIN(fitted_projection(self, 0).scale.x,
+                                                 fitted_projection(self->partner, 0).scale.x)
+                                           : 0);
     bt_lines_view_redraw(self);
 }
 
@@ -45,16 +50,17 @@ void bt_lines_view_pair(BtLinesView *self, BtLinesView *other)
     g_set_weak_pointer(&other->partner, self);
 }
 
-static void draw_still(BtLinesView *self, const BtSnapshot *snapshot, const BtStyle *style,
-                       BtBox box, int scale)
+static void draw_background(BtLinesView *self, const BtSnapshot *snapshot, const BtStyle *style,
+                            BtBox box, int scale)
 {
-    g_clear_pointer(&self->still, cairo_surface_destroy);
-    self->still = cairo_image_surface_create(CAIRO_FORMAT_RGB24, scale * (int)box.width,
-                                             scale * (int)box.height);
-    cairo_surface_set_device_scale(self->still, scale, scale);
-    cairo_t *cr = cairo_create(self->still);
-    g_auto(BtPen) pen = bt_pen(cr, self->style = style);
-    bt_scene_draw_still(&pen, &self->projection, snapshot);
+    g_clear_pointer(&self->background, cairo_surface_destroy);
+    self->background = cairo_image_surface_create(CAIRO_FORMAT_RGB24, scale * (int)box.width,
+                                                  scale * (int)box.height);
+    cairo_surface_set_device_scale(self->background, scale, scale);
+    cairo_t *cr = cairo_create(self->background);
+    g_auto(BtPen) pen = bt_pen(cr, style);
+    self->style = style;
+    bt_scene_draw_background(&pen, &self->projection, snapshot);
     cairo_destroy(cr);
 }
 
@@ -63,13 +69,13 @@ static void paint(void *data, BtPen *pen, BtBox box)
     BtLinesView *self = data;
     const BtSnapshot *snapshot = bt_document_snapshot(self->document);
     const int scale = gtk_widget_get_scale_factor(self->area);
-    if (!self->still || self->style != pen->style ||
-        cairo_image_surface_get_width(self->still) != scale * (int)box.width)
-        draw_still(self, snapshot, pen->style, box, scale);
-    cairo_set_source_surface(pen->cr, self->still, 0, 0);
+    if (!self->background || self->style != pen->style ||
+        cairo_image_surface_get_width(self->background) != scale * (int)box.width)
+        draw_background(self, snapshot, pen->style, box, scale);
+    cairo_set_source_surface(pen->cr, self->background, 0, 0);
     cairo_paint(pen->cr);
-    bt_scene_draw_live(pen, &self->projection, snapshot, bt_document_focus(self->document),
-                       bt_document_suspects(self->document));
+    bt_scene_draw_overlay(pen, &self->projection, snapshot, bt_document_focus(self->document),
+                          bt_document_suspects(self->document));
     if (gtk_widget_has_visible_focus(self->area)) {
         bt_pen_box(pen, bt_box_inset(box, 1, 1, 1, 1));
         bt_pen_stroke(pen, pen->style->series[0], 2);
@@ -116,10 +122,10 @@ BtLinesView *bt_lines_view_new(BtDocument *document, BtViewKind kind)
     return self;
 }
 
-void bt_lines_view_fit(BtLinesView *self, bool squeezed)
+void bt_lines_view_fit(BtLinesView *self, bool foreshortened)
 {
     self->fitted = true;
-    self->squeezed = squeezed;
+    self->foreshortened = foreshortened;
     refit(self);
 }
 
@@ -131,7 +137,7 @@ const BtProjection *bt_lines_view_projection(BtLinesView *self)
 static void finalize(GObject *object)
 {
     BtLinesView *self = BT_LINES_VIEW(object);
-    g_clear_pointer(&self->still, cairo_surface_destroy);
+    g_clear_pointer(&self->background, cairo_surface_destroy);
     g_clear_pointer(&self->traces, g_array_unref);
     g_clear_weak_pointer(&self->partner);
     bt_hull_free(self->base);

@@ -13,7 +13,7 @@ BtLinesView *bt_lines_view_new(BtDocument *document, BtViewKind kind);
 /* Makes two views fit at one scale, so that their stations line up. */
 void bt_lines_view_pair(BtLinesView *self, BtLinesView *other);
 /* Shows the whole hull, foreshortened or not. */
-void bt_lines_view_fit(BtLinesView *self, bool squeezed);
+void bt_lines_view_fit(BtLinesView *self, bool foreshortened);
 
 /* Where things are drawn, in the widget's own coordinates. */
 const BtProjection *bt_lines_view_projection(BtLinesView *self);

@@ -48,10 +48,10 @@ static void on_checked(BtSuspectPanel *self)
     bt_list_box_clear(self->list);
     for (size_t k = 0; k < MIN(suspects->len, MOST_ROWS); k++)
         gtk_list_box_append(self->list, row_of(self, &g_array_index(suspects, BtSuspect, k)));
-    bt_label_say(self->status, suspects->len > 0 ? NULL
-                               : bt_document_is_settled(self->document)
-                                   ? "No offset looks mistyped. Go on to Fair."
-                                   : "Checking…");
+    const char *status = bt_document_is_settled(self->document)
+                             ? "No offset looks mistyped. Go on to Fair."
+                             : "Checking…";
+    bt_label_set_message(self->status, suspects->len > 0 ? NULL : status);
     gtk_widget_set_visible(self->buttons, suspects->len > 0);
     on_selected(self);
 }

@@ -1,3 +1,4 @@
+/* The Charts page: reads values from a chart, and manages the project's own charts. */
 #include "core/base/error.h"
 #include "core/import/chart-file.h"
 #include "core/power/powering.h"
@@ -17,8 +18,8 @@ static const char TABLES[] = "*.csv *.tsv *.txt *.xlsx *.xls *.ods";
 typedef struct {
     BtChart *chart;
     BtChartQuery query;
-    double wanted;
-    char *batch;
+    double wanted; /* the value to solve for, or NAN */
+    char *batch;   /* the path of a file of points, or "" */
 } Inputs;
 
 static void clear(void *data)
@@ -32,7 +33,7 @@ static BtProject *project_of(BtResultsPage *page)
     return bt_document_project(bt_results_page_document(page));
 }
 
-static void choose(GtkWidget *page, const char *name)
+static void select_chart(GtkWidget *page, const char *name)
 {
     BtFields *fields = bt_results_page_fields(BT_RESULTS_PAGE(page));
     bt_chart_choice_fill(fields, "chart", NULL, NULL, project_of(BT_RESULTS_PAGE(page)));
@@ -45,7 +46,7 @@ static void import_from(GtkWidget *page, const char *path)
     g_autoptr(GError) error = NULL;
     g_autoptr(BtChart) chart = bt_chart_read(path, NULL, &error);
     if (chart)
-        bt_chart_dialog(page, bt_results_page_document(BT_RESULTS_PAGE(page)), chart, choose);
+        bt_chart_dialog(page, bt_results_page_document(BT_RESULTS_PAGE(page)), chart, select_chart);
     else
         bt_alert(page, "The Chart Was Not Imported", error->message);
 }
@@ -60,7 +61,7 @@ static void on_edit(BtResultsPage *page)
     g_autoptr(BtChart) chart =
         bt_chart_named(project_of(page), bt_fields_text(bt_results_page_fields(page), "chart"));
     if (chart)
-        bt_chart_dialog(GTK_WIDGET(page), bt_results_page_document(page), chart, choose);
+        bt_chart_dialog(GTK_WIDGET(page), bt_results_page_document(page), chart, select_chart);
 }
 
 static void on_remove(BtResultsPage *page)
@@ -68,7 +69,8 @@ static void on_remove(BtResultsPage *page)
     GError *error = NULL;
     if (bt_project_remove_chart(project_of(page),
                                 bt_fields_text(bt_results_page_fields(page), "chart"), &error))
-        bt_document_say(bt_results_page_document(page), "Removed the chart; Ctrl+Z brings it back");
+        bt_document_notify(bt_results_page_document(page),
+                           "Removed the chart; Ctrl+Z brings it back");
     bt_document_reload(bt_results_page_document(page), error);
 }
 
@@ -107,8 +109,8 @@ static GtkWidget *build(BtResultsPage *page, BtFields *fields)
                      bt_styled(bt_label("Your Own Charts", "heading"), "spaced"), row, NULL);
 }
 
-/* An axis that is left empty follows the hull, or else is read at its middle; but with a value
- * given, one must stay free. */
+/* Reads the place on each axis. An empty one takes the hull's value, or else the middle of its
+ * range. If a value is to be solved for, one empty axis is left as NAN. */
 static void read_place(BtFields *fields, const BtSnapshot *snapshot, Inputs *in)
 {
     const BtChartLabels *labels = bt_chart_labels(in->chart);
@@ -129,8 +131,10 @@ static void read_place(BtFields *fields, const BtSnapshot *snapshot, Inputs *in)
                        : g_strdup_printf("%s (the hull)", bt_number_fixed(own, 3).text);
         bt_fields_hint(fields, AXES[a], hint);
         const double middle = *in->batch ? NAN : (range[0] + range[1]) / 2;
-        in->query.at[a] = !isnan(typed) ? typed : !isnan(own) ? own : middle;
-        free_axis = isnan(typed) && (free_axis == SIZE_MAX || isnan(own)) ? a : free_axis;
+        const double otherwise = isnan(own) ? middle : own;
+        in->query.at[a] = isnan(typed) ? otherwise : typed;
+        if (isnan(typed) && (free_axis == SIZE_MAX || isnan(own)))
+            free_axis = a;
     }
     if (!isnan(in->wanted) && free_axis != SIZE_MAX) {
         in->query.at[free_axis] = NAN;
@@ -138,7 +142,8 @@ static void read_place(BtFields *fields, const BtSnapshot *snapshot, Inputs *in)
     }
 }
 
-/* What was typed for one chart stays for the next only where it means the same. */
+/* Sets a field's label, and empties the field if that is a change, since its number was for another
+ * quantity. */
 static void relabel(BtFields *fields, const char *key, const char *label)
 {
     GObject *entry = G_OBJECT(bt_fields_widget(fields, key));
@@ -169,6 +174,7 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
     const double points = bt_fields_positive(fields, "points", 0);
     in->query.window = (size_t)MIN(points, 1000);
     in->wanted = bt_fields_number(fields, "value", NAN);
+    /* A hidden entry reads as empty, so it is shown while it is read. */
     bt_fields_show(fields, "batch", true);
     in->batch = g_strdup(bt_fields_text(fields, "batch"));
     bt_fields_show(fields, "batch", *in->batch != '\0');
@@ -185,37 +191,39 @@ static void append_reading(GString *text, const char *name, double value, int di
 }
 
 /* The answer comes first: the value, or the axis that was `solved` for. */
-static void sum_up(GString *text, const Inputs *in, size_t solved, bool outside)
+static void write_headline(GString *text, const Inputs *in, size_t solved, bool outside)
 {
     const BtChartLabels *labels = bt_chart_labels(in->chart);
     double value = NAN;
     bt_chart_value(in->chart, &in->query, &value, NULL, NULL);
-    if (solved < labels->n_axes)
+    if (solved < labels->n_axes) {
         append_reading(text, labels->axes[solved], in->query.at[solved], 4, true);
-    append_reading(text, labels->quantity, value,
-                   solved < labels->n_axes ? 5
-                   : value < 1             ? 3
-                                           : 4,
-                   solved >= labels->n_axes);
+        append_reading(text, labels->quantity, value, 5, false);
+    } else {
+        append_reading(text, labels->quantity, value, value < 1 ? 3 : 4, true);
+    }
     for (size_t a = 0; a < labels->n_axes; a++)
         if (a != solved)
             append_reading(text, labels->axes[a], in->query.at[a], 4, false);
     g_string_append(g_string_truncate(text, text->len - 1), outside ? "  (extrapolated)" : "");
 }
 
-static bool work_out(void *data, const BtSnapshot *snapshot, BtResults *results, GError **error)
+static bool calculate(void *data, const BtSnapshot *snapshot, BtResults *results, GError **error)
 {
     Inputs *in = data;
     bool outside = false;
     size_t solved = 0;
     while (solved < BT_MAX_AXES && !isnan(in->query.at[solved]))
         solved++;
-    const bool found = *in->batch ? bt_chart_batch_tables(in->chart, &in->query, in->batch,
-                                                          results->tables, &outside, error)
-                                  : bt_chart_reading_tables(in->chart, &in->query, in->wanted,
-                                                            results->tables, &outside, error);
+    bool found;
+    if (*in->batch)
+        found = bt_chart_batch_tables(in->chart, &in->query, in->batch, results->tables, &outside,
+                                      error);
+    else
+        found = bt_chart_reading_tables(in->chart, &in->query, in->wanted, results->tables,
+                                        &outside, error);
     if (found && !*in->batch)
-        sum_up(results->headline, in, solved, outside);
+        write_headline(results->headline, in, solved, outside);
     results->alarm = outside;
     g_ptr_array_add(results->graphs, bt_chart_graph(in->chart, &in->query));
     g_string_append(results->remark, bt_chart_labels(in->chart)->notes);
@@ -223,5 +231,5 @@ static bool work_out(void *data, const BtSnapshot *snapshot, BtResults *results,
     return found;
 }
 
-const BtPageKind BT_CHARTS_PAGE = {"charts",    "Charts", sizeof(Inputs), build,
-                                   read_inputs, work_out, clear};
+const BtPageKind BT_CHARTS_PAGE = {"charts",    "Charts",  sizeof(Inputs), build,
+                                   read_inputs, calculate, clear};

@@ -4,11 +4,11 @@
 #include "core/hydro/snapshot.h"
 #include "ui/widgets/fields.h"
 
-/* "draft", "displacement", "trim" and "density". */
+/* Adds the fields "draft", "displacement", "trim" and "density". */
 void bt_condition_fields(BtFields *fields);
 
-/* A displacement that has been typed takes the place of the draft, and with an `lcb` that is not
- * NAN, of the trim too; `mass` is then its kilograms, and otherwise 0. */
+/* Reads those fields. If a displacement is typed, the draft is found from it, and so is the trim
+ * unless `lcb` is NAN. `mass` is set to that displacement in kilograms, or to 0. */
 bool bt_condition_read(BtFields *fields, const BtSnapshot *snapshot, double lcb,
                        BtCondition *condition, double *mass, GError **error);
 

@@ -1,3 +1,5 @@
+/* The Hydrostatics page: the figures at one draft, the curves over all drafts, or the recognised
+ * shape. */
 #include "core/report/hydro-tables.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/pages/condition.h"
@@ -53,7 +55,8 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
                              &in->condition, &in->mass, error);
 }
 
-/* Beyond the table there is nothing to interpolate, but the integrated values still stand. */
+/* The values interpolated in the hydrostatic table. Outside the table they are all NAN, and the
+ * remark says why. */
 static BtHydrostatics interpolate(const Inputs *in, const BtLookup *lookup, GString *remark)
 {
     BtCondition condition = in->condition;
@@ -111,7 +114,7 @@ static void tabulate(const Inputs *in, const BtSnapshot *s, BtResults *results)
         results->graphs, bt_hydrostatic_graphs(s->hydro, in->condition, bt_snapshot_notation(s)));
 }
 
-static bool work_out(void *data, const BtSnapshot *s, BtResults *results, GError **error)
+static bool calculate(void *data, const BtSnapshot *s, BtResults *results, GError **error)
 {
     const Inputs *in = data;
     g_autofree char *conventions = bt_hydro_conventions(s->hydro, bt_snapshot_notation(s));
@@ -130,4 +133,4 @@ static bool work_out(void *data, const BtSnapshot *s, BtResults *results, GError
 }
 
 const BtPageKind BT_HYDRO_PAGE = {"hydrostatics", "Hydrostatics", sizeof(Inputs), build,
-                                  read_inputs,    work_out,       clear};
+                                  read_inputs,    calculate,      clear};

@@ -15,9 +15,9 @@ struct _BtModelPage {
     GtkWidget *canvas, *shadings[3], *lines;
     BtModel *model;
     BtWork *work;
-    bool stale;
+    bool stale; /* the hull has changed since the model was made */
     BtCamera camera;
-    BtSpot last;
+    BtSpot last; /* the pointer's latest offset in a drag */
 };
 
 G_DEFINE_FINAL_TYPE(BtModelPage, bt_model_page, ADW_TYPE_BIN)
@@ -34,14 +34,14 @@ static void job_free(void *data)
     g_free(data);
 }
 
-static bool make(void *data, BtWork *work, GError **error)
+static bool make_model(void *data, BtWork *work, GError **error)
 {
     Job *job = data;
     job->model = bt_model_new(job->snapshot->hull, job->snapshot->surface);
     return true;
 }
 
-static void made(void *owner, void *data, const GError *error)
+static void on_model_made(void *owner, void *data, const GError *error)
 {
     BtModelPage *self = owner;
     bt_model_free(self->model);
@@ -51,7 +51,7 @@ static void made(void *owner, void *data, const GError *error)
 
 static void refresh(BtModelPage *self)
 {
-    static const BtWorkKind MAKING = {make, made, job_free};
+    static const BtWorkKind MAKING = {make_model, on_model_made, job_free};
     if (!self->stale || !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
     self->stale = false;
@@ -78,7 +78,7 @@ static void paint(void *data, BtPen *pen, BtBox box)
                       gtk_widget_get_scale_factor(self->canvas));
 }
 
-static void move(BtModelPage *self, double dx, double dy, bool pan)
+static void turn_or_pan(BtModelPage *self, double dx, double dy, bool pan)
 {
     BtCamera *c = &self->camera;
     if (pan) {
@@ -95,7 +95,7 @@ static void zoom(BtModelPage *self, double factor)
     BtCamera *c = &self->camera;
     factor = CLAMP(factor, 0.3 / c->zoom, 40 / c->zoom);
     c->zoom *= factor;
-    move(self, c->pan.x * (factor - 1), c->pan.y * (factor - 1), true);
+    turn_or_pan(self, c->pan.x * (factor - 1), c->pan.y * (factor - 1), true);
 }
 
 static void on_drag_begin(BtModelPage *self)
@@ -106,10 +106,10 @@ static void on_drag_begin(BtModelPage *self)
 
 static void on_dragged(BtModelPage *self, double dx, double dy, GtkGestureSingle *gesture)
 {
-    move(self, dx - self->last.x, dy - self->last.y,
-         gtk_gesture_single_get_current_button(gesture) != GDK_BUTTON_PRIMARY ||
-             gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
-                 GDK_SHIFT_MASK);
+    turn_or_pan(self, dx - self->last.x, dy - self->last.y,
+                gtk_gesture_single_get_current_button(gesture) != GDK_BUTTON_PRIMARY ||
+                    gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
+                        GDK_SHIFT_MASK);
     self->last = (BtSpot){dx, dy};
 }
 
@@ -122,10 +122,10 @@ static gboolean on_wheel(BtModelPage *self, double dx, double dy,
 
 static gboolean on_key(BtModelPage *self, guint key, guint code, GdkModifierType state)
 {
-    const BtStroke stroke = bt_stroke_of(key);
-    move(self, STEP * stroke.across, -STEP * stroke.up, state & GDK_SHIFT_MASK);
-    zoom(self, pow(1.3, stroke.closer));
-    return stroke.across || stroke.up || stroke.closer;
+    const BtViewKey asked = bt_view_key(key);
+    turn_or_pan(self, STEP * asked.across, -STEP * asked.up, state & GDK_SHIFT_MASK);
+    zoom(self, pow(1.3, asked.closer));
+    return asked.across || asked.up || asked.closer;
 }
 
 static void on_reset(BtModelPage *self)
@@ -134,7 +134,7 @@ static void on_reset(BtModelPage *self)
     gtk_widget_queue_draw(self->canvas);
 }
 
-static GtkWidget *toggle(BtModelPage *self, const char *label, GtkWidget *group, bool active)
+static GtkWidget *toggle_button(BtModelPage *self, const char *label, GtkWidget *group, bool active)
 {
     GtkWidget *button =
         g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", label, "use-underline", true, "group", group,
@@ -149,11 +149,12 @@ GtkWidget *bt_model_page_new(BtDocument *document)
     self->document = g_object_ref(document);
     self->canvas = bt_expanding(bt_canvas("Shaded hull", paint, self));
     gtk_widget_set_focusable(self->canvas, true);
-    self->shadings[BT_SHADE_PLAIN] = toggle(self, "_Plain", NULL, true);
+    self->shadings[BT_SHADE_PLAIN] = toggle_button(self, "_Plain", NULL, true);
     self->shadings[BT_SHADE_GAUSSIAN] =
-        toggle(self, "_Gaussian Curvature", self->shadings[0], false);
-    self->shadings[BT_SHADE_ZEBRA] = toggle(self, "_Zebra Stripes", self->shadings[0], false);
-    self->lines = toggle(self, "_Lines", NULL, true);
+        toggle_button(self, "_Gaussian Curvature", self->shadings[0], false);
+    self->shadings[BT_SHADE_ZEBRA] =
+        toggle_button(self, "_Zebra Stripes", self->shadings[0], false);
+    self->lines = toggle_button(self, "_Lines", NULL, true);
     GtkWidget *hint =
         g_object_new(GTK_TYPE_LABEL, "label",
                      "Drag or use the arrows to turn, with Shift to pan; scroll or + and − to zoom",

@@ -87,7 +87,7 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
            bt_form_check(&powering->form, false, error);
 }
 
-static bool work_out(void *data, const BtSnapshot *snapshot, BtResults *results, GError **error)
+static bool calculate(void *data, const BtSnapshot *snapshot, BtResults *results, GError **error)
 {
     const BtPowerOptions *in = data;
     g_autoptr(BtPower) power = bt_power_at_knots(&in->powering, in->knots, error);
@@ -107,5 +107,5 @@ static bool work_out(void *data, const BtSnapshot *snapshot, BtResults *results,
     return true;
 }
 
-const BtPageKind BT_POWER_PAGE = {"power",  "Power", sizeof(BtPowerOptions), build, read_inputs,
-                                  work_out, clear};
+const BtPageKind BT_POWER_PAGE = {"power",   "Power", sizeof(BtPowerOptions), build, read_inputs,
+                                  calculate, clear};

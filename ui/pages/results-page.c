@@ -52,37 +52,36 @@ static void job_free(void *data)
     g_free(job);
 }
 
-static bool work_out(void *data, BtWork *work, GError **error)
+static bool calculate(void *data, BtWork *work, GError **error)
 {
     Job *job = data;
-    return job->kind->work_out(job->inputs, job->snapshot, &job->results, error);
+    return job->kind->calculate(job->inputs, job->snapshot, &job->results, error);
 }
 
-static void remember(BtResultsPage *self)
+static void store_inputs(BtResultsPage *self)
 {
     g_autofree char *inputs = bt_fields_save(self->fields);
-    /* A read-only project is still worth calculating with. */
+    /* A failure is ignored, so that the page still works on a read-only project. */
     bt_project_set_setting(bt_document_project(self->document), self->kind->key, inputs, NULL);
     self->typed = false;
 }
 
-static void show(void *owner, void *data, const GError *error)
+static void show_results(void *owner, void *data, const GError *error)
 {
     BtResultsPage *self = owner;
     Job *job = data;
     const BtResults old = self->shown;
     self->shown = job->results;
     job->results = old;
-    bt_label_say(self->fault, error ? error->message : NULL);
+    bt_label_set_message(self->fault, error ? error->message : NULL);
     gtk_label_set_text(GTK_LABEL(self->headline), self->shown.headline->str);
     gtk_widget_set_visible(self->headline, !error && self->shown.headline->len > 0);
-    (self->shown.alarm ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->headline,
-                                                                                 "error");
+    bt_set_css_class(self->headline, "error", self->shown.alarm);
     if (!bt_hydro_datums(job->snapshot->hydro).draft_given)
         g_string_append(
             self->shown.remark,
             "\nThe hull has no design draft, so one is guessed; give it under Particulars.");
-    bt_label_say(self->remark, error ? NULL : self->shown.remark->str);
+    bt_label_set_message(self->remark, error ? NULL : self->shown.remark->str);
     bt_tables_view_show(self->tables, error ? NULL : self->shown.tables);
     if (!error)
         gtk_orientable_set_orientation(GTK_ORIENTABLE(self->panes), self->shown.beside
@@ -95,12 +94,13 @@ static void show(void *owner, void *data, const GError *error)
     gtk_widget_set_sensitive(self->save, !error);
     gtk_widget_queue_draw(self->canvas);
     if (self->typed)
-        remember(self);
+        store_inputs(self);
 }
 
+/* Reads the fields and starts calculating, if the page is shown. */
 static void refresh(BtResultsPage *self)
 {
-    static const BtWorkKind WORKING = {work_out, show, job_free};
+    static const BtWorkKind WORKING = {calculate, show_results, job_free};
     bt_work_cancel(&self->work);
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
@@ -114,7 +114,7 @@ static void refresh(BtResultsPage *self)
     if (bt_fields_are_valid(self->fields, &fault) && read) {
         bt_work_start(&self->work, &WORKING, self, job);
     } else {
-        show(self, job, fault ? fault : error);
+        show_results(self, job, fault ? fault : error);
         job_free(job);
     }
 }
@@ -137,7 +137,7 @@ static void save_to(GtkWidget *owner, const char *path)
     if (bt_results_write(bt_hull_particulars(bt_document_hull(self->document))->name,
                          self->kind->title, self->shown.remark->str, self->shown.graphs,
                          self->shown.tables, path, &error))
-        bt_document_say(self->document, "Saved the results");
+        bt_document_notify(self->document, "Saved the results");
     else
         bt_alert(owner, "The Results Were Not Saved", error->message);
 }

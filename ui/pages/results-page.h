@@ -15,22 +15,23 @@ typedef struct {
     GString *headline;          /* the answer in a line, or empty */
     GString *remark;            /* warnings and conventions */
     bool alarm;                 /* the headline is bad news */
-    int beside; /* the width of tables that go beside the graphs; 0 puts them under */
+    int beside; /* the width in pixels of tables beside the graphs; 0 puts them under */
 } BtResults;
 
+/* What differs from one such page to another. */
 typedef struct {
     const char *key, *title;
-    size_t size; /* of its inputs, which start zeroed */
+    size_t size; /* of the page's own struct of inputs, which starts zeroed */
     /* Adds the fields, and returns any buttons to go under them. */
     GtkWidget *(*build)(BtResultsPage *page, BtFields *fields);
     /* Reads the fields, and updates their hints. */
     bool (*read)(BtResultsPage *page, BtFields *fields, void *inputs, GError **error);
     /* On another thread. Graphs are shown even if it fails. */
-    bool (*work_out)(void *inputs, const BtSnapshot *snapshot, BtResults *results, GError **error);
+    bool (*calculate)(void *inputs, const BtSnapshot *snapshot, BtResults *results, GError **error);
     void (*clear)(void *inputs);
 } BtPageKind;
 
-/* Offsets may be in millimetres, but drafts and levers are spoken of in metres. */
+/* Results are in metres or feet, even if the offsets are shown in millimetres or eighths. */
 static inline BtNotation bt_results_notation(const BtSnapshot *snapshot)
 {
     return bt_notation_unit(bt_snapshot_notation(snapshot)) == BT_UNIT_FT ? BT_NOTATION_FT

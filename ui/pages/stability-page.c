@@ -1,3 +1,4 @@
+/* The Stability page: cross curves, and once KG is given, the GZ curve and the criteria. */
 #include "core/report/stability-tables.h"
 #include "ui/draw/stability-graphs.h"
 #include "ui/pages/condition.h"
@@ -7,7 +8,7 @@
 
 typedef struct {
     BtLoading loading;
-    bool judged;
+    bool has_kg;
     double flooding;
     GArray *heels;
 } Inputs;
@@ -50,7 +51,7 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
 }
 
 /* Returns whether a criterion fails. */
-static bool sum_up(GString *text, const BtStability *s, BtNotation notation)
+static bool write_headline(GString *text, const BtStability *s, BtNotation notation)
 {
     const size_t failed = bt_criteria_failed(s);
     g_string_append_printf(text, "GM %s     Largest GZ %s at %s°     ",
@@ -64,7 +65,7 @@ static bool sum_up(GString *text, const BtStability *s, BtNotation notation)
     return failed > 0;
 }
 
-static bool work_out(void *data, const BtSnapshot *s, BtResults *results, GError **error)
+static bool calculate(void *data, const BtSnapshot *s, BtResults *results, GError **error)
 {
     const Inputs *in = data;
     const BtNotation notation = bt_results_notation(s);
@@ -75,14 +76,14 @@ static bool work_out(void *data, const BtSnapshot *s, BtResults *results, GError
     if (!bt_levers(heeler, &in->loading,
                    in->heels ? (const double *)in->heels->data : BT_USUAL_HEELS, n, levers,
                    error) ||
-        (in->judged && !bt_stability(heeler, &in->loading, in->flooding, &stability, error)))
+        (in->has_kg && !bt_stability(heeler, &in->loading, in->flooding, &stability, error)))
         return false;
     const BtStabilityTables tables =
-        bt_stability_tables(s->bounds, notation, in->judged, results->tables);
-    bt_stability_tables_add(&tables, s->hydro, &in->loading, in->judged ? &stability : NULL, levers,
+        bt_stability_tables(s->bounds, notation, in->has_kg, results->tables);
+    bt_stability_tables_add(&tables, s->hydro, &in->loading, in->has_kg ? &stability : NULL, levers,
                             n);
-    if (in->judged) {
-        results->alarm = sum_up(results->headline, &stability, notation);
+    if (in->has_kg) {
+        results->alarm = write_headline(results->headline, &stability, notation);
         g_ptr_array_add(results->graphs,
                         bt_gz_graph(&stability, in->flooding, in->heels, notation));
     } else {
@@ -96,4 +97,4 @@ static bool work_out(void *data, const BtSnapshot *s, BtResults *results, GError
 }
 
 const BtPageKind BT_STABILITY_PAGE = {"stability", "Stability", sizeof(Inputs), build,
-                                      read_inputs, work_out,    clear};
+                                      read_inputs, calculate,   clear};

@@ -23,13 +23,14 @@ static GtkWidget *add_row(GtkWidget *group, const char *title, const char *subti
     return row;
 }
 
+/* It stays hidden until a row is added. */
 static GtkWidget *group_new(const char *title)
 {
     return g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, "visible", false, "hexpand",
                         true, NULL);
 }
 
-static void on_answer(GtkWidget *row, const char *response)
+static void on_discard_answered(GtkWidget *row, const char *response)
 {
     if (g_str_equal(response, "go") &&
         g_unlink(g_variant_get_bytestring(
@@ -39,20 +40,20 @@ static void on_answer(GtkWidget *row, const char *response)
 
 static void on_discard(GtkWidget *row)
 {
-    bt_confirm(row, "Discard This Draft?", "The work in it will be lost.", "_Discard",
-               G_CALLBACK(on_answer), row);
+    bt_confirm(row, "Discard This Project?", "The work in it will be lost.", "_Discard",
+               G_CALLBACK(on_discard_answered), row);
 }
 
-static GtkWidget *drafts_group(void)
+static GtkWidget *untitled_group(void)
 {
-    GtkWidget *group = group_new("Drafts");
-    g_autoptr(GPtrArray) paths = bt_draft_paths();
+    GtkWidget *group = group_new("Untitled Projects");
+    g_autoptr(GPtrArray) paths = bt_untitled_paths();
     for (size_t k = 0; k < paths->len; k++) {
         GStatBuf status = {0};
         g_stat(paths->pdata[k], &status);
         g_autoptr(GDateTime) time = g_date_time_new_from_unix_local(status.st_mtime);
         g_autofree char *when = g_date_time_format(time, "Last worked on %F %R");
-        g_autofree char *name = bt_draft_name(paths->pdata[k]);
+        g_autofree char *name = bt_untitled_ship_name(paths->pdata[k]);
         GtkWidget *row = add_row(group, name, when, paths->pdata[k]);
         GtkWidget *discard =
             g_object_new(GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "tooltip-text",
@@ -98,8 +99,9 @@ GtkWidget *bt_start_page_new(void)
                          "pill"),
                bt_styled(bt_action_button("_Paste a Table", NULL, "win.paste-table"), "pill"),
                bt_styled(bt_action_button("_New Hull…", NULL, "win.new-hull"), "pill"), NULL);
-    GtkWidget *own = drafts_group(),
-              *lists = bt_row(24, own, bt_column(18, recent_group(), samples_group(), NULL), NULL);
+    GtkWidget *untitled = untitled_group(),
+              *lists =
+                  bt_row(24, untitled, bt_column(18, recent_group(), samples_group(), NULL), NULL);
     gtk_box_set_homogeneous(GTK_BOX(lists), true);
     gtk_widget_set_halign(buttons, GTK_ALIGN_CENTER);
     GtkWidget *column =
@@ -110,7 +112,7 @@ GtkWidget *bt_start_page_new(void)
                             "dim-label"),
                   buttons, lists, NULL);
     return bt_scrolled(
-        g_object_new(ADW_TYPE_CLAMP, "maximum-size", gtk_widget_get_visible(own) ? 1040 : 680,
+        g_object_new(ADW_TYPE_CLAMP, "maximum-size", gtk_widget_get_visible(untitled) ? 1040 : 680,
                      "tightening-threshold", 1000, "child", bt_padded(column, 18), NULL),
         false);
 }

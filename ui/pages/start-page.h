@@ -1,4 +1,4 @@
-/* What a window shows until it has a project: drafts, recent projects and samples. */
+/* What a window shows until it has a project: untitled and recent projects, and samples. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -17,8 +17,8 @@ struct _BtFields {
     GtkGrid parent;
     GArray *fields;
     BtNotation notation;
-    GError *fault;
-    int quiet;
+    GError *fault; /* the first since bt_fields_are_valid() */
+    int quiet;     /* above 0 while the program sets a field, so that "changed" is not emitted */
 };
 
 G_DEFINE_FINAL_TYPE(BtFields, bt_fields, GTK_TYPE_GRID)
@@ -49,6 +49,7 @@ BtFields *bt_fields_new(void)
         g_object_new(BT_TYPE_FIELDS, "row-spacing", 4, "column-spacing", 8, NULL), "fields"));
 }
 
+/* The key must exist. */
 static Field *field_of(BtFields *self, const char *key)
 {
     Field *field = (Field *)self->fields->data;
@@ -63,7 +64,8 @@ static void on_changed(BtFields *self)
         g_signal_emit_by_name(self, "changed");
 }
 
-static void add(BtFields *self, Field field, const char *label, const char *signal)
+/* `signal` is the one that the input emits when it changes. It and `label` may be NULL. */
+static void add_row(BtFields *self, Field field, const char *label, const char *signal)
 {
     const int row = (int)self->fields->len;
     if (label) {
@@ -73,11 +75,9 @@ static void add(BtFields *self, Field field, const char *label, const char *sign
     }
     gtk_widget_set_hexpand(field.input, true);
     gtk_widget_set_name(field.input, field.key);
-    gtk_grid_attach(GTK_GRID(self), field.input, label != NULL, row,
-                    !label       ? 3
-                    : field.unit ? 1
-                                 : 2,
-                    1);
+    /* Of the three columns, the input takes those that the label and the unit leave. */
+    const int width = 3 - (label != NULL) - (field.unit != NULL);
+    gtk_grid_attach(GTK_GRID(self), field.input, label != NULL, row, width, 1);
     if (field.unit)
         gtk_grid_attach(GTK_GRID(self), field.unit, 2, row, 1, 1);
     if (signal)
@@ -90,14 +90,15 @@ void bt_fields_heading(BtFields *self, const char *key, const char *text)
 {
     GtkWidget *label = bt_label(text, "heading");
     gtk_widget_set_margin_top(label, self->fields->len ? 10 : 0);
-    add(self, (Field){key, NULL, label}, NULL, NULL);
+    add_row(self, (Field){key, NULL, label}, NULL, NULL);
 }
 
 void bt_fields_entry(BtFields *self, const char *key, const char *label, const char *unit)
 {
     GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", 7, "max-width-chars", 10,
                                     "activates-default", true, NULL);
-    add(self,
+    add_row(
+        self,
         (Field){key, NULL, entry,
                 unit ? bt_styled(g_object_new(GTK_TYPE_LABEL, "label", unit, "xalign", 0.0, NULL),
                                  "dim-label")
@@ -132,12 +133,12 @@ void bt_fields_choice(BtFields *self, const char *key, const char *label,
     g_signal_connect(brief, "setup", G_CALLBACK(setup_item), NULL);
     gtk_drop_down_set_list_factory(choice, gtk_drop_down_get_factory(choice));
     gtk_drop_down_set_factory(choice, brief);
-    add(self, (Field){key, NULL, GTK_WIDGET(choice)}, label, "notify::selected");
+    add_row(self, (Field){key, NULL, GTK_WIDGET(choice)}, label, "notify::selected");
 }
 
 void bt_fields_check(BtFields *self, const char *key, const char *label)
 {
-    add(self, (Field){key, NULL, gtk_check_button_new_with_mnemonic(label)}, NULL, "toggled");
+    add_row(self, (Field){key, NULL, gtk_check_button_new_with_mnemonic(label)}, NULL, "toggled");
 }
 
 GtkWidget *bt_fields_widget(BtFields *self, const char *key)
@@ -241,9 +242,8 @@ void bt_fields_hint(BtFields *self, const char *key, const char *text)
 
 void bt_fields_hint_number(BtFields *self, const char *key, double number)
 {
-    number = field_of(self, key)->is_length
-                 ? bt_from_metres(number, bt_notation_unit(self->notation))
-                 : number;
+    if (field_of(self, key)->is_length)
+        number = bt_from_metres(number, bt_notation_unit(self->notation));
     const BtText rounded = bt_number_fixed(number, bt_decimals_for(number, 5));
     bt_fields_hint(self, key,
                    isnan(number) ? "" : bt_number_brief(g_ascii_strtod(rounded.text, NULL)).text);
@@ -266,9 +266,10 @@ const char *bt_fields_text(BtFields *self, const char *key)
     return gtk_widget_get_visible(input) || !GTK_IS_EDITABLE(input) ? text_of(input) : "";
 }
 
-static void judge(BtFields *self, const Field *field, const char *fault)
+/* Marks the field as wrong for this reason, or with NULL as right. */
+static void set_fault(BtFields *self, const Field *field, const char *fault)
 {
-    (fault ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(field->input, "error");
+    bt_set_css_class(field->input, "error", fault != NULL);
     gtk_widget_set_tooltip_text(field->input, fault);
     if (fault && !self->fault)
         g_set_error(&self->fault, BT_ERROR, BT_ERROR_INVALID, "%s: %s",
@@ -280,21 +281,25 @@ static double read_number(BtFields *self, const char *key, double otherwise, boo
     const Field *field = field_of(self, key);
     g_autofree char *text = g_strstrip(g_strdelimit(g_strdup(bt_fields_text(self, key)), ",", '.'));
     double value = otherwise;
-    const bool read =
-        !*text ||
-        (field->is_length ? bt_length_parse(text, bt_notation_unit(self->notation), &value, NULL) &&
-                                fabs(value) <= 1e6
-                          : bt_number_parse(text, &value));
-    /* Tonnes, kilowatts and millimetres run to thousands. */
-    const bool doubtful =
+    bool read = true;
+    if (*text && field->is_length)
+        read = bt_length_parse(text, bt_notation_unit(self->notation), &value, NULL) &&
+               fabs(value) <= 1e6;
+    else if (*text)
+        read = bt_number_parse(text, &value);
+    /* Tonnes, kilowatts and millimetres run to thousands, so "1,200" could mean either 1200 or 1.2.
+     */
+    const bool ambiguous_comma =
         (!field->is_length || self->notation == BT_NOTATION_MM) &&
         g_regex_match_simple("^\\s*-?[1-9]\\d{0,2},\\d{3}\\s*$", bt_fields_text(self, key), 0, 0);
-    const char *fault =
-        doubtful ? "that comma may mark thousands or decimals; leave it out, or write a point"
-        : !read  ? (field->is_length ? "that is not a length" : "that is not a number")
-        : *text && positive && value <= 0 ? "it must be more than 0"
-                                          : NULL;
-    judge(self, field, fault);
+    const char *fault = NULL;
+    if (ambiguous_comma)
+        fault = "that comma may mark thousands or decimals; leave it out, or write a point";
+    else if (!read)
+        fault = field->is_length ? "that is not a length" : "that is not a number";
+    else if (*text && positive && value <= 0)
+        fault = "it must be more than 0";
+    set_fault(self, field, fault);
     return fault ? otherwise : value;
 }
 
@@ -313,7 +318,7 @@ double bt_fields_density(BtFields *self, const char *key)
     const double density = bt_fields_number(self, key, NAN);
     if (isnan(density))
         return 0;
-    judge(self, field_of(self, key), bt_density_fault(density));
+    set_fault(self, field_of(self, key), bt_density_fault(density));
     return bt_density_fault(density) ? 0 : density;
 }
 
@@ -322,14 +327,13 @@ GArray *bt_fields_list(BtFields *self, const char *key)
     const Field *field = field_of(self, key);
     const BtUnit unit = bt_notation_unit(self->notation);
     g_autoptr(GError) error = NULL;
-    GArray *list =
-        *bt_fields_text(self, key)
-            ? bt_list_parse(bt_fields_text(self, key), field->is_length ? &unit : NULL, &error)
-            : NULL;
-    judge(self, field,
-          error                      ? error->message
-          : list && list->len > 2000 ? "that is more than 2000 values"
-                                     : NULL);
+    GArray *list = NULL;
+    if (*bt_fields_text(self, key))
+        list = bt_list_parse(bt_fields_text(self, key), field->is_length ? &unit : NULL, &error);
+    const char *fault = error ? error->message : NULL;
+    if (list && list->len > 2000)
+        fault = "that is more than 2000 values";
+    set_fault(self, field, fault);
     return list;
 }
 

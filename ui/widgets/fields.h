@@ -23,7 +23,7 @@ void bt_fields_check(BtFields *self, const char *key, const char *label);
 /* An entry whose bare numbers are in the notation's unit. */
 void bt_fields_length_entry(BtFields *self, const char *key, const char *label);
 
-/* What is already typed is converted. */
+/* Sets the unit of the length entries, and converts what is already typed in them. */
 void bt_fields_set_notation(BtFields *self, BtNotation notation);
 
 GtkWidget *bt_fields_widget(BtFields *self, const char *key);
@@ -36,7 +36,7 @@ void bt_fields_set_label(BtFields *self, const char *key, const char *label);
 void bt_fields_set_unit(BtFields *self, const char *key, const char *unit);
 void bt_fields_show(BtFields *self, const char *key, bool shown);
 
-/* Keeps the chosen text if it is still among them. */
+/* Replaces the items of a choice. The chosen one stays chosen if it is still among them. */
 void bt_fields_set_options(BtFields *self, const char *key, const char *const *options);
 
 /* What an empty entry stands for: words, or a number, which for a length is in metres. */
@@ -50,10 +50,10 @@ double bt_fields_number(BtFields *self, const char *key, double otherwise);
 double bt_fields_positive(BtFields *self, const char *key, double otherwise);
 double bt_fields_density(BtFields *self, const char *key); /* of water; 0 if there is none */
 
-/* A new array of double. */
+/* A new array of double, from a list such as "1, 2.5" or "from:to:step". */
 GArray *bt_fields_list(BtFields *self, const char *key);
 
-/* Of a choice; or 1 if a check is on. */
+/* The index of a choice's item; or for a check button, 1 if it is on. */
 size_t bt_fields_index(BtFields *self, const char *key);
 
 /* Fails with the first fault met since the last call. */

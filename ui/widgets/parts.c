@@ -48,6 +48,14 @@ GtkWidget *bt_styled(GtkWidget *widget, const char *css_class)
     return widget;
 }
 
+void bt_set_css_class(GtkWidget *widget, const char *css_class, bool on)
+{
+    if (on)
+        gtk_widget_add_css_class(widget, css_class);
+    else
+        gtk_widget_remove_css_class(widget, css_class);
+}
+
 GtkWidget *bt_named(GtkWidget *widget, const char *accessible_name)
 {
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL,
@@ -72,14 +80,14 @@ GtkWidget *bt_label(const char *text, const char *css_class)
 char *bt_sentence(const char *text)
 {
     char *sentence = g_utf8_make_valid(text, -1);
-    /* Not a file's name, nor a symbol such as "x". */
+    /* The first word keeps its case if it may be a file's name, or a symbol such as "x". */
     const size_t word = strcspn(sentence, " ");
     if (word == strspn(sentence, "abcdefghijklmnopqrstuvwxyz") && (word > 1 || sentence[0] == 'a'))
         sentence[0] = g_ascii_toupper(sentence[0]);
     return sentence;
 }
 
-void bt_label_say(GtkWidget *label, const char *text)
+void bt_label_set_message(GtkWidget *label, const char *text)
 {
     g_autofree char *sentence = bt_sentence(text ? text : "");
     gtk_label_set_text(GTK_LABEL(label), sentence);
@@ -177,12 +185,12 @@ void *bt_listen(GtkWidget *widget, void *controller, const char *signal, GCallba
     return controller;
 }
 
-BtStroke bt_stroke_of(guint key)
+BtViewKey bt_view_key(guint key)
 {
-    return (BtStroke){(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
-                      (key == GDK_KEY_Up) - (key == GDK_KEY_Down),
-                      (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add) -
-                          (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract)};
+    return (BtViewKey){(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+                       (key == GDK_KEY_Up) - (key == GDK_KEY_Down),
+                       (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add) -
+                           (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract)};
 }
 
 double bt_wheel_zoom(GtkEventControllerScroll *controller, double dy)

@@ -1,11 +1,11 @@
-/* Small pieces that the window is put together from. */
+/* Small helpers for building widgets, and the standard prompts. */
 #pragma once
 
 #include "ui/draw/graph.h"
 
 #include <adwaita.h>
 
-/* The children follow, to a NULL. */
+/* A box of the children that follow, ended by NULL. */
 GtkWidget *bt_column(int spacing, ...) G_GNUC_NULL_TERMINATED;
 GtkWidget *bt_row(int spacing, ...) G_GNUC_NULL_TERMINATED;
 
@@ -16,11 +16,14 @@ GtkWidget *bt_styled(GtkWidget *widget, const char *css_class);
 GtkWidget *bt_named(GtkWidget *widget, const char *accessible_name);
 GtkWidget *bt_scrolled(GtkWidget *child, bool sideways);
 
-/* Flush left and wrapping; never markup. `css_class` may be NULL. */
+/* Adds the CSS class or removes it. */
+void bt_set_css_class(GtkWidget *widget, const char *css_class, bool on);
+
+/* A label: flush left and wrapping; never markup. `css_class` may be NULL. */
 GtkWidget *bt_label(const char *text, const char *css_class);
 
 /* Sets the text as a sentence, and hides the label if there is none. */
-void bt_label_say(GtkWidget *label, const char *text);
+void bt_label_set_message(GtkWidget *label, const char *text);
 
 /* With a mnemonic. The callback gets `data` first. */
 GtkWidget *bt_button(const char *label, GCallback clicked, void *data);
@@ -37,7 +40,7 @@ typedef void BtPaintFunc(void *data, BtPen *pen, BtBox box);
 /* A drawing area that is light or dark, as the desktop is. */
 GtkWidget *bt_canvas(const char *accessible_name, BtPaintFunc *paint, void *data);
 
-/* One that shows whatever graph `*graph` then is, which may be NULL. */
+/* A canvas that draws whatever `*graph` points to at the time, or nothing if that is NULL. */
 GtkWidget *bt_graph_canvas(const char *accessible_name, BtGraph **graph);
 
 /* Puts scrollbars under and beside the grid's first cell, and gives their adjustments in that
@@ -50,12 +53,12 @@ void bt_list_box_clear(GtkListBox *list);
 void *bt_listen(GtkWidget *widget, void *controller, const char *signal, GCallback callback,
                 void *data);
 
-/* What an arrow, plus or minus key asks for: each is -1, 0 or 1. */
+/* What an arrow, plus or minus key asks of a view: each is -1, 0 or 1. */
 typedef struct {
     int across, up, closer;
-} BtStroke;
+} BtViewKey;
 
-BtStroke bt_stroke_of(guint key);
+BtViewKey bt_view_key(guint key);
 
 /* The factor by which a turn of the wheel, or a slide on a touchpad, zooms. */
 double bt_wheel_zoom(GtkEventControllerScroll *controller, double dy);

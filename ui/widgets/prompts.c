@@ -1,3 +1,4 @@
+/* The file chooser, the alert and the confirmation that parts.h declares. */
 #include "ui/widgets/parts.h"
 
 typedef struct {

@@ -4,6 +4,8 @@
 #include "core/report/table.h"
 #include "ui/widgets/parts.h"
 
-/* An empty box, and filling it with those of these BtTable that have rows. `tables` may be NULL. */
+/* An empty view. */
 GtkWidget *bt_tables_view_new(void);
+
+/* Shows each BtTable in the array that has rows. `tables` may be NULL. */
 void bt_tables_view_show(GtkWidget *view, const GPtrArray *tables);

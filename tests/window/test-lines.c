@@ -1,3 +1,4 @@
+/* The Lines page in the real window: typing, dragging, mending slips and fairing. */
 #include "core/hull/compare.h"
 #include "tests/support/files.h"
 #include "tests/support/hulls.h"
@@ -54,7 +55,7 @@ START_TEST(type_set_an_end_fair_undo_and_reopen)
 }
 END_TEST
 
-START_TEST(the_five_minute_job)
+START_TEST(import_mend_fair_export_and_save)
 {
     g_auto(Driver) d = driver_new();
     run_expecting(0, scratch_path(d.scratch, "."),
@@ -124,7 +125,7 @@ START_TEST(a_drag_is_live_is_one_step_and_can_be_cancelled)
 }
 END_TEST
 
-START_TEST(the_grid_has_the_habits_of_a_spreadsheet)
+START_TEST(the_grid_edits_like_a_spreadsheet)
 {
     g_auto(Driver) d = driver_new();
     open_rough_ship(&d);
@@ -172,9 +173,10 @@ END_TEST
 
 Suite *test_suite(void)
 {
-    return test_suite_of(
-        "loft", (const TTest *[]){type_set_an_end_fair_undo_and_reopen, the_five_minute_job,
-                                  a_drag_is_live_is_one_step_and_can_be_cancelled,
-                                  the_grid_has_the_habits_of_a_spreadsheet,
-                                  the_command_line_may_edit_the_open_project, NULL});
+    return test_suite_of("lines",
+                         (const TTest *[]){type_set_an_end_fair_undo_and_reopen,
+                                           import_mend_fair_export_and_save,
+                                           a_drag_is_live_is_one_step_and_can_be_cancelled,
+                                           the_grid_edits_like_a_spreadsheet,
+                                           the_command_line_may_edit_the_open_project, NULL});
 }
