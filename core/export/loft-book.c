@@ -108,7 +108,7 @@ static void put_named_heading(const Book *book, BtCells *cells, size_t column, c
                               BtAxis axis)
 {
     static const BtRole ROLES[] = {
-        [BT_LINE_KEEL] = BT_ROLE_KEEL, BT_ROLE_CHINE, BT_ROLE_SHEER, BT_ROLE_RAIL};
+        [BT_LINE_KEEL] = BT_ROLE_KEEL, BT_ROLE_CHINE, BT_ROLE_SHEER, BT_ROLE_OTHER_LINE};
     g_autofree char *heading = bt_line_track_name(line, axis);
     g_autofree char *name = bt_heading_name(heading);
     const BtHeading parsed = bt_heading_parse(heading, false);

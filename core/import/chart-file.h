@@ -4,18 +4,19 @@
 #include "core/import/cells/cells.h"
 #include "core/power/chart.h"
 
-/* Reads columns, whose headings name the axes and then the value; or a grid, whose leading columns
- * are axes and whose other headings are values of one more, as in "CB\L/B,5,5.5,6". An empty cell
- * is a place that a curve does not reach. Rows above the headings become the notes. */
+/* Reads either of two layouts. In a list, each row is a point, and the headings name the axes and
+ * then the value. In a grid, the leading columns are axes and the other headings are values of one
+ * more axis, as in "CB\L/B,5,5.5,6". An empty cell is where a curve does not reach. Rows above the
+ * headings become the notes. */
 BtChart *bt_chart_from_cells(const BtCells *cells, const char *name, GError **error);
 
 /* The same from the first sheet of a file, named after it if `name` is NULL. */
 BtChart *bt_chart_read(const char *path, const char *name, GError **error);
 
-/* As a grid if the chart is one, and otherwise as columns. It reads back as the same chart. */
+/* As a grid if the chart is one, and otherwise as a list. It reads back as the same chart. */
 BtCells *bt_chart_cells(const BtChart *chart);
 
-/* To a NULL. */
+/* Their names, ending with NULL. */
 extern const char *const BT_BUILT_IN_CHARTS[];
 
 /* NULL if there is none of that name. */

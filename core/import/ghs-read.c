@@ -1,13 +1,20 @@
-/* GHS geometry: feet, with the longitudinal coordinate growing aft. */
+/* A GHS geometry file. It is in feet, and its longitudinal coordinate grows aft. A line "*" starts
+ * a shape, which is a list of sections; a line "**" starts a component, which names a shape and
+ * gives its origin. */
 #include "core/import/outline.h"
 #include "core/import/readers.h"
 
 #include <math.h>
 #include <string.h>
 
+/* Radians. A polyline that turns by more has a knuckle; less would put knuckles in a tight bilge.
+ */
+static const double KNUCKLE_TURN = G_PI / 6;
+
 typedef struct {
     char **lines;
-    size_t n, at;
+    size_t n;
+    size_t at; /* the next line to read */
 } Text;
 
 bool bt_is_ghs(const char *text)
@@ -34,22 +41,24 @@ static bool read_numbers(Text *text, size_t n, double *numbers, const char *what
     return true;
 }
 
-/* GHS joins its points with straight lines. Many in a row stand for a curve, but a section of few,
- * or a sharp turn, means what it says. */
+/* GHS joins its points with straight lines. Many points stand for a curve, so only a sharp turn is
+ * a knuckle; but with three or fewer off the centreline, every turn is. */
 static void mark_knuckles(const BtOutline *outline)
 {
     BtVertex *v = (BtVertex *)outline->vertices->data;
-    size_t n_out = 0;
+    size_t n_off_centreline = 0;
     for (size_t k = 0; k < outline->vertices->len; k++)
-        n_out += v[k].at.y > 0;
+        n_off_centreline += v[k].at.y > 0;
     for (size_t k = 1; k + 1 < outline->vertices->len; k++) {
         const BtYZ a = {v[k].at.y - v[k - 1].at.y, v[k].at.z - v[k - 1].at.z},
                    b = {v[k + 1].at.y - v[k].at.y, v[k + 1].at.z - v[k].at.z};
         const double turn = fabs(atan2(a.y * b.z - a.z * b.y, a.y * b.y + a.z * b.z));
-        v[k].knuckle = v[k].at.y != 0 && turn > (n_out <= 3 ? 0 : G_PI / 6);
+        v[k].knuckle = v[k].at.y != 0 && turn > (n_off_centreline <= 3 ? 0 : KNUCKLE_TURN);
     }
 }
 
+/* Appends an outline for each section of the shape at text->at. `shift` is the origin of its
+ * component, in the file's unit. */
 static bool read_shape(Text *text, const double shift[3], BtUnit unit, GArray *outlines,
                        GError **error)
 {
@@ -85,7 +94,8 @@ static size_t find_component(const Text *text)
     return first;
 }
 
-/* Sets text->at to the shape of that component, or to the first if there is none. */
+/* Sets text->at to the shape of that component, or to the first shape if there are no components,
+ * and reads the component's origin into `shift`. */
 static bool find_hull(BtReading *reading, Text *text, double shift[3], GError **error)
 {
     const size_t component = find_component(text);
@@ -111,6 +121,8 @@ static bool find_hull(BtReading *reading, Text *text, double shift[3], GError **
                    component + 6);
 }
 
+/* Measures x from the aftmost section, if the file's origin is over a fifth of the length from
+ * it. */
 static void choose_origin(BtReading *reading, GArray *outlines)
 {
     double low = INFINITY, high = -INFINITY;

@@ -14,6 +14,7 @@ GBytes *bt_import_bytes(const char *path, GError **error)
     return bt_file_read(path, BT_MAX_FILE_BYTES, error);
 }
 
+/* Adds to `chosen` the sheet that the options name or number, or else every sheet. */
 static bool choose_sheets(const BtReading *reading, GPtrArray *chosen, GError **error)
 {
     const GPtrArray *book = reading->import->book;
@@ -36,6 +37,7 @@ static bool choose_sheets(const BtReading *reading, GPtrArray *chosen, GError **
     return bt_fail(error, BT_ERROR_INVALID, "it has no sheet '%s', only %s", wanted, names->str);
 }
 
+/* Tells the kind of file from the first sheet that is not empty, and calls its reader. */
 static bool read_cells(BtReading *reading, GError **error)
 {
     g_autoptr(GPtrArray) sheets = g_ptr_array_new();
@@ -45,7 +47,7 @@ static bool read_cells(BtReading *reading, GError **error)
     while (first + 1 < sheets->len && bt_cells_n_rows(sheets->pdata[first]) == 0)
         first++;
     const BtCells *cells = sheets->pdata[first];
-    bt_reading_show(reading, cells);
+    bt_reading_set_sheet(reading, cells);
     if (bt_is_delftship(cells))
         return bt_delftship_read(reading, cells, error);
     if (!bt_is_point_list(cells))
@@ -57,7 +59,7 @@ static bool read_cells(BtReading *reading, GError **error)
     return bt_point_list_read(reading, cells, error);
 }
 
-static bool read_any(BtReading *reading, GBytes *bytes, GError **error)
+static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
 {
     BtImport *import = reading->import;
     if (bt_is_stl(bytes))
@@ -77,19 +79,22 @@ static bool read_any(BtReading *reading, GBytes *bytes, GError **error)
     return read_cells(reading, error);
 }
 
-static bool name_ship(BtReading *reading, const char *path, GError **error)
+/* Names a ship that has no name after its file, and applies the main dimensions in the options. */
+static bool complete_particulars(BtReading *reading, const char *path, GError **error)
 {
     BtParticulars particulars = *bt_hull_particulars(reading->hull);
     g_autofree char *name = bt_path_stem(path);
     const BtImportOptions *options = &reading->options;
-    particulars.name = *particulars.name ? particulars.name : name;
-    particulars.lpp = options->lpp > 0 ? options->lpp : particulars.lpp;
-    particulars.design_draft =
-        options->design_draft != 0 ? options->design_draft : particulars.design_draft;
+    if (!*particulars.name)
+        particulars.name = name;
+    if (options->lpp > 0)
+        particulars.lpp = options->lpp;
+    if (options->design_draft != 0)
+        particulars.design_draft = options->design_draft;
     return bt_hull_set_particulars(reading->hull, &particulars, error);
 }
 
-static void count(GString *text, size_t n, const char *thing)
+static void append_count(GString *text, size_t n, const char *thing)
 {
     if (n > 0)
         g_string_append_printf(text, ", %zu %s%s", n, thing, n == 1 ? "" : "s");
@@ -98,20 +103,20 @@ static void count(GString *text, size_t n, const char *thing)
 static char *summarise(const BtReading *reading, const BtSurface *surface)
 {
     const BtHull *hull = reading->hull;
-    size_t kinds[3] = {0, 0, 0}, loose = 0;
+    size_t kinds[3] = {0, 0, 0}, n_on_no_line = 0;
     for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
         kinds[MIN(bt_hull_line(hull, j)->kind, 2U)]++;
     for (size_t i = 0, n; i < bt_hull_n_stations(hull); i++) {
         const BtPoint *points = bt_hull_points(hull, i, &n);
         for (size_t k = 0; k < n; k++)
-            loose += points[k].line == BT_NO_ID;
+            n_on_no_line += points[k].line == BT_NO_ID;
     }
     GString *text = g_string_new(reading->layout->str);
     g_string_append_printf(text, "; %zu stations", bt_hull_n_stations(hull));
-    count(text, kinds[BT_LINE_WATERLINE], "waterline");
-    count(text, kinds[BT_LINE_BUTTOCK], "buttock");
-    count(text, kinds[2], "named line");
-    count(text, loose, "section point");
+    append_count(text, kinds[BT_LINE_WATERLINE], "waterline");
+    append_count(text, kinds[BT_LINE_BUTTOCK], "buttock");
+    append_count(text, kinds[2], "named line");
+    append_count(text, n_on_no_line, "section point");
     const BtBounds b = bt_surface_bounds(surface);
     g_string_append_printf(
         text, "; %s m long, %s m wide, %s m deep", bt_number_fixed(b.x_max - b.x_min, 3).text,
@@ -119,6 +124,7 @@ static char *summarise(const BtReading *reading, const BtSurface *surface)
     return g_string_free(text, false);
 }
 
+/* The greatest half-breadth of the section that lies this share of the length from the stern. */
 static double widest_at(const BtSurface *surface, double share)
 {
     const BtBounds b = bt_surface_bounds(surface);
@@ -130,13 +136,14 @@ static double widest_at(const BtSurface *surface, double share)
     return widest;
 }
 
-/* At the deck nearly every vessel is sharper forward than aft. */
-static bool faces_aft(const BtSurface *surface)
+/* Whether the forward end is much blunter than the after end, which is true of almost no vessel. */
+static bool is_back_to_front(const BtSurface *surface)
 {
     return widest_at(surface, 0.99) >
            2 * widest_at(surface, 0.01) + 0.1 * bt_surface_bounds(surface).y_max;
 }
 
+/* Whether the lower halves of the sections are, in sum, much wider than the upper halves. */
 static bool is_upside_down(const BtSurface *surface)
 {
     const BtBounds b = bt_surface_bounds(surface);
@@ -151,7 +158,10 @@ static bool is_upside_down(const BtSurface *surface)
             n += widths[n] > 0;
         }
         for (size_t j = 0; j < n; j++)
-            *(2 * j < n ? &low : &high) += widths[j];
+            if (2 * j < n)
+                low += widths[j];
+            else
+                high += widths[j];
     }
     return low > 1.4 * high;
 }
@@ -166,12 +176,13 @@ static bool lacks_its_bottom(const BtHull *hull, const BtSurface *surface)
            bt_surface_bounds(surface).z_min >= lowest;
 }
 
+/* Warns of signs that the file was misread, or has a gross error. */
 static void note_doubts(GPtrArray *notes, const BtHull *hull, const BtSurface *surface)
 {
     if (bt_surface_bounds(surface).y_max > 2 * bt_typical_breadth(hull))
         bt_note(notes, "an offset is far wider than the rest, and was kept as typed; "
                        "checking the hull will name it");
-    if (faces_aft(surface))
+    if (is_back_to_front(surface))
         bt_note(notes, "the hull is blunter forward than aft, and may be back to front; "
                        "--bow-first turns it round");
     if (is_upside_down(surface))
@@ -190,12 +201,13 @@ BtImport *bt_import(GBytes *bytes, const char *name, const BtImportOptions *opti
     import->notes = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(BtHull) hull = bt_hull_new();
     g_autoptr(GString) layout = g_string_new("");
-    g_autoptr(GString) lacks = g_string_new("");
+    g_autoptr(GString) needs_text = g_string_new("");
     g_autoptr(GPtrArray) remarks = g_ptr_array_new();
-    BtReading reading = {
-        import, options ? *options : (BtImportOptions){.lpp = 0}, hull, layout, lacks, remarks};
-    const bool read =
-        read_any(&reading, bytes, &import->error) && name_ship(&reading, name, &import->error);
+    BtReading reading = {import,     options ? *options : (BtImportOptions){.lpp = 0},
+                         hull,       layout,
+                         needs_text, remarks};
+    const bool read = read_by_kind(&reading, bytes, &import->error) &&
+                      complete_particulars(&reading, name, &import->error);
     g_autoptr(BtSurface) surface = read ? bt_loft(hull, &import->error) : NULL;
     for (size_t k = 0; k < remarks->len; k++)
         g_ptr_array_add(import->notes, g_string_free(remarks->pdata[k], false));

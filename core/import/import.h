@@ -1,5 +1,5 @@
 /* Reading a hull from any table of offsets, list of points or mesh. docs/importing.md says what is
- * understood. Nothing is guessed without a note, and a slip is imported as typed. */
+ * understood. Every guess is reported in a note, and a mistyped offset is imported as it stands. */
 #pragma once
 
 #include "core/import/options.h"

@@ -3,6 +3,7 @@
 
 #include "core/hull/hull.h"
 
+/* A unit that may not have been stated. */
 typedef struct {
     bool known;
     BtUnit unit;
@@ -10,14 +11,16 @@ typedef struct {
 
 /* What a file does not say about itself. Lengths are metres; 0 and NULL mean not given. */
 typedef struct {
-    BtKnownUnit units, breadth_units;
+    BtKnownUnit units, breadth_units; /* of the whole file; of its half-breadths alone */
     double station_spacing, lpp, waterline_spacing, buttock_spacing;
     double beam, design_draft, depth;
     const GArray *station_positions, *waterline_heights, *buttock_positions; /* of double */
-    bool bow_first, normalised;
+    bool bow_first;        /* station numbers or positions grow aft */
+    bool normalised;       /* offsets are fractions of half the beam, and of the draft */
     BtChoice transposed;   /* stations are columns */
     BtChoice heights_down; /* waterlines are measured or numbered downwards */
     const char *encoding;
-    const char *sheet;           /* by name, or by number from 1 */
-    const char *const *headings; /* to a NULL: "F=WL 2.5" or "7=ignore" relabel a column or row */
+    const char *sheet; /* by name, or by number from 1 */
+    /* Ends with NULL. Each relabels a column or row, as "F=WL 2.5" or "7=ignore" does. */
+    const char *const *headings;
 } BtImportOptions;

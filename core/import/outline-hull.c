@@ -1,3 +1,4 @@
+/* Makes a hull from sections given as polylines. */
 #include "core/base/list.h"
 #include "core/import/outline.h"
 #include "core/lines/spacing.h"
@@ -6,10 +7,10 @@
 
 typedef struct {
     BtHull *hull;
-    GPtrArray *sides; /* of GArray of BtVertex, one for each outline */
-    GArray *levels;   /* of double */
+    GPtrArray *sides; /* what bt_outline_side() gives for each outline */
+    GArray *levels;   /* of double: the z of each waterline */
     BtBounds bounds;
-    BtId profile, deck;
+    BtId profile, deck; /* BT_NO_ID until they are needed */
     size_t n_points;
 } Builder;
 
@@ -18,7 +19,7 @@ static int compare_outlines(const void *a, const void *b)
     return bt_compare_doubles(&((const BtOutline *)a)->x, &((const BtOutline *)b)->x);
 }
 
-/* Pieces at one x, as of a bulb and the flare above it, are one section. */
+/* Sorts the outlines by x, and joins those at one x, such as a bulb and the flare above it. */
 static void sort_and_join(GArray *outlines)
 {
     g_array_sort(outlines, compare_outlines);
@@ -27,12 +28,13 @@ static void sort_and_join(GArray *outlines)
         if (outline->x != outline[-1].x)
             continue;
         if (outline->vertices->len > 0)
-            g_array_index(outline->vertices, BtVertex, 0).first = true;
+            g_array_index(outline->vertices, BtVertex, 0).starts_run = true;
         g_array_append_vals(outline[-1].vertices, outline->vertices->data, outline->vertices->len);
         g_array_remove_index(outlines, k);
     }
 }
 
+/* Fills b->sides, b->bounds and b->n_points. */
 static void find_sides(Builder *b, BtReading *reading, const GArray *outlines)
 {
     for (size_t i = 0; i < outlines->len; i++) {
@@ -55,7 +57,8 @@ static void find_sides(Builder *b, BtReading *reading, const GArray *outlines)
     }
 }
 
-/* The heights that many sections have, if those hold most of the points. */
+/* Takes as waterlines the heights that a third of the sections have, provided that 70 % of all the
+ * points lie on those. */
 static void find_shared_levels(Builder *b)
 {
     g_autoptr(GArray) all = g_array_new(false, false, sizeof(double));
@@ -77,6 +80,7 @@ static void find_shared_levels(Builder *b)
         g_array_set_size(b->levels, 0);
 }
 
+/* The waterlines to cut at: those that the options list or space, or else usual ones. */
 static bool choose_levels(Builder *b, const BtImportOptions *options, GError **error)
 {
     const double spacing = options->waterline_spacing;
@@ -99,7 +103,7 @@ static bool choose_levels(Builder *b, const BtImportOptions *options, GError **e
     return true;
 }
 
-static BtId line_at(const Builder *b, double z)
+static BtId waterline_at(const Builder *b, double z)
 {
     for (size_t j = 0; j < b->levels->len; j++)
         if (bt_hull_line(b->hull, j)->level == z)
@@ -114,8 +118,9 @@ static bool add_vertex(Builder *b, BtId station, BtId line, BtVertex v, GError *
     return bt_hull_add_point(b->hull, &point, error) != BT_NO_ID;
 }
 
-/* The line, made when first needed, of a vertex that is on no waterline. */
-static BtId edge_of(Builder *b, const GArray *side, size_t k)
+/* The line for vertex k if it is on no waterline: the profile if it is on the centreline, the deck
+ * if it is the highest, and otherwise none. Each line is made when it is first needed. */
+static BtId profile_or_deck(Builder *b, const GArray *side, size_t k)
 {
     const bool centreline = g_array_index(side, BtVertex, k).at.y == 0;
     if (!centreline && k + 1 < side->len)
@@ -123,10 +128,13 @@ static BtId edge_of(Builder *b, const GArray *side, size_t k)
     BtId *id = centreline ? &b->profile : &b->deck;
     const BtLine line = {.name = centreline ? "Profile" : "Deck",
                          .kind = centreline ? BT_LINE_BUTTOCK : BT_LINE_SHEER};
-    *id = *id ? *id : bt_hull_add_line(b->hull, &line, NULL);
+    if (!*id)
+        *id = bt_hull_add_line(b->hull, &line, NULL);
     return *id;
 }
 
+/* Without `cut`, every vertex becomes a point. With it, the side is cut at each waterline, and of
+ * its own vertices only the lowest, the knuckles and those on the profile or deck are kept. */
 static bool add_station(Builder *b, double x, const GArray *side, bool cut, GError **error)
 {
     const BtId station = bt_hull_add_station(b->hull, &(BtStation){.x = x}, error);
@@ -138,8 +146,9 @@ static bool add_station(Builder *b, double x, const GArray *side, bool cut, GErr
     }
     for (size_t k = 0; ok && k < side->len; k++) {
         const BtVertex v = g_array_index(side, BtVertex, k);
-        const BtId waterline = line_at(b, v.at.z);
-        const BtId line = waterline || b->levels->len == 0 ? waterline : edge_of(b, side, k);
+        const BtId waterline = waterline_at(b, v.at.z);
+        const BtId line =
+            waterline || b->levels->len == 0 ? waterline : profile_or_deck(b, side, k);
         if (!cut || (!waterline && (line || k == 0 || v.knuckle)))
             ok = add_vertex(b, station, line, v, error);
     }

@@ -6,10 +6,11 @@
 typedef struct {
     BtYZ at;
     bool knuckle;
-    bool first; /* it is not joined to the point before */
+    bool starts_run; /* it is not joined to the vertex before */
 } BtVertex;
 
-/* In any direction; one side or both; open, or closed round the deck. */
+/* One section, in metres. It may run either way, cover one side or both, and be open or closed
+ * round the deck. */
 typedef struct {
     double x;
     GArray *vertices;
@@ -31,6 +32,6 @@ GArray *bt_outline_side(const BtOutline *outline, size_t *hidden);
 /* The half-breadth of such a side at z; NAN beyond it. */
 double bt_side_breadth(const GArray *side, double z);
 
-/* Makes the hull. Where the sections share their heights those become waterlines; otherwise their
- * points are kept as they are, unless `cut` or the options ask for waterlines. */
+/* Makes the hull. If `cut` is set, or the options give waterlines, the sections are cut at
+ * waterlines. Otherwise their points are kept, and heights that they share become waterlines. */
 bool bt_outlines_build(BtReading *reading, GArray *outlines, bool cut, GError **error);

@@ -8,22 +8,30 @@
 #include <math.h>
 #include <string.h>
 
-enum { X, Y, Z, MOST = 5 };
+enum { X, Y, Z };
+
+/* A row with more numbers than this is not a point. */
+enum { MOST_NUMBERS = 5 };
+
+/* Curves along the hull are cut at no more stations than this. */
+enum { MOST_CUTS = 41 };
 
 typedef struct {
-    size_t row, n; /* n numbers; more than MOST are not kept */
-    double numbers[MOST];
+    size_t row; /* on the sheet */
+    size_t n;   /* how many numbers it has, counted up to MOST_NUMBERS + 1 */
+    double numbers[MOST_NUMBERS];
     const char *text; /* the first cell that is no number, or NULL */
-    bool knuckle, after_gap;
+    bool knuckle;
+    bool after_gap; /* a blank row comes before it */
 } Row;
 
 typedef struct {
-    GArray *rows;
-    bool comma;
-    size_t width;      /* numbers in a row that is a point */
+    GArray *rows; /* of Row, without the blank ones */
+    bool decimal_comma;
+    size_t width;      /* how many numbers a point has; 0 if this is no list of points */
     size_t columns[3]; /* of x, y and z among them; SIZE_MAX for an x that heads a block */
     BtHeading headings[3];
-    bool headed;
+    bool headed; /* headings name the columns of y and z */
 } List;
 
 static void list_clear(List *list)
@@ -37,13 +45,13 @@ static const Row *row_at(const List *list, size_t k)
     return &g_array_index(list->rows, Row, k);
 }
 
-static Row read_row(const BtCells *cells, size_t r, bool comma)
+static Row read_row(const BtCells *cells, size_t r, bool decimal_comma)
 {
     Row row = {r};
-    for (size_t c = 0; c < bt_cells_n_columns(cells) && row.n <= MOST; c++) {
+    for (size_t c = 0; c < bt_cells_n_columns(cells) && row.n <= MOST_NUMBERS; c++) {
         const BtCell cell = bt_cells_at(cells, r, c);
-        const BtValue value = bt_value_of(cell, comma);
-        if (value.n == 1 && row.n++ < MOST)
+        const BtValue value = bt_value_of(cell, decimal_comma);
+        if (value.n == 1 && row.n++ < MOST_NUMBERS)
             row.numbers[row.n - 1] = value.numbers[0];
         else if (g_ascii_strcasecmp(cell.text, "knuckle") == 0 ||
                  g_ascii_strcasecmp(cell.text, "k") == 0)
@@ -54,23 +62,29 @@ static Row read_row(const BtCells *cells, size_t r, bool comma)
     return row;
 }
 
+/* X, Y or Z for a heading that names one, or else -1. "Station" and "WL" count only if `columns`
+ * has no x or z yet. */
+static int coordinate_named(BtHeading h, const size_t columns[3])
+{
+    if (!isnan(h.number))
+        return -1;
+    if (h.role == BT_ROLE_POSITION || (h.role == BT_ROLE_STATION && columns[X] == SIZE_MAX))
+        return X;
+    if (h.has_axis && !bt_role_is_named_line(h.role) && h.role != BT_ROLE_UNRELATED)
+        return h.axis == BT_AXIS_Y ? Y : Z;
+    return h.role == BT_ROLE_WATERLINE && columns[Z] == SIZE_MAX ? Z : -1;
+}
+
 /* Finds x, y and z by name, counting only the columns that hold numbers in the row below. */
 static void read_headings(List *list, const BtCells *cells, size_t r, size_t below)
 {
     size_t columns[3] = {SIZE_MAX, SIZE_MAX, SIZE_MAX};
     BtHeading headings[3] = {{0}};
-    for (size_t c = 0, k = 0; c < bt_cells_n_columns(cells) && k < MOST; c++) {
-        if (bt_value_of(bt_cells_at(cells, below, c), list->comma).n != 1)
+    for (size_t c = 0, k = 0; c < bt_cells_n_columns(cells) && k < MOST_NUMBERS; c++) {
+        if (bt_value_of(bt_cells_at(cells, below, c), list->decimal_comma).n != 1)
             continue;
-        const BtHeading h = bt_heading_of(bt_cells_at(cells, r, c), list->comma);
-        const int which =
-            !isnan(h.number) ? -1
-            : h.role == BT_ROLE_POSITION || (h.role == BT_ROLE_STATION && columns[X] == SIZE_MAX)
-                ? X
-            : h.has_axis && !bt_role_is_named(h.role) && h.role != BT_ROLE_FOREIGN
-                ? (h.axis == BT_AXIS_Y ? Y : Z)
-            : h.role == BT_ROLE_WATERLINE && columns[Z] == SIZE_MAX ? Z
-                                                                    : -1;
+        const BtHeading h = bt_heading_of(bt_cells_at(cells, r, c), list->decimal_comma);
+        const int which = coordinate_named(h, columns);
         if (which >= 0) {
             columns[which] = k;
             headings[which] = h;
@@ -84,24 +98,30 @@ static void read_headings(List *list, const BtCells *cells, size_t r, size_t bel
     }
 }
 
+/* Reads the rows, and finds which of their numbers are x, y and z. A point has the commonest count
+ * of numbers, which over half of the rows must have. Two numbers are y and z; so are three whose
+ * last is always a knuckle flag of 0 or 1. */
 static List read_list(const BtCells *cells)
 {
     List list = {g_array_new(false, false, sizeof(Row)), bt_cells_use_comma(cells), 0, {0, 1, 2}};
-    size_t widths[MOST + 2] = {0}, flags = 0;
-    for (size_t r = 0, last = 0; r < bt_cells_n_rows(cells) && widths[MOST + 1] < 4; r++) {
-        Row row = read_row(cells, r, list.comma);
+    size_t rows_of_width[MOST_NUMBERS + 2] = {0}, flags = 0;
+    for (size_t r = 0, last = 0; r < bt_cells_n_rows(cells) && rows_of_width[MOST_NUMBERS + 1] < 4;
+         r++) {
+        Row row = read_row(cells, r, list.decimal_comma);
         if (row.n == 0 && !row.text)
             continue;
         row.after_gap = r != last + 1;
         last = r;
-        widths[row.n]++;
+        rows_of_width[row.n]++;
         flags += row.n == 3 && (row.numbers[2] == 0 || row.numbers[2] == 1);
         g_array_append_val(list.rows, row);
     }
-    for (size_t n = 2; n <= MOST; n++)
-        list.width = widths[n] > (list.width ? widths[list.width] : 5) ? n : list.width;
-    list.width = widths[MOST + 1] < 4 && 2 * widths[list.width] > list.rows->len ? list.width : 0;
-    if (list.width == 2 || (list.width == 3 && flags == widths[3] && widths[1] > 2))
+    for (size_t n = 2; n <= MOST_NUMBERS; n++)
+        if (rows_of_width[n] > (list.width ? rows_of_width[list.width] : 5))
+            list.width = n;
+    if (rows_of_width[MOST_NUMBERS + 1] >= 4 || 2 * rows_of_width[list.width] <= list.rows->len)
+        list.width = 0;
+    if (list.width == 2 || (list.width == 3 && flags == rows_of_width[3] && rows_of_width[1] > 2))
         memcpy(list.columns, (size_t[]){SIZE_MAX, 0, 1}, sizeof list.columns);
     for (size_t k = 1; k < MIN(list.rows->len, 12) && !list.headed; k++)
         if (row_at(&list, k)->n == list.width && row_at(&list, k - 1)->n == 0)
@@ -109,13 +129,15 @@ static List read_list(const BtCells *cells)
     return list;
 }
 
+/* A point may be followed by a knuckle flag of 0 or 1. */
 static bool is_point(const List *list, const Row *row)
 {
-    const bool flagged = row->n == list->width + 1 && row->n <= MOST &&
+    const bool flagged = row->n == list->width + 1 && row->n <= MOST_NUMBERS &&
                          (row->numbers[list->width] == 0 || row->numbers[list->width] == 1);
     return (row->n == list->width || flagged) && (!row->text || list->columns[X] != SIZE_MAX);
 }
 
+/* FREE!ship's files start with a lone 0 for metres, or 1 for feet. */
 static bool has_unit_flag(const List *list)
 {
     const Row *first = row_at(list, 0);
@@ -128,7 +150,8 @@ bool bt_is_point_list(const BtCells *cells)
     g_auto(List) list = read_list(cells);
     if (list.width == 0 || list.headed || has_unit_flag(&list))
         return list.width > 0;
-    size_t repeats[2] = {0, 0}, falls = 0, n = 0;
+    size_t repeats[2] = {0, 0}; /* rows that repeat the first, and the third, number above */
+    size_t falls = 0, n = 0;
     for (size_t k = 1; k < list.rows->len; k++) {
         const Row *row = row_at(&list, k);
         n += is_point(&list, row);
@@ -137,11 +160,11 @@ bool bt_is_point_list(const BtCells *cells)
         falls += row->numbers[0] < row[-1].numbers[0];
     }
     /* Down a narrow table of offsets the first column runs one way, and never repeats. */
-    const bool wanders = falls >= 2 && falls + repeats[0] + 3 < n;
+    const bool unordered = falls >= 2 && falls + repeats[0] + 3 < n;
     if (list.columns[X] == SIZE_MAX)
-        return wanders || 2 * repeats[0] > n;
+        return unordered || 2 * repeats[0] > n;
     return list.width <= 4 &&
-           (2 * repeats[0] >= n || (list.width == 3 && wanders && 2 * repeats[1] >= n));
+           (2 * repeats[0] >= n || (list.width == 3 && unordered && 2 * repeats[1] >= n));
 }
 
 static BtVertex vertex_of(const List *list, const Row *row)
@@ -152,32 +175,34 @@ static BtVertex vertex_of(const List *list, const Row *row)
                       row->knuckle || flag};
 }
 
-/* The x in the rows first..end - 1, which head a block of n points: their last number that does
- * not count the points. */
-static double place_of_block(const List *list, const BtCells *cells, size_t first, size_t end,
-                             size_t n, bool *counted)
+/* The x in the rows first..end - 1, which head a block of n points: their last number that is not
+ * the count of the points. Sets *numbered if that is a station's number rather than a length. */
+static double x_of_block(const List *list, const BtCells *cells, size_t first, size_t end, size_t n,
+                         bool *numbered)
 {
-    double numbers[2] = {NAN, NAN};
+    double numbers[2] = {NAN, NAN}; /* the last two */
     BtHeading worded = {.number = NAN};
     for (const Row *row = row_at(list, first); row < row_at(list, end); row++) {
-        for (size_t k = 0; k < MIN(row->n, MOST); k++) {
+        for (size_t k = 0; k < MIN(row->n, MOST_NUMBERS); k++) {
             numbers[0] = numbers[1];
             numbers[1] = row->numbers[k];
         }
         g_autofree char *text = bt_cells_row_text(cells, row->row);
-        const BtHeading h = bt_heading_parse(text, list->comma);
-        worded = row->text && !isnan(h.number) ? h : worded;
+        const BtHeading h = bt_heading_parse(text, list->decimal_comma);
+        if (row->text && !isnan(h.number))
+            worded = h;
     }
-    const bool count =
+    const bool last_is_count =
         numbers[1] == round(numbers[1]) && fabs(numbers[1] - (double)n) <= 1 &&
         (!isnan(numbers[0]) || (!isnan(worded.number) && worded.number != numbers[1]));
-    const double x = numbers[!count];
-    *counted |= worded.role == BT_ROLE_STATION && (isnan(x) || x == worded.number) &&
-                worded.numbered && !worded.number_unit.known;
+    const double x = numbers[!last_is_count];
+    *numbered |= worded.role == BT_ROLE_STATION && (isnan(x) || x == worded.number) &&
+                 worded.numbered && !worded.number_unit.known;
     return isnan(x) ? worded.number : x;
 }
 
-/* A heading of just x and a count looks like a point, and is known by where it stands. */
+/* Whether row k heads a block. A heading of just an x and a count looks like a point, so it is
+ * recognised only at row `expected`, where the count of the block before says that it must be. */
 static bool heads_block(const List *list, size_t k, size_t expected)
 {
     const Row *row = row_at(list, k);
@@ -185,7 +210,8 @@ static bool heads_block(const List *list, size_t k, size_t expected)
                                     row->numbers[1] == round(row->numbers[1]));
 }
 
-static bool read_blocks(const List *list, const BtCells *cells, GArray *outlines, bool *counted,
+/* Appends an outline for each block of y,z points. */
+static bool read_blocks(const List *list, const BtCells *cells, GArray *outlines, bool *numbered,
                         GError **error)
 {
     for (size_t k = 0, expected = 0; k < list->rows->len && outlines->len <= 2 * BT_MAX_STATIONS;) {
@@ -193,15 +219,18 @@ static bool read_blocks(const List *list, const BtCells *cells, GArray *outlines
         while (k < list->rows->len && heads_block(list, k, expected))
             k++;
         const size_t start = k;
-        const bool paired = k > first && is_point(list, row_at(list, k - 1));
-        expected = paired ? k + (size_t)MIN(row_at(list, k - 1)->numbers[1], BT_MAX_ROWS)
-                   : k == first + 1 && first == 0 ? k
-                                                  : SIZE_MAX;
+        const bool has_count = k > first && is_point(list, row_at(list, k - 1));
+        if (has_count)
+            expected = k + (size_t)MIN(row_at(list, k - 1)->numbers[1], BT_MAX_ROWS);
+        else if (first == 0 && k == 1) /* the file may open with the number of sections */
+            expected = k;
+        else
+            expected = SIZE_MAX;
         while (k < list->rows->len && !heads_block(list, k, expected))
             k++;
         if (k == start)
             continue;
-        const double x = place_of_block(list, cells, first, start, k - start, counted);
+        const double x = x_of_block(list, cells, first, start, k - start, numbered);
         if (isnan(x))
             return bt_fail(error, BT_ERROR_FORMAT, "no line gives the x of the points from row %zu",
                            row_at(list, start)->row + 1);
@@ -217,7 +246,7 @@ static int compare_vertices(const void *a, const void *b)
     return bt_compare_doubles(&((const BtVertex *)a)->at.z, &((const BtVertex *)b)->at.z);
 }
 
-/* Points that go up and down more often than an outline could are in no order at all. */
+/* Sorts the points by height, if they go up and down too often to be in order along a section. */
 static void put_in_order(GArray *vertices)
 {
     size_t turns = 0;
@@ -228,21 +257,22 @@ static void put_in_order(GArray *vertices)
         g_array_sort(vertices, compare_vertices);
 }
 
+/* Appends an outline for each different x, with the points that have it. */
 static void gather_stations(const List *list, GArray *outlines)
 {
-    g_autoptr(GHashTable) places = g_hash_table_new(g_double_hash, g_double_equal);
+    g_autoptr(GHashTable) index_by_x = g_hash_table_new(g_double_hash, g_double_equal);
     for (size_t k = 0; k < list->rows->len; k++) {
         const Row *row = row_at(list, k);
         const double *x = &row->numbers[list->columns[X]];
         if (!is_point(list, row))
             continue;
-        if (!g_hash_table_contains(places, x)) {
-            g_hash_table_insert(places, (void *)x, GUINT_TO_POINTER(outlines->len));
+        if (!g_hash_table_contains(index_by_x, x)) {
+            g_hash_table_insert(index_by_x, (void *)x, GUINT_TO_POINTER(outlines->len));
             bt_outlines_add(outlines, *x);
         }
-        bt_outline_add(
-            &g_array_index(outlines, BtOutline, GPOINTER_TO_UINT(g_hash_table_lookup(places, x))),
-            vertex_of(list, row));
+        bt_outline_add(&g_array_index(outlines, BtOutline,
+                                      GPOINTER_TO_UINT(g_hash_table_lookup(index_by_x, x))),
+                       vertex_of(list, row));
     }
     for (size_t i = 0; i < outlines->len; i++)
         put_in_order(g_array_index(outlines, BtOutline, i).vertices);
@@ -256,11 +286,12 @@ static size_t end_of_curve(const List *list, size_t k)
     return k;
 }
 
-/* Cuts the curve of rows first..end - 1 at each station that it spans. */
+/* Fits cubic splines y(x) and z(x) to the curve in rows first..end - 1, and adds its point to each
+ * outline that it spans. A curve that is not level is a chine, so its points are knuckles. */
 static bool cut_curve(const List *list, size_t first, size_t end, GArray *outlines, GError **error)
 {
     const size_t n = end - first;
-    g_autofree double *at = g_new(double, 3 * n);
+    g_autofree double *at = g_new(double, 3 * n); /* every x, then every y, then every z */
     const bool backwards = row_at(list, first)->numbers[list->columns[X]] >
                            row_at(list, end - 1)->numbers[list->columns[X]];
     for (size_t k = 0; k < 3 * n; k++)
@@ -273,14 +304,15 @@ static bool cut_curve(const List *list, size_t first, size_t end, GArray *outlin
     for (size_t i = 0; z && i < outlines->len; i++) {
         BtOutline *outline = &g_array_index(outlines, BtOutline, i);
         const BtYZ point = {fabs(bt_spline_value(y, outline->x)), bt_spline_value(z, outline->x)};
+        const bool level = at[2 * n] == at[3 * n - 1] && at[2 * n] == at[2 * n + n / 2];
         if (outline->x >= at[0] && outline->x <= at[n - 1])
-            bt_outline_add(outline, (BtVertex){point, at[2 * n] != at[3 * n - 1] ||
-                                                          at[2 * n] != at[2 * n + n / 2]});
+            bt_outline_add(outline, (BtVertex){point, .knuckle = !level});
     }
     return z != NULL;
 }
 
-/* Curves along the hull: waterlines, or chines from the keel up. */
+/* Makes outlines from curves along the hull: waterlines, or chines from the keel up. They are cut
+ * at each x that they have, or at even spacings if those are too many. */
 static bool read_curves(const List *list, GArray *outlines, GError **error)
 {
     g_autoptr(GArray) own = bt_outlines_new();
@@ -290,11 +322,14 @@ static bool read_curves(const List *list, GArray *outlines, GError **error)
         low = MIN(low, g_array_index(own, BtOutline, i).x);
         high = MAX(high, g_array_index(own, BtOutline, i).x);
     }
-    const size_t n = MIN(own->len, 41);
-    for (size_t i = 0; i < n; i++)
-        bt_outlines_add(outlines, n == own->len ? g_array_index(own, BtOutline, i).x
-                                  : i == 40     ? high
-                                                : low + (high - low) * (double)i / 40);
+    if (own->len <= MOST_CUTS) {
+        for (size_t i = 0; i < own->len; i++)
+            bt_outlines_add(outlines, g_array_index(own, BtOutline, i).x);
+    } else {
+        for (size_t i = 0; i + 1 < MOST_CUTS; i++)
+            bt_outlines_add(outlines, low + (high - low) * (double)i / (MOST_CUTS - 1));
+        bt_outlines_add(outlines, high);
+    }
     for (size_t k = 0, end; k < list->rows->len; k = end) {
         end = is_point(list, row_at(list, k)) ? end_of_curve(list, k) : k + 1;
         if (end > k + 1 && !cut_curve(list, k, end, outlines, error))
@@ -303,6 +338,7 @@ static bool read_curves(const List *list, GArray *outlines, GError **error)
     return true;
 }
 
+/* Whether most runs of points are curves along the hull, with a new x at every point. */
 static bool runs_lengthwise(const List *list)
 {
     size_t curves = 0, lengthwise = 0;
@@ -318,7 +354,7 @@ static bool runs_lengthwise(const List *list)
     return curves >= 2 && curves <= BT_MAX_LINES && 2 * lengthwise > curves;
 }
 
-/* Returns false if the points are not fractions of the main dimensions. */
+/* If the points are fractions of the main dimensions, converts them to metres and returns true. */
 static bool scale_fractions(BtReading *reading, GArray *outlines)
 {
     const BtImportOptions *options = &reading->options;
@@ -349,7 +385,8 @@ static bool scale_fractions(BtReading *reading, GArray *outlines)
     return true;
 }
 
-static void scale(BtReading *reading, const List *list, GArray *outlines, bool counted)
+/* Converts the outlines to metres. If `numbered`, their x are station numbers. */
+static void convert_to_metres(BtReading *reading, const List *list, GArray *outlines, bool numbered)
 {
     BtImportOptions *options = &reading->options;
     const BtUnit unit = bt_unit_or(
@@ -362,56 +399,70 @@ static void scale(BtReading *reading, const List *list, GArray *outlines, bool c
     double last = 0;
     for (size_t i = 0; i < outlines->len; i++)
         last = MAX(last, g_array_index(outlines, BtOutline, i).x);
-    const double spacing = options->station_spacing > 0 ? options->station_spacing
-                           : counted                    ? options->lpp / last
-                                                        : 0;
-    if (counted && !(spacing > 0) && last <= 2 * outlines->len)
+    double spacing = options->station_spacing;
+    if (!(spacing > 0))
+        spacing = numbered ? options->lpp / last : 0;
+    if (numbered && !(spacing > 0) && last <= 2 * outlines->len)
         bt_reading_need(reading, BT_NEED_STATIONS,
                         "the stations are numbered, not placed: give --station-spacing or --lpp");
-    const double rise = list->headings[Z].role == BT_ROLE_WATERLINE && !list->headings[Z].unit.known
-                            ? options->waterline_spacing
-                            : 0;
-    options->waterline_spacing -= rise;
+    /* A column "WL" with no unit holds the numbers of waterlines. Their spacing is used up here, so
+     * that it does not also ask for the sections to be cut. */
+    const double z_spacing =
+        list->headings[Z].role == BT_ROLE_WATERLINE && !list->headings[Z].unit.known
+            ? options->waterline_spacing
+            : 0;
+    options->waterline_spacing -= z_spacing;
     for (size_t i = 0; i < outlines->len; i++) {
         BtOutline *outline = &g_array_index(outlines, BtOutline, i);
         outline->x = spacing > 0 ? spacing * outline->x : bt_in_metres(outline->x, units[X]);
         for (size_t k = 0; k < outline->vertices->len; k++) {
             BtYZ *at = &g_array_index(outline->vertices, BtVertex, k).at;
             *at = (BtYZ){bt_in_metres(at->y, units[Y]),
-                         rise > 0 ? rise * at->z : bt_in_metres(at->z, units[Z])};
+                         z_spacing > 0 ? z_spacing * at->z : bt_in_metres(at->z, units[Z])};
         }
     }
     g_string_append_printf(reading->layout, " in %s", bt_unit_symbol(units[Y]));
+}
+
+static void mark_rows(BtReading *reading, const List *list, const BtCells *cells, bool blocks)
+{
+    for (size_t k = 0; k < list->rows->len; k++) {
+        const Row *row = row_at(list, k);
+        BtUse use = BT_USE_HEADING;
+        if (is_point(list, row)) {
+            use = BT_USE_BREADTH;
+        } else if (!blocks && row->n >= 2) {
+            use = BT_USE_LEFT_OUT;
+            bt_reading_remark(reading, "rows left out, as they are not three numbers",
+                              bt_number((double)row->row + 1).text);
+        }
+        for (size_t c = 0; c < bt_cells_n_columns(cells); c++)
+            bt_reading_mark(reading, cells, row->row, c, use);
+    }
 }
 
 bool bt_point_list_read(BtReading *reading, const BtCells *cells, GError **error)
 {
     g_auto(List) list = read_list(cells);
     g_autoptr(GArray) outlines = bt_outlines_new();
-    const bool blocks = list.columns[X] == SIZE_MAX, curves = !blocks && runs_lengthwise(&list);
-    bool counted = list.headings[X].role == BT_ROLE_STATION && !list.headings[X].unit.known;
-    g_string_append(reading->layout, blocks   ? "blocks of section points"
-                                     : curves ? "curves along the hull"
-                                              : "a list of x, y, z points");
-    if (!blocks && !curves)
+    const bool blocks = list.columns[X] == SIZE_MAX;
+    bool numbered = list.headings[X].role == BT_ROLE_STATION && !list.headings[X].unit.known;
+    bool ok = true;
+    if (blocks) {
+        g_string_append(reading->layout, "blocks of section points");
+        ok = read_blocks(&list, cells, outlines, &numbered, error);
+    } else if (runs_lengthwise(&list)) {
+        g_string_append(reading->layout, "curves along the hull");
+        ok = read_curves(&list, outlines, error);
+    } else {
+        g_string_append(reading->layout, "a list of x, y, z points");
         gather_stations(&list, outlines);
-    else if (blocks ? !read_blocks(&list, cells, outlines, &counted, error)
-                    : !read_curves(&list, outlines, error))
-        return false;
-    for (size_t k = 0; k < list.rows->len; k++) {
-        const Row *row = row_at(&list, k);
-        const bool point = is_point(&list, row), broken = !blocks && !point && row->n >= 2;
-        for (size_t c = 0; c < bt_cells_n_columns(cells); c++)
-            bt_reading_mark(reading, cells, row->row, c,
-                            point    ? BT_USE_BREADTH
-                            : broken ? BT_USE_LEFT_OUT
-                                     : BT_USE_HEADING);
-        if (broken)
-            bt_reading_remark(reading, "rows left out, as they are not three numbers",
-                              bt_number((double)row->row + 1).text);
     }
+    if (!ok)
+        return false;
+    mark_rows(reading, &list, cells, blocks);
     if (!scale_fractions(reading, outlines))
-        scale(reading, &list, outlines, counted);
+        convert_to_metres(reading, &list, outlines, numbered);
     else if (!bt_reading_is_complete(reading, error))
         return false;
     return bt_outlines_build(reading, outlines, false, error);

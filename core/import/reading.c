@@ -3,12 +3,16 @@
 #include <math.h>
 #include <string.h>
 
-enum { LONGEST_REMARK = 4000 };
+enum { LONGEST_REMARK = 4000 }; /* bytes */
 
-/* Metres. The largest ships are 460 by 74. */
+/* The limits of a believable hull, in metres. The largest ships are about 460 by 74. */
 static const double LONGEST = 1000, WIDEST = 160, DEEPEST = 120, SHORTEST = 0.03;
 
-void bt_reading_show(BtReading *reading, const BtCells *cells)
+/* The same for its proportions. Wider limits would let more mistaken units pass. */
+static const double MOST_BEAM_TO_DEPTH = 60, MOST_DEPTH_TO_BEAM = 30;
+static const double MOST_LENGTH_TO_BEAM = 80, LEAST_LENGTH_TO_BEAM = 0.75;
+
+void bt_reading_set_sheet(BtReading *reading, const BtCells *cells)
 {
     reading->import->cells = cells;
     g_free(reading->import->uses);
@@ -29,58 +33,60 @@ void bt_reading_need(BtReading *reading, BtNeed need, const char *how, ...)
     reading->import->needs |= need;
     va_list arguments;
     va_start(arguments, how);
-    g_string_append(reading->lacks, "\n  - ");
-    g_string_append_vprintf(reading->lacks, how, arguments);
+    g_string_append(reading->needs_text, "\n  - ");
+    g_string_append_vprintf(reading->needs_text, how, arguments);
     va_end(arguments);
 }
 
 bool bt_reading_is_complete(const BtReading *reading, GError **error)
 {
     return reading->import->needs == 0 ||
-           bt_fail(error, BT_ERROR_FORMAT, "more must be known to read it:%s", reading->lacks->str);
+           bt_fail(error, BT_ERROR_FORMAT, "more must be known to read it:%s",
+                   reading->needs_text->str);
 }
 
-void bt_reading_remark(BtReading *reading, const char *remark, const char *place)
+void bt_reading_remark(BtReading *reading, const char *remark, const char *where)
 {
     for (size_t k = 0; k < reading->remarks->len; k++) {
         GString *note = reading->remarks->pdata[k];
         if (!g_str_has_prefix(note->str, remark) || note->str[strlen(remark)] != ':')
             continue;
         if (note->len < LONGEST_REMARK)
-            g_string_append_printf(note, ", %s", place);
+            g_string_append_printf(note, ", %s", where);
         else if (!g_str_has_suffix(note->str, " and more"))
             g_string_append(note, " and more");
         return;
     }
     GString *note = g_string_new(remark);
-    g_string_append_printf(note, ": %s", place);
+    g_string_append_printf(note, ": %s", where);
     g_ptr_array_add(reading->remarks, note);
 }
 
 void bt_reading_check_size(BtReading *reading, double length, double beam, double depth)
 {
-    const bool wide = beam > WIDEST || beam > 60 * depth,
-               deep = depth > DEEPEST || depth > 30 * beam;
-    const bool misfit =
-        length > LONGEST || length < SHORTEST || length > 80 * beam || length < 0.75 * beam;
+    const bool too_wide = beam > WIDEST || beam > MOST_BEAM_TO_DEPTH * depth,
+               too_deep = depth > DEEPEST || depth > MOST_DEPTH_TO_BEAM * beam;
+    const bool wrong_length = length > LONGEST || length < SHORTEST ||
+                              length > MOST_LENGTH_TO_BEAM * beam ||
+                              length < LEAST_LENGTH_TO_BEAM * beam;
     g_autoptr(GString) size = g_string_new("as read, it would be ");
     if (!isnan(length))
         g_string_append_printf(size, "%s m long, ", bt_number_brief(length).text);
     g_string_append_printf(size, "%s m wide", bt_number_brief(beam).text);
     if (!isnan(depth))
         g_string_append_printf(size, " and %s m deep", bt_number_brief(depth).text);
-    if (wide || deep)
+    if (too_wide || too_deep)
         bt_reading_need(reading, BT_NEED_UNITS,
                         "%s: give the file's unit with --units, and with --breadth-units that of "
                         "the half-breadths if it differs",
                         size->str);
-    else if (misfit && depth > length)
+    else if (wrong_length && depth > length)
         bt_reading_need(
             reading, BT_NEED_STATIONS,
             "%s: if its stations run the other way, give --transpose or --no-transpose; "
             "or else give --units, --station-spacing, --lpp or --station-positions",
             size->str);
-    else if (misfit)
+    else if (wrong_length)
         bt_reading_need(reading, BT_NEED_STATIONS,
                         "%s: give --units, or place the stations with --station-spacing, --lpp or "
                         "--station-positions (in metres, or with a unit: 510mm)",

@@ -10,29 +10,32 @@ typedef struct {
     BtImport *import;
     BtImportOptions options; /* as given, and then filled in from the file's own notes */
     BtHull *hull;
-    GString *layout;    /* for the summary */
-    GString *lacks;     /* a line for each need */
-    GPtrArray *remarks; /* of GString: a sentence and the places that it is about */
+    GString *layout;     /* describes the form of the file, for the summary */
+    GString *needs_text; /* a line of the error message for each BtNeed */
+    GPtrArray *remarks;  /* of GString: notes that end in a list, such as one of cells */
 } BtReading;
 
-/* Chooses the sheet whose cells are to be marked. */
-void bt_reading_show(BtReading *reading, const BtCells *cells);
+/* Chooses the sheet that the user is shown, as import->cells. */
+void bt_reading_set_sheet(BtReading *reading, const BtCells *cells);
+
+/* Records what became of a cell. It does nothing for any other sheet. */
 void bt_reading_mark(BtReading *reading, const BtCells *cells, size_t row, size_t column,
                      BtUse use);
 
 /* Records a missing fact; `how` says what is wrong and names the options that supply it. */
 void bt_reading_need(BtReading *reading, BtNeed need, const char *how, ...) G_GNUC_PRINTF(3, 4);
 
-/* Fails with every need that has been recorded. */
+/* False if any need has been recorded, with an error that lists them all. */
 bool bt_reading_is_complete(const BtReading *reading, GError **error);
 
-/* Adds `place` to the note that starts with `remark`. */
-void bt_reading_remark(BtReading *reading, const char *remark, const char *place);
+/* Adds `where` to the list in the note "<remark>: A1, B2", making the note if it is new. */
+void bt_reading_remark(BtReading *reading, const char *remark, const char *where);
 
-/* Records the needs of a hull of this size, in metres, that no vessel could have. A length or
- * depth that is not yet known is NAN. */
+/* Records a need if no vessel could have these dimensions, in metres, since a unit or a spacing
+ * must then be missing. A length or depth that is not yet known is NAN. */
 void bt_reading_check_size(BtReading *reading, double length, double beam, double depth);
 
+/* Fails if a count is over its limit. */
 bool bt_reading_check_counts(size_t stations, size_t lines, size_t points, GError **error);
 
 static inline BtUnit bt_unit_or(BtKnownUnit known, BtUnit otherwise)

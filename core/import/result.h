@@ -9,7 +9,7 @@
 #define BT_MAX_LINES 1000
 #define BT_MAX_POINTS 400000
 
-/* The facts that an import lacked. */
+/* What a file did not say, and the options must supply. */
 typedef enum {
     BT_NEED_STATIONS = 1 << 0,
     BT_NEED_WATERLINES = 1 << 1,
@@ -25,8 +25,8 @@ typedef enum {
     BT_USE_HEADING,
     BT_USE_BREADTH,
     BT_USE_HEIGHT,
-    BT_USE_ENDING,
-    BT_USE_FACT,
+    BT_USE_ENDING, /* the x at which a waterline ends */
+    BT_USE_FACT,   /* a unit, a main dimension or the like */
     BT_USE_LEFT_OUT,
 } BtUse;
 
@@ -36,10 +36,10 @@ typedef struct {
     unsigned needs;       /* of BtNeed */
     char *summary;        /* what was understood; NULL if refused */
     GPtrArray *notes;     /* of strings: what was left out, guessed or odd */
-    GPtrArray *book;      /* of BtCells; NULL for a mesh */
+    GPtrArray *book;      /* a BtCells for each sheet; NULL for STL and GHS */
     const BtCells *cells; /* the sheet that was read, or NULL */
     guint8 *uses;         /* BtUse of each of its cells, row by row */
-    bool transposed;
+    bool transposed;      /* the stations were its columns */
 } BtImport;
 
 /* What became of a cell of import->cells; BT_USE_NONE beyond the sheet. */

@@ -1,4 +1,4 @@
-/* A mesh in binary or text STL, cut into a table. */
+/* Reads a mesh in binary or text STL, and cuts it at stations to make a hull. */
 #include "core/import/outline.h"
 #include "core/import/readers.h"
 #include "core/math/statistics.h"
@@ -6,7 +6,11 @@
 #include <math.h>
 #include <string.h>
 
-enum { HEADER = 84, FACET = 50, X = 0, Y, Z };
+/* Bytes in a binary file. The header ends with the number of facets. A facet is a normal and three
+ * corners, each of three floats, and two spare bytes. */
+enum { HEADER_BYTES = 84, FACET_BYTES = 50 };
+
+enum { X, Y, Z };
 
 typedef struct {
     double at[3];
@@ -23,7 +27,8 @@ static bool is_binary(GBytes *bytes)
 {
     size_t size;
     const guint8 *data = g_bytes_get_data(bytes, &size);
-    return size >= HEADER + FACET && (size - HEADER) / FACET == read_u32(data + 80);
+    return size >= HEADER_BYTES + FACET_BYTES &&
+           (size - HEADER_BYTES) / FACET_BYTES == read_u32(data + 80);
 }
 
 bool bt_is_stl(GBytes *bytes)
@@ -48,7 +53,8 @@ static bool read_binary(const guint8 *data, GArray *corners, GError **error)
     for (size_t k = 0; k < 3 * n; k++) {
         Corner corner;
         for (size_t c = 0; c < 3; c++) {
-            const guint32 bits = read_u32(data + HEADER + k / 3 * FACET + 12 * (1 + k % 3) + 4 * c);
+            const guint32 bits =
+                read_u32(data + HEADER_BYTES + k / 3 * FACET_BYTES + 12 * (1 + k % 3) + 4 * c);
             float value;
             memcpy(&value, &bits, sizeof value);
             corner.at[c] = value;
@@ -71,7 +77,8 @@ static bool read_text(GBytes *bytes, GArray *corners, GError **error)
         for (size_t c = 0; c < 3; c++) {
             const char *before = at;
             corner.at[c] = g_ascii_strtod(before, &at);
-            corner.at[c] = at > before ? corner.at[c] : NAN;
+            if (at == before)
+                corner.at[c] = NAN;
         }
         if (!add_corner(corners, corner, error))
             return false;
@@ -82,7 +89,7 @@ static bool read_text(GBytes *bytes, GArray *corners, GError **error)
                    corners->len / 3 + 1);
 }
 
-static void measure(const GArray *corners, Corner *low, Corner *high)
+static void find_bounds(const GArray *corners, Corner *low, Corner *high)
 {
     *low = *high = g_array_index(corners, Corner, 0);
     for (size_t k = 0; k < corners->len; k++)
@@ -92,48 +99,60 @@ static void measure(const GArray *corners, Corner *low, Corner *high)
         }
 }
 
-/* A float's last digits are noise, and would keep a flat from being one. */
-static double tidied(double value, double extent)
+/* Rounds to about a millionth of `extent`. The last digits of a float are noise, which would hide
+ * that a flat of bottom or side is flat. */
+static double round_off_noise(double value, double extent)
 {
     const double scale = pow(10, 6 - ceil(log10(extent)));
     return round(value * scale) / scale + 0.0;
 }
 
-/* Makes x the length and y the breadth about the centreline, in metres. */
+/* The coordinate of the centreline on axis `y`, where axis `x` is the length. It is 0, unless a
+ * whole hull has been moved clear of the origin, as for 3D printing. That shows as a sharp end that
+ * lies half-way across the mesh. */
+static double find_centreline(const GArray *corners, const Corner *low, const Corner *high,
+                              size_t x, size_t y)
+{
+    const double length = high->at[x] - low->at[x], width = high->at[y] - low->at[y];
+    double end_low = INFINITY, end_high = -INFINITY;
+    for (size_t k = 0; k < corners->len; k++) {
+        const Corner *c = &g_array_index(corners, Corner, k);
+        if (c->at[x] >= high->at[x] - 1e-4 * length) {
+            end_low = MIN(end_low, c->at[y]);
+            end_high = MAX(end_high, c->at[y]);
+        }
+    }
+    const double middle = (low->at[y] + high->at[y]) / 2, stem = (end_low + end_high) / 2;
+    const bool blunt = end_high - end_low > 0.9 * width;
+    const bool moved = fabs(high->at[y] + low->at[y]) / width > 1e-3;
+    return fabs(stem - middle) < 0.02 * width && !blunt && moved ? middle : 0;
+}
+
+/* Swaps axes so that x is the length and y the breadth, measures y from the centreline, and
+ * converts to metres. The length is the longest side; the breadth is z if only z is symmetric about
+ * 0. */
 static void orient(BtReading *reading, GArray *corners)
 {
     Corner low, high;
-    measure(corners, &low, &high);
+    find_bounds(corners, &low, &high);
     size_t axes[3] = {X, Y, Z};
-    double size[3], offset[3];
+    double size[3], asymmetry[3];
     for (size_t c = 0; c < 3; c++) {
         size[c] = high.at[c] - low.at[c];
-        offset[c] = fabs(high.at[c] + low.at[c]) / size[c];
+        asymmetry[c] = fabs(high.at[c] + low.at[c]) / size[c];
     }
     if (size[Y] > MAX(size[X], size[Z]))
         memcpy(axes, (size_t[]){Y, X, Z}, sizeof axes);
     else if (size[Z] > size[X])
         memcpy(axes, (size_t[]){Z, X, Y}, sizeof axes);
-    else if (offset[Z] < 1e-3 && offset[Y] > 1e-3)
+    else if (asymmetry[Z] < 1e-3 && asymmetry[Y] > 1e-3)
         memcpy(axes, (size_t[]){X, Z, Y}, sizeof axes);
     if (axes[Y] != Y)
         bt_note(reading->import->notes,
                 "the mesh's %c was taken as its length and its %c as its height", "xyz"[axes[X]],
                 "xyz"[axes[Z]]);
-    const size_t y = axes[Y];
-    /* A whole hull moved clear of the origin, as slicers want it, has its keel half-way across. */
-    double keel[2] = {INFINITY, -INFINITY};
-    for (size_t k = 0; k < corners->len; k++) {
-        const Corner *c = &g_array_index(corners, Corner, k);
-        if (c->at[axes[X]] >= high.at[axes[X]] - 1e-4 * size[axes[X]]) {
-            keel[0] = MIN(keel[0], c->at[y]);
-            keel[1] = MAX(keel[1], c->at[y]);
-        }
-    }
-    const double middle = (low.at[y] + high.at[y]) / 2, stem = (keel[0] + keel[1]) / 2;
-    const bool blunt = keel[1] - keel[0] > 0.9 * size[y];
-    const double centre =
-        fabs(stem - middle) < 0.02 * size[y] && !blunt && offset[y] > 1e-3 ? middle : 0;
+
+    const double centre = find_centreline(corners, &low, &high, axes[X], axes[Y]);
     if (centre != 0)
         bt_note(reading->import->notes, "the mesh's centreline was taken to be at %s",
                 bt_number_brief(centre).text);
@@ -142,14 +161,14 @@ static void orient(BtReading *reading, GArray *corners)
         Corner *corner = &g_array_index(corners, Corner, k);
         const Corner old = *corner;
         for (size_t c = 0; c < 3; c++)
-            corner->at[c] =
-                bt_in_metres(tidied(old.at[axes[c]] - (c == Y ? centre : 0), size[axes[c]]), unit);
+            corner->at[c] = bt_in_metres(
+                round_off_noise(old.at[axes[c]] - (c == Y ? centre : 0), size[axes[c]]), unit);
     }
 }
 
-/* Where the facet crosses the plane on which coordinate `axis` is `level`. A corner on the plane
- * counts as on the side that `sign` gives. Returns whether it does. */
-static bool cross(const Corner *facet, size_t axis, double level, double sign, Corner ends[2])
+/* Whether the facet crosses the plane on which coordinate `axis` is `level`; if so, `ends` are the
+ * ends of the cut. A corner on the plane counts as on the side that `sign` gives. */
+static bool cut_facet(const Corner *facet, size_t axis, double level, double sign, Corner ends[2])
 {
     size_t n = 0;
     for (size_t k = 0; k < 3; k++) {
@@ -164,27 +183,30 @@ static bool cross(const Corner *facet, size_t axis, double level, double sign, C
     return n == 2;
 }
 
+/* The x at which to cut the mesh, with both its ends. Unless the options give a spacing, there are
+ * also half stations within 15 % of the length from each end, where the shape changes fastest. */
 static GArray *choose_stations(const BtImportOptions *options, double aft, double fore)
 {
     if (options->station_positions)
         return g_array_copy((GArray *)options->station_positions);
-    const double spacing = options->station_spacing > 0 ? options->station_spacing
-                           : options->lpp > 0           ? options->lpp / 40
-                                                        : bt_round_step((fore - aft) / 60);
+    double spacing = options->station_spacing;
+    if (!(spacing > 0))
+        spacing = options->lpp > 0 ? options->lpp / 40 : bt_round_step((fore - aft) / 60);
     const int parts = options->station_spacing > 0 ? 1 : 2;
-    GArray *places = g_array_new(false, false, sizeof(double));
-    g_array_append_val(places, aft);
+    GArray *stations = g_array_new(false, false, sizeof(double));
+    g_array_append_val(stations, aft);
     const double first = floor(aft / spacing) * parts;
     for (int k = 1; k < 8 * BT_MAX_STATIONS && (first + k) * spacing / parts < fore - 0.2 * spacing;
          k++) {
-        const double x = tidied((first + k) * spacing / parts, (fore - aft) / 1000);
+        const double x = round_off_noise((first + k) * spacing / parts, (fore - aft) / 1000);
         if (x > aft + 0.2 * spacing &&
             (k % parts == 0 || MIN(x - aft, fore - x) < 0.15 * (fore - aft)))
-            g_array_append_val(places, x);
+            g_array_append_val(stations, x);
     }
-    return g_array_append_val(places, fore);
+    return g_array_append_val(stations, fore);
 }
 
+/* Ends each waterline at the least and the greatest x of the mesh at its height. */
 static void add_endings(BtReading *reading, const GArray *corners, const Corner *low,
                         const Corner *high)
 {
@@ -193,16 +215,16 @@ static void add_endings(BtReading *reading, const GArray *corners, const Corner 
         double x[2] = {INFINITY, -INFINITY};
         Corner ends[2];
         for (size_t k = 0; k < corners->len; k += 3)
-            if (cross(&g_array_index(corners, Corner, k), Z, line.level,
-                      line.level > low->at[Z] ? 1 : -1, ends)) {
+            if (cut_facet(&g_array_index(corners, Corner, k), Z, line.level,
+                          line.level > low->at[Z] ? 1 : -1, ends)) {
                 x[BT_AFT] = MIN(x[BT_AFT], MIN(ends[0].at[X], ends[1].at[X]));
                 x[BT_FORE] = MAX(x[BT_FORE], MAX(ends[0].at[X], ends[1].at[X]));
             }
-        const bool turned = reading->options.bow_first;
+        const bool bow_first = reading->options.bow_first;
         for (size_t side = 0; side < 2 && x[BT_AFT] < x[BT_FORE]; side++) {
-            const double at =
-                tidied(turned ? high->at[X] - x[side] : x[side], high->at[X] - low->at[X]);
-            line.endings[side != turned] = (BtEnding){true, false, at, at, at};
+            const double at = round_off_noise(bow_first ? high->at[X] - x[side] : x[side],
+                                              high->at[X] - low->at[X]);
+            line.endings[side != bow_first] = (BtEnding){true, false, at, at, at};
         }
         bt_hull_update_line(reading->hull, &line, NULL);
     }
@@ -211,26 +233,30 @@ static void add_endings(BtReading *reading, const GArray *corners, const Corner 
 bool bt_stl_read(BtReading *reading, GBytes *bytes, GError **error)
 {
     g_autoptr(GArray) corners = g_array_new(false, false, sizeof(Corner));
-    if (is_binary(bytes) ? !read_binary(g_bytes_get_data(bytes, NULL), corners, error)
-                         : !read_text(bytes, corners, error))
+    bool ok;
+    if (is_binary(bytes))
+        ok = read_binary(g_bytes_get_data(bytes, NULL), corners, error);
+    else
+        ok = read_text(bytes, corners, error);
+    if (!ok)
         return false;
     Corner low, high, ends[2];
-    measure(corners, &low, &high);
+    find_bounds(corners, &low, &high);
     if (!(MIN(high.at[X] - low.at[X], MIN(high.at[Y] - low.at[Y], high.at[Z] - low.at[Z])) > 1e-9))
         return bt_fail(error, BT_ERROR_FORMAT, "the mesh is flat");
     orient(reading, corners);
-    measure(corners, &low, &high);
+    find_bounds(corners, &low, &high);
     g_string_append_printf(reading->layout, "a mesh of %u facets in %s", corners->len / 3,
                            bt_unit_symbol(bt_unit_or(reading->options.units, BT_UNIT_M)));
-    g_autoptr(GArray) places = choose_stations(&reading->options, low.at[X], high.at[X]);
-    if (!bt_reading_check_counts(places->len, 0, 0, error))
+    g_autoptr(GArray) stations = choose_stations(&reading->options, low.at[X], high.at[X]);
+    if (!bt_reading_check_counts(stations->len, 0, 0, error))
         return false;
     g_autoptr(GArray) outlines = bt_outlines_new();
-    for (size_t i = 0; i < places->len; i++) {
-        BtOutline *outline = bt_outlines_add(outlines, g_array_index(places, double, i));
+    for (size_t i = 0; i < stations->len; i++) {
+        BtOutline *outline = bt_outlines_add(outlines, g_array_index(stations, double, i));
         for (size_t k = 0; k < corners->len; k += 3)
-            if (cross(&g_array_index(corners, Corner, k), X, outline->x,
-                      outline->x > low.at[X] ? 1 : -1, ends))
+            if (cut_facet(&g_array_index(corners, Corner, k), X, outline->x,
+                          outline->x > low.at[X] ? 1 : -1, ends))
                 for (size_t e = 0; e < 2; e++)
                     bt_outline_add(outline,
                                    (BtVertex){{ends[e].at[Y], ends[e].at[Z]}, false, e == 0});

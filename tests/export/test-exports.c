@@ -1,3 +1,4 @@
+/* Exports that Batten reads back itself. tests/python has those that other programs read. */
 #include "core/edit/edit.h"
 #include "core/export/export.h"
 #include "core/fair/fair.h"

@@ -1,4 +1,4 @@
-/* Chart files, and reading what they give. */
+/* Chart files, and looking up a value in each. */
 #include "core/import/cells/book.h"
 #include "core/import/chart-file.h"
 #include "tests/fuzz/fuzz.h"

@@ -5,7 +5,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-/* An import gives a hull or an error, and says what it has to in UTF-8. */
+/* An import gives a hull or an error, and all its messages are valid UTF-8. */
 static inline void fuzz_import(const void *data, size_t size, const BtImportOptions *options)
 {
     g_autoptr(GBytes) bytes = g_bytes_new(data, size);

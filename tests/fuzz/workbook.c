@@ -1,4 +1,5 @@
-/* The XML of XLSX and ODS. The input is zipped first, or the checksums would stop every change. */
+/* The XML of XLSX and ODS. The target zips its input, since a mutated archive would only fail its
+ * checksums. */
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>
@@ -10,7 +11,7 @@ static void add(zip_t *zip, const char *name, const void *data, size_t size)
     zip_set_file_compression(zip, (zip_uint64_t)index, ZIP_CM_STORE, 0);
 }
 
-/* An XLSX is its parts, with a form feed after each. */
+/* An input with form feeds is the parts of an XLSX, with one after each. Any other is an ODS. */
 static void add_parts(zip_t *zip, const uint8_t *data, size_t size)
 {
     static const char *const NAMES[] = {"xl/workbook.xml", "xl/_rels/workbook.xml.rels",

@@ -1,3 +1,4 @@
+/* Importing tables in many layouts, and the files of other programs. */
 #include "core/hull/track.h"
 #include "core/import/cells/book.h"
 #include "core/loft/loft.h"
@@ -9,7 +10,8 @@
     "x\\z,0,1,2,3\n0,,,1.2,2.25\n10,1.5,3.1,3.75,4.05\n20,2.5,4.2,4.85,5\n30,1.25,2.9,3.6,4."      \
     "15\n40,,,,0.5\n"
 
-static void assert_is_the_ship(const BtHull *hull, const char *how)
+/* Asserts that the hull has the offsets of PLAIN. `how` names the case in a failure. */
+static void assert_is_the_plain_table(const BtHull *hull, const char *how)
 {
     static const double Y[5][4] = {{0, 0, 1.2, 2.25},
                                    {1.5, 3.1, 3.75, 4.05},
@@ -99,7 +101,7 @@ START_TEST(layouts_that_need_no_option)
     };
     for (size_t k = 0; k < G_N_ELEMENTS(TABLES); k++) {
         g_autoptr(BtHull) hull = test_import(TABLES[k], NULL);
-        assert_is_the_ship(hull, TABLES[k]);
+        assert_is_the_plain_table(hull, TABLES[k]);
     }
 }
 END_TEST
@@ -157,7 +159,7 @@ START_TEST(layouts_that_lack_facts)
     };
     for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
         g_autoptr(BtHull) hull = test_import(cases[k].text, &cases[k].options);
-        assert_is_the_ship(hull, cases[k].text);
+        assert_is_the_plain_table(hull, cases[k].text);
         g_autoptr(BtImport) bare = import_text(cases[k].text, NULL);
         for (const char *const *option = cases[k].asked; *option; option++)
             assert_error_says(bare->error, *option);
@@ -165,8 +167,9 @@ START_TEST(layouts_that_lack_facts)
 }
 END_TEST
 
-static GBytes *variant_of(const char *title, const char *encoding, bool marked, char separator,
-                          const char *line_end)
+/* PLAIN under a title. If `marked`, it starts with a byte-order mark. */
+static GBytes *encode_plain_table(const char *title, const char *encoding, bool marked,
+                                  char separator, const char *line_end)
 {
     g_autoptr(GString) table = g_string_new(PLAIN);
     g_strdelimit(table->str, ",", separator);
@@ -194,10 +197,10 @@ START_TEST(every_encoding_separator_and_line_end)
     for (size_t e = 0; e < G_N_ELEMENTS(TEXTS); e++)
         for (size_t v = 0; v < (e < 3 ? 24 : 12); v++) {
             g_autoptr(GBytes) bytes =
-                variant_of(TEXTS[e][1], TEXTS[e][0], v >= 12, ",;\t|"[v % 4], ENDS[v % 3]);
+                encode_plain_table(TEXTS[e][1], TEXTS[e][0], v >= 12, ",;\t|"[v % 4], ENDS[v % 3]);
             g_autoptr(BtImport) import = bt_import(bytes, "SHIP.CSV", NULL);
             assert_no_error(import->error);
-            assert_is_the_ship(import->hull, TEXTS[e][0]);
+            assert_is_the_plain_table(import->hull, TEXTS[e][0]);
         }
 }
 END_TEST
@@ -283,7 +286,7 @@ START_TEST(what_is_left_out_is_named_and_a_slip_is_kept)
 }
 END_TEST
 
-START_TEST(what_is_no_table_is_refused_with_the_cause)
+START_TEST(a_file_with_no_usable_table_is_refused_with_the_cause)
 {
     static const char *const CASES[][2] = {{"", "empty"},
                                            {"Dear Sir,\nplease find attached\n", "no table"},
@@ -388,12 +391,12 @@ START_TEST(a_block_of_positions_and_a_waterline_for_the_stem_alone)
         "2.5,x,x,x,x,0.1\n2,1.2,3.75,4.85,3.6,0\n1,0,3.1,4.2,2.9,0\n0,0,1.5,2.5,1.25,0\n",
         NULL);
     ck_assert_ptr_nonnull(import->hull);
-    assert_is_the_ship(import->hull, "three blocks");
+    assert_is_the_plain_table(import->hull, "three blocks");
     assert_notes_say(import, "nearly empty");
 }
 END_TEST
 
-START_TEST(doubtful_hulls_are_said_to_be)
+START_TEST(a_hull_that_may_be_misread_gets_a_note)
 {
     g_autoptr(BtImport) short_of_base =
         import_text("x,1,2,3\n0,1,1.5,2\n10,3,3.5,4\n20,0.5,0.7,1\n", NULL);
@@ -417,7 +420,7 @@ START_TEST(points_as_fractions_of_the_main_dimensions)
 }
 END_TEST
 
-START_TEST(an_x_in_the_hundreds_makes_no_thousands_of_the_offsets)
+START_TEST(an_x_in_the_hundreds_does_not_make_a_point_mark_thousands)
 {
     g_autoptr(BtHull) hull = test_import("St,x (m),0,4,8\n0,100,1.200,2.400,3.000\n"
                                          "1,150,6.500,9.125,9.500\n2,200,1.100,1.500,2.250\n",
@@ -426,7 +429,7 @@ START_TEST(an_x_in_the_hundreds_makes_no_thousands_of_the_offsets)
 }
 END_TEST
 
-START_TEST(the_widest_point_list_passes_over_a_wider_row)
+START_TEST(a_point_list_skips_a_row_with_too_many_numbers)
 {
     g_autoptr(GString) text = g_string_new("x (m),y (m),z (m),a,b\n");
     for (int k = 0; k < 9; k++)
@@ -442,18 +445,18 @@ Suite *test_suite(void)
 {
     return test_suite_of(
         "tables",
-        (const TTest *[]){layouts_that_need_no_option, layouts_that_lack_facts,
-                          every_encoding_separator_and_line_end,
-                          chinese_and_japanese_headings_are_found_in_their_own_encodings,
-                          blocks_of_breadths_and_heights_with_stem_and_stern,
-                          a_chine_boat_in_feet_inches_and_eighths,
-                          one_row_may_stand_for_several_stations,
-                          what_is_left_out_is_named_and_a_slip_is_kept,
-                          what_is_no_table_is_refused_with_the_cause, other_programs_files,
-                          heights_measured_downwards, seams_with_names_of_their_own,
-                          a_wooden_boat_with_keel_and_rabbet,
-                          a_block_of_positions_and_a_waterline_for_the_stem_alone,
-                          doubtful_hulls_are_said_to_be, points_as_fractions_of_the_main_dimensions,
-                          an_x_in_the_hundreds_makes_no_thousands_of_the_offsets,
-                          the_widest_point_list_passes_over_a_wider_row, NULL});
+        (const TTest *[]){
+            layouts_that_need_no_option, layouts_that_lack_facts,
+            every_encoding_separator_and_line_end,
+            chinese_and_japanese_headings_are_found_in_their_own_encodings,
+            blocks_of_breadths_and_heights_with_stem_and_stern,
+            a_chine_boat_in_feet_inches_and_eighths, one_row_may_stand_for_several_stations,
+            what_is_left_out_is_named_and_a_slip_is_kept,
+            a_file_with_no_usable_table_is_refused_with_the_cause, other_programs_files,
+            heights_measured_downwards, seams_with_names_of_their_own,
+            a_wooden_boat_with_keel_and_rabbet,
+            a_block_of_positions_and_a_waterline_for_the_stem_alone,
+            a_hull_that_may_be_misread_gets_a_note, points_as_fractions_of_the_main_dimensions,
+            an_x_in_the_hundreds_does_not_make_a_point_mark_thousands,
+            a_point_list_skips_a_row_with_too_many_numbers, NULL});
 }

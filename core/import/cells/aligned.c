@@ -1,15 +1,19 @@
-/* Text whose fields are parted by blanks. If its numbers stand in columns, a field is known by its
- * place, so that cells may be empty; otherwise by its order. */
+/* Splits text whose fields are separated by blanks. If its numbers line up in columns, a field goes
+ * to the column that it stands in, so that cells may be empty. Otherwise fields are taken in
+ * order. */
 #include "core/import/cells/book.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { WIDEST = 1 << 16, MOST_TITLES = 40 };
+enum {
+    WIDEST = 1 << 16,      /* characters of a line in which columns are looked for */
+    MOST_TITLE_LINES = 40, /* lines at the top in which headings are looked for */
+};
 
 typedef struct {
     const char *start, *end;
-    size_t from, to; /* on the screen */
+    size_t from, to; /* its extent on the line, in character widths */
 } Token;
 
 static bool is_numeric(const Token *token)
@@ -18,8 +22,9 @@ static bool is_numeric(const Token *token)
     return digit < token->end && g_ascii_isdigit(*digit);
 }
 
-/* "WL 3", "9 1/2" and "2 m" are one field each. */
-static bool continues(const Token *last, const Token *token, bool phrases)
+/* Whether `token` belongs to the same field as the one before: "WL 3", "9 1/2" and "2 m" are one
+ * field each. */
+static bool continues_field(const Token *last, const Token *token, bool phrases)
 {
     static const char *const PREFIXES[] = {"wl",  "w.l.", "st",  "st.", "sta", "sta.",
                                            "stn", "fr",   "fr.", "btk", "no."};
@@ -39,23 +44,23 @@ static bool continues(const Token *last, const Token *token, bool phrases)
     return joins;
 }
 
-/* Replaces the contents of `tokens`, and returns the start of the next line. With `phrases`, it
- * takes two blanks to part fields. */
+/* Splits one line into `tokens`, and returns the start of the next line. With `phrases`, a single
+ * blank does not end a field. */
 static const char *tokenise(const char *at, bool phrases, GArray *tokens)
 {
     g_array_set_size(tokens, 0);
-    for (size_t place = 0; *at && *at != '\n';) {
-        Token token = {at, at, place, place};
+    for (size_t position = 0; *at && *at != '\n';) {
+        Token token = {at, at, position, position};
         for (; *at && !g_unichar_isspace(g_utf8_get_char(at)); at = g_utf8_next_char(at))
-            place += g_unichar_iswide(g_utf8_get_char(at)) ? 2U : 1U;
+            position += g_unichar_iswide(g_utf8_get_char(at)) ? 2U : 1U;
         if (at == token.start) {
-            place += *at == '\t' ? 8 - place % 8 : 1;
+            position += *at == '\t' ? 8 - position % 8 : 1;
             at = g_utf8_next_char(at);
             continue;
         }
-        token = (Token){token.start, at, token.from, place};
+        token = (Token){token.start, at, token.from, position};
         Token *last = tokens->len ? &g_array_index(tokens, Token, tokens->len - 1) : NULL;
-        if (last && last->end - last->start < 40 && continues(last, &token, phrases))
+        if (last && last->end - last->start < 40 && continues_field(last, &token, phrases))
             *last = (Token){last->start, token.end, last->from, token.to};
         else
             g_array_append_val(tokens, token);
@@ -71,8 +76,8 @@ static size_t count_numeric(const GArray *tokens)
     return n;
 }
 
-/* Whether no line has numbers that one blank parts, but for a label such as "0 WL". */
-static bool is_wide_set(const char *text, GArray *tokens)
+/* Whether the numbers of every line of data have at least two blanks between them. */
+static bool is_widely_spaced(const char *text, GArray *tokens)
 {
     while (*text) {
         text = tokenise(text, false, tokens);
@@ -85,17 +90,20 @@ static bool is_wide_set(const char *text, GArray *tokens)
     return true;
 }
 
+/* The greatest number of fields on a line that is mostly numbers. */
 static size_t most_fields(const char *text, bool phrases, GArray *tokens)
 {
     size_t most = 0;
     while (*text) {
         text = tokenise(text, phrases, tokens);
-        most = 2 * count_numeric(tokens) > tokens->len ? MAX(most, tokens->len) : most;
+        if (2 * count_numeric(tokens) > tokens->len)
+            most = MAX(most, tokens->len);
     }
     return most;
 }
 
-/* The runs of places that the fuller lines of numbers occupy, as Tokens without text. */
+/* The extent of each column, as a Token without text. Only lines of numbers with at least three
+ * quarters of `most` fields count. */
 static GArray *find_columns(const char *text, bool phrases, size_t most, GArray *tokens)
 {
     g_autofree bool *used = g_new0(bool, WIDEST + 1);
@@ -105,26 +113,28 @@ static GArray *find_columns(const char *text, bool phrases, size_t most, GArray 
             2 * count_numeric(tokens) > tokens->len && 4 * (size_t)tokens->len >= 3 * most;
         for (size_t k = 0; full && k < tokens->len; k++) {
             const Token *token = &g_array_index(tokens, Token, k);
-            for (size_t place = token->from; place < MIN(token->to, WIDEST); place++)
-                used[place] = true;
+            for (size_t position = token->from; position < MIN(token->to, WIDEST); position++)
+                used[position] = true;
         }
     }
     GArray *columns = g_array_new(false, false, sizeof(Token));
-    for (size_t place = 0, from = 0; place < WIDEST; place++) {
-        from = used[place] ? from : place + 1;
-        if (used[place] && !used[place + 1])
-            g_array_append_vals(columns, &(Token){.from = from, .to = place + 1}, 1);
+    for (size_t position = 0, from = 0; position < WIDEST; position++) {
+        if (!used[position])
+            from = position + 1;
+        else if (!used[position + 1])
+            g_array_append_vals(columns, &(Token){.from = from, .to = position + 1}, 1);
     }
     return columns;
 }
 
-static double distance(const GArray *columns, size_t c, const Token *token)
+/* Twice the distance between the middles of column c and the token. */
+static double distance_to_column(const GArray *columns, size_t c, const Token *token)
 {
     const Token *column = &g_array_index(columns, Token, c);
     return fabs((double)(column->from + column->to) - (double)(token->from + token->to));
 }
 
-/* Close-set headings run together as a phrase that reaches over several columns. */
+/* Whether a token reaches over several columns, as headings with only one blank between them do. */
 static bool straddles(const GArray *tokens, const GArray *columns)
 {
     for (size_t k = 0, c = 0; k < tokens->len; k++) {
@@ -160,9 +170,10 @@ static void add_empty_columns(const GArray *tokens, GArray *columns)
     }
 }
 
+/* Adds the columns that have a heading but no numbers. */
 static void complete_columns(const char *text, size_t most, GArray *tokens, GArray *columns)
 {
-    for (size_t row = 0; *text && row < MOST_TITLES && columns->len > 0; row++) {
+    for (size_t row = 0; *text && row < MOST_TITLE_LINES && columns->len > 0; row++) {
         text = tokenise(text, true, tokens);
         if (4 * (size_t)tokens->len >= 3 * most && !straddles(tokens, columns))
             add_empty_columns(tokens, columns);
@@ -176,25 +187,28 @@ static bool put_token(BtCells *cells, size_t row, size_t column, const char *sta
     return bt_cells_put_text(cells, row, column, text, error);
 }
 
-static bool put_by_place(BtCells *cells, size_t row, const GArray *tokens, const GArray *columns,
-                         GError **error)
+/* Puts each token in the nearest column. Words that share a column are joined, but a second number
+ * moves on to the next. */
+static bool put_by_position(BtCells *cells, size_t row, const GArray *tokens, const GArray *columns,
+                            GError **error)
 {
     const char *start = NULL;
     for (size_t k = 0, c = 0; k < tokens->len; k++) {
         const Token *token = &g_array_index(tokens, Token, k);
         const size_t last = c;
         while (c + 1 < columns->len &&
-               distance(columns, c + 1, token) < distance(columns, c, token))
+               distance_to_column(columns, c + 1, token) < distance_to_column(columns, c, token))
             c++;
         c += k > 0 && c == last && is_numeric(token) && is_numeric(token - 1);
-        start = k > 0 && c == last ? start : token->start;
+        if (k == 0 || c != last)
+            start = token->start;
         if (!put_token(cells, row, c, start, token->end, error))
             return false;
     }
     return true;
 }
 
-/* A line of prose may be longer than the table is wide, and stays in one piece. */
+/* Whether the line is a sentence, which is kept whole in one cell. */
 static bool is_prose(const GArray *tokens)
 {
     size_t words = 0;
@@ -211,12 +225,12 @@ static bool is_prose(const GArray *tokens)
 BtCells *bt_aligned_cells(const char *text, GError **error)
 {
     g_autoptr(GArray) tokens = g_array_new(false, false, sizeof(Token));
-    const bool phrases = most_fields(text, false, tokens) > 4 && is_wide_set(text, tokens);
+    const bool phrases = most_fields(text, false, tokens) > 4 && is_widely_spaced(text, tokens);
     const size_t most = most_fields(text, phrases, tokens);
     g_autoptr(GArray) columns = find_columns(text, phrases, most, tokens);
     if (phrases)
         complete_columns(text, most, tokens, columns);
-    /* Points and the lines that count them are known by order, however they are indented. */
+    /* Up to four fields may be a list of points, which is read in order however it is indented. */
     const bool aligned = most > 4 && columns->len >= most;
     g_autoptr(BtCells) cells = bt_cells_new("");
     bool ok = true, started = false;
@@ -226,14 +240,14 @@ BtCells *bt_aligned_cells(const char *text, GError **error)
         if (phrases && tokens->len > 1 && tokens->len + 1 < most && straddles(tokens, columns))
             tokenise(line, false, tokens);
         const Token *all = (const Token *)tokens->data;
-        /* Headings that lack a corner cell. */
+        /* A first row that is one field short is headings with no corner cell. */
         const size_t shift = !started && most > 4 && tokens->len + 1 == most;
         started |= most > 0 && tokens->len + 1 >= most && !is_prose(tokens);
         const bool title = aligned && tokens->len == 1 && all[0].from == 0;
         if (title || is_prose(tokens))
             ok = put_token(cells, row, 0, all[0].start, all[tokens->len - 1].end, error);
         else if (aligned && tokens->len != columns->len)
-            ok = put_by_place(cells, row, tokens, columns, error);
+            ok = put_by_position(cells, row, tokens, columns, error);
         else
             for (size_t k = 0; ok && k < tokens->len; k++)
                 ok = put_token(cells, row, k + shift, all[k].start, all[k].end, error);

@@ -26,6 +26,7 @@ static bool is_zip(GBytes *bytes)
     return starts_with(bytes, "PK\3\4");
 }
 
+/* XLSX and ODS are zip archives, and XLS is an OLE compound file. */
 bool bt_is_workbook(GBytes *bytes)
 {
     return is_zip(bytes) || starts_with(bytes, "\xd0\xcf\x11\xe0");

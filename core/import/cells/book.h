@@ -1,4 +1,5 @@
-/* Any container of cells, recognised by its contents and not its name. */
+/* Reading a workbook or a text file into sheets of cells. The kind of file is recognised by its
+ * contents, not its name. */
 #pragma once
 
 #include "core/import/cells/cells.h"
@@ -17,11 +18,13 @@ GPtrArray *bt_book_read(GBytes *bytes, const char *encoding, GPtrArray *notes, G
 BtCells *bt_first_sheet(GBytes *bytes, GPtrArray *notes, GError **error);
 
 /* The bytes as UTF-8 with \n for line ends. The encoding is `encoding` if that is not NULL, and
- * otherwise the one marked or detected. A guess is told of in `notes`, which may be NULL. */
+ * otherwise the one marked or detected. A guess is reported in `notes`, which may be NULL. */
 char *bt_decode(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **error);
 
 /* Splits such text at its commas, tabs, semicolons, bars or blanks. Line n is row n. */
 BtCells *bt_text_cells(const char *text, GError **error);
+
+/* The same for text that is known to be parted by blanks. */
 BtCells *bt_aligned_cells(const char *text, GError **error);
 
 /* The sheets of an XLS workbook, in an array as bt_book_new() makes. */

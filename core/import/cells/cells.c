@@ -7,9 +7,9 @@
 
 struct BtCells {
     const char *name;
-    GPtrArray *rows; /* of GArray of BtCell, or NULL; a gap has no text */
+    GPtrArray *rows; /* each NULL, or a GArray of BtCell in which an empty cell has NULL text */
     size_t n_columns;
-    size_t n_spanned;
+    size_t n_spanned; /* cells visited by all merges so far */
     GStringChunk *strings;
 };
 
@@ -61,7 +61,7 @@ BtCell bt_cells_at(const BtCells *cells, size_t row, size_t column)
     return g_array_index(line, BtCell, column);
 }
 
-static void place(BtCells *cells, size_t row, size_t column, BtCell cell)
+static void store(BtCells *cells, size_t row, size_t column, BtCell cell)
 {
     if (row >= cells->rows->len)
         g_ptr_array_set_size(cells->rows, (int)row + 1);
@@ -74,6 +74,7 @@ static void place(BtCells *cells, size_t row, size_t column, BtCell cell)
     cells->n_columns = MAX(cells->n_columns, column + 1);
 }
 
+/* White space, a byte-order mark or a zero-width space. */
 static bool is_blank(const char *at)
 {
     const gunichar c = g_utf8_get_char(at);
@@ -97,7 +98,7 @@ bool bt_cells_put(BtCells *cells, size_t row, size_t column, BtCell cell, GError
             error, BT_ERROR_FORMAT, "cell %s is past the limit of %d rows, %d columns and %d cells",
             bt_cell_address(row, column).text, BT_MAX_ROWS, BT_MAX_COLUMNS, BT_MAX_CELLS);
     cell.text = g_string_chunk_insert_len(cells->strings, start, end - start);
-    place(cells, row, column, cell);
+    store(cells, row, column, cell);
     return true;
 }
 
@@ -110,13 +111,13 @@ void bt_cells_merge(BtCells *cells, size_t row, size_t column, size_t n_rows, si
 {
     BtCell cell = bt_cells_at(cells, row, column);
     cell.spanned = true;
-    /* Ranges that overlap could otherwise take any time. */
+    /* The total is limited, since a file could have any number of huge ranges that overlap. */
     for (size_t r = row; *cell.text && r - row < n_rows && r < cells->rows->len; r++)
         for (size_t c = column; c - column < n_columns && c < cells->n_columns; c++) {
             if (cells->n_spanned++ > BT_MAX_CELLS)
                 return;
             if (r > row || c > column)
-                place(cells, r, c, cell);
+                store(cells, r, c, cell);
         }
 }
 

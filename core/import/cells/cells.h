@@ -39,7 +39,7 @@ void bt_cells_merge(BtCells *cells, size_t row, size_t column, size_t n_rows, si
 /* The texts of a row, joined by spaces. The caller frees it. */
 char *bt_cells_row_text(const BtCells *cells, size_t row);
 
-/* "A", "AB"; and "C7". */
+/* As a spreadsheet names them: "A" or "AB" for a column, and "C7" for a cell. */
 BtText bt_column_letters(size_t column);
 BtText bt_cell_address(size_t row, size_t column);
 

@@ -8,28 +8,30 @@
 #include <math.h>
 #include <string.h>
 
-static size_t count_kind(const BtCells *cells, size_t row, bool comma, BtValueKind kind)
+static size_t count_kind(const BtCells *cells, size_t row, bool decimal_comma, BtValueKind kind)
 {
     size_t n = 0;
     for (size_t c = 0; c < bt_cells_n_columns(cells); c++)
-        n += bt_value_of(bt_cells_at(cells, row, c), comma).kind == kind;
+        n += bt_value_of(bt_cells_at(cells, row, c), decimal_comma).kind == kind;
     return n;
 }
 
-static bool is_data(const BtCells *cells, size_t row, bool comma)
+/* Whether the row has more numbers than words, and is not a comment that starts with "#". */
+static bool is_data(const BtCells *cells, size_t row, bool decimal_comma)
 {
-    return count_kind(cells, row, comma, BT_VALUE_NUMBER) >
-               count_kind(cells, row, comma, BT_VALUE_TEXT) &&
+    return count_kind(cells, row, decimal_comma, BT_VALUE_NUMBER) >
+               count_kind(cells, row, decimal_comma, BT_VALUE_TEXT) &&
            bt_cells_at(cells, row, 0).text[0] != '#';
 }
 
+/* Appends the row's numbers in the columns that `used` lists (of size_t). */
 static bool add_row(BtColumns *columns, const BtCells *cells, size_t row, const GArray *used,
-                    bool comma, GError **error)
+                    bool decimal_comma, GError **error)
 {
     bool corner = columns->rows->len == 0 && used->len > 2;
     for (size_t k = 0; k < used->len; k++) {
         const size_t c = g_array_index(used, size_t, k);
-        const BtValue value = bt_value_of(bt_cells_at(cells, row, c), comma);
+        const BtValue value = bt_value_of(bt_cells_at(cells, row, c), decimal_comma);
         corner &= value.n == 0;
         if (!corner && (value.kind == BT_VALUE_TEXT || value.kind == BT_VALUE_DITTO || value.n > 1))
             return bt_fail(error, BT_ERROR_FORMAT,
@@ -41,7 +43,8 @@ static bool add_row(BtColumns *columns, const BtCells *cells, size_t row, const 
     return true;
 }
 
-/* Unlike offsets, these numbers have no plausible size to settle the question. */
+/* Fails on a number such as "1,234" if nothing shows what its comma means. Unlike offsets, these
+ * numbers have no expected size that could settle it. */
 static bool check_commas(const BtCells *cells, size_t first, size_t end, GError **error)
 {
     if (!bt_cells_comma_is_doubtful(cells))
@@ -63,43 +66,45 @@ bool bt_columns_read(BtColumns *columns, const BtCells *cells, GError **error)
     *columns = (BtColumns){g_ptr_array_new_with_free_func(g_free),
                            g_array_new(false, false, sizeof(double)),
                            g_array_new(false, false, sizeof(size_t))};
-    const bool comma = bt_cells_use_comma(cells);
+    const bool decimal_comma = bt_cells_use_comma(cells);
     size_t first = 0, end = bt_cells_n_rows(cells);
-    while (first < end && !is_data(cells, first, comma))
+    while (first < end && !is_data(cells, first, decimal_comma))
         first++;
-    while (end > first && !is_data(cells, end - 1, comma) &&
-           bt_value_of(bt_cells_at(cells, end - 1, 0), comma).kind != BT_VALUE_NUMBER)
+    while (end > first && !is_data(cells, end - 1, decimal_comma) &&
+           bt_value_of(bt_cells_at(cells, end - 1, 0), decimal_comma).kind != BT_VALUE_NUMBER)
         end--;
     if (first == end)
         return bt_fail(error, BT_ERROR_FORMAT, "it has no rows of numbers");
     if (!check_commas(cells, first, end, error))
         return false;
-    /* A first row with a bad cell must not pass for the headings, when those stand above it. */
-    if (first >= 2 && count_kind(cells, first - 1, comma, BT_VALUE_NUMBER) > 0 &&
-        count_kind(cells, first - 2, comma, BT_VALUE_NUMBER) == 0 &&
-        count_kind(cells, first - 2, comma, BT_VALUE_TEXT) ==
-            count_kind(cells, first, comma, BT_VALUE_NUMBER))
+    /* A first row of data with bad cells could be taken for the headings. If the real headings are
+     * above it, count it as data, so that the bad cell is reported. */
+    if (first >= 2 && count_kind(cells, first - 1, decimal_comma, BT_VALUE_NUMBER) > 0 &&
+        count_kind(cells, first - 2, decimal_comma, BT_VALUE_NUMBER) == 0 &&
+        count_kind(cells, first - 2, decimal_comma, BT_VALUE_TEXT) ==
+            count_kind(cells, first, decimal_comma, BT_VALUE_NUMBER))
         first--;
     size_t heading = first - 1;
-    while (heading < first && count_kind(cells, heading, comma, BT_VALUE_TEXT) == 0)
+    while (heading < first && count_kind(cells, heading, decimal_comma, BT_VALUE_TEXT) == 0)
         heading--;
     g_autoptr(GArray) used = g_array_new(false, false, sizeof(size_t));
     for (size_t c = 0; c < bt_cells_n_columns(cells); c++) {
         size_t r = first;
-        while (r < end && bt_value_of(bt_cells_at(cells, r, c), comma).kind != BT_VALUE_NUMBER)
+        while (r < end &&
+               bt_value_of(bt_cells_at(cells, r, c), decimal_comma).kind != BT_VALUE_NUMBER)
             r++;
         if (r == end)
             continue;
         const BtCell own = bt_cells_at(cells, first, c);
-        const bool corner = bt_value_of(own, comma).kind == BT_VALUE_TEXT;
+        const bool corner = bt_value_of(own, decimal_comma).kind == BT_VALUE_TEXT;
         g_array_append_val(used, c);
         g_ptr_array_add(columns->names,
                         g_strdup(corner ? own.text : bt_cells_at(cells, heading, c).text));
     }
     for (size_t r = first; r < end; r++)
-        if (count_kind(cells, r, comma, BT_VALUE_EMPTY) < bt_cells_n_columns(cells) &&
+        if (count_kind(cells, r, decimal_comma, BT_VALUE_EMPTY) < bt_cells_n_columns(cells) &&
             bt_cells_at(cells, r, 0).text[0] != '#' &&
-            !add_row(columns, cells, r, used, comma, error))
+            !add_row(columns, cells, r, used, decimal_comma, error))
             return false;
     return true;
 }

@@ -9,8 +9,9 @@ typedef struct {
     GArray *rows;     /* of size_t: where each stands on the sheet, from 0 */
 } BtColumns;
 
-/* Passes over titles above the numbers, notes below, and empty rows and columns. Fails, naming
- * the cell, on text among the numbers; but the first row may start with names, as a grid does. */
+/* Skips titles above the numbers, notes below, and empty rows and columns. Fails, naming the cell,
+ * on text among the numbers; but the first row may start with names, as the corner of a grid
+ * does. */
 bool bt_columns_read(BtColumns *columns, const BtCells *cells, GError **error);
 void bt_columns_clear(BtColumns *columns);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtColumns, bt_columns_clear)

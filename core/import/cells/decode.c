@@ -1,9 +1,11 @@
+/* Finds the encoding of a text file, and converts it to UTF-8. */
 #include "core/base/error.h"
 #include "core/import/cells/book.h"
 
 #include <string.h>
 #include <uchardet.h>
 
+/* The encoding that a byte-order mark or the pattern of zero bytes shows; NULL if there is none. */
 static const char *marked_encoding(const guint8 *bytes, size_t size)
 {
     if (size >= 4 &&
@@ -22,7 +24,8 @@ static const char *marked_encoding(const guint8 *bytes, size_t size)
     return NULL;
 }
 
-/* Detectors need more text than a table has, but its headings use few words. */
+/* How many of the usual words of headings the text has. They appear only when it has been decoded
+ * rightly. */
 static int count_known_words(const char *text)
 {
     static const char *const WORDS[] = {
@@ -38,6 +41,8 @@ static int count_known_words(const char *text)
     return n;
 }
 
+/* A table has too little text for a statistical detector to be reliable. So the likely encoding
+ * that gives the most known words is taken, and uchardet is asked only if none gives any. */
 static char *guess_encoding(const char *bytes, size_t size)
 {
     static const char *const LIKELY[] = {"WINDOWS-1252", "GB18030", "CP932",
@@ -48,32 +53,36 @@ static char *guess_encoding(const char *bytes, size_t size)
         g_autofree char *text =
             g_convert(bytes, (gssize)size, "UTF-8", LIKELY[k], NULL, NULL, NULL);
         const int known = text ? count_known_words(text) : 0;
-        best = known > most ? LIKELY[k] : best;
-        most = MAX(most, known);
+        if (known > most) {
+            best = LIKELY[k];
+            most = known;
+        }
     }
     if (best)
         return g_strdup(best);
-    size_t high = 0;
+    size_t n_not_ascii = 0;
     for (size_t k = 0; k < size; k++)
-        high += (guint8)bytes[k] >= 0x80;
+        n_not_ascii += (guint8)bytes[k] >= 0x80;
     uchardet_t detector = uchardet_new();
     uchardet_handle_data(detector, bytes, MIN(size, 1 << 20));
     uchardet_data_end(detector);
     g_autofree char *detected = g_strdup(uchardet_get_charset(detector));
     uchardet_delete(detector);
-    /* The ISO pages lack the dashes and quotes that Windows writes. */
-    const bool sure = high >= 12 && *detected && !g_str_has_prefix(detected, "ISO-8859");
-    const char *const last[] = {sure ? detected : LIKELY[0], LIKELY[0], LIKELY[1], LIKELY[2]};
-    for (size_t k = 0; k < G_N_ELEMENTS(last); k++) {
-        g_autofree char *text = g_convert(bytes, (gssize)size, "UTF-8", last[k], NULL, NULL, NULL);
+    /* Prefer Windows-1252 to the ISO 8859 encodings, which lack its dashes and quotes. */
+    const bool trusted = n_not_ascii >= 12 && *detected && !g_str_has_prefix(detected, "ISO-8859");
+    const char *const fallbacks[] = {trusted ? detected : LIKELY[0], LIKELY[0], LIKELY[1],
+                                     LIKELY[2]};
+    for (size_t k = 0; k < G_N_ELEMENTS(fallbacks); k++) {
+        g_autofree char *text =
+            g_convert(bytes, (gssize)size, "UTF-8", fallbacks[k], NULL, NULL, NULL);
         if (text)
-            return g_strdup(last[k]);
+            return g_strdup(fallbacks[k]);
     }
     return g_strdup("ISO-8859-1");
 }
 
 /* Drops a byte-order mark and the padding that old programs end with, and unifies line ends. */
-static bool tidy(char *text, size_t size, GError **error)
+static bool clean_text(char *text, size_t size, GError **error)
 {
     while (size > 0 && (text[size - 1] == '\0' || text[size - 1] == '\x1a'))
         size--;
@@ -100,7 +109,8 @@ char *bt_decode(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **
         return NULL;
     }
     g_autofree char *guess = NULL;
-    encoding = encoding ? encoding : marked_encoding((const guint8 *)data, size);
+    if (!encoding)
+        encoding = marked_encoding((const guint8 *)data, size);
     if (!encoding && !memchr(data, 0, size) && !g_utf8_validate_len(data, size, NULL)) {
         encoding = guess = guess_encoding(data, size);
         bt_note(notes, "the text is not UTF-8, and was read as %s; --encoding overrides that",
@@ -109,6 +119,7 @@ char *bt_decode(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **
     g_autoptr(GError) failure = NULL;
     g_autofree char *text = g_convert(
         data, (gssize)size, "UTF-8", encoding ? encoding : "ISO-8859-1", &read, &written, &failure);
+    /* With no encoding to convert from, keep the bytes as they are. */
     if (!encoding && text) {
         memcpy(text, data, size);
         text[written = size] = '\0';
@@ -119,7 +130,7 @@ char *bt_decode(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **
     else if (!text || read < size)
         g_set_error(error, BT_ERROR, BT_ERROR_FORMAT,
                     "byte %zu is not %s; name the encoding with --encoding", read + 1, encoding);
-    else if (tidy(text, written, error))
+    else if (clean_text(text, written, error))
         return g_utf8_make_valid(text, -1);
     return NULL;
 }

@@ -1,3 +1,4 @@
+/* Finds what separates the fields of a text file, and splits it into cells with libcsv. */
 #include "core/base/error.h"
 #include "core/import/cells/book.h"
 
@@ -5,20 +6,25 @@
 #include <string.h>
 
 static const char DELIMITERS[] = "\t;|,";
+/* Indices into DELIMITERS. BLANKS is that of its final 0. */
 enum { TAB, COMMA = 3, BLANKS, N_CANDIDATES };
 
-/* What separates the numbers of one line; -1 if it has too few. */
-static int vote_of(const char *line, size_t length)
+/* The index of the delimiter that seems to separate the numbers of one line; -1 if the line has too
+ * few numbers to tell. */
+static int delimiter_of_line(const char *line, size_t length)
 {
     size_t counts[N_CANDIDATES] = {0}, digits = 0, letters = 0;
     bool quoted = false;
     for (size_t k = 0; k < length; k++) {
         const char *delimiter = strchr(DELIMITERS, line[k]);
-        quoted = line[k] == '"' ? !quoted && (k == 0 || strchr("\t;|, ", line[k - 1])) : quoted;
+        /* A quotation opens only at the start of a field; elsewhere the mark means inches. */
+        if (line[k] == '"')
+            quoted = !quoted && (k == 0 || strchr("\t;|, ", line[k - 1]));
         digits += g_ascii_isdigit(line[k]) != 0;
         letters += g_ascii_isalpha(line[k]) != 0;
         if (delimiter && !quoted)
             counts[delimiter - DELIMITERS]++;
+        /* Count the blanks between numbers or dashes, but not the one in "9 1/2". */
         const bool dash = line[k] == '-' && k > 0 && line[k - 1] == ' ';
         if (!quoted && (dash || g_ascii_isdigit(line[k])) && line[k + 1] == ' ') {
             const char *next = line + k + 1 + strspn(line + k + 1, " ");
@@ -38,20 +44,21 @@ static int vote_of(const char *line, size_t length)
     return counts[COMMA] > 0 ? COMMA : -1;
 }
 
-/* 0 for blanks. */
+/* The delimiter that the most lines suggest; 0 for blanks. */
 static char find_delimiter(const char *text)
 {
     size_t votes[N_CANDIDATES] = {0};
     for (const char *line = text; *line;) {
         const size_t length = strcspn(line, "\n");
-        const int vote = *line == '#' ? -1 : vote_of(line, length);
+        const int vote = *line == '#' ? -1 : delimiter_of_line(line, length);
         if (vote >= 0)
             votes[vote]++;
         line += length + (line[length] == '\n');
     }
     size_t best = COMMA;
     for (size_t k = 0; k < N_CANDIDATES; k++)
-        best = votes[k] > votes[best] ? k : best;
+        if (votes[k] > votes[best])
+            best = k;
     return DELIMITERS[best];
 }
 
@@ -65,8 +72,9 @@ static void on_field(void *field, size_t size, void *data)
 {
     Reader *reader = data;
     const char *text = field ? field : "";
-    /* The mark that keeps a spreadsheet from running a name as a formula. */
+    /* Drop the apostrophe that keeps a spreadsheet from running text as a formula. */
     text += text[0] == '\'' && text[1] && strchr("=+-@'", text[1]);
+    /* Some programs write ="text" to keep text from being read as a number or a date. */
     g_autofree char *inner =
         size > 3 && g_str_has_prefix(text, "=\"") && g_str_has_suffix(text, "\"")
             ? g_strndup(text + 2, strlen(text) - 3)
@@ -103,8 +111,9 @@ static bool split(const char *text, char delimiter, char quote, Reader *reader)
     return closed;
 }
 
-/* A lone quotation mark, as for ditto, would swallow the lines after it. */
-static bool swallows_lines(const BtCells *cells, char delimiter)
+/* Whether a lone quotation mark, as for ditto, was taken to open a quoted field. Such a field
+ * starts with the delimiter. */
+static bool has_false_quotation(const BtCells *cells, char delimiter)
 {
     for (size_t r = 0; r < bt_cells_n_rows(cells); r++)
         for (size_t c = 0; c < bt_cells_n_columns(cells); c++) {
@@ -117,6 +126,7 @@ static bool swallows_lines(const BtCells *cells, char delimiter)
 
 BtCells *bt_text_cells(const char *text, GError **error)
 {
+    /* Excel lets a first line such as "sep=;" state the delimiter. */
     const bool declared =
         g_ascii_strncasecmp(text, "sep=", 4) == 0 && text[4] && text[4] != '\n' && text[5] == '\n';
     const char delimiter = (char)(declared ? text[4] : find_delimiter(text));
@@ -124,7 +134,7 @@ BtCells *bt_text_cells(const char *text, GError **error)
         return bt_aligned_cells(text, error);
     text += declared ? 5 : 0;
     Reader reader = {bt_cells_new("")};
-    if ((!split(text, delimiter, '"', &reader) || swallows_lines(reader.cells, delimiter)) &&
+    if ((!split(text, delimiter, '"', &reader) || has_false_quotation(reader.cells, delimiter)) &&
         !reader.error) {
         bt_cells_free(reader.cells);
         reader = (Reader){bt_cells_new("")};

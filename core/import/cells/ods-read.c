@@ -1,9 +1,10 @@
+/* Reads the sheets of an OpenDocument spreadsheet from its content.xml. */
 #include "core/base/error.h"
 #include "core/import/cells/package.h"
 
 #include <math.h>
 
-enum { LONGEST_TEXT = 4000 };
+enum { LONGEST_TEXT = 4000 }; /* bytes of a cell, after which its text is cut off */
 
 typedef struct {
     size_t row, column, n_rows, n_columns;
@@ -13,13 +14,14 @@ typedef struct {
     GPtrArray *book;
     BtCells *cells;
     GArray *merges; /* of Range */
-    Range repeat;   /* the place of the open cell, and how often it stands */
-    size_t n_put;
+    Range repeat;   /* where the open cell is, and over how many rows and columns it repeats */
+    size_t n_put;   /* cells filled in all the sheets so far */
     GString *text;
     double number;
     bool in_cell, in_comment;
 } Reader;
 
+/* An attribute that counts repeats or spans; 1 if it is absent. */
 static size_t count_of(const char **names, const char **values, const char *attribute)
 {
     const guint64 count = g_ascii_strtoull(bt_xml_attribute(names, values, attribute), NULL, 10);
@@ -59,6 +61,7 @@ static void on_start(GMarkupParseContext *context, const char *name, const char 
     }
 }
 
+/* Stores the cell that has just ended, as often as it is repeated. */
 static bool put_cells(Reader *r, GError **error)
 {
     const BtCell cell = {isnan(r->number) ? g_strstrip(r->text->str) : NULL, r->number};

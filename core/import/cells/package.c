@@ -46,7 +46,9 @@ static bool check_size(guint64 size, GError **error)
                    BT_MAX_UNPACKED_BYTES / 1000000);
 }
 
-static bool feed(BtPackage *package, zip_file_t *file, GMarkupParseContext *context, GError **error)
+/* Unpacks a part into the XML parser block by block, without its byte-order mark. */
+static bool unpack_and_parse(BtPackage *package, zip_file_t *file, GMarkupParseContext *context,
+                             GError **error)
 {
     char block[1 << 15];
     for (bool first = true;; first = false) {
@@ -74,9 +76,9 @@ bool bt_package_parse(BtPackage *package, const char *part, const GMarkupParser 
     g_autoptr(GMarkupParseContext) context =
         g_markup_parse_context_new(parser, G_MARKUP_TREAT_CDATA_AS_TEXT, data, NULL);
     g_autoptr(GError) failure = NULL;
-    if (check_size(entry.size, &failure) && feed(package, file, context, &failure))
+    if (check_size(entry.size, &failure) && unpack_and_parse(package, file, context, &failure))
         return true;
-    /* The parser quotes the bytes that it stumbled on. */
+    /* The parser's message quotes the bad bytes, which may not be UTF-8. */
     g_autofree char *where = g_utf8_make_valid(part, -1);
     g_autofree char *why = g_utf8_make_valid(failure->message, -1);
     if (failure->domain != BT_ERROR)

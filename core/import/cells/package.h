@@ -7,7 +7,7 @@
 
 typedef struct BtPackage BtPackage;
 
-/* Borrows the bytes. */
+/* The bytes must outlive the package. */
 BtPackage *bt_package_open(GBytes *bytes, GError **error);
 void bt_package_free(BtPackage *package);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtPackage, bt_package_free)

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #define DIGITS "0123456789"
-enum { LONGEST = 80 };
+enum { LONGEST_VALUE = 80 }; /* bytes; a longer cell is text */
 
 char *bt_plain_text(const char *text)
 {
@@ -60,7 +60,8 @@ static bool is_grouped(const char *text, size_t length, char mark)
     return at == length;
 }
 
-/* The decimal mark that unsigned digits and marks must have; 0 if they do not say. */
+/* The decimal mark that an unsigned number must have; 0 if it has none, or if its one mark could
+ * also separate thousands, as in "1,234". */
 static char evident_mark(const char *text, size_t length)
 {
     const char *last = NULL;
@@ -72,17 +73,20 @@ static char evident_mark(const char *text, size_t length)
         }
     if (!last || !is_grouped(text, length, *last))
         return (char)(last ? *last : 0);
-    return (char)(n_marks == 1 ? 0 : *last == '.' ? ',' : '.');
+    if (n_marks == 1)
+        return 0;
+    return *last == '.' ? ',' : '.';
 }
 
 /* Reads an unsigned decimal number, and returns what follows it or NULL. */
-static const char *scan_decimal(const char *text, bool comma, double *number, bool *irregular)
+static const char *scan_decimal(const char *text, bool decimal_comma, double *number,
+                                bool *irregular)
 {
     size_t length = strspn(text, DIGITS ".,");
     while (length > 0 && (text[length] == ' ' || text[length] == '\'') &&
            strspn(text + length + 1, DIGITS) == 3 && is_grouped(text, length + 4, text[length]))
         length += 1 + strspn(text + length + 1, DIGITS ".,");
-    const char usual = comma ? ',' : '.', evident = evident_mark(text, length);
+    const char usual = decimal_comma ? ',' : '.', evident = evident_mark(text, length);
     const char mark = (char)(evident ? evident : usual);
     const char *point = memchr(text, mark, length);
     const size_t whole = point ? (size_t)(point - text) : length, lead = strspn(text, DIGITS);
@@ -94,7 +98,7 @@ static const char *scan_decimal(const char *text, bool comma, double *number, bo
         const size_t digits = strspn(text + length + 1 + sign, DIGITS);
         length += digits ? 1 + sign + digits : 0;
     }
-    char plain[LONGEST + 1] = "";
+    char plain[LONGEST_VALUE + 1] = "";
     for (size_t k = 0, n = 0; k < length; k++)
         if (k >= whole || g_ascii_isdigit(text[k]))
             plain[n++] = (char)(text[k] == mark ? '.' : text[k]);
@@ -102,31 +106,39 @@ static const char *scan_decimal(const char *text, bool comma, double *number, bo
     return bt_number_parse(plain, number) ? text + length : NULL;
 }
 
+/* Adds a proper fraction such as "3/8" to *number, and returns what follows it or NULL. */
 static const char *scan_fraction(const char *text, double *number)
 {
-    const size_t above = strspn(text, DIGITS);
-    const size_t below = above > 0 && text[above] == '/' ? strspn(text + above + 1, DIGITS) : 0;
-    const char *end = text + above + 1 + below;
-    if (below == 0 || below > 2 || above > 2 || *end == '.' || *end == ',' || *end == '/')
+    const size_t numerator_digits = strspn(text, DIGITS);
+    const size_t denominator_digits = numerator_digits > 0 && text[numerator_digits] == '/'
+                                          ? strspn(text + numerator_digits + 1, DIGITS)
+                                          : 0;
+    const char *end = text + numerator_digits + 1 + denominator_digits;
+    if (denominator_digits == 0 || denominator_digits > 2 || numerator_digits > 2 || *end == '.' ||
+        *end == ',' || *end == '/')
         return NULL;
-    const double share =
-        (double)g_ascii_strtoull(text, NULL, 10) / g_ascii_strtod(text + above + 1, NULL);
-    *number += share < 1 && share > 0 ? share : 0;
-    return share < 1 && share > 0 ? end : NULL;
+    const double share = (double)g_ascii_strtoull(text, NULL, 10) /
+                         g_ascii_strtod(text + numerator_digits + 1, NULL);
+    if (!(share > 0 && share < 1))
+        return NULL;
+    *number += share;
+    return end;
 }
 
-/* "2.5", "1/2" or "9 1/2". */
-static const char *scan_number(const char *text, bool comma, double *number, bool *irregular)
+/* Reads "2.5", "1/2" or "9 1/2", and returns what follows it or NULL. */
+static const char *scan_number(const char *text, bool decimal_comma, double *number,
+                               bool *irregular)
 {
     *number = 0;
     const char *end = scan_fraction(text, number);
-    if (end || !(end = scan_decimal(text, comma, number, irregular)))
+    if (end || !(end = scan_decimal(text, decimal_comma, number, irregular)))
         return end;
     const char *more =
         *end == ' ' || *end == '-' ? scan_fraction(end + 1 + strspn(end + 1, " "), number) : NULL;
     return more ? more : end;
 }
 
+/* Reads feet-inches-eighths, such as "2-6-4". A final + or - is a sixteenth more or less. */
 static bool parse_eighths(const char *text, double *inches, bool *irregular)
 {
     double parts[3];
@@ -149,22 +161,24 @@ static bool parse_eighths(const char *text, double *inches, bool *irregular)
     return true;
 }
 
-/* What follows a number: nothing, a unit, or a foot mark and inches. */
-static bool parse_tail(const char *text, bool comma, double *number, BtValue *value)
+/* Reads what follows a number: nothing, a per cent sign, a unit, or a foot mark and inches. */
+static bool parse_tail(const char *text, bool decimal_comma, double *number, BtValue *value)
 {
     text += strspn(text, " ");
-    if (!*text || strcmp(text, "%") == 0) {
-        *number /= *text ? 100 : 1;
+    if (!*text)
+        return true;
+    if (strcmp(text, "%") == 0) {
+        *number /= 100;
         return true;
     }
     value->has_unit = true;
     if (bt_unit_from_word(text, &value->unit))
         return true;
-    const size_t feet = *text == '\'' ? 1 : g_str_has_prefix(text, "ft") ? 2 : 0;
+    if (*text != '\'' && !g_str_has_prefix(text, "ft"))
+        return false;
+    text += *text == '\'' ? 1 : 2;
     double inches;
-    text = feet ? scan_number(text + feet + strspn(text + feet, " -"), comma, &inches,
-                              &value->irregular)
-                : NULL;
+    text = scan_number(text + strspn(text, " -"), decimal_comma, &inches, &value->irregular);
     if (!text)
         return false;
     text += strspn(text, " ");
@@ -173,7 +187,8 @@ static bool parse_tail(const char *text, bool comma, double *number, BtValue *va
     return !*text || (bt_unit_from_word(text, &value->unit) && value->unit == BT_UNIT_IN);
 }
 
-static bool parse_one(const char *text, bool comma, BtValue *value)
+/* Appends the one signed quantity that is the whole of `text` to the value. */
+static bool parse_one(const char *text, bool decimal_comma, BtValue *value)
 {
     const double sign = *text == '-' ? -1 : 1;
     text += *text == '-' || *text == '+' ? 1 + strspn(text + 1, " ") : 0;
@@ -182,15 +197,16 @@ static bool parse_one(const char *text, bool comma, BtValue *value)
         value->has_unit = value->eighths = true;
         value->unit = BT_UNIT_IN;
     } else {
-        const char *tail = scan_number(text, comma, &number, &value->irregular);
-        if (!tail || !parse_tail(tail, comma, &number, value))
+        const char *tail = scan_number(text, decimal_comma, &number, &value->irregular);
+        if (!tail || !parse_tail(tail, decimal_comma, &number, value))
             return false;
     }
     value->numbers[value->n++] = sign * number;
     return true;
 }
 
-static BtValueKind kind_of_mark(const char *plain)
+/* The kind of a cell that has no digits. */
+static BtValueKind kind_without_digits(const char *plain)
 {
     static const char NONE[] = " n/a na n.a. nan nil none null #n/a 无 無 なし ー 一 × ・ ";
     static const char DITTO[] = " \" '' ,, 〃 do do. ditto idem 同上 ↓ ";
@@ -200,7 +216,8 @@ static BtValueKind kind_of_mark(const char *plain)
     return strstr(DITTO, key) ? BT_VALUE_DITTO : BT_VALUE_TEXT;
 }
 
-static BtValue parse_several(const char *plain, bool comma)
+/* Reads a list such as "1.2 / 3.4", whose numbers must have the same unit. */
+static BtValue parse_several(const char *plain, bool decimal_comma)
 {
     g_autoptr(GString) list = g_string_new(plain);
     g_string_replace(list, " and ", ";", 0);
@@ -208,36 +225,37 @@ static BtValue parse_several(const char *plain, bool comma)
     BtValue value = {BT_VALUE_NUMBER};
     for (size_t k = 0; parts[k]; k++) {
         const BtValue before = value;
-        if (k == BT_MAX_VALUES || !parse_one(g_strstrip(parts[k]), comma, &value) ||
+        if (k == BT_MAX_VALUES || !parse_one(g_strstrip(parts[k]), decimal_comma, &value) ||
             (before.has_unit && before.unit != value.unit))
             return (BtValue){BT_VALUE_TEXT};
     }
     return value;
 }
 
-BtValue bt_value_parse(const char *text, bool comma)
+BtValue bt_value_parse(const char *text, bool decimal_comma)
 {
-    if (!*text || strlen(text) > LONGEST)
+    if (!*text || strlen(text) > LONGEST_VALUE)
         return (BtValue){*text ? BT_VALUE_TEXT : BT_VALUE_EMPTY};
     g_autofree char *plain = bt_plain_text(text);
     size_t length = strlen(plain);
-    if (length > LONGEST)
+    if (length > LONGEST_VALUE)
         return (BtValue){BT_VALUE_TEXT};
     if (!strpbrk(plain, DIGITS))
-        return (BtValue){kind_of_mark(plain)};
-    /* A star for a footnote, or brackets round a point beyond the hull's edge. */
+        return (BtValue){kind_without_digits(plain)};
+    /* Drop a star for a footnote, or brackets round a point beyond the hull's edge. */
     while (plain[length - 1] == '*')
         plain[--length] = '\0';
     const bool bracketed = plain[0] == '(' && plain[length - 1] == ')';
     plain[length - bracketed] = '\0';
     BtValue value = {BT_VALUE_NUMBER, .irregular = bracketed};
-    return parse_one(plain + bracketed, comma, &value) ? value
-                                                       : parse_several(plain + bracketed, comma);
+    return parse_one(plain + bracketed, decimal_comma, &value)
+               ? value
+               : parse_several(plain + bracketed, decimal_comma);
 }
 
-BtValue bt_value_of(BtCell cell, bool comma)
+BtValue bt_value_of(BtCell cell, bool decimal_comma)
 {
-    return isnan(cell.number) ? bt_value_parse(cell.text, comma)
+    return isnan(cell.number) ? bt_value_parse(cell.text, decimal_comma)
                               : (BtValue){BT_VALUE_NUMBER, 1, {cell.number}};
 }
 
@@ -246,13 +264,16 @@ double bt_value_metres(const BtValue *value, size_t k, BtUnit unit)
     return bt_in_metres(value->numbers[k], value->has_unit ? value->unit : unit);
 }
 
-/* Counts by mark, with the comma second. */
+/* The evidence for a sheet's decimal mark. Index 0 counts points, and 1 commas. */
 typedef struct {
-    size_t evident[2], doubtful[2];
-    size_t hundreds; /* whole numbers among doubtful ones, which suggest that those are thousands */
-} Census;
+    size_t evident[2];  /* cells in which the mark must be the decimal one */
+    size_t doubtful[2]; /* cells in which it could also separate thousands */
+    size_t hundreds;    /* whole numbers of three digits among those, which suggest thousands */
+} MarkCounts;
 
-static void count_row(const BtCells *cells, size_t row, Census *census)
+/* In a wide sheet the first cell of a row is no evidence, since a label such as "9.5" may be
+ * written differently from the offsets. */
+static void count_row(const BtCells *cells, size_t row, MarkCounts *counts)
 {
     size_t hundreds = 0, doubtful = 0;
     for (size_t c = 0, seen = 0; c < bt_cells_n_columns(cells); c++) {
@@ -264,37 +285,37 @@ static void count_row(const BtCells *cells, size_t row, Census *census)
             continue;
         const char mark = evident_mark(text, length), *any = strpbrk(text, ".,");
         if (mark) {
-            census->evident[mark == ','] += seen > 1 || bt_cells_n_columns(cells) <= 3;
+            counts->evident[mark == ','] += seen > 1 || bt_cells_n_columns(cells) <= 3;
         } else if (any && any < text + length) {
-            census->doubtful[*any == ',']++;
+            counts->doubtful[*any == ',']++;
             doubtful++;
         } else {
             hundreds += length == 3 && seen > 2; /* past the station and its x */
         }
     }
-    census->hundreds += doubtful > hundreds ? hundreds : 0;
+    counts->hundreds += doubtful > hundreds ? hundreds : 0;
 }
 
-static Census census_of(const BtCells *cells)
+static MarkCounts count_marks(const BtCells *cells)
 {
-    Census census = {0};
+    MarkCounts counts = {0};
     for (size_t r = 0; r < bt_cells_n_rows(cells); r++)
-        count_row(cells, r, &census);
-    return census;
+        count_row(cells, r, &counts);
+    return counts;
 }
 
 bool bt_cells_comma_is_doubtful(const BtCells *cells)
 {
-    const Census census = census_of(cells);
-    return census.doubtful[1] > 0 && census.evident[0] + census.evident[1] + census.hundreds == 0;
+    const MarkCounts counts = count_marks(cells);
+    return counts.doubtful[1] > 0 && counts.evident[0] + counts.evident[1] + counts.hundreds == 0;
 }
 
 bool bt_cells_use_comma(const BtCells *cells)
 {
-    const Census census = census_of(cells);
-    const bool mark = census.doubtful[1] > census.doubtful[0];
-    if (census.doubtful[mark] == 0 || census.evident[0] + census.evident[1] > census.doubtful[mark])
-        return census.evident[1] > census.evident[0];
-    const bool thousands = census.evident[!mark] + census.hundreds > census.evident[mark];
+    const MarkCounts counts = count_marks(cells);
+    const bool mark = counts.doubtful[1] > counts.doubtful[0];
+    if (counts.doubtful[mark] == 0 || counts.evident[0] + counts.evident[1] > counts.doubtful[mark])
+        return counts.evident[1] > counts.evident[0];
+    const bool thousands = counts.evident[!mark] + counts.hundreds > counts.evident[mark];
     return mark != thousands;
 }

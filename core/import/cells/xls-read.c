@@ -1,3 +1,4 @@
+/* Reads the sheets of an old binary Excel workbook, through FreeXL. */
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/import/cells/book.h"
@@ -51,10 +52,10 @@ static bool read_sheet(const void *handle, unsigned short index, GPtrArray *book
 static bool read_file(const char *path, GPtrArray *book, GError **error)
 {
     const void *handle = NULL;
-    unsigned secrecy = 0, n_sheets = 0;
+    unsigned protection = 0, n_sheets = 0;
     bool ok = (freexl_open(path, &handle) == FREEXL_OK &&
-               freexl_get_info(handle, FREEXL_BIFF_PASSWORD, &secrecy) == FREEXL_OK &&
-               secrecy != FREEXL_BIFF_OBFUSCATED &&
+               freexl_get_info(handle, FREEXL_BIFF_PASSWORD, &protection) == FREEXL_OK &&
+               protection != FREEXL_BIFF_OBFUSCATED &&
                freexl_get_info(handle, FREEXL_BIFF_SHEET_COUNT, &n_sheets) == FREEXL_OK &&
                n_sheets > 0) ||
               fail_damaged(error);

@@ -1,22 +1,29 @@
+/* Reads the sheets of an XLSX workbook from its XML parts. */
 #include "core/base/error.h"
 #include "core/import/cells/package.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { MAX_SHEETS = 200, LONGEST_TEXT = 4000 };
+enum {
+    MAX_SHEETS = 200,
+    LONGEST_TEXT = 4000, /* bytes of a cell, after which its text is cut off */
+};
 
 typedef struct {
-    GHashTable *parts;  /* by relationship id */
+    GHashTable *parts;  /* paths by relationship id; under "", that of the shared strings */
     GPtrArray *sheets;  /* name, relationship id, name, ... */
     GPtrArray *strings; /* that cells share */
     GString *text;
-    bool collecting, phonetic, formula;
-    char type;
+    bool collecting; /* inside an element whose text is wanted */
+    bool phonetic;   /* inside a guide to pronunciation, which is skipped */
+    bool formula;    /* the open cell has one */
+    char type;       /* of the open cell: 'n'umber, 's'hared string, 'b'oolean, or else text */
     BtCells *cells;
     size_t row, column;
 } Reader;
 
+/* Collects the names of the sheets, and the paths of the parts that hold them. */
 static void on_index(GMarkupParseContext *context, const char *name, const char **names,
                      const char **values, void *data, GError **error)
 {
@@ -34,6 +41,7 @@ static void on_index(GMarkupParseContext *context, const char *name, const char 
     }
 }
 
+/* Merges a range such as "B2:D2". */
 static void merge(Reader *r, const char *range)
 {
     size_t row, column, last_row, last_column;
@@ -61,7 +69,10 @@ static void on_start(GMarkupParseContext *context, const char *name, const char 
         const char *type = bt_xml_attribute(names, values, "t");
         bt_cell_address_parse(bt_xml_attribute(names, values, "r"), &row, &column);
         r->column = column == SIZE_MAX ? r->column + 1 : column;
-        r->type = (char)(!*type ? 'n' : type[1] ? 't' : type[0]);
+        if (!*type)
+            r->type = 'n';
+        else
+            r->type = (char)(type[1] ? 't' : type[0]);
         r->formula = false;
         g_string_truncate(r->text, 0);
     } else if (r->cells && bt_xml_is(name, "mergeCell")) {

@@ -1,4 +1,5 @@
-/* What the headings of a block say when they are read together. */
+/* Reads the rows of headings of a block together, and scores how much it is like a table of
+ * offsets. */
 #include "core/import/table/block.h"
 
 #include "core/import/result.h"
@@ -6,9 +7,12 @@
 #include <math.h>
 #include <string.h>
 
-/* A title longer than this is a sentence, and names no line. */
-enum { LONGEST_NAME = 40, WIDEST_GROUP = 64 };
+enum {
+    LONGEST_NAME = 40, /* bytes; a longer heading is a sentence, and names no line */
+    WIDEST_GROUP = 64, /* columns that one heading may stand over */
+};
 
+/* Whether the cell is above the last row of headings, and has nothing to its right. */
 static bool is_title(const BtBlock *block, size_t row, size_t column)
 {
     for (size_t c = column + 1; c < MIN(bt_view_n_columns(&block->view), column + WIDEST_GROUP);
@@ -18,28 +22,28 @@ static bool is_title(const BtBlock *block, size_t row, size_t column)
     return row + 1 < block->first;
 }
 
-BtHeading bt_block_corner(const BtBlock *block, size_t column)
+BtHeading bt_block_own_heading(const BtBlock *block, size_t column)
 {
     BtHeading all = {.number = NAN};
     for (size_t r = block->first; r-- > block->top;) {
         const BtCell cell = bt_view_cell(&block->view, r, column);
         const BtHeading h = bt_view_heading(&block->view, r, column);
-        /* Above the nearest heading there may be titles. */
-        const bool far = all.role || all.unknown || !isnan(all.number) || all.has_axis;
+        /* Going upwards, once one heading has been found the rest may be mere titles. */
+        const bool found = all.role || all.unknown || !isnan(all.number) || all.has_axis;
         const bool of_stations = h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION;
-        if (strlen(cell.text) > LONGEST_NAME || (far && (h.unknown || !isnan(h.number))) ||
+        if (strlen(cell.text) > LONGEST_NAME || (found && (h.unknown || !isnan(h.number))) ||
             (!h.role && h.unit.known && is_title(block, r, column)))
             continue;
         /* "Height (m)" heads the row of levels beside it, and its unit is theirs. */
-        const bool aside = !h.role && h.has_axis && h.axis == BT_AXIS_Z &&
-                           bt_view_kind(&block->view, r, column + 1) != BT_VALUE_TEXT &&
-                           (column == block->labels || column == block->places);
+        const bool heads_levels = !h.role && h.has_axis && h.axis == BT_AXIS_Z &&
+                                  bt_view_kind(&block->view, r, column + 1) != BT_VALUE_TEXT &&
+                                  (column == block->labels || column == block->positions);
         const BtKnownUnit unit =
-            all.unit.known || aside || (far && !of_stations) ? all.unit : h.unit;
-        const bool places = h.role == BT_ROLE_POSITION && all.role == BT_ROLE_STATION;
-        if (*cell.text && (!far || places ||
+            all.unit.known || heads_levels || (found && !of_stations) ? all.unit : h.unit;
+        const bool gives_positions = h.role == BT_ROLE_POSITION && all.role == BT_ROLE_STATION;
+        if (*cell.text && (!found || gives_positions ||
                            (h.role == BT_ROLE_STATION && isnan(all.number) &&
-                            all.role != BT_ROLE_POSITION && !bt_role_is_named(all.role))))
+                            all.role != BT_ROLE_POSITION && !bt_role_is_named_line(all.role))))
             all = h;
         all.unit = unit;
     }
@@ -54,8 +58,11 @@ static bool has_values(const BtBlock *block, size_t column)
     return false;
 }
 
-/* Of a row that numbers the lines and one that gives their heights, the second counts. */
-static int rank_of_numbers(const BtBlock *block, size_t row)
+typedef enum { NO_SERIES, STEPS_OF_ONE, OTHER_STEPS, WITH_UNITS } NumberRank;
+
+/* How much the numbers in a row of headings are like lengths rather than a count. Where one row
+ * numbers the waterlines and another gives their heights, the higher rank is used. */
+static NumberRank rank_of_numbers(const BtBlock *block, size_t row)
 {
     double last = NAN;
     size_t steps = 0, ones = 0, units = 0;
@@ -64,9 +71,14 @@ static int rank_of_numbers(const BtBlock *block, size_t row)
         steps += fabs(h.number - last) > 0;
         ones += fabs(h.number - last) == 1;
         units += h.number_unit.known;
-        last = isnan(h.number) ? last : h.number;
+        if (!isnan(h.number))
+            last = h.number;
     }
-    return steps == 0 ? 0 : 2 * units > steps ? 3 : 4 * ones < 3 * steps ? 2 : 1;
+    if (steps == 0)
+        return NO_SERIES;
+    if (2 * units > steps)
+        return WITH_UNITS;
+    return 4 * ones < 3 * steps ? OTHER_STEPS : STEPS_OF_ONE;
 }
 
 static void take_number(BtHeading *all, const BtHeading *h)
@@ -78,17 +90,17 @@ static void take_number(BtHeading *all, const BtHeading *h)
     all->relative = h->relative;
 }
 
-/* Adds what a heading over several columns says of one of them. */
+/* Adds to a column's heading, `all`, what a heading over a group of columns says of it. */
 static void inherit(BtHeading *all, const BtHeading *group)
 {
     if (group->role == BT_ROLE_STATION || group->role == BT_ROLE_POSITION)
         return;
     const bool numbered = !isnan(all->number);
-    const bool family = group->role == BT_ROLE_WATERLINE || group->role == BT_ROLE_BUTTOCK ||
-                        group->role == BT_ROLE_DIAGONAL;
+    const bool of_family = group->role == BT_ROLE_WATERLINE || group->role == BT_ROLE_BUTTOCK ||
+                           group->role == BT_ROLE_DIAGONAL;
     if (!all->role && !group->unknown &&
-        (family ? numbered && isnan(group->number)
-                : bt_role_is_named(group->role) && !numbered && all->has_axis))
+        (of_family ? numbered && isnan(group->number)
+                   : bt_role_is_named_line(group->role) && !numbered && all->has_axis))
         all->role = group->role;
     if (!all->has_axis && group->has_axis) {
         all->has_axis = true;
@@ -96,20 +108,19 @@ static void inherit(BtHeading *all, const BtHeading *group)
     }
     all->downwards |= group->downwards;
     /* "Waterlines (m)" gives the unit of their heights, not of the offsets under them. */
-    const bool of_levels =
-        numbered &&
-        (group->has_axis ? group->axis == BT_AXIS_Z && all->role != BT_ROLE_BUTTOCK : family);
+    const bool gives_heights = group->axis == BT_AXIS_Z && all->role != BT_ROLE_BUTTOCK;
+    const bool of_levels = numbered && (group->has_axis ? gives_heights : of_family);
     BtKnownUnit *unit = of_levels ? &all->number_unit : &all->unit;
-    if (!unit->known && isnan(group->number) && !bt_role_is_named(group->role) &&
-        (group->has_axis || family))
+    if (!unit->known && isnan(group->number) && !bt_role_is_named_line(group->role) &&
+        (group->has_axis || of_family))
         *unit = group->unit;
 }
 
-/* The nearest heading to the left that may stand for this column too. In the last row, only one
- * with no offsets of its own does. */
+/* Finds the nearest heading to the left in this row, which may stand over this column too. In the
+ * last row of headings, only one with no offsets under it can. */
 static bool find_group(const BtBlock *block, size_t row, size_t column, size_t *found)
 {
-    const size_t limit = MIN(block->left, MIN(block->labels, block->places));
+    const size_t limit = MIN(block->left, MIN(block->labels, block->positions));
     for (size_t c = column; c-- > limit && column - c < WIDEST_GROUP;)
         if (*bt_view_cell(&block->view, row, c).text &&
             (row + 1 < block->first || c < block->left || !has_values(block, c))) {
@@ -119,83 +130,91 @@ static bool find_group(const BtBlock *block, size_t row, size_t column, size_t *
     return false;
 }
 
-static void add_own(const BtBlock *block, size_t row, size_t column, BtHeading *all, int *rank,
-                    GString *title)
+/* Adds the heading at (row, column) to `all` and `title`, which hold what the rows below it say.
+ * *rank is that of the number in `all`. */
+static void add_heading_cell(const BtBlock *block, size_t row, size_t column, BtHeading *all,
+                             NumberRank *rank, GString *title)
 {
     const BtCell cell = bt_view_cell(&block->view, row, column);
     BtHeading h = bt_view_heading(&block->view, row, column);
     if (title->len == 0) {
         *all = h;
-        *rank = isnan(h.number) ? 0 : MAX(1, rank_of_numbers(block, row));
+        *rank = isnan(h.number) ? NO_SERIES : MAX(STEPS_OF_ONE, rank_of_numbers(block, row));
         g_string_assign(title, cell.text);
         return;
     }
     const BtCell next = bt_view_cell(&block->view, row, column + 1);
+    /* Cells of one merged range share their text. */
     const bool shared =
         cell.text == bt_view_cell(&block->view, row, column - 1).text || cell.text == next.text;
-    const int own_rank =
-        isnan(h.number) || strlen(cell.text) > LONGEST_NAME ? 0 : rank_of_numbers(block, row);
-    const bool names = !all->role && h.role && h.role != BT_ROLE_STATION &&
-                       strlen(cell.text) <= LONGEST_NAME &&
-                       (own_rank > 0 || (isnan(all->number) && (!shared || all->has_axis)));
-    if (own_rank > *rank && !bt_role_is_named(all->role)) {
+    const NumberRank own_rank = isnan(h.number) || strlen(cell.text) > LONGEST_NAME
+                                    ? NO_SERIES
+                                    : rank_of_numbers(block, row);
+    const bool gives_role =
+        !all->role && h.role && h.role != BT_ROLE_STATION && strlen(cell.text) <= LONGEST_NAME &&
+        (own_rank > NO_SERIES || (isnan(all->number) && (!shared || all->has_axis)));
+    if (own_rank > *rank && !bt_role_is_named_line(all->role)) {
         take_number(all, &h);
         *rank = own_rank;
-    } else if (own_rank > 0 && !isnan(all->number)) {
+    } else if (own_rank > NO_SERIES && !isnan(all->number)) {
         all->numbered = false;
     }
     all->design |= h.design && !shared && *next.text;
-    all->role = names ? h.role : all->role;
-    if (names || own_rank > 0) {
+    if (gives_role)
+        all->role = h.role;
+    if (gives_role || own_rank > NO_SERIES) {
         g_string_prepend_c(title, ' ');
         g_string_prepend(title, cell.text);
     }
     inherit(all, &h);
 }
 
-BtHeading bt_block_heading(const BtBlock *block, size_t column, char **title)
+BtHeading bt_block_line_heading(const BtBlock *block, size_t column, char **title)
 {
     const BtView *view = &block->view;
     BtHeading all = {.number = NAN};
     GString *text = g_string_new("");
-    int rank = 0;
+    NumberRank rank = NO_SERIES;
     for (size_t r = block->first; r-- > block->top;) {
         const char *own = bt_view_cell(view, r, column).text;
         const bool repeated = r + 1 < block->first && own == bt_view_cell(view, r + 1, column).text;
         if (*own && !repeated)
-            add_own(block, r, column, &all, &rank, text);
+            add_heading_cell(block, r, column, &all, &rank, text);
         size_t c;
         if ((*own && r + 1 < block->first) || !find_group(block, r, column, &c))
             continue;
         const BtHeading group = bt_view_heading(view, r, c);
         const BtRole before = all.role;
         inherit(&all, &group);
-        if (group.role == BT_ROLE_POSITION && c >= block->left && c + 1 == block->places)
-            all.role = column == block->places ? BT_ROLE_IGNORED : BT_ROLE_POSITION;
-        if (all.role != before && bt_role_is_named(all.role))
+        if (group.role == BT_ROLE_POSITION && c >= block->left && c + 1 == block->positions)
+            all.role = column == block->positions ? BT_ROLE_IGNORED : BT_ROLE_POSITION;
+        if (all.role != before && bt_role_is_named_line(all.role))
             g_string_assign(text, bt_view_cell(view, r, c).text);
     }
     *title = g_strdelimit(g_string_free(text, false), "\n", ' ');
     return all;
 }
 
-/* The share of the lines, down or across, that are widest somewhere between their ends. */
+/* The share of the columns (if `down`) or rows whose values peak between their ends. Half-breadths
+ * do so along a waterline, but seldom up a station. */
 static double share_arched(const BtBlock *b, bool down)
 {
     double arched = 0, n = 0;
     const size_t from = down ? b->left : b->first, to = down ? b->right : b->end;
     size_t end = down ? b->end : b->right;
-    /* Totals and remarks would make any line seem to close. */
-    while (
-        end > 0 &&
-        (down ? bt_view_heading(&b->view, end - 1, b->labels) : bt_block_corner(b, end - 1)).role ==
-            BT_ROLE_FOREIGN)
-        end--;
+    /* Leave out totals and remarks at the end, which would make any line seem to fall again. */
+    for (; end > 0; end--) {
+        const BtHeading last =
+            down ? bt_view_heading(&b->view, end - 1, b->labels) : bt_block_own_heading(b, end - 1);
+        if (last.role != BT_ROLE_UNRELATED)
+            break;
+    }
     for (size_t line = from; line < to; line += 1 + (to - from) / 20) {
         double first = NAN, last = NAN, most = 0;
         for (size_t k = down ? b->first : b->left; k < end; k++) {
             last = fmax(bt_view_number(&b->view, down ? k : line, down ? line : k), 0);
-            first = isnan(first) ? last : first;
+            if (isnan(first))
+                first = last;
             most = MAX(most, last);
         }
         arched += MAX(first, last) < 0.85 * most;
@@ -204,8 +223,10 @@ static double share_arched(const BtBlock *b, bool down)
     return n > 0 ? arched / n : 0;
 }
 
+/* The headings along one side of a block. */
 typedef struct {
-    double n, lines, stations, low, high;
+    double n, lines, stations; /* how many in all, and how many name lines and stations */
+    double low, high;          /* the range of their numbers */
 } Tally;
 
 static void tally(Tally *t, BtHeading h)
@@ -213,39 +234,66 @@ static void tally(Tally *t, BtHeading h)
     t->n++;
     t->lines += bt_role_is_line(h.role) ||
                 (!h.role && h.has_axis && h.axis == BT_AXIS_Z && !isnan(h.number));
-    t->stations += bt_role_is_landmark(h.role) || (h.role == BT_ROLE_STATION && !isnan(h.number));
+    t->stations +=
+        bt_role_is_named_station(h.role) || (h.role == BT_ROLE_STATION && !isnan(h.number));
     t->low = fmin(t->low, h.number);
     t->high = fmax(t->high, h.number);
 }
 
-static double lean_of(Tally t)
+/* From 1 if all the headings name stations, to -1 if all name lines. */
+static double stations_over_lines(Tally t)
 {
     return t.n > 0 ? sqrt(t.stations / t.n) - sqrt(t.lines / t.n) : 0;
 }
 
-/* "x\z" says that x goes down the side, and so does "Station/WL", less surely. */
-static double lean_of_corner(const BtBlock *b, size_t column)
+/* Positive if the corner cell says that the stations are the rows of this view, and negative if it
+ * says that they are the columns. "x\z" says that x goes down the side of the sheet, and so, less
+ * surely, do "Station/WL" and "Station". */
+static double corner_score(const BtBlock *b, size_t column)
 {
     g_autofree char *plain =
         bt_plain_text(b->first > b->top ? bt_view_cell(&b->view, b->first - 1, column).text : "");
     g_auto(GStrv) halves = g_strsplit_set(plain, "\\/", 2);
     if (!halves[0] || !halves[1]) {
-        const BtHeading h = bt_block_corner(b, column);
-        const bool stations = h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION;
-        return (b->view.turned ? 0 : 1) * (stations ? 0.7 : h.role == BT_ROLE_WATERLINE ? -0.7 : 0);
+        const BtHeading h = bt_block_own_heading(b, column);
+        if (b->view.transposed)
+            return 0;
+        if (h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION)
+            return 0.7;
+        return h.role == BT_ROLE_WATERLINE ? -0.7 : 0;
     }
     const BtRole first = bt_heading_parse(halves[0], false).role,
                  second = bt_heading_parse(halves[1], false).role;
-    const double lean = first == BT_ROLE_POSITION ? 5
-                        : second == BT_ROLE_POSITION
-                            ? -1.5
-                            : (first == BT_ROLE_STATION) - (second == BT_ROLE_STATION);
-    return b->view.turned ? -lean : lean;
+    double score = (first == BT_ROLE_STATION) - (second == BT_ROLE_STATION);
+    if (first == BT_ROLE_POSITION)
+        score = 5;
+    else if (second == BT_ROLE_POSITION)
+        score = -1.5;
+    return b->view.transposed ? -score : score;
 }
+
+/* What each number under this heading adds to the size of a block: most if it is surely a
+ * half-breadth, and least if the heading names something that is not a line. */
+static double weight_of_column(BtHeading h, const char *title)
+{
+    if (h.role == BT_ROLE_BUTTOCK || h.role == BT_ROLE_DIAGONAL)
+        return 0.3;
+    if (bt_role_is_line(h.role) || (!h.role && !isnan(h.number)))
+        return 1;
+    return *title ? 0.05 : 0.3;
+}
+
+/* What each sign that the stations are rows adds to the score, at full strength. The weights are
+ * pure numbers, and say which sign wins when they disagree. */
+static const double HEADINGS_WEIGHT = 4; /* stations are named down the side, and lines across */
+static const double PAIRED_WEIGHT = 3;   /* a column of labels stands beside one of positions */
+static const double ARCHED_WEIGHT = 2;   /* the columns peak in the middle, and the rows do not */
+static const double LENGTH_WEIGHT = 0.6; /* the numbers down the side span more than those across */
+static const double USUAL_WEIGHT = 0.3;  /* the sheet is not transposed */
 
 double bt_block_likeness(const BtBlock *block, double *size)
 {
-    const size_t side = block->places != BT_NO_COLUMN ? block->places : block->labels;
+    const size_t side = block->positions != BT_NO_COLUMN ? block->positions : block->labels;
     Tally down = {.low = NAN, .high = NAN}, across = down;
     *size = 0;
     for (size_t r = block->first;
@@ -253,22 +301,22 @@ double bt_block_likeness(const BtBlock *block, double *size)
         tally(&down, bt_view_heading(&block->view, r, side));
     for (size_t c = block->left; c < MIN(block->right, block->left + BT_MAX_LINES); c++) {
         g_autofree char *title = NULL;
-        const BtHeading h = bt_block_heading(block, c, &title);
+        const BtHeading h = bt_block_line_heading(block, c, &title);
         double numbers = 0;
         for (size_t r = block->first; r < block->end; r++)
             numbers += bt_view_kind(&block->view, r, c) == BT_VALUE_NUMBER;
         if (numbers > 0)
             tally(&across, h);
-        const bool heights = h.role == BT_ROLE_BUTTOCK || h.role == BT_ROLE_DIAGONAL;
-        const bool line = bt_role_is_line(h.role) || (!h.role && !isnan(h.number));
-        *size += numbers * (heights ? 0.3 : line ? 1 : *title ? 0.05 : 0.3);
+        *size += numbers * weight_of_column(h, title);
     }
-    /* Ships are longer than they are deep; a huge ratio only shows two units. */
-    const double longer = log10((down.high - down.low) / (across.high - across.low));
-    const bool paired = bt_block_corner(block, block->labels).role == BT_ROLE_STATION &&
-                        bt_block_corner(block, block->places).role == BT_ROLE_POSITION;
-    return 4 * (lean_of(down) - lean_of(across)) + (paired ? 3 : 0) +
-           (side != BT_NO_COLUMN ? lean_of_corner(block, side) : 0) +
-           2 * (share_arched(block, true) - share_arched(block, false)) +
-           (fabs(longer) < 1.8 ? 0.6 * CLAMP(longer, -1, 1) : 0) + (block->view.turned ? 0 : 0.3);
+    /* Ships are longer than they are deep. A ratio over about 60 means only that the units differ.
+     */
+    const double log_span_ratio = log10((down.high - down.low) / (across.high - across.low));
+    const bool paired = bt_block_own_heading(block, block->labels).role == BT_ROLE_STATION &&
+                        bt_block_own_heading(block, block->positions).role == BT_ROLE_POSITION;
+    return HEADINGS_WEIGHT * (stations_over_lines(down) - stations_over_lines(across)) +
+           (paired ? PAIRED_WEIGHT : 0) + (side != BT_NO_COLUMN ? corner_score(block, side) : 0) +
+           ARCHED_WEIGHT * (share_arched(block, true) - share_arched(block, false)) +
+           (fabs(log_span_ratio) < 1.8 ? LENGTH_WEIGHT * CLAMP(log_span_ratio, -1, 1) : 0) +
+           (block->view.transposed ? 0 : USUAL_WEIGHT);
 }

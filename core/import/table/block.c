@@ -5,7 +5,17 @@
 
 enum { MOST_HEADING_ROWS = 4, MOST_BLOCKS = 100 };
 
-typedef enum { BLANK, REMARK, HEADINGS, THIN, DATA } RowKind;
+/* The share of its steps that must go one way for a row or column to pass for labels in order.
+ * Less forgives more mistyped labels, but lets more offsets pass for labels. */
+static const double MOSTLY = 0.85;
+
+typedef enum {
+    BLANK,
+    REMARK,   /* a single cell that names no station */
+    HEADINGS, /* several cells of words */
+    SPARSE,   /* a station with too few offsets to be sure of */
+    DATA,     /* mostly numbers */
+} RowKind;
 
 static size_t first_filled(const BtView *view, size_t row)
 {
@@ -17,7 +27,7 @@ static size_t first_filled(const BtView *view, size_t row)
 
 static bool names_a_station(BtHeading label)
 {
-    return bt_role_is_landmark(label.role) ||
+    return bt_role_is_named_station(label.role) ||
            (!isnan(label.number) &&
             (label.role == BT_ROLE_STATION || label.role == BT_ROLE_POSITION ||
              (!label.role && !label.unknown)));
@@ -39,8 +49,7 @@ static RowKind kind_of_row(const BtView *view, size_t row)
         return HEADINGS;
     if (values + texts == 0)
         return BLANK;
-    /* A station with one offset or none. */
-    return names_a_station(bt_view_heading(view, row, first_filled(view, row))) ? THIN : REMARK;
+    return names_a_station(bt_view_heading(view, row, first_filled(view, row))) ? SPARSE : REMARK;
 }
 
 /* The numbers along a row or down a column. */
@@ -49,6 +58,7 @@ typedef struct {
     bool regular; /* every step is a whole number of the smallest */
 } Series;
 
+/* Goes from a cell down its column, or else along its row, to just before index `end`. */
 static Series series_of(const BtView *view, size_t row, size_t column, bool down, size_t end)
 {
     g_autoptr(GArray) steps = g_array_new(false, false, sizeof(double));
@@ -60,10 +70,12 @@ static Series series_of(const BtView *view, size_t row, size_t column, bool down
         s.n += isnan(number) ? 0U : 1U;
         s.rises += number > last;
         s.falls += number < last;
-        if (step > 0)
+        if (step > 0) {
             g_array_append_val(steps, step);
-        least = step > 0 ? MIN(least, step) : least;
-        last = isnan(number) ? last : number;
+            least = MIN(least, step);
+        }
+        if (!isnan(number))
+            last = number;
     }
     for (size_t k = 0; k < steps->len; k++) {
         const double times = g_array_index(steps, double, k) / least;
@@ -72,11 +84,13 @@ static Series series_of(const BtView *view, size_t row, size_t column, bool down
     return s;
 }
 
+/* Whether at least this share of the steps go the same way. */
 static bool is_ordered(Series s, double share)
 {
     return s.n >= 2 && (double)MAX(s.rises, s.falls) >= share * (double)(s.n - 1);
 }
 
+/* Whether the label belongs in the top left corner of a table, as "Station", "x" and "WL" do. */
 static bool is_corner(BtHeading label)
 {
     return isnan(label.number) &&
@@ -84,18 +98,20 @@ static bool is_corner(BtHeading label)
             label.role == BT_ROLE_WATERLINE || (!label.role && label.has_axis));
 }
 
-/* A row of numbers that heads a new table. */
-static bool starts_afresh(const BtView *view, size_t row, size_t labels, bool after_gap)
+/* Whether a row of numbers is the headings of a new table: they are in order, and their label is a
+ * corner's, or is missing after a gap. */
+static bool heads_new_table(const BtView *view, size_t row, size_t labels, bool after_gap)
 {
-    const bool empty = bt_view_kind(view, row, labels) == BT_VALUE_EMPTY;
-    if (empty ? !after_gap
-              : bt_view_kind(view, row, labels) != BT_VALUE_TEXT ||
-                    !is_corner(bt_view_heading(view, row, labels)))
+    const BtValueKind kind = bt_view_kind(view, row, labels);
+    const bool unlabelled = kind == BT_VALUE_EMPTY && after_gap;
+    const bool corner = kind == BT_VALUE_TEXT && is_corner(bt_view_heading(view, row, labels));
+    if (!unlabelled && !corner)
         return false;
-    return is_ordered(series_of(view, row, labels + 1, false, bt_view_n_columns(view)), 0.85);
+    return is_ordered(series_of(view, row, labels + 1, false, bt_view_n_columns(view)), MOSTLY);
 }
 
-/* Passes over titles and notes that stand to the left. */
+/* The first column that is well filled in rows first..end - 1. It skips titles and notes to the
+ * left of the table. */
 static size_t first_column(const BtView *view, size_t first, size_t end)
 {
     for (size_t c = 0; c < bt_view_n_columns(view); c++) {
@@ -111,18 +127,24 @@ static size_t first_column(const BtView *view, size_t first, size_t end)
     return 0;
 }
 
+/* Takes a few rows above the block as its headings, but none above row `limit` or beyond three
+ * blank rows. */
 static void find_top(BtBlock *b, const RowKind *rows, size_t limit)
 {
     b->top = b->first;
     for (size_t r = b->first, taken = 0, gap = 0;
          r > limit && taken < MOST_HEADING_ROWS && gap <= 2; r--) {
-        gap = rows[r - 1] == BLANK ? gap + 1 : 0;
-        taken += gap == 0;
-        b->top = gap == 0 ? r - 1 : b->top;
+        if (rows[r - 1] == BLANK) {
+            gap++;
+        } else {
+            gap = 0;
+            taken++;
+            b->top = r - 1;
+        }
     }
 }
 
-/* Whether some row of headings already names most of the lines. */
+/* Whether the rows of headings name or number over a third of the columns. */
 static bool has_headings(const BtBlock *b)
 {
     size_t n_columns = 0, named = 0;
@@ -140,11 +162,12 @@ static bool has_headings(const BtBlock *b)
     return named >= 2 && 3 * named > n_columns + 1;
 }
 
+/* Whether the block's first column labels the stations, rather than holding offsets. */
 static bool has_labels(const BtBlock *b, const BtImportOptions *options)
 {
     const BtView *view = &b->view;
     const size_t c = b->left, n_rows = b->end - b->first;
-    const BtHeading corner = bt_block_corner(b, c);
+    const BtHeading corner = bt_block_own_heading(b, c);
     if (corner.role == BT_ROLE_STATION || corner.role == BT_ROLE_POSITION)
         return true;
     if (corner.role == BT_ROLE_WATERLINE && !isnan(corner.number))
@@ -160,10 +183,12 @@ static bool has_labels(const BtBlock *b, const BtImportOptions *options)
     const Series down = series_of(view, b->first + 1, c, true, b->end);
     const bool unheaded = bt_view_kind(view, b->first, c) == BT_VALUE_EMPTY;
     return down.n + texts + 1 >= n_rows - n_rows / 5 &&
-           (is_ordered(down, 0.85) || (unheaded && down.rises + down.falls + 1 == down.n));
+           (is_ordered(down, MOSTLY) || (unheaded && down.rises + down.falls + 1 == down.n));
 }
 
-/* The first row of a table whose corner holds a number, usually 0. */
+/* Whether the first row is headings although it starts with a number, usually 0. Then the numbers
+ * across it are in order, and either its label is out of order with those below, or its steps are
+ * regular and those of the next row are not. */
 static bool has_number_in_corner(const BtBlock *b, Series across)
 {
     const BtView *view = &b->view;
@@ -175,6 +200,8 @@ static bool has_number_in_corner(const BtBlock *b, Series across)
             (across.regular && across.n >= 4 && !(next.regular && next.rises + next.falls > 1)));
 }
 
+/* Whether the block's first row, although it is numbers, holds headings such as waterline
+ * heights. */
 static bool is_heading_row(const BtBlock *b)
 {
     const Series across = series_of(&b->view, b->first, b->left, false, b->right);
@@ -201,45 +228,48 @@ static bool is_empty_column(const BtBlock *b, size_t c)
     return true;
 }
 
-/* Names and places may stand side by side, after a column that only counts the rows. */
-static void find_places(BtBlock *b)
+/* Finds which of the leading columns hold the stations' labels and their positions, and moves
+ * b->left past them. They may stand side by side, after a column that only counts the rows. */
+static void find_labels_and_positions(BtBlock *b)
 {
-    if (bt_block_corner(b, b->labels).role == BT_ROLE_POSITION) {
-        b->places = b->labels;
+    if (bt_block_own_heading(b, b->labels).role == BT_ROLE_POSITION) {
+        b->positions = b->labels;
         b->labels = BT_NO_COLUMN;
     }
     for (; b->left + 1 < b->right; b->left++) {
-        const BtHeading h = bt_block_corner(b, b->left);
+        const BtHeading h = bt_block_own_heading(b, b->left);
         const bool unnamed = isnan(h.number) && !h.role && !h.has_axis && has_headings(b) &&
                              is_ordered(series_of(&b->view, b->first, b->left, true, b->end), 1) &&
                              (!h.unknown || h.unit.known);
-        const bool again = h.role == BT_ROLE_STATION && b->labels != BT_NO_COLUMN &&
-                           bt_block_corner(b, b->labels).role == BT_ROLE_STATION;
-        /* A title with no numbers of its own stands over the places of each line. */
+        const bool second_station_column =
+            h.role == BT_ROLE_STATION && b->labels != BT_NO_COLUMN &&
+            bt_block_own_heading(b, b->labels).role == BT_ROLE_STATION;
+        /* An empty column headed "Position" is a title for the next ones, which give an x for each
+         * line. The first of those places the stations. */
         const bool title = h.role == BT_ROLE_POSITION && is_empty_column(b, b->left) &&
-                           bt_role_is_named(bt_block_corner(b, b->left + 1).role);
-        if (title && b->places == BT_NO_COLUMN) {
-            b->places = b->left + 1;
+                           bt_role_is_named_line(bt_block_own_heading(b, b->left + 1).role);
+        if (title && b->positions == BT_NO_COLUMN) {
+            b->positions = b->left + 1;
             return;
         }
-        if ((h.role == BT_ROLE_POSITION || unnamed || (again && h.unit.known)) &&
-            b->places == BT_NO_COLUMN)
-            b->places = b->left;
-        else if (h.role == BT_ROLE_STATION && !again)
+        if ((h.role == BT_ROLE_POSITION || unnamed || (second_station_column && h.unit.known)) &&
+            b->positions == BT_NO_COLUMN)
+            b->positions = b->left;
+        else if (h.role == BT_ROLE_STATION && !second_station_column)
             b->labels = b->left;
         else if (h.role != BT_ROLE_STATION && h.role != BT_ROLE_POSITION)
             return;
     }
 }
 
-/* Where the labels of a table beside this one stand. */
+/* The column of labels of another table to the right of this one; b->right if there is none. */
 static size_t next_labels(const BtBlock *b)
 {
     for (size_t c = b->left + 1; c + 1 < b->right; c++) {
-        const BtHeading h = bt_block_corner(b, c);
+        const BtHeading h = bt_block_own_heading(b, c);
         const bool unnamed = !h.role && isnan(h.number) && !h.has_axis && is_empty_column(b, c - 1);
         if ((h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION || unnamed) &&
-            is_ordered(series_of(&b->view, b->first, c, true, b->end), 0.85))
+            is_ordered(series_of(&b->view, b->first, c, true, b->end), MOSTLY))
             return c;
     }
     return b->right;
@@ -247,27 +277,33 @@ static size_t next_labels(const BtBlock *b)
 
 static bool heads_stations(const BtBlock *b, size_t c)
 {
-    const BtRole role = bt_block_corner(b, c).role;
+    const BtRole role = bt_block_own_heading(b, c).role;
     return role == BT_ROLE_STATION || role == BT_ROLE_POSITION;
 }
 
-/* Some tables name their stations only on the right. */
+/* If the stations are named only in the last one or two columns, takes those as the labels and
+ * positions, and returns true. */
 static bool take_labels_from_right(BtBlock *b)
 {
     size_t first = b->left;
     while (first < b->right && !heads_stations(b, first))
         first++;
     if (first < b->left + 2 || first + 2 < b->right || first == b->right ||
-        !heads_stations(b, b->right - 1) || !isnan(bt_block_corner(b, first).number) ||
-        (!bt_role_is_line(bt_block_corner(b, b->left).role) &&
-         isnan(bt_block_corner(b, b->left).number)))
+        !heads_stations(b, b->right - 1) || !isnan(bt_block_own_heading(b, first).number) ||
+        (!bt_role_is_line(bt_block_own_heading(b, b->left).role) &&
+         isnan(bt_block_own_heading(b, b->left).number)))
         return false;
-    for (; b->right > first; b->right--)
-        *(bt_block_corner(b, b->right - 1).role == BT_ROLE_STATION ? &b->labels : &b->places) =
-            b->right - 1;
+    for (; b->right > first; b->right--) {
+        if (bt_block_own_heading(b, b->right - 1).role == BT_ROLE_STATION)
+            b->labels = b->right - 1;
+        else
+            b->positions = b->right - 1;
+    }
     return true;
 }
 
+/* Separates the labels and headings of `b` from its offsets, and appends a block for each of the
+ * tables that stand side by side in it. */
 static void add_blocks(BtBlock b, const BtImportOptions *options, GArray *blocks)
 {
     while (b.right > b.left && is_empty_column(&b, b.right - 1))
@@ -280,30 +316,32 @@ static void add_blocks(BtBlock b, const BtImportOptions *options, GArray *blocks
         b.labels = b.left++;
     for (int k = 0; k < MOST_HEADING_ROWS && b.first + 2 < b.end && is_heading_row(&b); k++)
         b.first++;
-    /* On a turned sheet, a footer stands in the row of headings. */
+    /* In a transposed view, a note under the table looks like a last column with only a heading. */
     while (b.right > b.left && is_empty_column(&b, b.right - 1) &&
-           !bt_role_is_line(bt_block_corner(&b, b.right - 1).role) &&
+           !bt_role_is_line(bt_block_own_heading(&b, b.right - 1).role) &&
            isnan(bt_view_number(&b.view, b.first - 1, b.right - 1)))
         b.right--;
     const size_t right = b.right;
     while (b.left < right && b.first + 1 < b.end && blocks->len < MOST_BLOCKS) {
         if (b.labels != BT_NO_COLUMN)
-            find_places(&b);
+            find_labels_and_positions(&b);
         b.right = next_labels(&b);
         g_array_append_val(blocks, b);
         b = (BtBlock){b.view, b.top, b.first, b.end, b.right + 1, right, b.right, BT_NO_COLUMN};
     }
 }
 
-/* A table runs on over blank rows and remarks, until new headings. */
+/* The row after the table's last. A table runs on over blank rows and remarks, until new
+ * headings. */
 static size_t end_of_table(const BtView *view, const RowKind *rows, size_t first, size_t labels)
 {
     size_t end = first + 1;
     for (size_t r = end; r < bt_view_n_rows(view) && rows[r] != HEADINGS; r++) {
-        if (rows[r] == DATA && r > first + 2 && starts_afresh(view, r, labels, r > end))
+        if (rows[r] == DATA && r > first + 2 && heads_new_table(view, r, labels, r > end))
             break;
-        const bool continues = rows[r] == THIN && first_filled(view, r) == labels && r <= end + 1;
-        end = rows[r] == DATA || continues ? r + 1 : end;
+        const bool continues = rows[r] == SPARSE && first_filled(view, r) == labels && r <= end + 1;
+        if (rows[r] == DATA || continues)
+            end = r + 1;
     }
     return end;
 }
@@ -317,15 +355,17 @@ void bt_blocks_find(const BtView *view, const BtImportOptions *options, GArray *
     for (size_t r = 0, last_end = 0, tries = 0; r < n && tries < MOST_BLOCKS; r++) {
         if (rows[r] != DATA)
             continue;
-        size_t run = r;
-        while (run < n && run < r + 50 && rows[run] != HEADINGS)
-            run++;
-        while (rows[run - 1] < THIN)
-            run--;
-        size_t labels = first_column(view, r, run), first = r;
+        /* Finding the table's end needs its column of labels, so guess that from its first rows. */
+        size_t sample_end = r;
+        while (sample_end < n && sample_end < r + 50 && rows[sample_end] != HEADINGS)
+            sample_end++;
+        while (rows[sample_end - 1] < SPARSE)
+            sample_end--;
+        size_t labels = first_column(view, r, sample_end), first = r;
         const size_t end = end_of_table(view, rows, r, labels);
         labels = first_column(view, r, end);
-        while (first > last_end && rows[first - 1] == THIN &&
+        /* Stations with few offsets may come before the first full row. */
+        while (first > last_end && rows[first - 1] == SPARSE &&
                first_filled(view, first - 1) == labels &&
                names_a_station(bt_view_heading(view, r, labels)))
             first--;
@@ -334,7 +374,8 @@ void bt_blocks_find(const BtView *view, const BtImportOptions *options, GArray *
         find_top(&block, rows, last_end);
         const size_t before = blocks->len;
         add_blocks(block, options, blocks);
-        last_end = blocks->len > before ? end : last_end;
+        if (blocks->len > before)
+            last_end = end;
         r = end - 1;
         tries++;
     }

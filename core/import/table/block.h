@@ -1,4 +1,5 @@
-/* Finding the tables on a sheet. A view shows the sheet with its stations as rows, turning it if
+/* Finding the blocks of a sheet: rectangles of numbers under rows of headings. A table of offsets
+ * is one or several of them. A view shows the sheet with its stations as rows, transposing it if
  * need be, so that one set of rules serves both layouts. */
 #pragma once
 
@@ -9,11 +10,12 @@
 typedef struct {
     const BtCells *cells;
     const guint8 *kinds; /* BtValueKind of each cell of the sheet, row by row */
-    bool comma, turned;
+    bool decimal_comma;  /* as bt_cells_use_comma() gives */
+    bool transposed;     /* rows of the view are columns of the sheet */
 } BtView;
 
-/* A new array for a view's `kinds`. */
-guint8 *bt_view_kinds(const BtCells *cells, bool comma);
+/* A new array for a view's `kinds`. Rows that are records (see records.h) count as empty. */
+guint8 *bt_view_kinds(const BtCells *cells, bool decimal_comma);
 
 size_t bt_view_n_rows(const BtView *view);
 size_t bt_view_n_columns(const BtView *view);
@@ -26,21 +28,22 @@ double bt_view_number(const BtView *view, size_t row, size_t column);
 
 typedef struct {
     BtView view;
-    size_t top, first, end; /* rows: headings from `top`, then stations from `first` */
-    size_t left, right;     /* columns of offsets: left..right - 1 */
-    size_t labels, places;  /* columns of station names and of their x, or BT_NO_COLUMN */
+    size_t top, first, end;   /* rows: headings are top..first - 1, and stations first..end - 1 */
+    size_t left, right;       /* columns of offsets: left..right - 1 */
+    size_t labels, positions; /* columns of station names and of their x, or BT_NO_COLUMN */
 } BtBlock;
 
 /* Appends each BtBlock of the view to `blocks`. */
 void bt_blocks_find(const BtView *view, const BtImportOptions *options, GArray *blocks);
 
-/* What the rows of headings say of a column, taken together. `title` gets the caller a new
- * string. */
-BtHeading bt_block_heading(const BtBlock *block, size_t column, char **title);
+/* What all the rows of headings say of a column of offsets, with what it inherits from headings
+ * over groups of columns. *title becomes a new string with their text. */
+BtHeading bt_block_line_heading(const BtBlock *block, size_t column, char **title);
 
-/* The same for the column of labels or places, and for a row. */
-BtHeading bt_block_corner(const BtBlock *block, size_t column);
+/* What the headings straight above a column say, without those of its neighbours. That suits a
+ * column that may hold the stations' labels or positions. */
+BtHeading bt_block_own_heading(const BtBlock *block, size_t column);
 
-/* How much the block looks like a table of offsets that is the right way round, and how many
- * offsets it has. */
+/* A score that is higher the more the block looks like a table of offsets with its stations as
+ * rows; above 1 is convincing. *size becomes a weighted count of its offsets. */
 double bt_block_likeness(const BtBlock *block, double *size);

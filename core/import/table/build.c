@@ -1,43 +1,45 @@
-/* From a placed draft to a hull. */
-#include "core/import/table/draft.h"
+/* Makes the hull from a raw table whose rows and columns have all been placed. */
+#include "core/import/table/raw-table.h"
 
 #include <math.h>
 #include <string.h>
 
 typedef struct {
-    BtDraft *draft;
+    BtRawTable *table;
     BtHull *hull;
-    const BtEntry **grid; /* row by row; NULL where the cell is empty */
-    BtId *lines;          /* by column */
-    size_t *partners;     /* by column: a named line's other column, or SIZE_MAX */
-    bool about_zero;      /* waterlines lie on both sides of z = 0, and no height has a sign */
-    bool numbered;        /* the rows have numbers that are not their positions */
+    const BtRawEntry **grid; /* row by row; NULL where the cell is empty */
+    BtId *lines;             /* by column */
+    size_t *partners;        /* by column: a named line's other column, or SIZE_MAX */
+    bool unsigned_heights;   /* some waterline is below z = 0, yet no height is negative */
+    bool numbered;           /* the rows have numbers that are not their positions */
 } Builder;
 
-static const BtEntry *entry_at(const Builder *b, size_t row, size_t column)
+static const BtRawEntry *entry_at(const Builder *b, size_t row, size_t column)
 {
-    return column == SIZE_MAX ? NULL : b->grid[row * b->draft->columns->len + column];
+    return column == SIZE_MAX ? NULL : b->grid[row * b->table->columns->len + column];
 }
 
-static bool has_role(const BtDraft *draft, BtRole role)
+static bool has_role(const BtRawTable *table, BtRole role)
 {
-    for (size_t j = 0; j < draft->columns->len; j++)
-        if (bt_draft_column(draft, j)->said.role == role)
+    for (size_t j = 0; j < table->columns->len; j++)
+        if (bt_raw_column(table, j)->heading.role == role)
             return true;
     return false;
 }
 
+/* Pairs the half-breadths of each named line with its heights: those with the same role, and if
+ * `by_name` the same name too. */
 static void pair_columns(Builder *b, bool by_name)
 {
-    const BtDraft *draft = b->draft;
-    for (size_t j = 0; j < draft->columns->len; j++)
-        for (size_t k = j + 1;
-             bt_role_is_named(bt_draft_column(draft, j)->said.role) && k < draft->columns->len;
+    const BtRawTable *table = b->table;
+    for (size_t j = 0; j < table->columns->len; j++)
+        for (size_t k = j + 1; bt_role_is_named_line(bt_raw_column(table, j)->heading.role) &&
+                               k < table->columns->len;
              k++) {
-            const BtDraftColumn *first = bt_draft_column(draft, j),
-                                *second = bt_draft_column(draft, k);
-            if (first->said.role != second->said.role || first->said.axis == second->said.axis ||
-                b->partners[j] != SIZE_MAX || b->partners[k] != SIZE_MAX)
+            const BtRawColumn *first = bt_raw_column(table, j), *second = bt_raw_column(table, k);
+            if (first->heading.role != second->heading.role ||
+                first->heading.axis == second->heading.axis || b->partners[j] != SIZE_MAX ||
+                b->partners[k] != SIZE_MAX)
                 continue;
             g_autofree char *name = bt_heading_name(first->text);
             g_autofree char *other = bt_heading_name(second->text);
@@ -48,15 +50,16 @@ static void pair_columns(Builder *b, bool by_name)
         }
 }
 
+/* Of the named line in column j, in metres; NAN if it has no heights. */
 static double mean_height(const Builder *b, size_t j)
 {
     const size_t heights =
-        bt_draft_column(b->draft, j)->said.axis == BT_AXIS_Z ? j : b->partners[j];
+        bt_raw_column(b->table, j)->heading.axis == BT_AXIS_Z ? j : b->partners[j];
     double sum = 0, n = 0;
-    for (size_t k = 0; k < b->draft->entries->len; k++) {
-        const BtEntry *entry = bt_draft_entry(b->draft, k);
+    for (size_t k = 0; k < b->table->entries->len; k++) {
+        const BtRawEntry *entry = bt_raw_entry(b->table, k);
         if (entry->column == heights && entry->value.n > 0) {
-            sum += bt_draft_metres(b->draft, entry, 0);
+            sum += bt_raw_metres(b->table, entry, 0);
             n++;
         }
     }
@@ -67,30 +70,31 @@ static double mean_height(const Builder *b, size_t j)
 static bool is_top_edge(const Builder *b, size_t j)
 {
     const double own = mean_height(b, j);
-    for (size_t k = 0; k < b->draft->columns->len; k++)
-        if (bt_draft_column(b->draft, k)->said.role == BT_ROLE_SHEER && mean_height(b, k) > own)
+    for (size_t k = 0; k < b->table->columns->len; k++)
+        if (bt_raw_column(b->table, k)->heading.role == BT_ROLE_SHEER && mean_height(b, k) > own)
             return false;
     return true;
 }
 
-/* With only heights, a keel is where the centreline cuts a hull that is given by waterlines. */
-static BtLineKind kind_of(const Builder *b, size_t j)
+/* The kind of line for column j. A keel that has only heights, in a round-bilged hull given by
+ * waterlines, is the centreline profile: the buttock at y = 0. */
+static BtLineKind line_kind_of(const Builder *b, size_t j)
 {
-    const BtDraft *draft = b->draft;
-    const BtRole role = bt_draft_column(draft, j)->said.role;
+    const BtRawTable *table = b->table;
+    const BtRole role = bt_raw_column(table, j)->heading.role;
     const bool lowest = role == BT_ROLE_KEEL ||
-                        (role == BT_ROLE_PROFILE && !has_role(draft, BT_ROLE_KEEL)) ||
-                        (role == BT_ROLE_RABBET && !has_role(draft, BT_ROLE_KEEL) &&
-                         !has_role(draft, BT_ROLE_PROFILE));
-    const bool plain = has_role(draft, BT_ROLE_WATERLINE) && !has_role(draft, BT_ROLE_CHINE);
+                        (role == BT_ROLE_PROFILE && !has_role(table, BT_ROLE_KEEL)) ||
+                        (role == BT_ROLE_RABBET && !has_role(table, BT_ROLE_KEEL) &&
+                         !has_role(table, BT_ROLE_PROFILE));
+    const bool round_bilged = has_role(table, BT_ROLE_WATERLINE) && !has_role(table, BT_ROLE_CHINE);
     if (role == BT_ROLE_WATERLINE)
         return BT_LINE_WATERLINE;
     if (role == BT_ROLE_BUTTOCK ||
-        (b->partners[j] == SIZE_MAX && (lowest ? plain : role == BT_ROLE_PROFILE)))
+        (b->partners[j] == SIZE_MAX && (lowest ? round_bilged : role == BT_ROLE_PROFILE)))
         return BT_LINE_BUTTOCK;
     if (lowest)
         return BT_LINE_KEEL;
-    /* The planking meets the side of the keel at an angle. */
+    /* A rabbet is a chine, since the planking meets the side of the keel at an angle. */
     if (role == BT_ROLE_CHINE || (role == BT_ROLE_RABBET && b->partners[j] != SIZE_MAX))
         return BT_LINE_CHINE;
     return role == BT_ROLE_SHEER && is_top_edge(b, j) ? BT_LINE_SHEER : BT_LINE_OTHER;
@@ -98,75 +102,79 @@ static BtLineKind kind_of(const Builder *b, size_t j)
 
 static void add_line(Builder *b, size_t j)
 {
-    BtDraftColumn *column = bt_draft_column(b->draft, j);
-    const BtHeading *h = &column->said;
-    const bool named = bt_role_is_named(h->role);
+    BtRawColumn *column = bt_raw_column(b->table, j);
+    const BtHeading *h = &column->heading;
+    const bool named = bt_role_is_named_line(h->role);
     if (b->partners[j] < j) {
         b->lines[j] = b->lines[b->partners[j]];
         return;
     }
-    /* A heading that only states the level would go stale when the line is moved. */
+    /* A heading that only states the level is not kept as a name: it would be wrong once the line
+     * was moved. */
     const bool worth_keeping =
         named || h->design ||
         (h->numbered &&
          (h->number_unit.known ? h->number_unit.unit >= BT_UNIT_FT : fabs(h->number) < 100));
     g_autofree char *name = named ? bt_heading_name(column->text) : g_strdup(column->text);
     const BtLine line = {.name = worth_keeping ? name : "",
-                         .kind = kind_of(b, j),
+                         .kind = line_kind_of(b, j),
                          .level = named ? 0 : column->level};
     g_autoptr(GError) error = NULL;
     b->lines[j] = bt_hull_add_line(b->hull, &line, &error);
     if (error)
-        bt_draft_drop_column(b->draft, column, error->message);
+        bt_raw_drop_column(b->table, column, error->message);
 }
 
-/* False, with a note if one is due, unless the cell has numbers. */
-static bool is_readable(Builder *b, const BtEntry *entry)
+/* Whether there is an entry, and it has a number. One with text is noted as left out. */
+static bool is_readable(Builder *b, const BtRawEntry *entry)
 {
     if (entry && (entry->value.kind == BT_VALUE_TEXT || entry->value.kind == BT_VALUE_DITTO))
-        bt_draft_drop_entry(b->draft, entry, "they are not numbers");
+        bt_raw_drop_entry(b->table, entry, "they are not numbers");
     return entry && entry->value.n > 0;
 }
 
+/* The row's half-breadth on the waterline at z = 0; 0 if it has none. */
 static double breadth_at_zero(const Builder *b, size_t row)
 {
-    for (size_t j = 0; j < b->draft->columns->len; j++) {
-        const BtDraftColumn *column = bt_draft_column(b->draft, j);
-        const BtEntry *entry = entry_at(b, row, j);
-        if (column->said.role == BT_ROLE_WATERLINE && column->level == 0 && entry &&
+    for (size_t j = 0; j < b->table->columns->len; j++) {
+        const BtRawColumn *column = bt_raw_column(b->table, j);
+        const BtRawEntry *entry = entry_at(b, row, j);
+        if (column->heading.role == BT_ROLE_WATERLINE && column->level == 0 && entry &&
             entry->value.n > 0)
-            return bt_draft_metres(b->draft, entry, 0);
+            return bt_raw_metres(b->table, entry, 0);
     }
     return 0;
 }
 
-static void add_point(Builder *b, BtId station, const BtEntry *entry, BtYZ at)
+static void add_point(Builder *b, BtId station, const BtRawEntry *entry, BtYZ at)
 {
-    const BtRole role = bt_draft_column(b->draft, entry->column)->said.role;
-    /* Boat tables give heights from the waterline without saying on which side. */
-    if (b->about_zero && role != BT_ROLE_WATERLINE && role != BT_ROLE_SHEER &&
-        role != BT_ROLE_RAIL && breadth_at_zero(b, entry->row) > at.y)
+    const BtRole role = bt_raw_column(b->table, entry->column)->heading.role;
+    /* Boat tables give heights from the waterline at 0 without a sign. A point inboard of that
+     * waterline is below it. */
+    if (b->unsigned_heights && role != BT_ROLE_WATERLINE && role != BT_ROLE_SHEER &&
+        role != BT_ROLE_OTHER_LINE && breadth_at_zero(b, entry->row) > at.y)
         at.z = -at.z;
     g_autoptr(GError) error = NULL;
     if (!bt_hull_add_offset(b->hull, station, b->lines[entry->column], at, &error))
-        bt_draft_drop_entry(b->draft, entry,
-                            at.y < 0 ? "a half-breadth cannot be negative"
-                                     : "they are out of range");
+        bt_raw_drop_entry(b->table, entry,
+                          at.y < 0 ? "a half-breadth cannot be negative" : "they are out of range");
     else if (entry->value.irregular)
-        bt_reading_remark(b->draft->reading, "oddly written, and read as they stand",
-                          bt_cell_address(entry->at[0], entry->at[1]).text);
+        bt_reading_remark(b->table->reading, "oddly written, and read as they stand",
+                          bt_cell_address(entry->sheet_row, entry->sheet_column).text);
 }
 
-/* Of several numbers where only one can be used, the last is the outer face of a keel or sheer. */
-static double one_number(Builder *b, const BtEntry *entry)
+/* The entry in metres. Of several numbers it takes the last, which for a keel or a sheer is the
+ * outer face. */
+static double one_number(Builder *b, const BtRawEntry *entry)
 {
     if (entry->value.n > 1)
-        bt_reading_remark(b->draft->reading, "only the last of several numbers was used",
-                          bt_cell_address(entry->at[0], entry->at[1]).text);
-    return bt_draft_metres(b->draft, entry, entry->value.n - 1);
+        bt_reading_remark(b->table->reading, "only the last of several numbers was used",
+                          bt_cell_address(entry->sheet_row, entry->sheet_column).text);
+    return bt_raw_metres(b->table, entry, entry->value.n - 1);
 }
 
-/* The half-breadth at a deck that has only a height: on from the two highest offsets below it. */
+/* A half-breadth for a deck that has only its height z: on the straight line through the station's
+ * two highest offsets, or those on either side of z. NAN if it has too few. */
 static double breadth_at_deck(const Builder *b, BtId station, double z)
 {
     size_t i = 0, n;
@@ -178,174 +186,205 @@ static double breadth_at_deck(const Builder *b, BtId station, double z)
         return NAN;
     const BtYZ p = points[n - 2].at, q = points[n - 1].at;
     bt_reading_remark(
-        b->draft->reading,
+        b->table->reading,
         "the deck has no half-breadth, so one was carried on from the waterlines at x",
         bt_number_brief(bt_hull_station(b->hull, i)->x).text);
     return MAX(0, q.y + (q.y - p.y) * (z - q.z) / (q.z - p.z));
 }
 
-/* Tables stop giving a rabbet's half-breadth where it no longer changes. */
-static double nearest_breadth(const Builder *b, size_t row, size_t column, const BtEntry *height)
+/* A rabbet's half-breadth at the nearest station that has one. Tables stop giving it where it no
+ * longer changes. */
+static double nearest_breadth(const Builder *b, size_t row, size_t column, const BtRawEntry *height)
 {
-    for (size_t step = 1; step < b->draft->rows->len; step++)
+    for (size_t step = 1; step < b->table->rows->len; step++)
         for (size_t other = row - step, k = 0; k < 2; k++, other = row + step) {
-            const BtEntry *entry = other < b->draft->rows->len ? entry_at(b, other, column) : NULL;
+            const BtRawEntry *entry =
+                other < b->table->rows->len ? entry_at(b, other, column) : NULL;
             if (!entry || entry->value.n == 0)
                 continue;
-            bt_reading_remark(b->draft->reading,
+            bt_reading_remark(b->table->reading,
                               "the rabbet has no half-breadth, so took the nearest station's",
-                              bt_cell_address(height->at[0], height->at[1]).text);
-            return bt_draft_metres(b->draft, entry, entry->value.n - 1);
+                              bt_cell_address(height->sheet_row, height->sheet_column).text);
+            return bt_raw_metres(b->table, entry, entry->value.n - 1);
         }
     return NAN;
 }
 
-static void add_named(Builder *b, BtId station, size_t row, size_t j)
+/* Adds the point of the named line in column j, from its height and its half-breadth. */
+static void add_named_point(Builder *b, BtId station, size_t row, size_t j)
 {
-    const bool is_y = bt_draft_column(b->draft, j)->said.axis == BT_AXIS_Y;
-    const BtEntry *y = entry_at(b, row, is_y ? j : b->partners[j]),
-                  *z = entry_at(b, row, is_y ? b->partners[j] : j);
+    const bool is_y = bt_raw_column(b->table, j)->heading.axis == BT_AXIS_Y;
+    const BtRawEntry *y = entry_at(b, row, is_y ? j : b->partners[j]),
+                     *z = entry_at(b, row, is_y ? b->partners[j] : j);
     const bool has_y = is_readable(b, y), has_z = is_readable(b, z),
                alone = b->partners[j] == SIZE_MAX;
     const BtLineKind kind = bt_hull_find_line(b->hull, b->lines[j], NULL)->kind;
-    BtYZ at = {has_y                  ? one_number(b, y)
-               : kind == BT_LINE_KEEL ? 0
-                                      : NAN,
-               has_z   ? one_number(b, z)
-               : alone ? b->draft->reading->options.depth
-                       : NAN};
+    BtYZ at = {NAN, NAN};
+    if (has_y)
+        at.y = one_number(b, y);
+    else if (kind == BT_LINE_KEEL)
+        at.y = 0;
+    if (has_z)
+        at.z = one_number(b, z);
+    else if (alone)
+        at.z = b->table->reading->options.depth;
     if (!has_y && has_z && kind == BT_LINE_SHEER && (alone || bt_hull_n_waterlines(b->hull) > 1))
         at.y = breadth_at_deck(b, station, at.z);
     if (!has_y && has_z && kind == BT_LINE_CHINE &&
-        bt_draft_column(b->draft, j)->said.role == BT_ROLE_RABBET)
+        bt_raw_column(b->table, j)->heading.role == BT_ROLE_RABBET)
         at.y = nearest_breadth(b, row, is_y ? j : b->partners[j], z);
     if (!has_y && !has_z)
         return;
     if (isnan(at.y) || isnan(at.z))
-        bt_draft_drop_entry(b->draft, has_y ? y : z,
-                            "the point lacks its height or its half-breadth");
+        bt_raw_drop_entry(b->table, has_y ? y : z,
+                          "the point lacks its height or its half-breadth");
     else
         add_point(b, station, has_z ? z : y, at);
 }
 
-static void add_cell(Builder *b, BtId station, size_t row, size_t j)
+/* Adds the point of the waterline in column j, or each point of the buttock. */
+static void add_level_points(Builder *b, BtId station, size_t row, size_t j)
 {
     const BtLine *line = bt_hull_find_line(b->hull, b->lines[j], NULL);
-    const BtEntry *entry = entry_at(b, row, j);
+    const BtRawEntry *entry = entry_at(b, row, j);
     if (!is_readable(b, entry))
         return;
     if (line->kind == BT_LINE_WATERLINE)
         add_point(b, station, entry, (BtYZ){one_number(b, entry), line->level});
     for (size_t k = 0; line->kind == BT_LINE_BUTTOCK && k < entry->value.n; k++)
-        add_point(b, station, entry, (BtYZ){line->level, bt_draft_metres(b->draft, entry, k)});
+        add_point(b, station, entry, (BtYZ){line->level, bt_raw_metres(b->table, entry, k)});
 }
 
+/* A new string: the row's label without a word such as "Station", or "" if the label only says
+ * where the station is. */
+static char *station_name(const Builder *b, const BtRawRow *row)
+{
+    const bool is_name = row->x->len == 1 && (b->table->has_positions ||
+                                              (b->numbered && !row->heading.number_unit.known) ||
+                                              isnan(row->heading.number));
+    if (!is_name)
+        return g_strdup("");
+    if (bt_value_parse(row->text, b->table->decimal_comma).n == 1 && !isnan(row->heading.number))
+        return g_strdup(bt_number(row->heading.number).text);
+    const char *digits = row->text + strcspn(row->text, "-0123456789");
+    const bool worded = row->heading.role == BT_ROLE_STATION && !row->heading.frames && *digits &&
+                        g_unichar_isalpha(g_utf8_get_char(row->text));
+    return g_strdup(worded ? digits : row->text);
+}
+
+/* Adds a station at the k-th x of row i, with its points. */
 static bool add_station(Builder *b, size_t i, size_t k, GError **error)
 {
-    const BtDraftRow *row = bt_draft_row(b->draft, i);
-    const double x = g_array_index(row->x, double, k);
-    const bool names = row->x->len == 1 &&
-                       (b->draft->has_places || (b->numbered && !row->said.number_unit.known) ||
-                        isnan(row->said.number));
-    const char *digits = row->text + strcspn(row->text, "-0123456789");
-    const BtText number = bt_number(row->said.number);
-    const bool bare = bt_value_parse(row->text, b->draft->comma).n == 1 && !isnan(row->said.number);
-    const bool worded = row->said.role == BT_ROLE_STATION && !row->said.frames && *digits &&
-                        g_unichar_isalpha(g_utf8_get_char(row->text));
-    const BtStation station = {.name = !names   ? ""
-                                       : bare   ? number.text
-                                       : worded ? digits
-                                                : row->text,
-                               .x = x};
+    const BtRawRow *row = bt_raw_row(b->table, i);
+    g_autofree char *name = station_name(b, row);
+    const BtStation station = {.name = name, .x = g_array_index(row->x, double, k)};
     const BtId id = bt_hull_add_station(b->hull, &station, error);
     if (!id) {
-        g_prefix_error(error, "%s: ", row->place);
+        g_prefix_error(error, "%s: ", row->where);
         return false;
     }
-    for (int named = 0; named < 2; named++)
-        for (size_t j = 0; j < b->draft->columns->len; j++) {
-            const BtLine *line = bt_hull_find_line(b->hull, b->lines[j], NULL);
-            const BtEntry *entry = entry_at(b, i, j);
-            if (line && entry && !named)
-                bt_draft_mark(b->draft, entry,
-                              bt_draft_column(b->draft, j)->said.axis == BT_AXIS_Y ? BT_USE_BREADTH
-                                                                                   : BT_USE_HEIGHT);
-            if (line && bt_line_is_named(line) == named && !(b->partners[j] < j))
-                (named ? add_named : add_cell)(b, id, i, j);
-        }
+    for (size_t j = 0; j < b->table->columns->len; j++) {
+        const BtLine *line = bt_hull_find_line(b->hull, b->lines[j], NULL);
+        const BtRawEntry *entry = entry_at(b, i, j);
+        if (!line || !entry)
+            continue;
+        const BtAxis axis = bt_raw_column(b->table, j)->heading.axis;
+        bt_raw_mark(b->table, entry, axis == BT_AXIS_Y ? BT_USE_BREADTH : BT_USE_HEIGHT);
+        if (!bt_line_is_named(line))
+            add_level_points(b, id, i, j);
+    }
+    /* Named lines come second, since a deck may take its half-breadth from the waterlines. */
+    for (size_t j = 0; j < b->table->columns->len; j++) {
+        const BtLine *line = bt_hull_find_line(b->hull, b->lines[j], NULL);
+        const bool second_of_pair = b->partners[j] < j;
+        if (line && bt_line_is_named(line) && !second_of_pair)
+            add_named_point(b, id, i, j);
+    }
     return true;
 }
 
-/* Also turns a table of the port side to starboard. */
+/* The notation to show the hull in, to match its table. */
+static BtNotation notation_for(BtUnit unit, bool mostly_eighths)
+{
+    if (mostly_eighths || unit == BT_UNIT_IN)
+        return BT_NOTATION_EIGHTHS;
+    if (unit == BT_UNIT_FT)
+        return BT_NOTATION_FT;
+    return unit == BT_UNIT_MM ? BT_NOTATION_MM : BT_NOTATION_M;
+}
+
+/* Fills b->grid, and settles what depends on all the entries together: whether too many are text,
+ * whether they are of the port side and must be mirrored, whether heights lack their signs, and the
+ * hull's notation. */
 static bool survey_entries(Builder *b, GError **error)
 {
-    size_t kinds[BT_VALUE_TEXT + 1] = {0}, signs[2][2] = {{0}}, eighths = 0;
-    const BtEntry *first_text = NULL;
-    for (size_t k = 0; k < b->draft->entries->len; k++) {
-        const BtEntry *entry = bt_draft_entry(b->draft, k);
-        const BtHeading *h = &bt_draft_column(b->draft, entry->column)->said;
-        b->grid[entry->row * b->draft->columns->len + entry->column] = entry;
-        if (!h->role || bt_draft_row(b->draft, entry->row)->x->len == 0)
+    size_t kinds[BT_VALUE_TEXT + 1] = {0}, eighths = 0;
+    size_t signs[2][2] = {{0}}; /* by BtAxis: how many are positive, and how many negative */
+    const BtRawEntry *first_text = NULL;
+    for (size_t k = 0; k < b->table->entries->len; k++) {
+        const BtRawEntry *entry = bt_raw_entry(b->table, k);
+        const BtHeading *h = &bt_raw_column(b->table, entry->column)->heading;
+        b->grid[entry->row * b->table->columns->len + entry->column] = entry;
+        if (!h->role || bt_raw_row(b->table, entry->row)->x->len == 0)
             continue;
         kinds[entry->value.kind]++;
         eighths += entry->value.eighths;
-        first_text = first_text || entry->value.kind != BT_VALUE_TEXT ? first_text : entry;
+        if (!first_text && entry->value.kind == BT_VALUE_TEXT)
+            first_text = entry;
         signs[h->axis][entry->value.numbers[0] < 0] += entry->value.numbers[0] != 0;
     }
     if (first_text && 4 * kinds[BT_VALUE_TEXT] > kinds[BT_VALUE_NUMBER])
-        return bt_fail(error, BT_ERROR_FORMAT,
-                       "%zu cells of the table are not numbers, starting with %s: '%s'",
-                       kinds[BT_VALUE_TEXT],
-                       bt_cell_address(first_text->at[0], first_text->at[1]).text,
-                       bt_cells_at(first_text->cells, first_text->at[0], first_text->at[1]).text);
-    for (size_t k = 0; signs[BT_AXIS_Y][0] == 0 && k < b->draft->entries->len; k++)
-        if (bt_draft_column(b->draft, bt_draft_entry(b->draft, k)->column)->said.axis == BT_AXIS_Y)
-            bt_draft_entry(b->draft, k)->value.numbers[0] *= -1;
+        return bt_fail(
+            error, BT_ERROR_FORMAT,
+            "%zu cells of the table are not numbers, starting with %s: '%s'", kinds[BT_VALUE_TEXT],
+            bt_cell_address(first_text->sheet_row, first_text->sheet_column).text,
+            bt_cells_at(first_text->cells, first_text->sheet_row, first_text->sheet_column).text);
+    for (size_t k = 0; signs[BT_AXIS_Y][0] == 0 && k < b->table->entries->len; k++)
+        if (bt_raw_column(b->table, bt_raw_entry(b->table, k)->column)->heading.axis == BT_AXIS_Y)
+            bt_raw_entry(b->table, k)->value.numbers[0] *= -1;
     const size_t n = bt_hull_n_waterlines(b->hull);
-    b->about_zero = signs[BT_AXIS_Z][0] > 0 && signs[BT_AXIS_Z][1] == 0 && n > 0 &&
-                    bt_hull_line(b->hull, 0)->level < 0;
-    if (b->about_zero)
-        bt_note(b->draft->reading->import->notes,
+    b->unsigned_heights = signs[BT_AXIS_Z][0] > 0 && signs[BT_AXIS_Z][1] == 0 && n > 0 &&
+                          bt_hull_line(b->hull, 0)->level < 0;
+    if (b->unsigned_heights)
+        bt_note(b->table->reading->import->notes,
                 "the heights have no signs; those inside the waterline at 0 were put below it");
     BtParticulars particulars = *bt_hull_particulars(b->hull);
-    const BtUnit unit = bt_draft_column(b->draft, 0)->unit;
-    particulars.notation = 2 * eighths > kinds[BT_VALUE_NUMBER] || unit == BT_UNIT_IN
-                               ? BT_NOTATION_EIGHTHS
-                           : unit == BT_UNIT_FT ? BT_NOTATION_FT
-                           : unit == BT_UNIT_MM ? BT_NOTATION_MM
-                                                : BT_NOTATION_M;
+    const BtUnit unit = bt_raw_column(b->table, 0)->unit;
+    particulars.notation = notation_for(unit, 2 * eighths > kinds[BT_VALUE_NUMBER]);
     return bt_hull_set_particulars(b->hull, &particulars, error);
 }
 
-bool bt_draft_build(BtDraft *draft, GError **error)
+bool bt_raw_build(BtRawTable *table, GError **error)
 {
-    const size_t n_columns = draft->columns->len;
+    const size_t n_columns = table->columns->len;
     size_t n_stations = 0;
-    for (size_t i = 0; i < draft->rows->len; i++)
-        n_stations += bt_draft_row(draft, i)->x->len;
+    for (size_t i = 0; i < table->rows->len; i++)
+        n_stations += bt_raw_row(table, i)->x->len;
     if (!bt_reading_check_counts(n_stations, n_columns, n_stations * n_columns, error))
         return false;
-    g_autofree const BtEntry **grid = g_new0(const BtEntry *, draft->rows->len *n_columns + 1);
+    g_autofree const BtRawEntry **grid =
+        g_new0(const BtRawEntry *, table->rows->len *n_columns + 1);
     g_autofree BtId *lines = g_new0(BtId, n_columns + 1);
     g_autofree size_t *partners = g_new(size_t, n_columns + 1);
-    memset(partners, 0xff, n_columns * sizeof *partners);
-    Builder b = {draft, draft->reading->hull, grid, lines, partners};
+    for (size_t j = 0; j < n_columns; j++)
+        partners[j] = SIZE_MAX;
+    Builder b = {table, table->reading->hull, grid, lines, partners};
     pair_columns(&b, true);
     pair_columns(&b, false);
     for (size_t j = 0; j < n_columns; j++)
-        if (bt_draft_column(draft, j)->said.role)
+        if (bt_raw_column(table, j)->heading.role)
             add_line(&b, j);
     if (!survey_entries(&b, error))
         return false;
-    for (size_t i = 0; i < draft->rows->len; i++) {
-        const BtDraftRow *row = bt_draft_row(draft, i);
+    for (size_t i = 0; i < table->rows->len; i++) {
+        const BtRawRow *row = bt_raw_row(table, i);
         b.numbered |=
-            row->x->len == 1 && fabs(row->said.number - g_array_index(row->x, double, 0)) > 0;
+            row->x->len == 1 && fabs(row->heading.number - g_array_index(row->x, double, 0)) > 0;
     }
-    for (size_t i = 0; i < draft->rows->len; i++)
-        for (size_t k = 0; k < bt_draft_row(draft, i)->x->len; k++)
+    for (size_t i = 0; i < table->rows->len; i++)
+        for (size_t k = 0; k < bt_raw_row(table, i)->x->len; k++)
             if (!add_station(&b, i, k, error))
                 return false;
-    bt_draft_add_endings(draft, lines);
+    bt_raw_add_endings(table, lines);
     return true;
 }

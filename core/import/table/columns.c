@@ -1,16 +1,17 @@
 /* Deciding what line each column is, where its heading alone does not say. */
-#include "core/import/table/draft.h"
+#include "core/import/table/raw-table.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { MOST_SEAMS = 40 };
+/* How many columns apart the heights and the half-breadths of a seam may be. */
+enum { WIDEST_PAIR = 40 };
 
-static size_t count_role(const BtDraft *draft, BtRole role)
+static size_t count_role(const BtRawTable *table, BtRole role)
 {
     size_t n = 0;
-    for (size_t j = 0; j < draft->columns->len; j++)
-        n += bt_draft_column(draft, j)->said.role == role;
+    for (size_t j = 0; j < table->columns->len; j++)
+        n += bt_raw_column(table, j)->heading.role == role;
     return n;
 }
 
@@ -19,59 +20,63 @@ static bool says_heights(const BtHeading *h)
     return h->has_axis && h->axis == BT_AXIS_Z;
 }
 
-/* Whatever it is called, a line with both heights and half-breadths is neither a waterline nor a
- * buttock: it is a seam or a ribband. */
-static void find_seams(BtDraft *draft)
+/* Two columns with the same unknown name, one of heights and one of half-breadths, are a line such
+ * as a plank seam or a ribband. */
+static void find_seams(BtRawTable *table)
 {
-    for (size_t j = 0; j < MIN(draft->columns->len, BT_MAX_LINES); j++) {
-        BtDraftColumn *first = bt_draft_column(draft, j);
-        const BtHeading *h = &first->said;
+    for (size_t j = 0; j < MIN(table->columns->len, BT_MAX_LINES); j++) {
+        BtRawColumn *first = bt_raw_column(table, j);
+        const BtHeading *h = &first->heading;
         if (h->role || !h->has_axis || !(isnan(h->number) ? h->unknown : h->numbered))
             continue;
         g_autofree char *name = bt_heading_name(first->text);
-        for (size_t k = j + 1; k < MIN(draft->columns->len, j + MOST_SEAMS) && !h->role; k++) {
-            BtDraftColumn *second = bt_draft_column(draft, k);
-            if (second->said.role || !second->said.has_axis || second->said.axis == h->axis)
+        for (size_t k = j + 1; k < MIN(table->columns->len, j + WIDEST_PAIR) && !h->role; k++) {
+            BtRawColumn *second = bt_raw_column(table, k);
+            if (second->heading.role || !second->heading.has_axis ||
+                second->heading.axis == h->axis)
                 continue;
             g_autofree char *other = bt_heading_name(second->text);
             if (g_ascii_strcasecmp(name, other) != 0)
                 continue;
-            first->said.role = second->said.role = BT_ROLE_RAIL;
-            bt_reading_remark(draft->reading,
+            first->heading.role = second->heading.role = BT_ROLE_OTHER_LINE;
+            bt_reading_remark(table->reading,
                               "taken as lines in a smooth skin (--heading can call one a chine)",
-                              first->place);
+                              first->where);
         }
     }
 }
 
-/* Columns with only a number, or nothing, are waterlines, unless they stand under "Heights" beside
- * others that are. Words that mean nothing here, as in "Spt 3", serve if they are all there is. */
-static void find_waterlines(BtDraft *draft)
+/* Columns headed by only a number, or by nothing, are waterlines; but those under "Heights" are
+ * buttocks if the table has other waterlines. A number with an unknown word, as in "Spt 3", is a
+ * waterline only if there is at most one clearer heading. */
+static void find_waterlines(BtRawTable *table)
 {
-    size_t plain = count_role(draft, BT_ROLE_WATERLINE), numbered = 0, headed = 0;
-    for (size_t j = 0; j < draft->columns->len; j++) {
-        const BtHeading *h = &bt_draft_column(draft, j)->said;
+    size_t plain = count_role(table, BT_ROLE_WATERLINE), numbered = 0, headed = 0;
+    for (size_t j = 0; j < table->columns->len; j++) {
+        const BtHeading *h = &bt_raw_column(table, j)->heading;
         plain += !h->role && !isnan(h->number) && !h->unknown && !says_heights(h);
         numbered += !h->role && !isnan(h->number) && !h->unknown;
         headed += h->role || !isnan(h->number);
     }
-    const GArray *heights = draft->reading->options.waterline_heights;
-    const bool all =
-        heights && heights->len == draft->columns->len && count_role(draft, BT_ROLE_IGNORED) == 0;
-    for (size_t j = 0; j < draft->columns->len; j++) {
-        BtHeading *h = &bt_draft_column(draft, j)->said;
-        if (h->role || (!all && (isnan(h->number) ? 2 * headed >= draft->columns->len
-                                                  : h->unknown && plain + numbered > 1)))
+    const GArray *heights = table->reading->options.waterline_heights;
+    const bool all_listed =
+        heights && heights->len == table->columns->len && count_role(table, BT_ROLE_IGNORED) == 0;
+    for (size_t j = 0; j < table->columns->len; j++) {
+        BtHeading *h = &bt_raw_column(table, j)->heading;
+        const bool doubtful = isnan(h->number) ? 2 * headed >= table->columns->len
+                                               : h->unknown && plain + numbered > 1;
+        if (h->role || (doubtful && !all_listed))
             continue;
         h->role =
             says_heights(h) && plain > 0 && !isnan(h->number) ? BT_ROLE_BUTTOCK : BT_ROLE_WATERLINE;
     }
 }
 
-static bool has_level(const BtDraft *draft, size_t end, const BtHeading *h)
+/* Whether a column before `end` has the same role and number as `h`. */
+static bool has_level(const BtRawTable *table, size_t end, const BtHeading *h)
 {
     for (size_t j = 0; j < end; j++) {
-        const BtHeading *other = &bt_draft_column(draft, j)->said;
+        const BtHeading *other = &bt_raw_column(table, j)->heading;
         if (other->role == h->role && other->number == h->number && other->hyphen == h->hyphen &&
             other->number_unit.unit == h->number_unit.unit)
             return true;
@@ -80,131 +85,141 @@ static bool has_level(const BtDraft *draft, size_t end, const BtHeading *h)
 }
 
 /* The other half of a named line: the column with its name, or else the only one of its kind. */
-static const BtDraftColumn *partner_of(const BtDraft *draft, const BtDraftColumn *column)
+static const BtRawColumn *partner_of(const BtRawTable *table, const BtRawColumn *column)
 {
     g_autofree char *name = bt_heading_name(column->text);
-    const BtDraftColumn *only = NULL;
-    for (size_t j = 0; j < draft->columns->len; j++) {
-        const BtDraftColumn *other = bt_draft_column(draft, j);
-        if (other == column || other->said.role != column->said.role)
+    const BtRawColumn *only = NULL;
+    for (size_t j = 0; j < table->columns->len; j++) {
+        const BtRawColumn *other = bt_raw_column(table, j);
+        if (other == column || other->heading.role != column->heading.role)
             continue;
         g_autofree char *other_name = bt_heading_name(other->text);
         if (g_ascii_strcasecmp(name, other_name) == 0)
             return other;
         only = other;
     }
-    return count_role(draft, column->said.role) == 2 ? only : NULL;
+    return count_role(table, column->heading.role) == 2 ? only : NULL;
 }
 
-static size_t distance_to(const BtDraft *draft, size_t j, BtRole role)
+/* How many columns lie from column j to the nearest with this role. */
+static size_t distance_to(const BtRawTable *table, size_t j, BtRole role)
 {
-    size_t nearest = draft->columns->len;
-    for (size_t k = 0; k < draft->columns->len; k++)
-        if (bt_draft_column(draft, k)->said.role == role)
+    size_t nearest = table->columns->len;
+    for (size_t k = 0; k < table->columns->len; k++)
+        if (bt_raw_column(table, k)->heading.role == role)
             nearest = MIN(nearest, k > j ? k - j : j - k);
     return nearest;
 }
 
-/* Half-breadths are greatest amidships, where the heights of a keel are least. */
-static bool is_arched(const BtDraft *draft, size_t j)
+/* Whether the column peaks between its ends, as the half-breadths of a keel do and its heights do
+ * not. */
+static bool is_arched(const BtRawTable *table, size_t j)
 {
     double first = NAN, last = NAN, most = 0;
-    for (size_t k = 0; k < draft->entries->len; k++) {
-        const BtEntry *entry = bt_draft_entry(draft, k);
+    for (size_t k = 0; k < table->entries->len; k++) {
+        const BtRawEntry *entry = bt_raw_entry(table, k);
         if (entry->column != j || entry->value.n == 0)
             continue;
         last = entry->value.numbers[0];
-        first = isnan(first) ? last : first;
+        if (isnan(first))
+            first = last;
         most = MAX(most, last);
     }
     return most > 1.2 * MAX(first, last);
 }
 
-static void find_axis(BtDraft *draft, size_t j)
+/* Decides whether the column of a named line holds half-breadths or heights, when its heading does
+ * not say. It is the opposite of its partner, or else like the columns that it stands among. */
+static void find_axis(BtRawTable *table, size_t j)
 {
-    BtDraftColumn *column = bt_draft_column(draft, j);
-    BtHeading *h = &column->said;
-    const BtDraftColumn *partner = partner_of(draft, column);
+    BtRawColumn *column = bt_raw_column(table, j);
+    BtHeading *h = &column->heading;
+    const BtRawColumn *partner = partner_of(table, column);
     const bool among_waterlines =
-        distance_to(draft, j, BT_ROLE_WATERLINE) < distance_to(draft, j, BT_ROLE_BUTTOCK);
+        distance_to(table, j, BT_ROLE_WATERLINE) < distance_to(table, j, BT_ROLE_BUTTOCK);
     h->has_axis = true;
-    if (partner && partner->said.has_axis) {
-        h->axis = partner->said.axis == BT_AXIS_Y ? BT_AXIS_Z : BT_AXIS_Y;
+    if (partner && partner->heading.has_axis) {
+        h->axis = partner->heading.axis == BT_AXIS_Y ? BT_AXIS_Z : BT_AXIS_Y;
         return;
     }
     const bool low = h->role == BT_ROLE_PROFILE || h->role == BT_ROLE_KEEL;
-    const bool leads = h->role == BT_ROLE_KEEL && distance_to(draft, j, BT_ROLE_WATERLINE) == 1 &&
-                       (j == 0 || is_arched(draft, j));
-    h->axis = among_waterlines && (partner || !low || leads) ? BT_AXIS_Y : BT_AXIS_Z;
-    bt_reading_remark(draft->reading,
+    const bool is_keel_breadth = h->role == BT_ROLE_KEEL &&
+                                 distance_to(table, j, BT_ROLE_WATERLINE) == 1 &&
+                                 (j == 0 || is_arched(table, j));
+    h->axis = among_waterlines && (partner || !low || is_keel_breadth) ? BT_AXIS_Y : BT_AXIS_Z;
+    bt_reading_remark(table->reading,
                       h->axis == BT_AXIS_Y ? "taken as half-breadths" : "taken as heights",
-                      column->place);
+                      column->where);
 }
 
-static void sort_named(BtDraft *draft, BtDraftColumn *column)
+/* Deals with a named line that has only one of its two coordinates. Heights alone serve for a keel,
+ * profile, rabbet or deck. Half-breadths alone are the flat of bottom, or a deck at the given
+ * depth. Any other is left out. */
+static void check_named_line(BtRawTable *table, BtRawColumn *column)
 {
-    BtHeading *h = &column->said;
-    const BtDraftColumn *partner = partner_of(draft, column);
+    BtHeading *h = &column->heading;
+    const BtRawColumn *partner = partner_of(table, column);
     const bool low =
         h->role == BT_ROLE_PROFILE || h->role == BT_ROLE_KEEL || h->role == BT_ROLE_RABBET;
-    if (partner && partner->said.axis != h->axis)
+    if (partner && partner->heading.axis != h->axis)
         return;
     if (partner && partner < column && g_ascii_strcasecmp(partner->text, column->text) == 0) {
-        bt_draft_drop_column(draft, column, "the line has been given already");
+        bt_raw_drop_column(table, column, "the line has been given already");
     } else if (h->axis == BT_AXIS_Z) {
         if (!low && h->role != BT_ROLE_SHEER)
-            bt_draft_drop_column(draft, column, "the line has heights but no half-breadths");
-    } else if (low && count_role(draft, BT_ROLE_WATERLINE) > 0) {
+            bt_raw_drop_column(table, column, "the line has heights but no half-breadths");
+    } else if (low && count_role(table, BT_ROLE_WATERLINE) > 0) {
         h->role = BT_ROLE_FLAT;
-    } else if (h->role != BT_ROLE_SHEER || draft->reading->options.depth == 0) {
-        bt_draft_drop_column(draft, column,
-                             h->role == BT_ROLE_SHEER
-                                 ? "the deck has no heights (--depth gives one)"
-                                 : "the line has half-breadths but no heights");
+    } else if (h->role != BT_ROLE_SHEER || table->reading->options.depth == 0) {
+        bt_raw_drop_column(table, column,
+                           h->role == BT_ROLE_SHEER ? "the deck has no heights (--depth gives one)"
+                                                    : "the line has half-breadths but no heights");
     }
 }
 
-static void sort_other(BtDraft *draft, size_t j, bool *restarted)
+/* Sets the axis of a column that is not a named line, or leaves it out. *restarted becomes true
+ * when the series of waterlines starts again, since the rest is then some other table. */
+static void check_other_column(BtRawTable *table, size_t j, bool *restarted)
 {
-    BtDraftColumn *column = bt_draft_column(draft, j);
-    BtHeading *h = &column->said;
-    const bool level = h->role == BT_ROLE_WATERLINE || h->role == BT_ROLE_BUTTOCK;
-    const bool repeats = level && has_level(draft, j, h);
+    BtRawColumn *column = bt_raw_column(table, j);
+    BtHeading *h = &column->heading;
+    const bool has_a_level = h->role == BT_ROLE_WATERLINE || h->role == BT_ROLE_BUTTOCK;
+    const bool repeats = has_a_level && has_level(table, j, h);
     h->axis = h->role == BT_ROLE_BUTTOCK ? BT_AXIS_Z : BT_AXIS_Y;
     if (repeats || (*restarted && h->role == BT_ROLE_WATERLINE && !h->numbered)) {
-        *restarted |= !h->numbered && has_level(draft, j - 1, h);
-        bt_draft_drop_column(draft, column, "the line has been given already");
+        *restarted |= !h->numbered && has_level(table, j - 1, h);
+        bt_raw_drop_column(table, column, "the line has been given already");
     } else if (h->role == BT_ROLE_FLAT &&
-               has_level(draft, draft->columns->len, &(BtHeading){BT_ROLE_WATERLINE})) {
-        bt_draft_drop_column(draft, column, "there is a waterline at 0 as well");
+               has_level(table, table->columns->len, &(BtHeading){BT_ROLE_WATERLINE})) {
+        bt_raw_drop_column(table, column, "there is a waterline at 0 as well");
     } else if (h->role == BT_ROLE_DIAGONAL) {
-        bt_draft_drop_column(draft, column, "a table does not say where its diagonals lie");
+        bt_raw_drop_column(table, column, "a table does not say where its diagonals lie");
     } else if (h->role == BT_ROLE_IGNORED) {
         h->role = BT_ROLE_NONE;
-    } else if (!level && h->role != BT_ROLE_FLAT) {
-        bt_draft_drop_column(
-            draft, column,
+    } else if (!has_a_level && h->role != BT_ROLE_FLAT) {
+        bt_raw_drop_column(
+            table, column,
             "the heading names no line of the hull's side (--heading gives another)");
     }
 }
 
-void bt_draft_sort_columns(BtDraft *draft)
+void bt_raw_classify_columns(BtRawTable *table)
 {
-    find_seams(draft);
-    find_waterlines(draft);
-    const size_t n = draft->columns->len;
+    find_seams(table);
+    find_waterlines(table);
+    const size_t n = table->columns->len;
     g_autofree bool *named = g_new0(bool, n + 1);
     bool restarted = false;
     for (size_t j = 0; j < n; j++) {
-        const BtHeading *h = &bt_draft_column(draft, j)->said;
-        named[j] = bt_role_is_named(h->role);
+        const BtHeading *h = &bt_raw_column(table, j)->heading;
+        named[j] = bt_role_is_named_line(h->role);
         if (named[j] && !h->has_axis)
-            find_axis(draft, j);
+            find_axis(table, j);
     }
     for (size_t j = 0; j < n; j++)
         if (named[j])
-            sort_named(draft, bt_draft_column(draft, j));
+            check_named_line(table, bt_raw_column(table, j));
     for (size_t j = 0; j < n; j++)
-        if (!named[j] || bt_draft_column(draft, j)->said.role == BT_ROLE_FLAT)
-            sort_other(draft, j, &restarted);
+        if (!named[j] || bt_raw_column(table, j)->heading.role == BT_ROLE_FLAT)
+            check_other_column(table, j, &restarted);
 }

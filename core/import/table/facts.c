@@ -1,13 +1,15 @@
-/* Titles and notes such as "Lpp = 140 m" and "All dimensions in mm". */
-#include "core/import/table/draft.h"
+/* Reads facts from the titles and notes round a table, such as "Lpp = 140 m" and "All dimensions in
+ * mm". */
+#include "core/import/table/raw-table.h"
 
 #include <math.h>
 #include <string.h>
 
 #define OPTION(name) offsetof(BtImportOptions, name)
 static const struct {
-    size_t option;
-    const char *name, *keys;
+    size_t option;    /* the offset of the double in BtImportOptions that it sets */
+    const char *name; /* for the note */
+    const char *keys; /* the phrases that introduce it */
 } FACTS[] = {
     {OPTION(station_spacing), "station spacing",
      "station spacing|station interval|stations are|stations spaced|spacing of stations|frame "
@@ -24,116 +26,134 @@ static const struct {
     {OPTION(depth), "depth", "depth|型深"},
 };
 
-/* The length that follows a key, after at most a symbol or a word in brackets. */
-static double length_after(const BtDraft *draft, const char *text)
+/* A dimension this large that has no unit is taken to be in millimetres. */
+static const double LEAST_MILLIMETRES = 500;
+
+/* Cells of text that are looked at, to limit the time that a sheet of prose takes. */
+enum { MOST_CELLS = 4000 };
+
+/* The length in metres that starts `text`, after at most a symbol or a few words; NAN if there is
+ * none. */
+static double length_after(const BtRawTable *table, const char *text)
 {
     const size_t gap = strcspn(text, "0123456789");
     g_autofree char *between = g_strndup(text, gap);
     BtValue value;
     const char *end =
-        text[gap] && gap <= 20 ? bt_scan_quantity(text + gap, draft->comma, &value) : NULL;
+        text[gap] && gap <= 20 ? bt_scan_quantity(text + gap, table->decimal_comma, &value) : NULL;
     if (!end || g_ascii_isalpha(text[0]) || g_ascii_isdigit(end[strspn(end, " ")]))
         return NAN;
     const BtKnownUnit unit = bt_heading_parse(between, false).unit;
-    const BtUnit otherwise = value.numbers[0] >= 500 ? BT_UNIT_MM
-                             : bt_unit_or(draft->reading->options.units, BT_UNIT_M) == BT_UNIT_FT
-                                 ? BT_UNIT_FT
-                                 : BT_UNIT_M;
-    const bool vague = !value.has_unit && !unit.known && draft->stated[BT_AXIS_Z].known &&
-                       draft->stated[BT_AXIS_Z].unit >= BT_UNIT_FT;
-    return bt_value_metres(&value, 0,
-                           vague ? draft->stated[BT_AXIS_Z].unit : bt_unit_or(unit, otherwise));
+    if (unit.known)
+        return bt_value_metres(&value, 0, unit.unit);
+    const BtKnownUnit stated = table->stated[BT_AXIS_Z];
+    if (stated.known && stated.unit >= BT_UNIT_FT)
+        return bt_value_metres(&value, 0, stated.unit);
+    if (value.numbers[0] >= LEAST_MILLIMETRES)
+        return bt_value_metres(&value, 0, BT_UNIT_MM);
+    const bool feet = bt_unit_or(table->reading->options.units, BT_UNIT_M) == BT_UNIT_FT;
+    return bt_value_metres(&value, 0, feet ? BT_UNIT_FT : BT_UNIT_M);
 }
 
-/* An option stands for its alternatives too. */
-static bool is_settled(const BtDraft *draft, const BtImportOptions *given, size_t option)
+/* Whether other options, or the table itself, already place what this spacing would place. */
+static bool is_settled(const BtRawTable *table, const BtImportOptions *given, size_t option)
 {
     if (option == OPTION(station_spacing))
-        return given->station_positions || given->lpp > 0 || draft->has_places;
+        return given->station_positions || given->lpp > 0 || table->has_positions;
     return option == OPTION(waterline_spacing) && given->waterline_heights;
 }
 
-/* `own` is how much of the text is the cell's; the rest is from the cells after it. */
-static bool read_dimensions(BtDraft *draft, const BtImportOptions *given, const char *plain,
+/* Sets each option that the text states and the user did not give. A key must start in the first
+ * `own` bytes, which are the cell's own; the rest is from the cells after it. Returns whether the
+ * text states any. */
+static bool read_dimensions(BtRawTable *table, const BtImportOptions *given, const char *plain,
                             size_t own)
 {
     bool any = false;
     for (size_t f = 0; f < G_N_ELEMENTS(FACTS); f++) {
-        double *option = (double *)((char *)&draft->reading->options + FACTS[f].option);
+        double *option = (double *)((char *)&table->reading->options + FACTS[f].option);
         g_auto(GStrv) keys = g_strsplit(FACTS[f].keys, "|", -1);
         for (char **key = keys; *key; key++) {
             const char *at = strstr(plain, *key);
-            const bool whole =
+            const bool is_key =
                 at && (size_t)(at - plain) < own && !g_strstr_len(plain, at - plain, "half");
-            const double length = whole ? length_after(draft, at + strlen(*key)) : NAN;
+            const double length = is_key ? length_after(table, at + strlen(*key)) : NAN;
             any |= length > 0;
             if (!(length > 0 && length < BT_MAX_LENGTH) || *option != 0 ||
-                is_settled(draft, given, FACTS[f].option))
+                is_settled(table, given, FACTS[f].option))
                 continue;
             *option = length;
-            bt_note(draft->reading->import->notes, "the file gives the %s as %s m", FACTS[f].name,
+            bt_note(table->reading->import->notes, "the file gives the %s as %s m", FACTS[f].name,
                     bt_number_brief(length).text);
         }
     }
     return any;
 }
 
-/* A unit with no number before it, as in "(mm)", "in feet" or "单位:mm". */
-static bool read_units(BtDraft *draft, const char *plain)
+/* Sets table->stated from a unit with no number before it, as in "(mm)", "in feet" or "单位:mm".
+ * Returns whether the text has one. */
+static bool read_units(BtRawTable *table, const char *plain)
 {
     g_auto(GStrv) clauses = g_strsplit_set(plain, ",;", 8);
     bool any = false;
     for (char **clause = clauses; *clause; clause++) {
-        const BtHeading h = bt_heading_parse(*clause, draft->comma);
+        const BtHeading h = bt_heading_parse(*clause, table->decimal_comma);
         const bool marked =
             strpbrk(*clause, "([:=") || strstr(*clause, "in ") || strstr(*clause, "unit");
-        if (!h.unit.known || !marked || h.role == BT_ROLE_FOREIGN || h.role == BT_ROLE_POSITION ||
+        if (!h.unit.known || !marked || h.role == BT_ROLE_UNRELATED || h.role == BT_ROLE_POSITION ||
             h.role == BT_ROLE_STATION || strstr(*clause, "inches-") || strstr(*clause, "spacing"))
             continue;
         const BtAxis own = h.has_axis ? h.axis : BT_AXIS_Z;
         for (BtAxis axis = BT_AXIS_Y; axis <= BT_AXIS_Z; axis++)
             if (h.has_axis || h.role == BT_ROLE_WATERLINE ? axis == own
-                                                          : !draft->stated[axis].known)
-                draft->stated[axis] = h.unit;
+                                                          : !table->stated[axis].known)
+                table->stated[axis] = h.unit;
         any = true;
     }
     return any;
 }
 
-static bool is_outside(const BtDraft *draft, const BtBlock *block, size_t row, size_t column)
+/* Whether the cell of the sheet is not in the table, nor in its last row of headings. */
+static bool is_outside(const BtRawTable *table, const BtBlock *block, size_t row, size_t column)
 {
-    const BtUse use = bt_import_use(draft->reading->import, row, column);
-    const size_t across = block->view.turned ? column : row;
+    const BtUse use = bt_import_use(table->reading->import, row, column);
+    const size_t across = block->view.transposed ? column : row;
     return use == BT_USE_NONE || use == BT_USE_FACT ||
            (use == BT_USE_HEADING && across + 1 < block->first);
 }
 
-void bt_draft_read_facts(BtDraft *draft, const BtBlock *block)
+void bt_raw_read_facts(BtRawTable *table, const BtBlock *block)
 {
     const BtCells *cells = block->view.cells;
-    const BtImportOptions given = draft->reading->options;
-    const BtView upright = {cells, block->view.kinds, block->view.comma};
-    for (int pass = 0, budget = 4000; pass < 2; pass++)
+    const BtImportOptions given = table->reading->options;
+    const BtView sheet = {cells, block->view.kinds, block->view.decimal_comma};
+    /* Units are read in a first pass, since the dimensions in the second may need them. */
+    for (int pass = 0, budget = MOST_CELLS; pass < 2; pass++)
         for (size_t r = 0; r < bt_cells_n_rows(cells); r++)
             for (size_t c = 0; c < bt_cells_n_columns(cells); c++) {
                 const BtCell cell = bt_cells_at(cells, r, c);
-                if (bt_view_kind(&upright, r, c) != BT_VALUE_TEXT || cell.spanned ||
-                    !is_outside(draft, block, r, c) || budget-- <= 0)
+                if (bt_view_kind(&sheet, r, c) != BT_VALUE_TEXT || cell.spanned ||
+                    !is_outside(table, block, r, c) || budget-- <= 0)
                     continue;
                 g_autofree char *own = bt_plain_text(cell.text);
                 g_autofree char *text = g_strjoin(" ", cell.text, bt_cells_at(cells, r, c + 1).text,
                                                   bt_cells_at(cells, r, c + 2).text,
                                                   bt_cells_at(cells, r, c + 3).text, NULL);
                 g_autofree char *plain = bt_plain_text(text);
-                const bool valued = bt_view_kind(&upright, r, c + 1) == BT_VALUE_NUMBER;
-                const bool pair =
-                    bt_view_kind(&upright, r, c + 1) == BT_VALUE_TEXT && strlen(own) < 12;
-                g_autofree char *statement = g_strconcat(
-                    own, pair ? " " : "", pair ? bt_cells_at(cells, r, c + 1).text : "", NULL);
-                if (pass == 0 ? valued || !read_units(draft, statement)
-                              : !read_dimensions(draft, &given, plain, strlen(own)))
+                const bool number_follows = bt_view_kind(&sheet, r, c + 1) == BT_VALUE_NUMBER;
+                const bool text_follows =
+                    bt_view_kind(&sheet, r, c + 1) == BT_VALUE_TEXT && strlen(own) < 12;
+                g_autofree char *statement =
+                    g_strconcat(own, text_follows ? " " : "",
+                                text_follows ? bt_cells_at(cells, r, c + 1).text : "", NULL);
+                bool found;
+                if (pass == 0)
+                    found = !number_follows && read_units(table, statement);
+                else
+                    found = read_dimensions(table, &given, plain, strlen(own));
+                if (!found)
                     continue;
-                for (size_t k = c; k <= c + (valued || pair); k++)
-                    bt_reading_mark(draft->reading, cells, r, k, BT_USE_FACT);
+                for (size_t k = c; k <= c + (number_follows || text_follows); k++)
+                    bt_reading_mark(table->reading, cells, r, k, BT_USE_FACT);
             }
 }

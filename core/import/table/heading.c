@@ -6,7 +6,11 @@
 #include <math.h>
 #include <string.h>
 
-enum { LONGEST = 240, LONGEST_NUMBER = 24 };
+/* Bytes. */
+enum { LONGEST_HEADING = 240, LONGEST_NUMBER = 24 };
+
+/* The most station numbers in one label. */
+enum { MOST_LISTED = 40 };
 
 static const struct {
     const char *tag;
@@ -15,7 +19,7 @@ static const struct {
     [BT_LINE_KEEL] = {"[keel]", BT_ROLE_KEEL},
     [BT_LINE_CHINE] = {"[chine]", BT_ROLE_CHINE},
     [BT_LINE_SHEER] = {"[sheer]", BT_ROLE_SHEER},
-    [BT_LINE_OTHER] = {"[line]", BT_ROLE_RAIL},
+    [BT_LINE_OTHER] = {"[line]", BT_ROLE_OTHER_LINE},
 };
 
 const char *bt_heading_tag(BtLineKind kind)
@@ -44,12 +48,12 @@ static const char *word_end(const char *at)
     return at;
 }
 
-const char *bt_scan_quantity(const char *text, bool comma, BtValue *value)
+const char *bt_scan_quantity(const char *text, bool decimal_comma, BtValue *value)
 {
     const char *end = NULL;
     for (size_t n = MIN(strspn(text, "0123456789.,/-+'\" %"), LONGEST_NUMBER); n > 0 && !end; n--) {
         g_autofree char *part = g_strndup(text, n);
-        *value = bt_value_parse(part, comma);
+        *value = bt_value_parse(part, decimal_comma);
         if (value->kind == BT_VALUE_NUMBER && value->n == 1 && !strchr(" ,.", text[n - 1]))
             end = text + n;
     }
@@ -58,8 +62,9 @@ const char *bt_scan_quantity(const char *text, bool comma, BtValue *value)
     const char *start = end + strspn(end, " "), *stop = start;
     while (g_ascii_isalpha(*stop))
         stop++;
-    stop = stop > start ? stop : word_end(start);
-    /* "500mmWL", or "1米水线". */
+    if (stop == start)
+        stop = word_end(start);
+    /* The unit may run on into the next word, as in "500mmWL" or "1米水线". */
     for (const char *cut = stop; cut > start; cut = g_utf8_prev_char(cut)) {
         g_autofree char *word = g_strndup(start, (size_t)(cut - start));
         if ((cut == stop || (guint8)*start >= 0x80 || g_str_has_prefix(cut, "wl")) &&
@@ -71,26 +76,27 @@ const char *bt_scan_quantity(const char *text, bool comma, BtValue *value)
     return end;
 }
 
-/* Of several numbers, as in "WL 3 (1.5 m)", the one that is most like a length counts. */
+/* Stores the number found at `at` in the heading, with what the character before it means. Of
+ * several, as in "WL 3 (1.5 m)", one with a unit or after "(", "=" or "@" replaces the first. */
 static void take_number(const char *plain, const char *at, const BtValue *value, BtHeading *h)
 {
     const char *before = at;
     while (before > plain && before[-1] == ' ')
         before--;
     const char mark = (char)(before > plain ? before[-1] : ' ');
-    const bool apart = strchr("(=@", mark) != NULL;
-    if (!isnan(h->number) && !value->has_unit && (!apart || h->number_unit.known))
+    const bool set_apart = strchr("(=@", mark) != NULL;
+    if (!isnan(h->number) && !value->has_unit && (!set_apart || h->number_unit.known))
         return;
     const bool joined = before == at && before - 1 > plain && !strchr(" (=", before[-2]);
     h->hyphen = mark == '-' && joined;
     h->relative = mark == '+' || (mark == '-' && !joined && before - 1 > plain);
     h->number = (mark == '-' && !joined ? -1 : 1) * value->numbers[0];
     h->number_unit = (BtKnownUnit){value->has_unit, value->unit};
-    h->numbered = !apart;
+    h->numbered = !set_apart;
 }
 
-/* Takes the numbers, and returns the words as bt_vocabulary_read() wants them. */
-static GString *split_words(const char *plain, bool comma, BtHeading *h)
+/* Stores the heading's number in `h`, and returns its words as bt_vocabulary_read() wants them. */
+static GString *split_words(const char *plain, bool decimal_comma, BtHeading *h)
 {
     GString *words = g_string_new(" ");
     for (const char *at = plain; *at;) {
@@ -98,8 +104,9 @@ static GString *split_words(const char *plain, bool comma, BtHeading *h)
         const bool lone_point =
             at[0] == '.' && g_ascii_isdigit(at[1]) && (at == plain || !g_ascii_isalpha(at[-1]));
         const char *end =
-            g_ascii_isdigit(*at) || lone_point ? bt_scan_quantity(at, comma, &value) : NULL;
+            g_ascii_isdigit(*at) || lone_point ? bt_scan_quantity(at, decimal_comma, &value) : NULL;
         const gunichar c = g_utf8_get_char(at);
+        /* The point in "w.l" does not part words. */
         const bool initial = c == '.' && words->len >= 2 && g_ascii_isalpha(at[1]) &&
                              !g_ascii_isalpha(at[2]) && words->str[words->len - 2] == ' ';
         if (end)
@@ -113,7 +120,7 @@ static GString *split_words(const char *plain, bool comma, BtHeading *h)
     return g_string_append_c(words, ' ');
 }
 
-/* Up to 39, or 0 if the word is not one. */
+/* The value of a Roman numeral up to 39; 0 if the word is not one. */
 static int roman_number(const char *word)
 {
     static const char *const ONES[] = {"", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"};
@@ -124,11 +131,12 @@ static int roman_number(const char *word)
     return 0;
 }
 
-/* What is left once the known words have gone: units, and letters that need a number. */
-static void read_rest(const char *words, const char *plain, BtHeading *h)
+/* Reads the words that the vocabulary left: units, Roman numerals, "B2" and "D2" for a buttock and
+ * a diagonal, and "2A" and "2B" for above and below the design waterline. */
+static void read_other_words(const char *words, const char *plain, BtHeading *h)
 {
     g_auto(GStrv) rest = g_strsplit(words, " ", -1);
-    const bool leads = g_ascii_isalpha(plain[0]) && !isnan(h->number);
+    const bool letters_first = g_ascii_isalpha(plain[0]) && !isnan(h->number);
     if (strstr(plain, "(in)") || strstr(plain, "[in]"))
         h->unit = (BtKnownUnit){true, BT_UNIT_IN};
     for (char **word = rest; *word; word++) {
@@ -141,9 +149,10 @@ static void read_rest(const char *words, const char *plain, BtHeading *h)
                    isnan(h->number) && roman_number(*word) > 0) {
             h->number = roman_number(*word);
             h->numbered = true;
-        } else if (leads && !h->role && (letter == 'b' || letter == 'd')) {
+        } else if (letters_first && !h->role && (letter == 'b' || letter == 'd')) {
             h->role = letter == 'b' ? BT_ROLE_BUTTOCK : BT_ROLE_DIAGONAL;
-        } else if ((!leads || h->role == BT_ROLE_WATERLINE) && (letter == 'a' || letter == 'b')) {
+        } else if ((!letters_first || h->role == BT_ROLE_WATERLINE) &&
+                   (letter == 'a' || letter == 'b')) {
             h->relative = true;
             h->downwards = letter == 'b';
         } else {
@@ -152,8 +161,10 @@ static void read_rest(const char *words, const char *plain, BtHeading *h)
     }
 }
 
-static BtHeading parse_plain(const char *plain, bool comma)
+/* Parses text as bt_plain_text() gives it. */
+static BtHeading parse_plain(const char *plain, bool decimal_comma)
 {
+    /* Ways of writing "half-breadth" whose digits must not be read as a number. */
     static const char *const HALVES[] = {"1/2w", "1/2 w", "1/2b", "1/2 b", "b/2", "over_b2"};
     BtHeading h = {.number = NAN};
     g_autoptr(GString) text = g_string_new(plain);
@@ -165,7 +176,7 @@ static BtHeading parse_plain(const char *plain, bool comma)
             g_string_insert(g_string_erase(text, place, end - at), place, " hb ");
         }
     }
-    g_autoptr(GString) words = split_words(text->str, comma, &h);
+    g_autoptr(GString) words = split_words(text->str, decimal_comma, &h);
     h.numbered &= words->str[strspn(words->str, " ")] != '\0';
     const BtWordMeaning meaning = bt_vocabulary_read(words->str);
     h.role = meaning.role;
@@ -175,38 +186,42 @@ static BtHeading parse_plain(const char *plain, bool comma)
     h.relative |= meaning.relative;
     h.downwards = meaning.downwards;
     h.frames = meaning.frames;
-    read_rest(words->str, text->str, &h);
+    read_other_words(words->str, text->str, &h);
     if (!h.role && (plain[0] == '#' || strstr(plain, "⊗")) && !h.unknown)
         h.role = plain[0] == '#' ? BT_ROLE_STATION : BT_ROLE_MIDSHIP;
     if (!isnan(h.number)) {
-        /* "BL 2" is a buttock line, and "bottom 2" no keel. */
-        h.role = h.role == BT_ROLE_FLAT && h.number != 0 ? BT_ROLE_BUTTOCK : h.role;
-        h.number = h.downwards ? -fabs(h.number) : h.number;
+        /* "BL" alone is the baseline, but "BL 2" is a buttock line. */
+        if (h.role == BT_ROLE_FLAT && h.number != 0)
+            h.role = BT_ROLE_BUTTOCK;
+        if (h.downwards)
+            h.number = -fabs(h.number);
         h.design &= !h.relative;
         h.downwards = false;
     }
     return h;
 }
 
-BtHeading bt_heading_parse(const char *text, bool comma)
+BtHeading bt_heading_parse(const char *text, bool decimal_comma)
 {
     BtLineKind kind = BT_LINE_OTHER;
     const char *tag = find_tag(text, &kind);
-    text = tag ? tag + strlen(TAGS[kind].tag) : text;
-    if (strlen(text) > LONGEST)
+    if (tag)
+        text = tag + strlen(TAGS[kind].tag);
+    if (strlen(text) > LONGEST_HEADING)
         return (BtHeading){.number = NAN, .unknown = true};
-    const BtValue value = bt_value_parse(text, comma);
+    const BtValue value = bt_value_parse(text, decimal_comma);
     if (value.kind == BT_VALUE_NUMBER && value.n == 1)
         return (BtHeading){.number = value.numbers[0], .number_unit = {value.has_unit, value.unit}};
     g_autofree char *plain = bt_plain_text(text);
-    BtHeading heading = parse_plain(plain, comma);
-    heading.role = tag && heading.role != BT_ROLE_IGNORED ? TAGS[kind].role : heading.role;
+    BtHeading heading = parse_plain(plain, decimal_comma);
+    if (tag && heading.role != BT_ROLE_IGNORED)
+        heading.role = TAGS[kind].role;
     return heading;
 }
 
-BtHeading bt_heading_of(BtCell cell, bool comma)
+BtHeading bt_heading_of(BtCell cell, bool decimal_comma)
 {
-    return isnan(cell.number) && *cell.text ? bt_heading_parse(cell.text, comma)
+    return isnan(cell.number) && *cell.text ? bt_heading_parse(cell.text, decimal_comma)
                                             : (BtHeading){.number = cell.number};
 }
 
@@ -233,11 +248,12 @@ char *bt_heading_name(const char *text)
     return g_string_free(name, false);
 }
 
-bool bt_heading_range(const char *text, bool comma, GArray *numbers)
+bool bt_heading_range(const char *text, bool decimal_comma, GArray *numbers)
 {
     g_autofree char *plain = bt_plain_text(text);
     const char *first = strpbrk(plain, "0123456789");
-    if (!first || (first > plain && first[-1] == '-') || bt_value_parse(first, comma).n == 1)
+    if (!first || (first > plain && first[-1] == '-') ||
+        bt_value_parse(first, decimal_comma).n == 1)
         return false;
     g_autoptr(GString) list = g_string_new(first);
     static const char *const JOINS[][2] = {{"to", "-"}, {"~", "-"},   {"...", "-"}, {"..", "-"},
@@ -245,26 +261,27 @@ bool bt_heading_range(const char *text, bool comma, GArray *numbers)
                                            {"、", ";"}, {"站", ""}};
     for (size_t k = 0; k < G_N_ELEMENTS(JOINS); k++)
         g_string_replace(list, JOINS[k][0], JOINS[k][1], 0);
-    const bool spans = strchr(list->str, '-') != NULL;
-    g_auto(GStrv) parts = g_strsplit_set(list->str,
-                                         spans                             ? "-"
-                                         : comma && strchr(list->str, ';') ? ";"
-                                                                           : ";,",
-                                         40);
-    double values[40];
+    const bool is_range = strchr(list->str, '-') != NULL;
+    const char *separators = ";,";
+    if (is_range)
+        separators = "-";
+    else if (decimal_comma && strchr(list->str, ';'))
+        separators = ";";
+    g_auto(GStrv) parts = g_strsplit_set(list->str, separators, MOST_LISTED);
+    double values[MOST_LISTED];
     size_t n = 0;
     for (; parts[n]; n++) {
-        const BtValue value = bt_value_parse(parts[n], comma);
+        const BtValue value = bt_value_parse(parts[n], decimal_comma);
         if (value.n != 1 || value.has_unit)
             return false;
         values[n] = value.numbers[0];
     }
     if (n < 2 ||
-        (spans && (n > 2 || fabs(values[1] - values[0]) > BT_MAX_STATIONS || values[1] == 0.5)))
+        (is_range && (n > 2 || fabs(values[1] - values[0]) > BT_MAX_STATIONS || values[1] == 0.5)))
         return false;
     const double low = MIN(values[0], values[1]), high = MAX(values[0], values[1]);
     g_array_append_vals(numbers, values, (guint)n);
-    for (int step = 1; spans && step < BT_MAX_STATIONS && floor(low) + step < high; step++)
+    for (int step = 1; is_range && step < BT_MAX_STATIONS && floor(low) + step < high; step++)
         g_array_append_vals(numbers, &(double){floor(low) + step}, 1);
     return true;
 }

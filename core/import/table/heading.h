@@ -8,21 +8,22 @@
 typedef struct {
     BtRole role;
     bool has_axis;
-    BtAxis axis;             /* the words say half-breadths or heights */
+    BtAxis axis;             /* if has_axis: the words say half-breadths, or heights */
     double number;           /* NAN if there is none */
-    BtKnownUnit number_unit; /* "WL 2 m" */
-    BtKnownUnit unit;        /* "Half-breadths (mm)" */
+    BtKnownUnit number_unit; /* of that number, as in "WL 2 m" */
+    BtKnownUnit unit;        /* of the cells that it heads, as in "Half-breadths (mm)" */
     bool numbered;           /* words stand with the number, as in "WL 2" */
     bool hyphen;             /* "WL-2": a dash that may be a minus */
     bool relative;           /* the number is above or below the design waterline */
     bool design;             /* it is the design waterline */
-    bool downwards;
-    bool frames;
-    bool unknown; /* it has words that mean nothing here */
+    bool downwards;          /* it says "depths" or "below" */
+    bool frames;             /* it speaks of frames rather than stations */
+    bool unknown;            /* it has words that are not in the vocabulary */
 } BtHeading;
 
-BtHeading bt_heading_parse(const char *text, bool comma);
-BtHeading bt_heading_of(BtCell cell, bool comma);
+/* `decimal_comma` is what bt_cells_use_comma() says of the sheet. */
+BtHeading bt_heading_parse(const char *text, bool decimal_comma);
+BtHeading bt_heading_of(BtCell cell, bool decimal_comma);
 
 /* A line's name: its heading without the words for half-breadth and height. The caller frees it. */
 char *bt_heading_name(const char *text);
@@ -31,8 +32,8 @@ char *bt_heading_name(const char *text);
 const char *bt_heading_tag(BtLineKind kind);
 
 /* Appends the station numbers of a label such as "8-12" or "9, 10, 11". False if it is not one. */
-bool bt_heading_range(const char *text, bool comma, GArray *numbers);
+bool bt_heading_range(const char *text, bool decimal_comma, GArray *numbers);
 
-/* Reads the number that starts at `text`, which is plain, with a unit if one follows. Returns
- * its end, or NULL. */
-const char *bt_scan_quantity(const char *text, bool comma, BtValue *value);
+/* Reads the number that starts `text`, with its unit if one follows. The text is as bt_plain_text()
+ * gives. Returns what follows, or NULL. */
+const char *bt_scan_quantity(const char *text, bool decimal_comma, BtValue *value);

@@ -7,14 +7,26 @@
 #include <math.h>
 #include <string.h>
 
+/* The cells that follow each of these:
+ *   ship    key, value
+ *   point   x, y, z, marks ("loose" if it is on no line)
+ *   ends    track, condition at its start, condition at its end
+ *   bottom  station, kind of bottom
+ *   name    track, name
+ *   change  for people only, and not read */
 static const char *const KINDS[] = {"# ship", "# point",  "# ends", "# bottom",
                                     "# name", "# change", NULL};
 enum { SHIP, POINT, ENDS, BOTTOM, NAME, CHANGE };
 
+/* In the order of the bits of BtMark. */
 static const char *const MARKS[] = {"locked", "knuckle", "corner", "smooth", "trusted", NULL};
 
-/* A table in feet-inches-eighths is rounded to a sixteenth of an inch. */
-static const double ROUNDING = 0.001;
+/* Metres by which a record may miss the station or point that it means, because the table was
+ * rounded in its own notation. Feet-inches-eighths are rounded to a sixteenth of an inch. */
+static const double ROUNDING[BT_N_NOTATIONS] = {[BT_NOTATION_M] = 1e-7,
+                                                [BT_NOTATION_MM] = 1e-7,
+                                                [BT_NOTATION_FT] = 1e-5,
+                                                [BT_NOTATION_EIGHTHS] = 0.001};
 
 static int index_in(const char *const *words, const char *word)
 {
@@ -40,9 +52,9 @@ bool bt_records_hold_points(const GPtrArray *sheets)
 
 typedef struct {
     BtHull *hull;
-    const char *texts[5];
-    double numbers[5];
-    double slack;
+    const char *texts[5]; /* its cells, starting with its kind */
+    double numbers[5];    /* the same as numbers, or NAN */
+    double tolerance;     /* from ROUNDING */
 } Record;
 
 static const BtStation *station_near(const Record *record, double x, size_t *index)
@@ -50,7 +62,7 @@ static const BtStation *station_near(const Record *record, double x, size_t *ind
     const BtStation *best = NULL;
     for (size_t i = 0; i < bt_hull_n_stations(record->hull); i++) {
         const BtStation *station = bt_hull_station(record->hull, i);
-        if (fabs(station->x - x) <= (best ? fabs(best->x - x) : record->slack)) {
+        if (fabs(station->x - x) <= (best ? fabs(best->x - x) : record->tolerance)) {
             best = station;
             *index = i;
         }
@@ -62,11 +74,16 @@ static bool read_ship(const Record *record, GError **error)
 {
     BtParticulars ship = *bt_hull_particulars(record->hull);
     const char *key = record->texts[1], *value = record->texts[2];
-    ship.name = strcmp(key, "name") == 0 ? value : ship.name;
-    ship.notes = strcmp(key, "notes") == 0 ? value : ship.notes;
-    ship.lpp = strcmp(key, "lpp") == 0 ? record->numbers[2] : ship.lpp;
-    ship.design_draft = strcmp(key, "design draft") == 0 ? record->numbers[2] : ship.design_draft;
-    ship.density = strcmp(key, "density") == 0 ? record->numbers[2] : ship.density;
+    if (strcmp(key, "name") == 0)
+        ship.name = value;
+    else if (strcmp(key, "notes") == 0)
+        ship.notes = value;
+    else if (strcmp(key, "lpp") == 0)
+        ship.lpp = record->numbers[2];
+    else if (strcmp(key, "design draft") == 0)
+        ship.design_draft = record->numbers[2];
+    else if (strcmp(key, "density") == 0)
+        ship.density = record->numbers[2];
     for (BtFeature feature = 0; feature < BT_N_FEATURES; feature++)
         if (strcmp(key, bt_feature_key(feature)) == 0 &&
             !bt_choice_parse(value, &ship.features[feature], error))
@@ -74,6 +91,7 @@ static bool read_ship(const Record *record, GError **error)
     return bt_hull_set_particulars(record->hull, &ship, error);
 }
 
+/* Marks the table's point at the record's position, or adds one if it is loose or there is none. */
 static bool read_point(const Record *record, GError **error)
 {
     const BtYZ at = {record->numbers[2], record->numbers[3]};
@@ -86,8 +104,8 @@ static bool read_point(const Record *record, GError **error)
     BtPoint point = {BT_NO_ID, bt_hull_station(record->hull, i)->id, BT_NO_ID, at, at, at};
     const BtPoint *points = bt_hull_points(record->hull, i, &n);
     for (size_t k = 0; k < n && !strstr(record->texts[4], "loose"); k++)
-        if (fabs(points[k].at.y - at.y) <= record->slack &&
-            fabs(points[k].at.z - at.z) <= record->slack && (!point.id || !points[k].marks))
+        if (fabs(points[k].at.y - at.y) <= record->tolerance &&
+            fabs(points[k].at.z - at.z) <= record->tolerance && (!point.id || !points[k].marks))
             point = points[k];
     for (unsigned bit = 0; MARKS[bit]; bit++)
         point.marks |= strstr(record->texts[4], MARKS[bit]) ? 1U << bit : 0;
@@ -95,28 +113,31 @@ static bool read_point(const Record *record, GError **error)
                     : bt_hull_add_point(record->hull, &point, error) != BT_NO_ID;
 }
 
-/* "x=17.5" and "z=2" are taken as the nearest, since the table's own places may be rounded. */
+/* Finds the track that the record names. "x=17.5" and "z=2" need not be exact, since the table may
+ * be rounded. */
 static bool find_track(const Record *record, BtTrack *track, GError **error)
 {
     const char *name = record->texts[1];
-    double place = NAN;
+    double level = NAN;
     size_t i;
     if (name[0] && name[1] == '=')
-        bt_number_parse(name + 2, &place);
-    const BtStation *station = name[0] == 'x' ? station_near(record, place, &i) : NULL;
+        bt_number_parse(name + 2, &level);
+    const BtStation *station = name[0] == 'x' ? station_near(record, level, &i) : NULL;
     *track = (BtTrack){station ? station->id : BT_NO_ID, name[0] == 'y' ? BT_AXIS_Z : BT_AXIS_Y};
     for (size_t j = 0; name[0] != 'x' && j < bt_hull_n_lines(record->hull); j++) {
         const BtLine *line = bt_hull_line(record->hull, j);
         if (line->kind == (name[0] == 'y' ? BT_LINE_BUTTOCK : BT_LINE_WATERLINE) &&
-            fabs(line->level - place) <= record->slack)
+            fabs(line->level - level) <= record->tolerance)
             track->id = line->id;
     }
     g_autoptr(GArray) found = track->id ? NULL : bt_hull_find_tracks(record->hull, name, error);
-    *track = found ? g_array_index(found, BtTrack, 0) : *track;
+    if (found)
+        *track = g_array_index(found, BtTrack, 0);
     return track->id != BT_NO_ID;
 }
 
-static bool read_of_track(const Record *record, int kind, GError **error)
+/* Applies a record of ends, a bottom or a name. */
+static bool read_track_record(const Record *record, int kind, GError **error)
 {
     BtTrack track;
     BtEnds ends;
@@ -129,11 +150,13 @@ static bool read_of_track(const Record *record, int kind, GError **error)
     const BtStation *old = bt_hull_find_station(record->hull, track.id, NULL);
     if (!old) {
         BtLine line = *bt_hull_find_line(record->hull, track.id, NULL);
-        line.name = kind == NAME ? record->texts[2] : line.name;
+        if (kind == NAME)
+            line.name = record->texts[2];
         return bt_hull_update_line(record->hull, &line, error);
     }
     BtStation station = *old;
-    station.name = kind == NAME ? record->texts[2] : station.name;
+    if (kind == NAME)
+        station.name = record->texts[2];
     return (kind != BOTTOM || bt_bottom_parse(record->texts[2], &station.bottom, error)) &&
            bt_hull_update_station(record->hull, &station, error);
 }
@@ -142,9 +165,7 @@ static bool read_record(BtReading *reading, const BtCells *cells, size_t row, in
                         GError **error)
 {
     const BtNotation notation = bt_hull_particulars(reading->hull)->notation;
-    Record record = {reading->hull, .slack = notation == BT_NOTATION_EIGHTHS ? ROUNDING
-                                             : notation == BT_NOTATION_FT    ? 1e-5
-                                                                             : 1e-7};
+    Record record = {reading->hull, .tolerance = ROUNDING[notation]};
     for (size_t c = 0; c < bt_cells_n_columns(cells); c++)
         bt_reading_mark(reading, cells, row, c, BT_USE_FACT);
     for (size_t c = 0; c < G_N_ELEMENTS(record.texts); c++) {
@@ -153,9 +174,14 @@ static bool read_record(BtReading *reading, const BtCells *cells, size_t row, in
         record.numbers[c] = NAN;
         bt_number_parse(text, &record.numbers[c]);
     }
-    if (kind == CHANGE || (kind == SHIP    ? read_ship(&record, error)
-                           : kind == POINT ? read_point(&record, error)
-                                           : read_of_track(&record, kind, error)))
+    bool ok = true;
+    if (kind == SHIP)
+        ok = read_ship(&record, error);
+    else if (kind == POINT)
+        ok = read_point(&record, error);
+    else if (kind != CHANGE)
+        ok = read_track_record(&record, kind, error);
+    if (ok)
         return bt_reading_check_counts(bt_hull_n_stations(reading->hull), 0, 0, error);
     g_prefix_error(error, "row %zu: ", row + 1);
     return false;
@@ -182,6 +208,7 @@ static void append(BtCells *cells, int kind, const BtCell *fields, size_t n)
         bt_cells_put(cells, row, c + 1, fields[c], NULL);
 }
 
+/* Appends nothing if `first` is empty. */
 static void append_texts(BtCells *cells, int kind, const char *key, const char *first,
                          const char *second)
 {
@@ -223,17 +250,24 @@ static void write_points(const BtHull *hull, size_t i, BtCells *cells)
     }
 }
 
+/* A new string that find_track() reads back. */
+static char *track_key(const BtHull *hull, BtTrack track)
+{
+    const BtLine *line = bt_hull_find_line(hull, track.id, NULL);
+    if (!line)
+        return g_strdup_printf("x=%s",
+                               bt_number(bt_hull_find_station(hull, track.id, NULL)->x).text);
+    if (bt_line_is_named(line))
+        return bt_track_name(hull, track);
+    return g_strdup_printf("%c=%s", line->kind == BT_LINE_BUTTOCK ? 'y' : 'z',
+                           bt_number(line->level).text);
+}
+
 static void write_track(const BtHull *hull, BtTrack track, BtCells *cells)
 {
     const BtStation *station = bt_hull_find_station(hull, track.id, NULL);
     const BtLine *line = bt_hull_find_line(hull, track.id, NULL);
-    g_autofree char *key = line && bt_line_is_named(line)
-                               ? bt_track_name(hull, track)
-                               : g_strdup_printf("%c=%s",
-                                                 !line                           ? 'x'
-                                                 : line->kind == BT_LINE_BUTTOCK ? 'y'
-                                                                                 : 'z',
-                                                 bt_number(line ? line->level : station->x).text);
+    g_autofree char *key = track_key(hull, track);
     const BtEnds ends = bt_track_ends(hull, track);
     g_autofree char *start = bt_end_to_string(ends.start);
     g_autofree char *end = bt_end_to_string(ends.end);

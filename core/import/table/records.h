@@ -1,5 +1,6 @@
-/* What a table cannot hold, as rows that start with "# ship", "# point" and so on, so that Batten
- * reads its own loft books back to the same hull. Their lengths are always metres. */
+/* Records are rows of a loft book that start with "# ship", "# point" and so on. They hold what a
+ * table of offsets cannot, such as marks and end conditions, so that Batten reads its own loft
+ * books back as the same hull. Their lengths are always metres. */
 #pragma once
 
 #include "core/import/reading.h"
@@ -12,5 +13,5 @@ bool bt_records_hold_points(const GPtrArray *sheets);
 /* Applies the records of these BtCells to the hull. */
 bool bt_records_read(BtReading *reading, const GPtrArray *sheets, GError **error);
 
-/* Appends a row for each thing that needs one. */
+/* Appends the hull's records to the sheet. */
 void bt_records_write(const BtHull *hull, BtCells *cells);

@@ -3,22 +3,23 @@
 
 #include <stdbool.h>
 
-/* Where a heading has words for several, the earliest here counts. */
+/* If a heading has words for several roles, the one listed first here counts. */
 typedef enum {
     BT_ROLE_NONE,
-    BT_ROLE_IGNORED, /* by request, or because Batten derived it from the other columns */
-    BT_ROLE_FOREIGN, /* not a line of the hull's side: an area, a coaming, the crown of the deck */
-    BT_ROLE_POSITION,
+    BT_ROLE_IGNORED,   /* by request, or because Batten derived it from the other columns */
+    BT_ROLE_UNRELATED, /* not a line of the hull's side: an area, a coaming, the crown of the deck
+                        */
+    BT_ROLE_POSITION,  /* the x of the stations */
     BT_ROLE_TRANSOM,
-    BT_ROLE_MAXIMUM,
-    BT_ROLE_FLAT, /* of bottom */
+    BT_ROLE_MAXIMUM, /* a row with each waterline's greatest half-breadth */
+    BT_ROLE_FLAT,    /* of bottom */
     BT_ROLE_DIAGONAL,
     BT_ROLE_STEM,
     BT_ROLE_STERN,
     BT_ROLE_PROFILE,
     BT_ROLE_BUTTOCK,
     BT_ROLE_CHINE,
-    BT_ROLE_RAIL, /* a bulwark, a raised deck or any other named line */
+    BT_ROLE_OTHER_LINE, /* a bulwark, a raised deck or any other named line */
     BT_ROLE_SHEER,
     BT_ROLE_RABBET,
     BT_ROLE_KEEL,
@@ -29,18 +30,20 @@ typedef enum {
     BT_ROLE_WATERLINE,
 } BtRole;
 
-static inline bool bt_role_is_named(BtRole role)
+/* A line that is known by its name, and not by a level. */
+static inline bool bt_role_is_named_line(BtRole role)
 {
     return role == BT_ROLE_PROFILE || (role >= BT_ROLE_CHINE && role <= BT_ROLE_KEEL);
 }
 
 static inline bool bt_role_is_line(BtRole role)
 {
-    return bt_role_is_named(role) || role == BT_ROLE_WATERLINE || role == BT_ROLE_BUTTOCK ||
+    return bt_role_is_named_line(role) || role == BT_ROLE_WATERLINE || role == BT_ROLE_BUTTOCK ||
            role == BT_ROLE_FLAT || role == BT_ROLE_DIAGONAL;
 }
 
-static inline bool bt_role_is_landmark(BtRole role)
+/* AP, FP or midships. */
+static inline bool bt_role_is_named_station(BtRole role)
 {
     return role >= BT_ROLE_AP && role <= BT_ROLE_MIDSHIP;
 }

@@ -2,9 +2,10 @@
 
 #include <string.h>
 
+/* What a phrase may say besides a role. */
 enum { Y = 1 << 0, Z = 1 << 1, DESIGN = 1 << 2, UP = 1 << 3, DOWN = 1 << 4, FRAMES = 1 << 5 };
 
-/* Phrases go before the words that they contain. */
+/* Entries are tried in order, so a phrase must come before any shorter one that it contains. */
 static const struct {
     BtRole role;
     unsigned meaning;
@@ -19,7 +20,7 @@ static const struct {
      "half breadths|half breadth|half breath|halfbreadths|halfbreadth|half beam|"
      "half widths|half width|half ordinates|semi manga|semimanga|meia boca|meias bocas|"
      "halbe breite|demi largeur|半宽|半寬|半幅|半巾|반폭|полушироты"},
-    {BT_ROLE_FOREIGN, 0,
+    {BT_ROLE_UNRELATED, 0,
      "deck at centre|deck at center|deck at cl|deck centreline|deck centerline|"
      "deck centre|deck center|deck cl|crown|camber|cabin|coaming|skeg|rudder|shaft|"
      "area|areas|sar|sac|volume|moment|sm|simpson|multiplier|product|lever|total|"
@@ -33,7 +34,7 @@ static const struct {
     {BT_ROLE_TRANSOM, 0, "transom|trans|tr|spiegel|espejo|艉封板|尾封板|トランサム"},
     {BT_ROLE_MAXIMUM, 0, "maxbm|maximum|max|bmax|最大"},
     {BT_ROLE_DIAGONAL, 0, "diagonals|diagonal|diag|斜剖线|斜剖線|ダイアゴナル"},
-    {BT_ROLE_RAIL, 0,
+    {BT_ROLE_OTHER_LINE, 0,
      "forecastle deck|poop deck|forecastle|focsle|fcsle|poop|bulwarks|bulwark|rail|"
      "首尾楼甲板边线|首楼甲板边线|尾楼甲板边线|首楼|尾楼|艏楼|艉楼|舷墙|舷牆|船首楼|船尾楼|"
      "ブルワーク"},
@@ -76,7 +77,8 @@ static const struct {
      "no|nr|number|of|at|the|from|in|line|lines|side|ending|endings|offset|offsets|边线|线|線|号"},
 };
 
-/* Chinese and Japanese put no spaces between words. */
+/* Overwrites each occurrence of the phrase with spaces, and returns whether there was one. It must
+ * be whole words, except in Chinese, Japanese and Korean, whose UTF-8 starts at byte 0xe3. */
 static bool blank_phrase(char *words, const char *phrase, size_t length)
 {
     const bool spaced = (guint8)phrase[0] < 0xe3;
@@ -97,6 +99,7 @@ BtWordMeaning bt_vocabulary_read(char *words)
         for (const char *phrase = WORDS[k].phrases; *phrase;) {
             const size_t length = strcspn(phrase, "|");
             if (blank_phrase(words, phrase, length)) {
+                /* The first phrase that names an axis decides it. */
                 meaning |=
                     meaning & (Y | Z) ? WORDS[k].meaning & ~(unsigned)(Y | Z) : WORDS[k].meaning;
                 if (WORDS[k].role && (!role || WORDS[k].role < role))
