@@ -1,7 +1,8 @@
-/* Exports that Batten reads back itself. tests/python has those that other programs read. */
+/* Exports and tables of results, read back here. tests/python reads them with other programs. */
 #include "core/edit/edit.h"
 #include "core/export/export.h"
 #include "core/fair/fair.h"
+#include "core/report/power-tables.h"
 #include "samples/samples.h"
 #include "tests/support/files.h"
 #include "tests/support/hulls.h"
@@ -159,12 +160,62 @@ START_TEST(a_failed_write_leaves_the_old_file)
 }
 END_TEST
 
+/* The step from the first vertex to the last of the polyline that starts at `polyline` in a DXF. */
+static BtXYZ polyline_span(const char *polyline)
+{
+    const char *first = strstr(polyline, "\nVERTEX\n");
+    const char *last = g_strrstr_len(first, strstr(first, "\nSEQEND\n") - first, "\nVERTEX\n");
+    double span[2];
+    for (size_t k = 0; k < 2; k++) {
+        const char *code = k == 0 ? "\n10\n" : "\n20\n";
+        span[k] = g_ascii_strtod(strstr(last, code) + 4, NULL) -
+                  g_ascii_strtod(strstr(first, code) + 4, NULL);
+    }
+    return (BtXYZ){span[0], span[1]};
+}
+
+START_TEST(the_dxf_body_plan_has_the_after_body_left_and_the_fore_body_right)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    g_autoptr(BtHull) hull = test_hull(test_wigley, 100, 21, 6.25, 11);
+    g_autoptr(GArray) x =
+        g_array_append_vals(g_array_new(false, false, sizeof(double)), (double[]){25, 60}, 2);
+    export(hull, (BtExportOptions){{{x}}}, scratch_path(scratch, "hull.dxf"));
+    g_autofree char *text = NULL;
+    ck_assert(g_file_get_contents(scratch_path(scratch, "hull.dxf"), &text, NULL, NULL));
+    const double across[] = {-test_wigley(25, 6.25), test_wigley(60, 6.25)};
+    const char *polyline = text;
+    for (size_t k = 0; k < 2; k++) {
+        polyline = strstr(polyline + 1, "POLYLINE\n8\nPLAN-STATIONS\n");
+        ck_assert_ptr_nonnull(polyline);
+        ck_assert_double_eq_tol(polyline_span(polyline).x, across[k], 1e-4);
+        ck_assert_double_eq_tol(polyline_span(polyline).y, 6.25, 1e-4);
+    }
+}
+END_TEST
+
+START_TEST(the_table_of_resistance_gives_speeds_in_knots_too)
+{
+    g_autoptr(GArray) rows = g_array_new(false, false, sizeof(BtPowerRow));
+    g_array_append_vals(rows, &(BtPowerRow){.speed = 15 * 1852.0 / 3600}, 1);
+    g_autoptr(GPtrArray) tables = bt_tables_new();
+    bt_power_tables(&(BtPowering){.margin = 0}, &(BtPower){.rows = rows}, tables);
+    const BtTable *table = tables->pdata[0];
+    double knots = NAN;
+    for (size_t c = 0; c < bt_table_n_columns(table); c++)
+        if (g_strcmp0(bt_table_column(table, c)->key, "knots") == 0)
+            knots = bt_table_cell(table, 0, c).number;
+    ck_assert_double_eq(knots, 15);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
-    return test_suite_of("exports", (const TTest *[]){loft_books_read_back_as_the_same_hull,
-                                                      eighths_read_back_to_a_sixteenth,
-                                                      choices_and_marks_survive_a_loft_book,
-                                                      building_frames_lie_on_the_surface,
-                                                      geometry_reads_back_with_its_volume,
-                                                      a_failed_write_leaves_the_old_file, NULL});
+    return test_suite_of(
+        "exports",
+        (const TTest *[]){loft_books_read_back_as_the_same_hull, eighths_read_back_to_a_sixteenth,
+                          choices_and_marks_survive_a_loft_book, building_frames_lie_on_the_surface,
+                          geometry_reads_back_with_its_volume, a_failed_write_leaves_the_old_file,
+                          the_dxf_body_plan_has_the_after_body_left_and_the_fore_body_right,
+                          the_table_of_resistance_gives_speeds_in_knots_too, NULL});
 }

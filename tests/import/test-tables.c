@@ -441,22 +441,39 @@ START_TEST(a_point_list_skips_a_row_with_too_many_numbers)
 }
 END_TEST
 
+START_TEST(lpp_spans_stations_0_to_20_when_others_lie_beyond)
+{
+    g_autoptr(GString) text = g_string_new("Station,WL 0 m,WL 3 m,WL 6 m\n");
+    for (int station = -1; station <= 21; station++)
+        g_string_append_printf(text, "%d,5,7,8\n", station);
+    g_autoptr(BtHull) hull = test_import(text->str, &(BtImportOptions){.lpp = 100});
+    ck_assert_uint_eq(bt_hull_n_stations(hull), 23);
+    for (size_t i = 0; i < 23; i++)
+        ck_assert_double_eq_tol(bt_hull_station(hull, i)->x, 5 * ((double)i - 1), 1e-12);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "tables",
-        (const TTest *[]){
-            layouts_that_need_no_option, layouts_that_lack_facts,
-            every_encoding_separator_and_line_end,
-            chinese_and_japanese_headings_are_found_in_their_own_encodings,
-            blocks_of_breadths_and_heights_with_stem_and_stern,
-            a_chine_boat_in_feet_inches_and_eighths, one_row_may_stand_for_several_stations,
-            what_is_left_out_is_named_and_a_slip_is_kept,
-            a_file_with_no_usable_table_is_refused_with_the_cause, other_programs_files,
-            heights_measured_downwards, seams_with_names_of_their_own,
-            a_wooden_boat_with_keel_and_rabbet,
-            a_block_of_positions_and_a_waterline_for_the_stem_alone,
-            a_hull_that_may_be_misread_gets_a_note, points_as_fractions_of_the_main_dimensions,
-            an_x_in_the_hundreds_does_not_make_a_point_mark_thousands,
-            a_point_list_skips_a_row_with_too_many_numbers, NULL});
+        "tables", (const TTest *[]){layouts_that_need_no_option,
+                                    layouts_that_lack_facts,
+                                    every_encoding_separator_and_line_end,
+                                    chinese_and_japanese_headings_are_found_in_their_own_encodings,
+                                    blocks_of_breadths_and_heights_with_stem_and_stern,
+                                    a_chine_boat_in_feet_inches_and_eighths,
+                                    one_row_may_stand_for_several_stations,
+                                    what_is_left_out_is_named_and_a_slip_is_kept,
+                                    a_file_with_no_usable_table_is_refused_with_the_cause,
+                                    other_programs_files,
+                                    heights_measured_downwards,
+                                    seams_with_names_of_their_own,
+                                    a_wooden_boat_with_keel_and_rabbet,
+                                    a_block_of_positions_and_a_waterline_for_the_stem_alone,
+                                    a_hull_that_may_be_misread_gets_a_note,
+                                    points_as_fractions_of_the_main_dimensions,
+                                    an_x_in_the_hundreds_does_not_make_a_point_mark_thousands,
+                                    a_point_list_skips_a_row_with_too_many_numbers,
+                                    lpp_spans_stations_0_to_20_when_others_lie_beyond,
+                                    NULL});
 }
