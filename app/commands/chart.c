@@ -2,7 +2,7 @@
 #include "app/commands/commands.h"
 #include "core/base/file.h"
 #include "core/export/loft-book.h"
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 #include "core/import/chart-file.h"
 #include "core/math/interpolate.h"
 #include "core/power/powering.h"
@@ -135,7 +135,7 @@ static bool list_charts(BtCall *call, const BtSource *source)
 static bool write_chart_data(BtCall *call, const BtChart *chart)
 {
     const char *path = bt_call_text(call, "output");
-    g_autoptr(GPtrArray) sheets = bt_book_new();
+    g_autoptr(GPtrArray) sheets = bt_workbook_new();
     g_ptr_array_add(sheets, bt_chart_cells(chart));
     if (path)
         return bt_sheets_write(sheets, path, &call->error);

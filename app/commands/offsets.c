@@ -3,6 +3,7 @@
 #include "core/base/list.h"
 #include "core/export/loft-book.h"
 #include "core/lines/spacing.h"
+#include "core/surface/section.h"
 
 #include <math.h>
 
@@ -85,9 +86,10 @@ static bool run(BtCall *call)
     g_autofree double *y = g_new0(double, (size_t)x->len * z->len + 1);
     for (size_t i = 0; i < x->len; i++) {
         double *row = y + i * z->len;
-        if (!stored)
-            bt_surface_half_breadths(source.surface, g_array_index(x, double, i),
-                                     (const double *)z->data, z->len, row);
+        g_autoptr(BtSection) section =
+            stored ? NULL : bt_section_new(source.surface, g_array_index(x, double, i));
+        for (size_t j = 0; !stored && j < z->len; j++)
+            row[j] = bt_section_half_breadth(section, g_array_index(z, double, j));
         for (size_t j = 0; stored && j < z->len; j++) {
             const BtPoint *point = bt_hull_cell(source.hull, i, j);
             row[j] = point && point->at.y > 0 ? point->at.y : NAN;

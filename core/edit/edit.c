@@ -54,7 +54,11 @@ bool bt_hull_mark_point(BtHull *hull, BtId point, BtMark mark, bool on, GError *
     if (!old)
         return fail_gone(error);
     const unsigned sharp = BT_MARK_KNUCKLE | BT_MARK_CORNER;
-    const unsigned excluded = mark & sharp ? BT_MARK_SMOOTH : mark == BT_MARK_SMOOTH ? sharp : 0;
+    unsigned excluded = 0;
+    if (mark & sharp)
+        excluded = BT_MARK_SMOOTH;
+    else if (mark == BT_MARK_SMOOTH)
+        excluded = sharp;
     BtPoint marked = *old;
     marked.marks = on ? (marked.marks & ~excluded) | mark : marked.marks & ~(unsigned)mark;
     return bt_hull_update_point(hull, &marked, error);
@@ -148,13 +152,13 @@ static bool lay_named_line(BtHull *hull, const BtSurface *surface, BtId line, do
     const BtBounds bounds = bt_surface_bounds(surface);
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
         const BtStation *station = bt_hull_station(hull, i);
+        g_autoptr(BtSection) section = bt_section_new(surface, station->x);
         double range[2];
-        if (!bt_section_heights(surface, station->x, range))
+        if (!bt_section_heights(section, range))
             continue;
         const double z = share == 1 ? range[1] : range[0] + share * (range[1] - range[0]);
-        const BtYZ at = {
-            bt_round_offset(bounds, fmax(bt_surface_half_breadth(surface, station->x, z), 0)),
-            bt_round_offset(bounds, z)};
+        const BtYZ at = {bt_round_offset(bounds, fmax(bt_section_half_breadth(section, z), 0)),
+                         bt_round_offset(bounds, z)};
         if (!bt_hull_add_offset(hull, station->id, line, at, error))
             return false;
     }
@@ -165,9 +169,9 @@ BtId bt_hull_insert_line(BtHull *hull, const BtSurface *surface, const BtLine *l
 {
     BtLine added = *line;
     const bool named = bt_line_is_named(line);
-    const double share = line->kind == BT_LINE_KEEL    ? 0
-                         : line->kind == BT_LINE_SHEER ? 1
-                                                       : CLAMP(line->level, 0, 1);
+    double share = CLAMP(line->level, 0, 1);
+    if (line->kind == BT_LINE_KEEL || line->kind == BT_LINE_SHEER)
+        share = line->kind == BT_LINE_SHEER;
     added.level = named ? 0 : line->level;
     const BtBounds b = bt_surface_bounds(surface);
     const bool near =
@@ -188,17 +192,16 @@ bool bt_hull_slide(BtHull *hull, const BtSurface *surface, BtId id, double place
         return bt_fail(error, BT_ERROR_INVALID,
                        "only a station, a waterline or a buttock can be moved");
     bt_hull_remove(hull, id);
-    const bool moved =
-        was_station
-            ? bt_hull_insert_station(hull, surface,
-                                     &(BtStation){id, was_station->name, place, was_station->ends,
-                                                  was_station->bottom},
-                                     error)
-            : bt_hull_insert_line(
-                  hull, surface,
-                  &(BtLine){id, "", was_line->kind, place, {was_line->ends[0], was_line->ends[1]}},
-                  error);
+    BtId moved;
+    if (was_station) {
+        BtStation station = *was_station;
+        station.x = place;
+        moved = bt_hull_insert_station(hull, surface, &station, error);
+    } else {
+        const BtLine line = {id, "", was_line->kind, place, {was_line->ends[0], was_line->ends[1]}};
+        moved = bt_hull_insert_line(hull, surface, &line, error);
+    }
     if (!moved)
         bt_hull_assign(hull, old);
-    return moved;
+    return moved != BT_NO_ID;
 }

@@ -28,12 +28,14 @@ GBytes *bt_freeship_bytes(const BtHull *hull, const BtSurface *surface,
                     bt_unit_symbol(options->unit));
         return NULL;
     }
-    g_autoptr(GArray) places = options->book.lines.stations
-                                   ? g_array_copy((GArray *)options->book.lines.stations)
-                                   : bt_surface_breaks(surface);
+    const GArray *asked = options->book.lines.stations;
+    g_autoptr(GArray) places =
+        g_array_copy((GArray *)(asked ? asked : bt_surface_stations(surface)));
     g_array_sort(places, bt_compare_doubles);
     g_autoptr(GArray) sections =
-        bt_joined_sections(surface, places, 2e-4 * bt_surface_bounds(surface).y_max);
+        bt_joined_sections(surface, places, 2e-4 * bt_surface_bounds(surface).y_max, error);
+    if (!sections)
+        return NULL;
     const BtBounds bounds = bt_surface_bounds(surface);
     const double longest = (bounds.y_max + bounds.z_max - bounds.z_min) / 30;
     GString *text = g_string_new(options->unit == BT_UNIT_FT ? "1\n" : "0\n");

@@ -3,10 +3,12 @@
 
 #include "core/base/error.h"
 #include "core/base/list.h"
-#include "core/lines/contour.h"
+#include "core/math/polyline.h"
+#include "core/math/subdivide.h"
 
 #include <math.h>
 
+/* The format holds at most MOST sections, and as many points on each. */
 enum { MOST = 255, USUAL_SECTIONS = 100 };
 
 static BtText feet(double metres)
@@ -17,7 +19,7 @@ static BtText feet(double metres)
 /* From the bow, at least 0.01 ft apart, as the format demands. */
 static GArray *choose_places(const BtSurface *surface, const GArray *asked)
 {
-    g_autoptr(GArray) breaks = bt_surface_breaks(surface);
+    g_autoptr(GArray) breaks = g_array_copy((GArray *)bt_surface_stations(surface));
     if (breaks->len > MOST / 2)
         g_array_remove_range(breaks, 1, breaks->len - 2);
     g_autoptr(GArray) all = asked ? g_array_copy((GArray *)asked)
@@ -37,16 +39,16 @@ static void put_section(GString *text, const GArray *sections, size_t k)
 {
     BtTrace *section = &g_array_index(sections, BtTrace, k);
     for (int doublings = 0; section->n > MOST; doublings++)
-        bt_trace_simplify(section, ldexp(1e-5, doublings));
+        section->n = bt_polyline_simplify(section->points, section->n, ldexp(1e-5, doublings));
     g_string_append_printf(text, "%s,%zu\n", feet(-section->level).text, MAX(section->n, 1));
     for (size_t p = 0; p < section->n; p++)
         g_string_append_printf(text, "%s,%s\n", feet(section->points[p].y).text,
                                feet(section->points[p].z).text);
     if (section->n > 0)
         return;
-    const BtTrace *near = k + 1 < sections->len && section[1].n > 0 ? section + 1
-                          : k > 0                                   ? section - 1
-                                                                    : section;
+    const BtTrace *near = k > 0 ? section - 1 : section;
+    if (k + 1 < sections->len && section[1].n > 0)
+        near = section + 1;
     g_string_append_printf(
         text, "0,%s\n",
         feet(near->n ? (near->points[0].z + near->points[near->n - 1].z) / 2 : 0).text);
@@ -63,7 +65,9 @@ GBytes *bt_ghs_bytes(const BtHull *hull, const BtSurface *surface, const BtExpor
     }
     const BtParticulars *ship = bt_hull_particulars(hull);
     g_autoptr(GArray) sections =
-        bt_joined_sections(surface, places, 1e-4 * bt_surface_bounds(surface).y_max);
+        bt_joined_sections(surface, places, 1e-4 * bt_surface_bounds(surface).y_max, error);
+    if (!sections)
+        return NULL;
     g_autofree char *name = g_strdelimit(bt_ascii_text(ship->name, 58), "*\\", '-');
     GString *text = g_string_new("");
     g_string_append_printf(

@@ -3,16 +3,22 @@
 #include "core/export/iges-file.h"
 #include "core/export/writers.h"
 #include "core/lines/spacing.h"
-#include "core/mesh/patch.h"
+#include "core/mesh/spline-patch.h"
 
 #include <math.h>
 
+/* The IGES levels. Each kind of line has its own, from LINES on. */
 enum { SKIN = 1, FLATS, LINES };
 
 typedef struct {
     BtIges *file;
     double scale; /* units in a metre */
 } Writer;
+
+static const char *face_label(int level)
+{
+    return level == SKIN ? "SKIN" : "FLAT";
+}
 
 static double end_of(const GArray *knots, bool last)
 {
@@ -62,7 +68,7 @@ static size_t put_curve(const Writer *w, const BtBspline *curve, BtIgesUse use, 
     for (size_t k = n; k-- > 0;) {
         const double *at = g_array_index(curve->controls, BtTuple, k).at;
         if (use == BT_IGES_IN_PARAMETERS)
-            put_point(w, at[3], at[0], 0);
+            put_point(w, at[BT_TRIM_V], at[BT_TRIM_U], 0);
         else
             put_point(w, at[0], at[1], at[2]);
     }
@@ -71,20 +77,21 @@ static size_t put_curve(const Writer *w, const BtBspline *curve, BtIgesUse use, 
     return bt_iges_end(w->file, use, level, label);
 }
 
-static size_t put_surface(const Writer *w, const BtPatch *patch, BtIgesUse use)
+static size_t put_surface(const Writer *w, const BtSplinePatch *patch, BtIgesUse use, int level)
 {
-    const size_t n = (size_t)(patch->x->len + 2) * (patch->s->len + 2);
+    const GArray *u = patch->knots[BT_U], *v = patch->knots[BT_V];
+    const double *scale = patch->trim.scale;
+    const size_t n = (size_t)(u->len + 2) * (v->len + 2);
     bt_iges_begin(w->file, 128);
-    bt_iges_integers(w->file, (size_t[]){patch->s->len + 1, patch->x->len + 1, 3, 3, 0, 0, 1, 0, 0},
-                     9);
-    put_knots(w, patch->s, w->scale * patch->girth);
-    put_knots(w, patch->x, w->scale);
+    bt_iges_integers(w->file, (size_t[]){v->len + 1, u->len + 1, 3, 3, 0, 0, 1, 0, 0}, 9);
+    put_knots(w, v, w->scale * scale[BT_V]);
+    put_knots(w, u, w->scale * scale[BT_U]);
     put_ones(w, n);
     for (size_t k = 0; k < n; k++)
         put_point(w, patch->controls[k].x, patch->controls[k].y, patch->controls[k].z);
-    put_range(w, patch->s, w->scale * patch->girth);
-    put_range(w, patch->x, w->scale);
-    return bt_iges_end(w->file, use, SKIN, "SKIN");
+    put_range(w, v, w->scale * scale[BT_V]);
+    put_range(w, u, w->scale * scale[BT_U]);
+    return bt_iges_end(w->file, use, level, face_label(level));
 }
 
 static size_t put_loop(const Writer *w, const BtLoop *loop, size_t surface)
@@ -107,13 +114,13 @@ static size_t put_loop(const Writer *w, const BtLoop *loop, size_t surface)
     return bt_iges_end(w->file, BT_IGES_IN_PARAMETERS, SKIN, "");
 }
 
-static void put_face(const Writer *w, const BtPatch *patch, const BtLoop *outer)
+static void put_face(const Writer *w, const BtSplinePatch *patch, const BtLoop *outer, int level)
 {
-    const size_t surface = put_surface(w, patch, BT_IGES_PART);
+    const size_t surface = put_surface(w, patch, BT_IGES_PART, level);
     g_autoptr(GArray) loops = g_array_new(false, false, sizeof(size_t));
     g_array_append_vals(loops, &(size_t){put_loop(w, outer, surface)}, 1);
-    for (size_t k = 0; k < patch->loops->len; k++) {
-        const BtLoop *hole = &g_array_index(patch->loops, BtLoop, k);
+    for (size_t k = 0; k < patch->trim.loops->len; k++) {
+        const BtLoop *hole = &g_array_index(patch->trim.loops, BtLoop, k);
         if (hole->area < 0 && hole->low[0] >= outer->low[0] && hole->high[0] <= outer->high[0] &&
             hole->low[1] >= outer->low[1] && hole->high[1] <= outer->high[1])
             g_array_append_vals(loops, &(size_t){put_loop(w, hole, surface)}, 1);
@@ -121,7 +128,7 @@ static void put_face(const Writer *w, const BtPatch *patch, const BtLoop *outer)
     bt_iges_begin(w->file, 144);
     bt_iges_integers(w->file, (size_t[]){surface, 1, loops->len - 1}, 3);
     bt_iges_integers(w->file, (const size_t *)loops->data, loops->len);
-    bt_iges_end(w->file, BT_IGES_ALONE, SKIN, "SKIN");
+    bt_iges_end(w->file, BT_IGES_ALONE, level, face_label(level));
 }
 
 /* Ruled from the centreline to the edge. */
@@ -144,15 +151,16 @@ static void put_flat(const Writer *w, const BtBspline *edge)
     bt_iges_end(w->file, BT_IGES_ALONE, FLATS, "FLAT");
 }
 
-static void put_patch(const Writer *w, const BtPatch *patch)
+static void put_patch(const Writer *w, const BtSplinePatch *patch, int level)
 {
-    if (patch->loops->len == 0)
-        put_surface(w, patch, BT_IGES_ALONE);
-    for (size_t k = 0; k < patch->loops->len; k++)
-        if (g_array_index(patch->loops, BtLoop, k).area > 0)
-            put_face(w, patch, &g_array_index(patch->loops, BtLoop, k));
-    for (size_t k = 0; k < patch->edges->len; k++)
-        put_flat(w, &g_array_index(patch->edges, BtBspline, k));
+    const BtTrim *trim = &patch->trim;
+    if (trim->loops->len == 0)
+        put_surface(w, patch, BT_IGES_ALONE, level);
+    for (size_t k = 0; k < trim->loops->len; k++)
+        if (g_array_index(trim->loops, BtLoop, k).area > 0)
+            put_face(w, patch, &g_array_index(trim->loops, BtLoop, k), level);
+    for (size_t k = 0; k < trim->bottoms->len; k++)
+        put_flat(w, &g_array_index(trim->bottoms, BtBspline, k));
 }
 
 static void put_line(const Writer *w, const BtTrace *trace, double tolerance)
@@ -177,9 +185,12 @@ GBytes *bt_iges_bytes(const BtHull *hull, const BtSurface *surface, const BtExpo
     const BtBounds b = bt_surface_bounds(surface);
     const double tolerance = 0.4 * bt_resolution(b);
     const Writer w = {bt_iges_new(), bt_from_metres(1, options->unit)};
-    g_autoptr(GArray) patches = bt_patches(surface, tolerance);
-    for (size_t k = 0; k < patches->len; k++)
-        put_patch(&w, &g_array_index(patches, BtPatch, k));
+    g_autoptr(GArray) shell = bt_spline_patches(surface, tolerance);
+    for (size_t k = 0; k < shell->len; k++)
+        put_patch(&w, &g_array_index(shell, BtSplinePatch, k), SKIN);
+    g_autoptr(GArray) ends = bt_end_patches(surface, tolerance);
+    for (size_t k = 0; k < ends->len; k++)
+        put_patch(&w, &g_array_index(ends, BtSplinePatch, k), FLATS);
     g_autoptr(GArray) traces = bt_chosen_lines(hull, surface, options->book.lines, tolerance / 4);
     for (size_t k = 0; k < traces->len; k++)
         put_line(&w, &g_array_index(traces, BtTrace, k), tolerance);

@@ -1,6 +1,7 @@
 #include "core/export/loft-book.h"
 
 #include "core/edit/resample.h"
+#include "core/hull/track.h"
 #include "core/import/table/heading.h"
 #include "core/import/table/records.h"
 #include "core/lines/spacing.h"
@@ -11,6 +12,7 @@
 typedef struct {
     const BtHull *table; /* whose offsets are written */
     BtInset inset;       /* the surface, less the thickness, for values that the table lacks */
+    GPtrArray *sections; /* of BtSection: the inset's, at the table's stations */
     const BtBookOptions *options;
     BtBounds bounds;
     const char *lofted_mark; /* appended to the heading of such values */
@@ -201,8 +203,8 @@ static void add_breadths(Book *book)
         const double z = g_array_index(levels, double, j);
         put_text(cells, 0, column, "WL %s%s", level_label(book, z).text, book->lofted_mark);
         for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
-            const double y = bt_round_offset(
-                book->bounds, bt_inset_breadth(book->inset, bt_hull_station(book->table, i)->x, z));
+            const double y =
+                bt_round_offset(book->bounds, bt_section_half_breadth(book->sections->pdata[i], z));
             put_lengths(book, cells, i + 1, column, &y, 1);
         }
     }
@@ -240,8 +242,7 @@ static void add_heights(Book *book)
                  y > 0 ? level_label(book, y).text : "", book->lofted_mark);
         for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
             double z[BT_MAX_CROSSINGS];
-            const size_t n =
-                bt_inset_heights(book->inset, bt_hull_station(book->table, i)->x, y, z);
+            const size_t n = bt_buttock_heights(book->sections->pdata[i], y, z);
             for (size_t k = 0; k < n; k++)
                 z[k] = bt_round_offset(book->bounds, z[k]);
             put_lengths(book, cells, i + 1, column, z, n);
@@ -280,8 +281,7 @@ static void add_diagonals(Book *book)
                  book->lofted_mark);
         for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
             const double s = bt_round_offset(
-                book->bounds,
-                bt_inset_diagonal(book->inset, bt_hull_station(book->table, i)->x, diagonal));
+                book->bounds, bt_diagonal_distance(book->sections->pdata[i], diagonal));
             put_lengths(book, cells, i + 1, book->first_column + j, &s, 1);
         }
     }
@@ -348,13 +348,18 @@ GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBo
                   : NULL;
     if (resampled && !table)
         return NULL;
-    Book book = {resampled ? table : hull,
+    const BtHull *written = resampled ? table : hull;
+    g_autoptr(GPtrArray) sections = g_ptr_array_new_with_free_func((GDestroyNotify)bt_section_free);
+    for (size_t i = 0; i < bt_hull_n_stations(written); i++)
+        g_ptr_array_add(sections, bt_inset_section(inset, bt_hull_station(written, i)->x));
+    Book book = {written,
                  inset,
+                 sections,
                  options,
                  bt_surface_bounds(surface),
                  options->printed ? "" : " " BT_LOFTED_MARK,
                  1,
-                 bt_book_new()};
+                 bt_workbook_new()};
     for (size_t i = 0; !options->plain && i < bt_hull_n_stations(book.table); i++)
         if (*bt_hull_station(book.table, i)->name)
             book.first_column = 2;

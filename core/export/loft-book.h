@@ -3,7 +3,7 @@
 
 #include "core/import/cells/cells.h"
 #include "core/import/loft-book-names.h"
-#include "core/lines/refine.h"
+#include "core/lines/plan.h"
 
 typedef struct {
     BtLineChoice lines; /* for a kind not chosen: the hull's own, or else usual ones */
@@ -13,8 +13,9 @@ typedef struct {
     bool printed;     /* not to be read back: rounded, and without the details */
 } BtBookOptions;
 
-/* Sheets as bt_book_new() makes, with their headings in row 0: half-breadths, heights, diagonals,
- * and, if they have rows, changes and details. What the hull does not itself hold is headed
+/* Sheets as bt_workbook_new() makes, with their headings in row 0: half-breadths, heights,
+ * diagonals, and, if they have rows, changes and details. What the hull does not itself hold is
+ * headed
  * "(lofted)", and is passed over when the book is read back. */
 GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBookOptions *options,
                         GError **error);

@@ -13,5 +13,6 @@ BtWriteFunc bt_dxf_bytes, bt_iges_bytes, bt_stl_bytes, bt_ghs_bytes, bt_freeship
 char *bt_ascii_text(const char *text, size_t most);
 
 /* Each section as one polyline from keel to deck, its runs joined along the centreline. They are
- * in a new array of BtTrace; one with no hull on it has no points. */
-GArray *bt_joined_sections(const BtSurface *surface, const GArray *places, double tolerance);
+ * in a new array of BtTrace; one with no hull on it has no points. Fails for a multihull. */
+GArray *bt_joined_sections(const BtSurface *surface, const GArray *places, double tolerance,
+                           GError **error);

@@ -2,7 +2,7 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/export/loft-book.h"
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 
 #include <glib/gstdio.h>
 #include <locale.h>
@@ -65,7 +65,7 @@ GBytes *bt_xlsx_bytes(const GPtrArray *sheets, GError **error)
     g_autofree char *folder = g_dir_make_tmp("batten-XXXXXX", error);
     if (!folder)
         return NULL;
-    g_autofree char *path = g_build_filename(folder, "book.xlsx", NULL);
+    g_autofree char *path = g_build_filename(folder, "workbook.xlsx", NULL);
     const locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0),
                    user_locale = uselocale(c_locale);
     const lxw_error result = write_workbook(sheets, folder, path);
@@ -76,7 +76,7 @@ GBytes *bt_xlsx_bytes(const GPtrArray *sheets, GError **error)
     g_rmdir(folder);
     /* The library does not report a full disk, so read the workbook back to see that it is whole.
      */
-    g_autoptr(GPtrArray) read_back = bytes ? bt_book_read(bytes, NULL, NULL, NULL) : NULL;
+    g_autoptr(GPtrArray) read_back = bytes ? bt_workbook_read(bytes, NULL, NULL, NULL) : NULL;
     if (result || (bytes && !read_back))
         g_set_error(error, BT_ERROR, BT_ERROR_IO, "cannot make the workbook in %s: %s",
                     g_get_tmp_dir(), result ? lxw_strerror(result) : "the disk is full");

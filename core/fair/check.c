@@ -4,6 +4,7 @@
 #include "core/edit/edit.h"
 #include "core/fair/slip-score.h"
 #include "core/fair/slips.h"
+#include "core/hull/size.h"
 
 #include <math.h>
 #include <string.h>

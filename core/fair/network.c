@@ -1,10 +1,8 @@
 #include "core/fair/network.h"
 
-#include <math.h>
+#include "core/hull/size.h"
 
-/* The quantile of the half-breadths that is taken as typical. A higher one is nearer the greatest,
- * but can be spoilt by fewer slips. */
-static const double BREADTH_QUANTILE = 0.92;
+#include <math.h>
 
 /* A point of the hull, with the indices of its station and of its offsets. */
 typedef struct {
@@ -292,20 +290,6 @@ static BtOffsetMatrix matrix_of(const Builder *b, BtAxis axis)
         }
     }
     return matrix;
-}
-
-double bt_typical_breadth(const BtHull *hull)
-{
-    g_autoptr(GArray) breadths = g_array_new(false, false, sizeof(double));
-    for (size_t i = 0, n; i < bt_hull_n_stations(hull); i++) {
-        const BtPoint *points = bt_hull_points(hull, i, &n);
-        for (size_t k = 0; k < n; k++)
-            if (points[k].datum.y > 0)
-                g_array_append_val(breadths, points[k].datum.y);
-    }
-    return breadths->len > 0
-               ? bt_quantile((double *)breadths->data, breadths->len, BREADTH_QUANTILE)
-               : 1;
 }
 
 BtNetwork *bt_network_new(const BtHull *hull)

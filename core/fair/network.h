@@ -62,10 +62,6 @@ typedef struct {
     double base_z;              /* z of the lowest waterline */
 } BtNetwork;
 
-/* A half-breadth near the greatest, as the scale of the hull. It is a high quantile, so that a
- * mistyped offset cannot inflate it. */
-double bt_typical_breadth(const BtHull *hull);
-
 BtNetwork *bt_network_new(const BtHull *hull);
 void bt_network_free(BtNetwork *network);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtNetwork, bt_network_free)

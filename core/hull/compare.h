@@ -1,3 +1,4 @@
+/* Comparing two states of a hull. */
 #pragma once
 
 #include "core/hull/hull.h"

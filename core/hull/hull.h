@@ -8,6 +8,7 @@
 
 #include "core/base/length.h"
 #include "core/math/ends.h"
+#include "core/math/xyz.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -20,10 +21,6 @@ typedef uint32_t BtId;
 
 typedef enum { BT_AXIS_Y, BT_AXIS_Z } BtAxis;
 typedef enum { BT_AFT, BT_FORE } BtSide;
-
-typedef struct {
-    double y, z;
-} BtYZ;
 
 typedef enum {
     BT_MARK_LOCKED = 1 << 0,  /* fairing may not move it */

@@ -2,6 +2,7 @@ hull_sources = files(
   'compare.c',
   'feature-names.c',
   'hull.c',
+  'size.c',
   'track.c',
 )
 hull_needs = [math_dep]

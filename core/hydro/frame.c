@@ -1,75 +1,69 @@
 #include "core/hydro/frame.h"
 
 #include "core/math/gauss.h"
-#include "core/surface/section.h"
 
-#include <math.h>
-
-/* Integrals along one side. */
+/* Integrals along one side, by Green's theorem. */
 typedef struct {
     double area, moment, wetted;
 } Sums;
 
 typedef struct {
-    double z[2];       /* at the segment's start and end */
-    double closure[2]; /* the wetted width of a level bottom at its start, and deck at its end */
+    double z[2]; /* at the segment's start and end */
     Sums whole;
-} Plate;
+} SegmentSums;
 
 struct BtFrame {
-    GArray *section;
-    double hair; /* a height that is only rounding */
-    Plate plates[];
+    BtSection *section;
+    double rounding; /* a height that is only rounding error */
+    SegmentSums sums[];
 };
 
 static Sums integrate(const BtSegment *segment, double from, double to)
 {
-    const double *z = segment->z.c, *z_x = segment->z_x.c;
     Sums sums = {0};
     for (int k = 0; k < BT_GAUSS_N; k++) {
         const double t = from + (to - from) * BT_GAUSS_NODES[k];
         const double weight = (to - from) * BT_GAUSS_WEIGHTS[k];
-        const double y_t = bt_poly_slope(&segment->y, t), z_t = z[1] + 2 * z[2] * t;
+        const double y_t = bt_poly_slope(&segment->y, t), z_t = bt_poly_slope(&segment->z, t);
         const double strip = weight * bt_poly_value(&segment->y, t) * z_t;
-        const double lean =
-            bt_poly_value(&segment->y_x, t) * z_t - (z_x[0] + t * (z_x[1] + t * z_x[2])) * y_t;
+        /* The x of the shell's normal, which makes it larger than its girth alone would say. */
+        const double normal_x =
+            bt_poly_value(&segment->y_x, t) * z_t - bt_poly_value(&segment->z_x, t) * y_t;
         sums.area += strip;
-        sums.moment += strip * (z[0] + t * (z[1] + t * z[2]));
-        sums.wetted += weight * sqrt(y_t * y_t + z_t * z_t + lean * lean);
+        sums.moment += strip * bt_poly_value(&segment->z, t);
+        sums.wetted += weight * sqrt(y_t * y_t + z_t * z_t + normal_x * normal_x);
     }
     return sums;
 }
 
-static double closure(const BtSegment *segment, double t)
+BtFrame *bt_frame_of_body(const BtSurface *surface, size_t body, double x)
 {
-    return bt_poly_value(&segment->y, t) * hypot(1, bt_poly_value(&segment->z_x, t));
+    BtSection *section = bt_section_of_body(surface, body, x);
+    const size_t n = section->segments->len;
+    BtFrame *frame = g_malloc(sizeof(BtFrame) + n * sizeof(SegmentSums));
+    const BtBounds bounds = bt_surface_bounds(surface);
+    frame->section = section;
+    frame->rounding = 1e-11 * (bounds.z_max - bounds.z_min);
+    for (size_t k = 0; k < n; k++) {
+        const BtSegment *segment = bt_segment(section, k);
+        /* Neighbours share one height, so that a waterline cannot pass between them. */
+        const double end =
+            bt_section_ends_run(section, k) ? bt_poly_value(&segment->z, 1) : segment[1].z.c[0];
+        frame->sums[k] = (SegmentSums){{segment->z.c[0], end}, integrate(segment, 0, 1)};
+    }
+    return frame;
 }
 
 BtFrame *bt_frame_new(const BtSurface *surface, double x)
 {
-    GArray *section = bt_section_new();
-    bt_section_cut(section, surface, x);
-    BtFrame *frame = g_malloc(sizeof(BtFrame) + section->len * sizeof(Plate));
-    const BtBounds bounds = bt_surface_bounds(surface);
-    frame->section = section;
-    frame->hair = 1e-11 * (bounds.z_max - bounds.z_min);
-    for (size_t k = 0; k < section->len; k++) {
-        const BtSegment *segment = bt_segment(section, k);
-        const bool last = k + 1 == section->len || segment[1].first;
-        /* Neighbours share one height, so that a waterline cannot slip between them. */
-        frame->plates[k] =
-            (Plate){{segment->z.c[0], last ? bt_poly_value(&segment->z, 1) : segment[1].z.c[0]},
-                    {segment->first ? closure(segment, 0) : 0, last ? closure(segment, 1) : 0},
-                    integrate(segment, 0, 1)};
-    }
-    return frame;
+    return bt_frame_of_body(surface, BT_ALL_BODIES, x);
 }
 
 void bt_frame_free(BtFrame *frame)
 {
     if (!frame)
         return;
-    g_array_unref(frame->section);
+    bt_section_free(frame->section);
     g_free(frame);
 }
 
@@ -80,6 +74,7 @@ static void add_sums(BtImmersed *immersed, Sums sums)
     immersed->wetted += 2 * sums.wetted;
 }
 
+/* `y` is positive at an outer edge of the waterplane, and negative at an inner one. */
 static void add_waterline(BtImmersed *immersed, double y)
 {
     immersed->breadth += 2 * y;
@@ -89,27 +84,27 @@ static void add_waterline(BtImmersed *immersed, double y)
 BtImmersed bt_frame_immerse(const BtFrame *frame, double z)
 {
     BtImmersed immersed = {0};
-    const double below = z - frame->hair;
-    for (size_t k = 0; k < frame->section->len; k++) {
-        const Plate *plate = &frame->plates[k];
+    const double below = z - frame->rounding, above = z + frame->rounding;
+    for (size_t k = 0; k < frame->section->segments->len; k++) {
+        const SegmentSums *sums = &frame->sums[k];
         const BtSegment *segment = bt_segment(frame->section, k);
-        const bool wet[2] = {plate->z[0] < below, plate->z[1] < below};
+        const bool wet[2] = {sums->z[0] < below, sums->z[1] < below};
         if (wet[0] && wet[1]) {
-            add_sums(&immersed, plate->whole);
-            immersed.deck_immersed |= plate->closure[1] > 1e3 * frame->hair;
+            add_sums(&immersed, sums->whole);
+            immersed.deck_immersed |= segment->kind == BT_SEGMENT_DECK;
         } else if (wet[0] || wet[1]) {
-            const double t = bt_segment_at_height(segment, z);
+            const double t = bt_segment_at_height(segment, z), y = bt_poly_value(&segment->y, t);
             add_sums(&immersed, wet[0] ? integrate(segment, 0, t) : integrate(segment, t, 1));
-            add_waterline(&immersed, (wet[0] ? 1 : -1) * bt_poly_value(&segment->y, t));
-        } else if (k == 0 && plate->z[0] <= z + frame->hair) {
-            size_t edge = 0;
-            while (edge + 1 < frame->section->len && frame->plates[edge].z[1] <= z + frame->hair)
-                edge++;
-            const double y = bt_segment(frame->section, edge)->y.c[0];
-            add_waterline(&immersed, y);
-            immersed.wetted += 2 * y;
+            add_waterline(&immersed, wet[0] ? y : -y);
+        } else if (sums->z[0] <= above && sums->z[1] <= above) {
+            /* A flat bottom that lies on the waterplane. */
+            const double inner = segment->y.c[0], outer = bt_poly_value(&segment->y, 1);
+            if (outer > inner) {
+                add_waterline(&immersed, outer);
+                add_waterline(&immersed, -inner);
+                immersed.wetted += 2 * (outer - inner);
+            }
         }
-        immersed.wetted += 2 * (wet[0] * plate->closure[0] + wet[1] * plate->closure[1]);
     }
     return immersed;
 }

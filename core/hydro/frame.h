@@ -1,7 +1,7 @@
 /* One section of a hull, ready to be immersed to any height. */
 #pragma once
 
-#include "core/surface/surface.h"
+#include "core/surface/section.h"
 
 typedef struct BtFrame BtFrame;
 
@@ -15,8 +15,9 @@ typedef struct {
     bool deck_immersed;
 } BtImmersed;
 
-/* It keeps no reference to the surface. */
+/* It borrows the surface. */
 BtFrame *bt_frame_new(const BtSurface *surface, double x);
+BtFrame *bt_frame_of_body(const BtSurface *surface, size_t body, double x);
 void bt_frame_free(BtFrame *frame);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtFrame, bt_frame_free)
 

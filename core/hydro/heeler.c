@@ -1,15 +1,16 @@
+/* Floats a heeled hull: finds the sinkage and trim at which it rests, and its righting lever. */
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/hydro/stability.h"
-#include "core/lines/contour.h"
-#include "core/lines/lines.h"
+#include "core/lines/tracer.h"
 #include "core/math/solve.h"
+#include "core/math/subdivide.h"
 
-#include <math.h>
-
+/* Of two-point Gauss quadrature along the hull, and of the polygons. More is slower and truer. */
 enum { SPANS = 48, FINENESS = 260 };
 
-/* One run of a section, both sides, anticlockwise and closed. */
+/* One run of a section, both sides, anticlockwise and closed. If the run is a loop beside the
+ * centreline, the two sides are joined by a line there and back, which encloses nothing. */
 typedef struct {
     double arm, weight; /* from the middle of the hull; of quadrature */
     size_t first, n;
@@ -22,19 +23,20 @@ struct BtHeeler {
     GArray *corners; /* of BtYZ */
 };
 
-static void add_section(BtHeeler *heeler, BtTracer *tracer, double x, double weight)
+static void add_section(BtHeeler *heeler, const BtTracer *tracer, double x, double weight)
 {
     g_autoptr(GArray) runs = bt_traces_new();
-    bt_tracer_station(tracer, x, runs);
+    g_autoptr(BtSection) section = bt_section_new(tracer->surface, x);
+    bt_tracer_section(tracer, section, true, runs);
     for (size_t r = 0; r < runs->len; r++) {
         const BtTrace *run = &g_array_index(runs, BtTrace, r);
         const Polygon polygon = {x - (heeler->bounds.x_min + heeler->bounds.x_max) / 2, weight,
                                  heeler->corners->len, 2 * run->n + 1};
-        for (size_t k = 0; k < polygon.n; k++) {
-            const BtXYZ p = run->points[k < run->n ? k : k < 2 * run->n ? 2 * run->n - 1 - k : 0];
-            g_array_append_vals(heeler->corners,
-                                &(BtYZ){k < run->n || k == 2 * run->n ? p.y : -p.y, p.z}, 1);
-        }
+        for (size_t k = 0; k < run->n; k++)
+            g_array_append_vals(heeler->corners, &(BtYZ){run->points[k].y, run->points[k].z}, 1);
+        for (size_t k = run->n; k-- > 0;)
+            g_array_append_vals(heeler->corners, &(BtYZ){-run->points[k].y, run->points[k].z}, 1);
+        g_array_append_vals(heeler->corners, &(BtYZ){run->points[0].y, run->points[0].z}, 1);
         g_array_append_val(heeler->polygons, polygon);
     }
 }
@@ -46,13 +48,13 @@ BtHeeler *bt_heeler_new(const BtHydro *hydro)
     *heeler =
         (BtHeeler){hydro, bt_surface_bounds(surface), g_array_new(false, false, sizeof(Polygon)),
                    g_array_new(false, false, sizeof(BtYZ))};
-    g_autoptr(BtTracer) tracer = bt_tracer_new(surface, FINENESS);
-    g_autoptr(GArray) stations = bt_surface_breaks(surface);
-    g_autoptr(GArray) breaks = bt_subdivide(stations, SPANS);
+    const BtTracer tracer = bt_tracer(surface, FINENESS);
+    g_autoptr(GArray) breaks = bt_subdivide(bt_surface_stations(surface), SPANS);
     const double *x = &g_array_index(breaks, double, 0);
     for (size_t i = 0; i + 1 < breaks->len; i++)
         for (int side = -1; side <= 1; side += 2)
-            add_section(heeler, tracer, (x[i] + x[i + 1]) / 2 + side * (x[i + 1] - x[i]) / sqrt(12),
+            add_section(heeler, &tracer,
+                        (x[i] + x[i + 1]) / 2 + side * (x[i + 1] - x[i]) / sqrt(12),
                         (x[i + 1] - x[i]) / 2);
     return heeler;
 }
@@ -79,10 +81,10 @@ typedef struct {
     double volume, arm, kg; /* to be met: the last two are those of the centre of gravity */
     bool fixed;
     double sums[4], plane[3]; /* volume and its moments in arm, u and w; waterplane moments */
-} Float;
+} Flotation;
 
 /* By Green's theorem with depth under water as the integrand, so the waterline adds nothing. */
-static void immerse_polygon(Float *f, const Polygon *polygon)
+static void immerse_polygon(Flotation *f, const Polygon *polygon)
 {
     const BtYZ *p = &g_array_index(f->heeler->corners, BtYZ, polygon->first);
     const double level = f->height - f->slope * polygon->arm;
@@ -115,22 +117,22 @@ static void immerse_polygon(Float *f, const Polygon *polygon)
 /* Returns the volume in excess of that to be met. */
 static double immerse(double height, void *data)
 {
-    Float *f = data;
-    *f = (Float){f->heeler, f->sine, f->cosine, height,  f->slope,
-                 f->volume, f->arm,  f->kg,     f->fixed};
+    Flotation *f = data;
+    *f = (Flotation){f->heeler, f->sine, f->cosine, height,  f->slope,
+                     f->volume, f->arm,  f->kg,     f->fixed};
     for (size_t k = 0; k < f->heeler->polygons->len; k++)
         immerse_polygon(f, &g_array_index(f->heeler->polygons, Polygon, k));
     return f->sums[0] - f->volume;
 }
 
 /* Of buoyancy about the centre of gravity, lifting the bow. */
-static double pitching_moment(const Float *f)
+static double pitching_moment(const Flotation *f)
 {
     return f->sums[1] - f->sums[0] * f->arm -
            f->slope * (f->sums[3] - f->sums[0] * f->kg * f->cosine);
 }
 
-static bool settle_by_newton(Float *f)
+static bool settle_by_newton(Flotation *f)
 {
     const double length = f->heeler->bounds.x_max - f->heeler->bounds.x_min;
     for (int step = 0; step < 12; step++) {
@@ -149,9 +151,10 @@ static bool settle_by_newton(Float *f)
     return false;
 }
 
+/* The pitching moment at this trim, once the hull has sunk to its displacement. */
 static double moment_at(double slope, void *data)
 {
-    Float *f = data;
+    Flotation *f = data;
     const BtBounds *b = &f->heeler->bounds;
     const double reach =
         1.1 * b->y_max + fabs(b->z_min) + fabs(b->z_max) + fabs(slope) * (b->x_max - b->x_min);
@@ -160,7 +163,9 @@ static double moment_at(double slope, void *data)
     return pitching_moment(f);
 }
 
-static bool settle(Float *f)
+/* Finds the waterplane at which the hull rests. Where Newton's method fails, it brackets the trim.
+ */
+static bool settle(Flotation *f)
 {
     const double slope = f->slope;
     if (settle_by_newton(f))
@@ -181,13 +186,13 @@ bool bt_levers(const BtHeeler *heeler, const BtLoading *loading, const double *h
     const BtDatums datums = bt_hydro_datums(heeler->hydro);
     const double middle = (heeler->bounds.x_min + heeler->bounds.x_max) / 2,
                  lpp = datums.fore - datums.aft;
-    Float f = {heeler,
-               0,
-               1,
-               0,
-               loading->upright.trim / lpp,
-               .kg = loading->kg,
-               .fixed = loading->fixed_trim};
+    Flotation f = {heeler,
+                   0,
+                   1,
+                   0,
+                   loading->upright.trim / lpp,
+                   .kg = loading->kg,
+                   .fixed = loading->fixed_trim};
     f.volume = immerse(bt_hydro_waterplane(heeler->hydro, loading->upright, middle), &f);
     if (!(f.volume > 0) || !(f.plane[0] > 1e-9 * lpp * heeler->bounds.y_max) ||
         loading->upright.draft >= heeler->bounds.z_max)

@@ -1,6 +1,7 @@
 /* Upright hydrostatics, integrated over the surface. docs/hydrostatics.md gives the conventions. */
 #pragma once
 
+#include "core/hull/hull.h"
 #include "core/hydro/quantity.h"
 #include "core/surface/surface.h"
 

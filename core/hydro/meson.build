@@ -7,7 +7,7 @@ hydro_sources = files(
   'quantity.c',
   'snapshot.c',
 )
-hydro_needs = [lines_dep]
+hydro_needs = [lines_dep, loft_dep]
 hydro_dep = declare_dependency(
   link_with: static_library('hydro', hydro_sources, dependencies: hydro_needs),
   dependencies: hydro_needs,

@@ -1,6 +1,6 @@
 #include "core/hydro/snapshot.h"
 
-#include "core/lines/lines.h"
+#include "core/lines/plan.h"
 #include "core/loft/loft.h"
 
 BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *traces, GError **error)

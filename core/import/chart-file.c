@@ -2,9 +2,9 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/import/cells/book.h"
 #include "core/import/cells/columns.h"
 #include "core/import/cells/value.h"
+#include "core/import/cells/workbook.h"
 #include "core/power/powering.h"
 #include "resources/data.h"
 

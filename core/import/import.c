@@ -1,9 +1,10 @@
 #include "core/import/import.h"
 
 #include "core/base/file.h"
-#include "core/fair/network.h"
+#include "core/hull/size.h"
 #include "core/import/readers.h"
 #include "core/loft/loft.h"
+#include "core/surface/section.h"
 #include "core/surface/surface.h"
 
 #include <math.h>
@@ -17,19 +18,19 @@ GBytes *bt_import_bytes(const char *path, GError **error)
 /* Adds to `chosen` the sheet that the options name or number, or else every sheet. */
 static bool choose_sheets(const BtReading *reading, GPtrArray *chosen, GError **error)
 {
-    const GPtrArray *book = reading->import->book;
+    const GPtrArray *workbook = reading->import->workbook;
     const char *wanted = reading->options.sheet;
     g_autoptr(GString) names = g_string_new("");
-    for (size_t k = 0; k < book->len; k++) {
-        const char *name = bt_cells_name(book->pdata[k]);
+    for (size_t k = 0; k < workbook->len; k++) {
+        const char *name = bt_cells_name(workbook->pdata[k]);
         g_string_append_printf(names, "%s'%s'", k ? ", " : "", name);
         if (!wanted || g_ascii_strcasecmp(wanted, name) == 0)
-            g_ptr_array_add(chosen, book->pdata[k]);
+            g_ptr_array_add(chosen, workbook->pdata[k]);
     }
     guint64 number;
-    if (chosen->len == 0 && wanted && book->len > 0 &&
-        g_ascii_string_to_unsigned(wanted, 10, 1, book->len, &number, NULL))
-        g_ptr_array_add(chosen, book->pdata[number - 1]);
+    if (chosen->len == 0 && wanted && workbook->len > 0 &&
+        g_ascii_string_to_unsigned(wanted, 10, 1, workbook->len, &number, NULL))
+        g_ptr_array_add(chosen, workbook->pdata[number - 1]);
     if (chosen->len > 0)
         return true;
     if (!wanted || names->len <= 2)
@@ -65,8 +66,8 @@ static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
     if (bt_is_stl(bytes))
         return bt_stl_read(reading, bytes, error);
     if (bt_is_workbook(bytes)) {
-        import->book = bt_book_read(bytes, NULL, NULL, error);
-        return import->book && read_cells(reading, error);
+        import->workbook = bt_workbook_read(bytes, NULL, NULL, error);
+        return import->workbook && read_cells(reading, error);
     }
     g_autofree char *text = bt_decode(bytes, reading->options.encoding, import->notes, error);
     if (text && bt_is_ghs(text))
@@ -74,8 +75,8 @@ static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
     BtCells *cells = text ? bt_text_cells(text, error) : NULL;
     if (!cells)
         return false;
-    import->book = bt_book_new();
-    g_ptr_array_add(import->book, cells);
+    import->workbook = bt_workbook_new();
+    g_ptr_array_add(import->workbook, cells);
     return read_cells(reading, error);
 }
 
@@ -128,11 +129,11 @@ static char *summarise(const BtReading *reading, const BtSurface *surface)
 static double widest_at(const BtSurface *surface, double share)
 {
     const BtBounds b = bt_surface_bounds(surface);
+    g_autoptr(BtSection) section = bt_section_new(surface, b.x_min + share * (b.x_max - b.x_min));
     double widest = 0;
     for (int k = 1; k <= 10; k++)
         widest =
-            fmax(widest, bt_surface_half_breadth(surface, b.x_min + share * (b.x_max - b.x_min),
-                                                 b.z_min + (b.z_max - b.z_min) * k / 10));
+            fmax(widest, bt_section_half_breadth(section, b.z_min + (b.z_max - b.z_min) * k / 10));
     return widest;
 }
 
@@ -150,11 +151,12 @@ static bool is_upside_down(const BtSurface *surface)
     double low = 0, high = 0;
     for (int k = 1; k < 20; k++) {
         const double x = b.x_min + (b.x_max - b.x_min) * k / 20;
+        g_autoptr(BtSection) section = bt_section_new(surface, x);
         double widths[20];
         size_t n = 0;
         for (int j = 0; j < 20; j++) {
             widths[n] =
-                bt_surface_half_breadth(surface, x, b.z_min + (b.z_max - b.z_min) * (j + 0.5) / 20);
+                bt_section_half_breadth(section, b.z_min + (b.z_max - b.z_min) * (j + 0.5) / 20);
             n += widths[n] > 0;
         }
         for (size_t j = 0; j < n; j++)
@@ -230,7 +232,7 @@ void bt_import_free(BtImport *import)
     g_clear_error(&import->error);
     g_free(import->summary);
     g_ptr_array_unref(import->notes);
-    g_clear_pointer(&import->book, g_ptr_array_unref);
+    g_clear_pointer(&import->workbook, g_ptr_array_unref);
     g_free(import->uses);
     g_free(import);
 }

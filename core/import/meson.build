@@ -1,6 +1,6 @@
 import_sources = files(
   'cells/aligned.c',
-  'cells/book.c',
+  'cells/workbook.c',
   'cells/cells.c',
   'cells/columns.c',
   'cells/decode.c',
@@ -39,7 +39,6 @@ import_sources = files(
 )
 import_needs = [
   data_dep,
-  fair_dep,
   power_dep,
   cc.find_library('csv', has_headers: 'csv.h'),
   dependency('freexl', include_type: 'system'),

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/error.h"
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 #include "core/import/options.h"
 #include "core/import/result.h"
 

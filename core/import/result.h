@@ -36,7 +36,7 @@ typedef struct {
     unsigned needs;       /* of BtNeed */
     char *summary;        /* what was understood; NULL if refused */
     GPtrArray *notes;     /* of strings: what was left out, guessed or odd */
-    GPtrArray *book;      /* a BtCells for each sheet; NULL for STL and GHS */
+    GPtrArray *workbook;  /* a BtCells for each sheet; NULL for STL and GHS */
     const BtCells *cells; /* the sheet that was read, or NULL */
     guint8 *uses;         /* BtUse of each of its cells, row by row */
     bool transposed;      /* the stations were its columns */

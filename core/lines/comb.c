@@ -1,16 +1,15 @@
 #include "core/lines/comb.h"
 
-#include "core/lines/contour.h"
-#include "core/loft/surface-private.h"
 #include "core/surface/section.h"
-
-#include <math.h>
 
 /* A change of direction, in radians, that is a knuckle. */
 static const double KNUCKLE = 0.02;
 
+/* Differences are taken over this share of the distance between two points of the comb. */
+static const double STEP = 1.0 / 16;
+
 /* From the first two derivatives of (u, v) in any parameter. */
-static BtCombPoint tooth_of(double u, double v, const double first[2], const double second[2])
+static BtCombPoint comb_point(double u, double v, const double first[2], const double second[2])
 {
     const double speed = hypot(first[0], first[1]), sign = first[0] < 0 ? -1 : 1;
     const double turn = first[0] * second[1] - first[1] * second[0];
@@ -18,174 +17,161 @@ static BtCombPoint tooth_of(double u, double v, const double first[2], const dou
                          sign * turn / (speed * speed * speed)};
 }
 
-static bool turns(const BtCombPoint *a, const BtCombPoint *b)
-{
-    return fabs(a->normal_u * b->normal_v - a->normal_v * b->normal_u) > KNUCKLE;
-}
+/* The point at t on a piece of a line. Differences, if it needs them, go `step` further in t. */
+typedef BtCombPoint PointFunc(const void *piece, double t, double step);
 
-/* Where two pieces of a line join, each has a tooth. They are one unless there is a knuckle or
- * the curvature jumps. */
-static void join(GArray *teeth, BtCombPoint tooth, double size)
+typedef struct {
+    GArray *points;
+    double spacing, size; /* between points, and of the whole line */
+    bool starts_run;
+} Comb;
+
+/* Adds a smooth piece of a line, from t = 0 to 1. Its first point is the same as the last one
+ * before it, and is left out, unless there is a knuckle or the curvature jumps. */
+static void add_piece(Comb *comb, PointFunc *point_at, const void *piece, double length)
 {
+    if (length < 1e-3 * comb->spacing)
+        return;
+    const size_t parts = (size_t)ceil(length / comb->spacing);
+    BtCombPoint point = point_at(piece, 0, STEP / (double)parts);
     const BtCombPoint *last =
-        tooth.first ? NULL : &g_array_index(teeth, BtCombPoint, teeth->len - 1);
-    tooth.first = !last || turns(last, &tooth);
-    if (tooth.first ||
-        fabs(last->curvature - tooth.curvature) > 0.02 * fabs(tooth.curvature) + 1e-6 / size)
-        g_array_append_val(teeth, tooth);
+        comb->starts_run ? NULL : &g_array_index(comb->points, BtCombPoint, comb->points->len - 1);
+    point.first =
+        !last || fabs(last->normal_u * point.normal_v - last->normal_v * point.normal_u) > KNUCKLE;
+    if (point.first ||
+        fabs(last->curvature - point.curvature) > 0.02 * fabs(point.curvature) + 1e-6 / comb->size)
+        g_array_append_val(comb->points, point);
+    for (size_t part = 1; part <= parts; part++) {
+        point = point_at(piece, (double)part / (double)parts, -STEP / (double)parts);
+        g_array_append_val(comb->points, point);
+    }
+    comb->starts_run = false;
 }
 
-static BtCombPoint segment_tooth(const BtSegment *segment, double t)
+static BtCombPoint segment_point(const void *piece, double t, double step)
 {
+    const BtSegment *segment = piece;
     const BtYZ at = bt_segment_point(segment, t);
     /* The parameter may stand still at a keel, where the limit is wanted. */
-    t = t == 0 && segment->z.c[1] == 0 ? 1e-3 : t;
-    return tooth_of(at.z, at.y,
-                    (double[]){bt_poly_slope(&segment->z, t), bt_poly_slope(&segment->y, t)},
-                    (double[]){bt_poly_second(&segment->z, t), bt_poly_second(&segment->y, t)});
+    if (t == 0 && segment->z.c[1] == 0)
+        t = 1e-3;
+    return comb_point(at.z, at.y,
+                      (double[]){bt_poly_slope(&segment->z, t), bt_poly_slope(&segment->y, t)},
+                      (double[]){bt_poly_second(&segment->z, t), bt_poly_second(&segment->y, t)});
 }
 
-static double chord(const BtSegment *segment)
+static double shell_length(const BtSegment *segment)
 {
     const BtYZ a = bt_segment_point(segment, 0), b = bt_segment_point(segment, 1);
-    return hypot(b.y - a.y, b.z - a.z);
+    return segment->kind == BT_SEGMENT_SHELL ? hypot(b.y - a.y, b.z - a.z) : 0;
 }
 
-static void comb_station(const BtSurface *surface, double x, size_t n, GArray *teeth)
+static void comb_station(const BtSurface *surface, double x, size_t n, GArray *points)
 {
-    g_autoptr(GArray) section = bt_section_new();
-    bt_section_cut(section, surface, x);
-    double girth = 0;
-    for (size_t k = 0; k < section->len; k++)
-        girth += chord(bt_segment(section, k));
-    bool first = true;
-    for (size_t k = 0; k < section->len; k++) {
+    g_autoptr(BtSection) section = bt_section_new(surface, x);
+    Comb comb = {points};
+    for (size_t k = 0; k < section->segments->len; k++)
+        comb.size += shell_length(bt_segment(section, k));
+    comb.spacing = comb.size / (double)n;
+    for (size_t k = 0; k < section->segments->len; k++) {
         const BtSegment *segment = bt_segment(section, k);
-        first |= segment->first;
-        if (chord(segment) < 1e-5 * girth)
-            continue;
-        BtCombPoint tooth = segment_tooth(segment, 0);
-        tooth.first = first;
-        first = false;
-        join(teeth, tooth, girth);
-        const size_t parts = (size_t)ceil((double)n * chord(segment) / girth);
-        for (size_t part = 1; part <= parts; part++) {
-            tooth = segment_tooth(segment, (double)part / (double)parts);
-            g_array_append_val(teeth, tooth);
-        }
+        comb.starts_run |= segment->first;
+        add_piece(&comb, segment_point, segment, shell_length(segment));
     }
 }
 
-/* A line that is a function of x: a named one, or else the waterline at `level`. */
+typedef struct {
+    const BtCut *cut;
+    const BtArc *arc;
+    BtAxis axis; /* the coordinate that is v */
+} ArcInView;
+
+static double in_view(BtXYZ p, BtAxis axis)
+{
+    return axis == BT_AXIS_Y ? p.y : p.z;
+}
+
+/* The second derivative is a one-sided difference of three tangents. */
+static BtCombPoint arc_point(const void *piece, double t, double step)
+{
+    const ArcInView *view = piece;
+    BtXYZ at = {0}, tangents[3];
+    for (int k = 2; k >= 0; k--) {
+        const BtSurfacePoint point = bt_arc_point(view->cut, view->arc, t + k * step, NULL);
+        tangents[k] = bt_arc_tangent(view->cut, view->arc, &point);
+        at = point.at;
+    }
+    const BtXYZ near = bt_xyz_minus(tangents[1], tangents[0]);
+    const BtXYZ second =
+        bt_xyz_scaled(bt_xyz_along(near, -0.25, bt_xyz_minus(tangents[2], tangents[0])), 2 / step);
+    const bool straight = fabs(in_view(near, view->axis)) < bt_surface_rounding(view->cut->surface);
+    return comb_point(
+        at.x, in_view(at, view->axis), (double[]){tangents[0].x, in_view(tangents[0], view->axis)},
+        (double[]){straight ? 0 : second.x, straight ? 0 : in_view(second, view->axis)});
+}
+
+static void comb_plane(Comb *comb, const BtSurface *surface, BtPlane plane, BtAxis axis)
+{
+    g_auto(BtCut) cut = bt_cut(surface, BT_ALL_BODIES, plane);
+    for (size_t k = 0; k < cut.arcs->len; k++) {
+        const BtArc *arc = bt_cut_arc(&cut, k);
+        comb->starts_run |= arc->first;
+        add_piece(comb, arc_point, &(ArcInView){&cut, arc, axis},
+                  bt_xyz_distance(arc->ends[0].at, arc->ends[1].at));
+    }
+}
+
+/* A named line between two stations. */
 typedef struct {
     const BtSurface *surface;
-    const BtCourse *course;
+    const BtNamedCurve *curve;
     BtAxis axis;
-    double level;
-} Graph;
+    double from, to;
+} Span;
 
-static double graph_at(const Graph *graph, double x)
+/* By the cubic through four points, which is exact for a spline. */
+static BtCombPoint span_point(const void *piece, double t, double step)
 {
-    if (graph->course)
-        return bt_yz_get(bt_course_point(graph->surface, graph->course, x), graph->axis);
-    return fmax(bt_surface_half_breadth(graph->surface, x, graph->level), 0);
-}
-
-/* By the cubic through four points from x on, which is exact for a spline. */
-static BtCombPoint graph_tooth(const Graph *graph, double x, double step)
-{
+    const Span *span = piece;
+    const double length = span->to - span->from, x = span->from + t * length, dx = step * length;
     double v[4];
     for (int k = 0; k < 4; k++)
-        v[k] = graph_at(graph, x + k * step);
+        v[k] =
+            bt_yz_get(bt_surface_curve_point(span->surface, span->curve, x + k * dx), span->axis);
     const double d1 = v[1] - v[0], d2 = v[2] - v[1] - d1, d3 = v[3] - 2 * v[2] + v[1] - d2;
-    const double second = fabs(d2 - d3) > 1e-3 * graph->surface->hair ? d2 - d3 : 0;
-    return tooth_of(x, v[0], (double[]){step, d1 - d2 / 2 + d3 / 3}, (double[]){0, second});
+    const double second = fabs(d2 - d3) > 1e-3 * bt_surface_rounding(span->surface) ? d2 - d3 : 0;
+    return comb_point(x, v[0], (double[]){dx, d1 - d2 / 2 + d3 / 3}, (double[]){0, second});
 }
 
-static void comb_graph(const Graph *graph, BtRun run, double spacing, GArray *teeth)
+static void comb_named(Comb *comb, const BtSurface *surface, BtTrack track)
 {
-    const BtSurface *surface = graph->surface;
-    bool first = true;
-    for (size_t i = 0; i + 1 < surface->n; i++) {
-        const double from = MAX(run.from, surface->x[i]), h = MIN(run.to, surface->x[i + 1]) - from;
-        if (h < 1e-3 * spacing)
-            continue;
-        const size_t parts = (size_t)ceil(h / spacing);
-        const double step = h / (double)parts / 16;
-        BtCombPoint tooth = graph_tooth(graph, from, step);
-        tooth.first = first;
-        first = false;
-        join(teeth, tooth, run.to - run.from);
-        for (size_t part = 1; part <= parts; part++) {
-            tooth = graph_tooth(graph, from + h * (double)part / (double)parts, -step);
-            g_array_append_val(teeth, tooth);
-        }
-    }
-}
-
-static double apart(const BtXYZ *a, const BtXYZ *b)
-{
-    return hypot(a->x - b->x, a->z - b->z);
-}
-
-/* By the circle through each point and its neighbours, as a buttock may turn back in x. */
-static void comb_trace(const BtTrace *trace, double spacing, GArray *teeth)
-{
-    g_autoptr(GPtrArray) kept = g_ptr_array_new();
-    const bool backwards = trace->points[0].x > trace->points[trace->n - 1].x;
-    for (size_t k = 0; k < trace->n; k++) {
-        BtXYZ *point = &trace->points[backwards ? trace->n - 1 - k : k];
-        if (kept->len == 0 || apart(point, kept->pdata[kept->len - 1]) > spacing / 2)
-            g_ptr_array_add(kept, point);
-    }
-    for (size_t k = 1; k + 1 < kept->len; k++) {
-        const BtXYZ *a = kept->pdata[k - 1], *b = kept->pdata[k], *c = kept->pdata[k + 1];
-        const double before = apart(a, b), after = apart(b, c), both = before + after;
-        const double in[2] = {(b->x - a->x) / before, (b->z - a->z) / before};
-        const double out[2] = {(c->x - b->x) / after, (c->z - b->z) / after};
-        BtCombPoint tooth =
-            tooth_of(b->x, b->z,
-                     (double[]){(after * in[0] + before * out[0]) / both,
-                                (after * in[1] + before * out[1]) / both},
-                     (double[]){2 * (out[0] - in[0]) / both, 2 * (out[1] - in[1]) / both});
-        tooth.first = k == 1;
-        g_array_append_val(teeth, tooth);
-    }
-}
-
-static void comb_line(const BtSurface *surface, const BtLine *line, BtAxis axis, size_t n,
-                      GArray *teeth)
-{
-    const double spacing = (surface->bounds.x_max - surface->bounds.x_min) / (double)n;
-    if (line->kind == BT_LINE_BUTTOCK) {
-        g_autoptr(BtTracer) tracer = bt_tracer_new(surface, 2 * n);
-        g_autoptr(GArray) traces = bt_traces_new();
-        bt_tracer_buttock(tracer, line->level, traces);
-        for (size_t k = 0; k < traces->len; k++)
-            comb_trace(&g_array_index(traces, BtTrace, k), spacing, teeth);
-    } else if (line->kind == BT_LINE_WATERLINE) {
-        g_autoptr(GArray) runs = bt_waterline_runs(surface, line->level, 0);
-        for (size_t k = 0; k < runs->len; k++)
-            comb_graph(&(Graph){surface, NULL, axis, line->level}, g_array_index(runs, BtRun, k),
-                       spacing, teeth);
-    } else {
-        const BtCourse *course = bt_surface_course(surface, line->id);
-        if (course)
-            comb_graph(&(Graph){surface, course, axis}, (BtRun){course->from, course->to}, spacing,
-                       teeth);
+    const BtNamedCurve *curve = bt_surface_curve(surface, track.id);
+    const GArray *stations = bt_surface_stations(surface);
+    for (size_t i = 0; curve && i + 1 < stations->len; i++) {
+        const double *x = &g_array_index(stations, double, i);
+        const Span span = {surface, curve, track.axis, MAX(curve->from, x[0]),
+                           MIN(curve->to, x[1])};
+        add_piece(comb, span_point, &span, span.to - span.from);
     }
 }
 
 GArray *bt_comb(const BtHull *hull, const BtSurface *surface, BtTrack track, size_t n)
 {
-    GArray *teeth = g_array_new(false, false, sizeof(BtCombPoint));
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const double length = bounds.x_max - bounds.x_min;
+    n = MAX(n, 2);
+    Comb comb = {g_array_new(false, false, sizeof(BtCombPoint)), length / (double)n, length, true};
     const BtStation *station = bt_hull_find_station(hull, track.id, NULL);
     const BtLine *line = bt_hull_find_line(hull, track.id, NULL);
     if (station)
-        comb_station(surface, station->x, MAX(n, 2), teeth);
-    else if (line)
-        comb_line(surface, line, track.axis, MAX(n, 2), teeth);
-    return teeth;
+        comb_station(surface, station->x, n, comb.points);
+    else if (line && line->kind == BT_LINE_WATERLINE)
+        comb_plane(&comb, surface, bt_waterplane(line->level, 0), BT_AXIS_Y);
+    else if (line && line->kind == BT_LINE_BUTTOCK)
+        comb_plane(&comb, surface, bt_buttock_plane(surface, line->level), BT_AXIS_Z);
+    else
+        comb_named(&comb, surface, track);
+    return comb.points;
 }
 
 double bt_usable_slope(double slope)
@@ -193,7 +179,7 @@ double bt_usable_slope(double slope)
     return round(1e4 * fmin(fmax(slope, -50), 50)) / 1e4 + 0.0;
 }
 
-double bt_tame_slope(const BtHull *hull, BtTrack track, bool end, double slope)
+double bt_limited_slope(const BtHull *hull, BtTrack track, bool end, double slope)
 {
     g_autoptr(GPtrArray) points = bt_track_points(hull, track);
     if (points->len < 2)

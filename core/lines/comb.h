@@ -12,7 +12,7 @@ typedef struct {
     bool first;                /* it starts a run, or follows a knuckle */
 } BtCombPoint;
 
-/* About `n` teeth spread along the track, and one at each offset, as a new array of BtCombPoint in
+/* About `n` points spread along the track, and one at each offset, as a new array of BtCombPoint in
  * order from keel or stern. It is empty if the track has no hull on it. */
 GArray *bt_comb(const BtHull *hull, const BtSurface *surface, BtTrack track, size_t n);
 
@@ -21,9 +21,9 @@ double bt_usable_slope(double slope);
 
 /* The same for the start or the `end` of a track, and no steeper than a cubic can be there without
  * looping past the next offset. */
-double bt_tame_slope(const BtHull *hull, BtTrack track, bool end, double slope);
+double bt_limited_slope(const BtHull *hull, BtTrack track, bool end, double slope);
 
-static inline double bt_comb_point_slope(const BtCombPoint *tooth)
+static inline double bt_comb_point_slope(const BtCombPoint *point)
 {
-    return bt_usable_slope(-tooth->normal_u / tooth->normal_v);
+    return bt_usable_slope(-point->normal_u / point->normal_v);
 }

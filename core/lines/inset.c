@@ -1,261 +1,264 @@
 #include "core/lines/inset.h"
 
-#include "core/base/error.h"
-#include "core/lines/contour.h"
-#include "core/lines/shape.h"
-#include "core/loft/surface-private.h"
-#include "core/math/solve.h"
-#include "core/surface/section.h"
+#include "core/math/polyline.h"
+#include "core/surface/waterline.h"
 
-#include <math.h>
+/* How far, in metres, the chords of an inner section may be from it: under what a loft book shows.
+ */
+static const double CHORD_ERROR = 1e-5;
 
-enum { RAY_STEPS = 160, BISECTIONS = 40 };
+enum { NEWTON_STEPS = 8, BISECTIONS = 26 };
 
-bool bt_section_heights(const BtSurface *surface, double x, double z[2])
-{
-    g_autoptr(GArray) section = bt_section_new();
-    bt_section_cut(section, surface, x);
-    z[0] = INFINITY;
-    z[1] = -INFINITY;
-    for (size_t k = 0; k < 2 * (size_t)section->len; k++) {
-        const double at = bt_segment_point(bt_segment(section, k / 2), (double)(k % 2)).z;
-        z[0] = MIN(z[0], at);
-        z[1] = MAX(z[1], at);
-    }
-    return section->len > 0;
-}
-
-static double deck_height(const BtSlice *slice)
-{
-    const size_t last = slice->surface->strakes->len - 1;
-    const BtEdges edges = bt_slice_edges(slice, last);
-    return bt_slice_point(slice, last, edges, edges.end).z;
-}
-
-/* The furthest out that the ball's centre may be, for the skin in one direction from it. The
- * direction is (u, v) radians from straight outwards, towards x and z. */
-static double room_towards(BtInset inset, double x, double z, double u, double v)
-{
-    const double tilt = MIN(hypot(u, v), G_PI_2);
-    const double reach = tilt > 0 ? inset.thickness * sin(tilt) / hypot(u, v) : 0;
-    const double there = x + reach * u, height = z + reach * v;
-    if (!bt_surface_spans(inset.surface, there))
-        return INFINITY;
-    g_auto(BtSlice) slice = bt_slice(inset.surface, there);
-    if (height > deck_height(&slice))
-        return INFINITY;
-    const double y = bt_slice_half_breadth(&slice, height);
-    return y > 0 ? y - inset.thickness * cos(tilt) : -inset.thickness;
-}
-
-double bt_inset_breadth(BtInset inset, double x, double z)
-{
-    double least = bt_surface_half_breadth(inset.surface, x, z), best[2] = {0, 0};
-    if (inset.thickness == 0 || isnan(least))
-        return least;
-    least -= inset.thickness;
-    /* A pattern search, whose first round looks all the way to the ball's equator. */
-    for (int round = 0; round < 12 && least > 0; round++) {
-        const double step = G_PI_2 / (1 << round), from[2] = {best[0], best[1]};
-        for (int k = 0; k < 8; k++) {
-            const double u = from[0] + step * cos(k * G_PI_4), v = from[1] + step * sin(k * G_PI_4);
-            const double room = room_towards(inset, x, z, u, v);
-            if (room < least - inset.surface->hair) {
-                least = room;
-                best[0] = u;
-                best[1] = v;
-            }
-        }
-    }
-    return least > 0 ? least : NAN;
-}
-
-/* The points origin + s direction. */
 typedef struct {
-    BtInset inset;
-    BtXYZ origin, direction;
-} Ray;
+    const BtCut *cut;
+    const BtArc *arc;
+    double thickness;
+} InnerArc;
 
-static bool is_inside(const Ray *ray, double s)
+/* The point of the inner surface that has the same v as the arc at t, and lies in the same station
+ * plane. Newton's method finds its u, since going in along the normal also changes x. */
+static BtXYZ on_inner_arc(double t, const void *data)
 {
-    const BtXYZ *o = &ray->origin, *d = &ray->direction;
-    return bt_inset_breadth(ray->inset, o->x + s * d->x, o->z + s * d->z) > o->y + s * d->y;
+    const InnerArc *inner = data;
+    const BtSurface *surface = inner->cut->surface;
+    const double x = inner->cut->plane.distance;
+    BtLocation location;
+    BtSurfacePoint outer = bt_arc_point(inner->cut, inner->arc, t, &location);
+    for (int step = 0;; step++) {
+        const BtXYZ at =
+            bt_xyz_along(outer.at, -inner->thickness, bt_surface_normal(surface, &location));
+        const BtXYZ along = outer.rate[BT_U];
+        const double du = (x - at.x) / fmax(along.x, 0.05 * bt_xyz_length(along));
+        if (!isfinite(du))
+            return at;
+        const BtLocation next =
+            bt_surface_locate(surface, location.body, location.uv[BT_U] + du, 0);
+        if (fabs(x - at.x) < CHORD_ERROR || next.uv[BT_U] == location.uv[BT_U] ||
+            step == NEWTON_STEPS) {
+            const BtXYZ there = bt_xyz_along(at, du, along);
+            return (BtXYZ){x, there.y, there.z};
+        }
+        location.uv[BT_U] = next.uv[BT_U];
+        location.cell[BT_U] = next.cell[BT_U];
+        outer = bt_surface_point(surface, &location);
+    }
 }
 
-static double bisect(const Ray *ray, double inside, double outside)
+static BtXYZ *point_of(const GArray *points, size_t k)
 {
-    for (int step = 0; step < BISECTIONS; step++) {
-        const double s = (inside + outside) / 2;
-        *(is_inside(ray, s) ? &inside : &outside) = s;
+    return &g_array_index(points, BtXYZ, k);
+}
+
+/* The share of the way from a[0] to a[1] at which that crosses b[0] to b[1]; NAN if it does not. */
+static double chords_cross(const BtXYZ *a, const BtXYZ *b)
+{
+    const BtXYZ p = bt_xyz_minus(a[1], a[0]), q = bt_xyz_minus(b[1], b[0]);
+    const BtXYZ gap = bt_xyz_minus(b[0], a[0]);
+    const double area = p.y * q.z - p.z * q.y;
+    const double s = gap.y * q.z - gap.z * q.y, t = gap.y * p.z - gap.z * p.y;
+    const bool crosses = area > 0 ? s >= 0 && s <= area && t >= 0 && t <= area
+                                  : s <= 0 && s >= area && t <= 0 && t >= area;
+    return crosses && area != 0 ? s / area : NAN;
+}
+
+/* Where the shell bends more tightly than the thickness, the inner curve makes a loop. Cutting that
+ * off leaves a mitre. */
+static void remove_loops(GArray *points)
+{
+    for (guint i = 0; i + 3 < points->len; i++)
+        for (guint j = points->len - 2; j > i + 1; j--) {
+            const double share = chords_cross(point_of(points, i), point_of(points, j));
+            if (isnan(share))
+                continue;
+            BtXYZ *a = point_of(points, i);
+            a[1] = bt_xyz_along(a[0], share, bt_xyz_minus(a[1], a[0]));
+            g_array_remove_range(points, i + 2, j - i - 1);
+            break;
+        }
+}
+
+static void reverse(GArray *points)
+{
+    for (size_t k = 0; k < points->len / 2; k++) {
+        const BtXYZ kept = *point_of(points, k);
+        *point_of(points, k) = *point_of(points, points->len - 1 - k);
+        *point_of(points, points->len - 1 - k) = kept;
+    }
+}
+
+/* Shortens or lengthens the last chords of a rising side to end at the deck's height. */
+static void end_at_deck(GArray *points, double z)
+{
+    while (points->len > 2 && point_of(points, points->len - 2)->z >= z)
+        g_array_set_size(points, points->len - 1);
+    BtXYZ *last = point_of(points, points->len - 1);
+    const BtXYZ chord = bt_xyz_minus(last[0], last[-1]);
+    if (chord.z > 0.1 * bt_xyz_length(chord))
+        *last = bt_xyz_along(*last, (z - last->z) / chord.z, chord);
+}
+
+/* The inner curve of the run of arcs from `first` to `last`. It may cross the centreline. */
+static GArray *inner_curve(const BtCut *cut, size_t first, size_t last, double thickness)
+{
+    const BtSurfacePoint *start = &bt_cut_arc(cut, first)->ends[0];
+    const BtXYZ end = bt_cut_arc(cut, last)->ends[1].at;
+    const bool paired = bt_surface_body(cut->surface, bt_cut_arc(cut, first)->from.body)->paired;
+    GArray *points = bt_polyline_new();
+    if (!paired && start->at.y > CHORD_ERROR) {
+        const BtXYZ along = start->rate[BT_U];
+        const double z = start->at.z + thickness * hypot(1, along.z / along.x);
+        g_array_append_vals(points, (BtXYZ[]){{end.x, 0, z}, {end.x, start->at.y, z}}, 2);
+    }
+    for (size_t k = first; k <= last; k++) {
+        const InnerArc inner = {cut, bt_cut_arc(cut, k), thickness};
+        const BtXYZ at = on_inner_arc(0, &inner);
+        if (points->len == 0 ||
+            bt_xyz_distance(at, *point_of(points, points->len - 1)) > CHORD_ERROR)
+            g_array_append_val(points, at);
+        bt_polyline_follow(points, on_inner_arc, &inner, 0, 1, 2, CHORD_ERROR);
+    }
+    remove_loops(points);
+    if (end.y > CHORD_ERROR)
+        end_at_deck(points, end.z);
+    if (paired) {
+        reverse(points);
+        end_at_deck(points, start->at.z);
+        reverse(points);
+    }
+    return points;
+}
+
+/* Adds the chords in `shell` as a run, and empties it. A run that goes round backwards is where the
+ * hull is thinner than its two shells. */
+static void end_run(BtSection *section, GArray *shell, bool paired)
+{
+    double area = 0;
+    for (size_t k = 0; k < shell->len; k++) {
+        const BtSegment *chord = &g_array_index(shell, BtSegment, k);
+        area += bt_segment_point(chord, 0.5).y * chord->z.c[1];
+    }
+    if (area > 0)
+        bt_section_add_run(section, (const BtSegment *)shell->data, shell->len, paired);
+    g_array_set_size(shell, 0);
+}
+
+/* Adds the parts of a curve that are on the starboard side. */
+static void add_runs(BtSection *section, const GArray *points, bool paired)
+{
+    g_autoptr(GArray) shell = g_array_new(false, false, sizeof(BtSegment));
+    for (size_t k = 0; k + 1 < points->len; k++) {
+        const BtXYZ *p = point_of(points, k);
+        if (p[0].y <= 0 && p[1].y <= 0)
+            continue;
+        BtYZ ends[2] = {{p[0].y, p[0].z}, {p[1].y, p[1].z}};
+        if (p[0].y < 0 || p[1].y < 0)
+            ends[p[1].y < 0] = (BtYZ){0, p[0].z + (p[1].z - p[0].z) * p[0].y / (p[0].y - p[1].y)};
+        g_array_append_vals(shell, (BtSegment[]){bt_straight_segment(ends[0], ends[1])}, 1);
+        if (p[1].y <= 0)
+            end_run(section, shell, paired);
+    }
+    end_run(section, shell, paired);
+}
+
+BtSection *bt_inset_section(BtInset inset, double x)
+{
+    if (inset.thickness == 0)
+        return bt_section_new(inset.surface, x);
+    BtSection *section = bt_section_new_empty(inset.surface, x);
+    g_auto(BtCut) cut = bt_cut(inset.surface, BT_ALL_BODIES, bt_station_plane(x));
+    for (size_t first = 0, k = 0; k < cut.arcs->len; k++)
+        if (bt_cut_ends_run(&cut, k)) {
+            g_autoptr(GArray) points = inner_curve(&cut, first, k, inset.thickness);
+            add_runs(section, points,
+                     bt_surface_body(inset.surface, bt_cut_arc(&cut, k)->from.body)->paired);
+            first = k + 1;
+        }
+    return section;
+}
+
+static bool has_hull(BtInset inset, double x, double z)
+{
+    g_autoptr(BtSection) section = bt_inset_section(inset, x);
+    return bt_section_half_breadth(section, z) > 0;
+}
+
+/* From an end of the outer waterline to that of the inner, which is short of `limit`. */
+static double move_in(BtInset inset, double z, double outer, double limit)
+{
+    double outside = outer, inside = outer;
+    for (double step = inset.thickness; !has_hull(inset, inside, z); step *= 2) {
+        if (inside == limit)
+            return NAN;
+        outside = inside;
+        inside = fabs(limit - outer) > step ? outer + copysign(step, limit - outer) : limit;
+    }
+    for (int k = 0; k < BISECTIONS && fabs(inside - outside) > CHORD_ERROR; k++) {
+        const double middle = (inside + outside) / 2;
+        if (has_hull(inset, middle, z))
+            inside = middle;
+        else
+            outside = middle;
     }
     return inside;
 }
 
-/* From a crossing of the outer surface to that of the inner, which is short of `limit`. */
-static double move_in(const Ray *ray, double outer, double limit)
-{
-    double last = outer, step = ray->inset.thickness / 2;
-    while (step > 0 && last != limit) {
-        const double s = fabs(limit - outer) > step ? outer + copysign(step, limit - outer) : limit;
-        if (is_inside(ray, s))
-            return bisect(ray, s, last);
-        last = s;
-        step *= 1.4;
-    }
-    return step > 0 ? NAN : outer;
-}
-
-/* Writes where the ray enters and leaves the hull between `from` and `to`, which it counts as
- * leaving. Returns the number, which is even. */
-static size_t find_runs(const Ray *ray, double from, double to, double s[2 * BT_MAX_CROSSINGS])
-{
-    Ray outer = *ray;
-    outer.inset.thickness = 0;
-    size_t n = 0;
-    double last = from;
-    for (int k = 0; k <= RAY_STEPS + 1 && n < (size_t)2 * BT_MAX_CROSSINGS; k++) {
-        const double at = k >= RAY_STEPS ? to : from + (to - from) * k / RAY_STEPS;
-        const bool inside = k <= RAY_STEPS && is_inside(&outer, at);
-        if (inside != n % 2)
-            s[n++] = inside ? bisect(&outer, at, last) : bisect(&outer, last, at);
-        last = at;
-    }
-    size_t kept = 0;
-    for (size_t k = 0; k + 1 < n; k += 2) {
-        const double enters = move_in(ray, s[k], s[k + 1]), leaves = move_in(ray, s[k + 1], s[k]);
-        s[kept] = enters;
-        s[kept + 1] = leaves;
-        kept += isnan(enters + leaves) ? 0 : 2;
-    }
-    return kept;
-}
-
-static size_t find_vertical_runs(BtInset inset, double x, double y, double s[2 * BT_MAX_CROSSINGS],
-                                 double z[2])
-{
-    if (!bt_section_heights(inset.surface, x, z))
-        return 0;
-    const Ray ray = {inset, {x, MAX(y - 10 * inset.surface->hair, 0), 0}, {0, 0, 1}};
-    return find_runs(&ray, z[0], z[1], s);
-}
-
-size_t bt_inset_heights(BtInset inset, double x, double y, double z[BT_MAX_CROSSINGS])
-{
-    double s[2 * BT_MAX_CROSSINGS], range[2];
-    size_t n = find_vertical_runs(inset, x, y, s, range);
-    /* Leaving through the deck is no crossing. */
-    n -= n > 0 && s[n - 1] >= range[1] - 1e3 * inset.surface->hair;
-    for (size_t k = 0; k < MIN(n, BT_MAX_CROSSINGS); k++)
-        z[k] = s[k];
-    return MIN(n, BT_MAX_CROSSINGS);
-}
-
-double bt_inset_diagonal(BtInset inset, double x, BtDiagonal diagonal)
-{
-    const BtBounds bounds = inset.surface->bounds;
-    const double angle = diagonal.angle * G_PI / 180;
-    const Ray ray = {inset, {x, 0, diagonal.z}, {0, cos(angle), -sin(angle)}};
-    double s[2 * BT_MAX_CROSSINGS];
-    const size_t n = find_runs(&ray, 0, 1.01 * hypot(bounds.y_max, diagonal.z - bounds.z_min), s);
-    return n > 0 ? s[n - 1] : NAN;
-}
-
-typedef struct {
-    BtInset inset;
-    double x;
-    BtYZ at;
-} Corner;
-
-static double nearness(double z, void *data)
-{
-    const Corner *corner = data;
-    const double y = bt_inset_breadth(corner->inset, corner->x, z);
-    return isnan(y) ? -INFINITY : -hypot(MIN(y - corner->at.y, 0), z - corner->at.z);
-}
-
-bool bt_inset_named(BtInset inset, BtId line, double x, BtYZ *at)
-{
-    const BtCourse *course = bt_surface_course(inset.surface, line);
-    if (!course || x < course->from || x > course->to)
-        return false;
-    *at = bt_course_point(inset.surface, course, x);
-    at->y = MAX(at->y, 0);
-    double s[2 * BT_MAX_CROSSINGS], range[2];
-    if (inset.thickness == 0)
-        return true;
-    const size_t n = find_vertical_runs(inset, x, 0, s, range);
-    if (n == 0)
-        return false;
-    /* A sheer keeps its height. Any other line goes to the nearest point inside, as a mitre does.
-     */
-    Corner corner = {inset, x, *at};
-    const double low = CLAMP(at->z - 4 * inset.thickness, s[0], s[n - 1]);
-    const double high = CLAMP(at->z + 4 * inset.thickness, s[0], s[n - 1]);
-    const double z = at->z >= s[n - 1] - 1e-3 * inset.thickness
-                         ? s[n - 1]
-                         : bt_find_peak(nearness, &corner, low, high, 1e-5 * inset.thickness);
-    *at = (BtYZ){fmin(fmax(bt_inset_breadth(inset, x, z), 0), at->y), z};
-    return true;
-}
-
 bool bt_inset_endings(BtInset inset, double z, double x[2])
 {
-    if (!bt_shape_endings(inset.surface, z, x))
+    BtXYZ outer[2];
+    if (!bt_waterline_extent(inset.surface, z, 0, outer))
         return false;
-    const Ray ray = {inset, {0, 0, z}, {1, 0, 0}};
-    const double outer[2] = {x[BT_AFT], x[BT_FORE]};
     for (size_t side = 0; side < 2; side++)
-        x[side] = move_in(&ray, outer[side], outer[!side]);
+        x[side] =
+            inset.thickness > 0 ? move_in(inset, z, outer[side].x, outer[!side].x) : outer[side].x;
     return !isnan(x[BT_AFT] + x[BT_FORE]);
 }
 
-/* Halves the chord from the last point to `to` until it lies on the section. */
-static void refine(BtInset inset, GArray *points, BtXYZ to)
+bool bt_inset_named(BtInset inset, const BtSection *section, BtId line, BtYZ *at)
 {
-    BtXYZ pending[24] = {to};
-    for (size_t n = 1; n > 0;) {
-        const BtXYZ a = g_array_index(points, BtXYZ, points->len - 1), b = pending[n - 1];
-        const BtXYZ middle = {a.x, fmax(bt_inset_breadth(inset, a.x, (a.z + b.z) / 2), 0),
-                              (a.z + b.z) / 2};
-        const double off =
-            fabs(middle.y - (a.y + b.y) / 2) * (b.z - a.z) / hypot(b.y - a.y, b.z - a.z);
-        if (off > 2e-5 && n < G_N_ELEMENTS(pending))
-            pending[n++] = middle;
-        else
-            g_array_append_val(points, pending[--n]);
-    }
-}
-
-void bt_inset_section(BtInset inset, double x, GArray *traces)
-{
-    double s[2 * BT_MAX_CROSSINGS], range[2];
-    const size_t n = find_vertical_runs(inset, x, 0, s, range);
-    g_autoptr(GArray) points = g_array_new(false, false, sizeof(BtXYZ));
-    for (size_t k = 0; k < n; k += 2) {
-        g_array_append_vals(
-            points, (BtXYZ[]){{x, 0, s[k]}, {x, fmax(bt_inset_breadth(inset, x, s[k]), 0), s[k]}},
-            2);
-        for (int part = 1; part <= 48; part++) {
-            const double z = part == 48 ? s[k + 1] : s[k] + (s[k + 1] - s[k]) * part / 48;
-            refine(inset, points, (BtXYZ){x, fmax(bt_inset_breadth(inset, x, z), 0), z});
+    const BtNamedCurve *curve = bt_surface_curve(inset.surface, line);
+    if (!curve || section->x < curve->from || section->x > curve->to)
+        return false;
+    *at = bt_surface_curve_point(inset.surface, curve, section->x);
+    double range[2];
+    if (inset.thickness == 0 || !bt_section_heights(section, range))
+        return inset.thickness == 0;
+    /* A sheer keeps its height. Any other line goes to the nearest point, as a mitre does. */
+    const bool sheer = at->z >= range[1] - 1e-3 * inset.thickness;
+    const BtXYZ outer = {0, at->y, at->z};
+    double least = INFINITY;
+    for (size_t k = 0; k < section->segments->len; k++) {
+        const BtSegment *chord = bt_segment(section, k);
+        const BtYZ a = bt_segment_point(chord, 0), b = bt_segment_point(chord, 1);
+        const BtXYZ near = bt_nearest_on_chord(outer, (BtXYZ){0, a.y, a.z}, (BtXYZ){0, b.y, b.z});
+        if ((!sheer || chord->kind == BT_SEGMENT_DECK) && bt_xyz_distance(near, outer) < least) {
+            least = bt_xyz_distance(near, outer);
+            *at = (BtYZ){near.y, near.z};
         }
-        bt_traces_take(traces, (BtTrace){BT_TRACE_STATION, BT_NO_ID, x}, points);
     }
+    if (isinf(least))
+        *at = (BtYZ){0, range[1]};
+    return true;
 }
 
-bool bt_diagonals_parse(const char *text, BtUnit unit, GArray *diagonals, GError **error)
+size_t bt_buttock_heights(const BtSection *section, double y, double z[BT_MAX_CROSSINGS])
 {
-    g_auto(GStrv) each = g_strsplit(text, ",", -1);
-    for (char **one = each; *one; one++) {
-        g_auto(GStrv) parts = g_strsplit(*one, ":", -1);
-        BtDiagonal d;
-        if (g_strv_length(parts) != 2 || !bt_length_parse(parts[0], unit, &d.z, NULL) ||
-            !bt_number_parse(parts[1], &d.angle) || d.angle <= 0 || d.angle >= 90)
-            return bt_fail(error, BT_ERROR_INVALID,
-                           "write a diagonal as its height on the centreline and an angle from 0 "
-                           "to 90, as in 7:45, not '%s'",
-                           *one);
-        g_array_append_val(diagonals, d);
-    }
-    return true;
+    const BtYZ foot = {-bt_buttock_plane(section->cut.surface, y).distance, 0};
+    g_autoptr(GArray) crossings = bt_section_crossings(section, foot, (BtYZ){0, 1});
+    const BtCrossing *all = (const BtCrossing *)crossings->data;
+    size_t n = crossings->len;
+    if (n > 0 && all[n - 1].kind == BT_SEGMENT_DECK)
+        n--;
+    for (size_t k = 0; k < MIN(n, BT_MAX_CROSSINGS); k++)
+        z[k] = all[k].distance;
+    return MIN(n, BT_MAX_CROSSINGS);
+}
+
+double bt_diagonal_distance(const BtSection *section, BtDiagonal diagonal)
+{
+    const double angle = diagonal.angle * G_PI / 180;
+    g_autoptr(GArray) crossings =
+        bt_section_crossings(section, (BtYZ){0, diagonal.z}, (BtYZ){cos(angle), -sin(angle)});
+    const double last =
+        crossings->len > 0 ? g_array_index(crossings, BtCrossing, crossings->len - 1).distance : 0;
+    return last > 1e3 * bt_surface_rounding(section->cut.surface) ? last : NAN;
 }

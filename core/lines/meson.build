@@ -1,13 +1,13 @@
 lines_sources = files(
   'comb.c',
-  'contour.c',
+  'diagonal.c',
   'inset.c',
-  'lines.c',
-  'refine.c',
+  'plan.c',
   'shape.c',
   'spacing.c',
+  'tracer.c',
 )
-lines_needs = [loft_dep]
+lines_needs = [hull_dep, surface_dep]
 lines_dep = declare_dependency(
   link_with: static_library('lines', lines_sources, dependencies: lines_needs),
   dependencies: lines_needs,

@@ -1,16 +1,19 @@
 #include "core/lines/shape.h"
 
-#include "core/lines/lines.h"
-#include "core/loft/surface-private.h"
 #include "core/surface/section.h"
-
-#include <math.h>
+#include "core/surface/waterline.h"
 
 /* Offsets this share of the half-breadth apart count as equal, so that a rough flat is seen. */
 static const double SAME = 1.5e-3;
 
 /* A bulb stands out by at least this share of the length. */
 static const double LEAST_BULB = 3e-3;
+
+/* A transom or flat bottom is at least this share of the half-breadth wide. */
+static const double LEAST_FLAT = 0.05;
+
+/* A section leaves the bottom level if its slope there is less than this. */
+static const double LEVEL_SLOPE = 1e-3;
 
 enum { LEVELS = 64 };
 
@@ -48,44 +51,46 @@ static double level(const BtBounds *bounds, size_t j)
 
 static bool same_sections(const BtSurface *surface, double a, double b)
 {
+    const BtBounds bounds = bt_surface_bounds(surface);
+    g_autoptr(BtSection) first = bt_section_new(surface, a);
+    g_autoptr(BtSection) second = bt_section_new(surface, b);
     double sum = 0, n = 0;
     for (size_t j = 0; j < LEVELS; j++) {
-        const double z = level(&surface->bounds, j);
-        const double first = fmax(bt_surface_half_breadth(surface, a, z), 0);
-        sum += fabs(first - fmax(bt_surface_half_breadth(surface, b, z), 0));
-        n += first > 0;
+        const double z = level(&bounds, j), y = fmax(bt_section_half_breadth(first, z), 0);
+        sum += fabs(y - fmax(bt_section_half_breadth(second, z), 0));
+        n += y > 0;
     }
-    return sum < 0.2 * SAME * surface->bounds.y_max * n;
+    return sum < 0.2 * SAME * bounds.y_max * n;
 }
 
 /* The longest run of equal sections, unless it is only two that face each other across the
  * middle of a symmetric hull. */
 static BtFinding find_midbody(const BtSurface *surface)
 {
-    const double *x = surface->x;
+    const GArray *stations = bt_surface_stations(surface);
+    const double *x = &g_array_index(stations, double, 0);
     BtFinding best = {false, 0, 0, NAN, NAN};
-    for (size_t first = 0, i = 1; i < surface->n; i++)
+    for (size_t first = 0, i = 1; i < stations->len; i++)
         if (!same_sections(surface, x[first], x[i]) ||
             !same_sections(surface, x[i], (x[i - 1] + x[i]) / 2))
             first = i;
         else if (x[i] - x[first] > best.to - best.from)
             best = (BtFinding){true, x[first], x[i], NAN, NAN};
-    best.present = best.to - best.from > 0.01 * (x[surface->n - 1] - x[0]);
+    best.present = best.to - best.from > 0.01 * (x[stations->len - 1] - x[0]);
     return or_nothing(best);
 }
 
 static BtFinding find_transom(const BtSurface *surface)
 {
-    const double x = surface->bounds.x_min;
-    g_autoptr(GArray) section = bt_section_new();
-    bt_section_cut(section, surface, x);
-    BtFinding transom = {false, x, x, 0, INFINITY};
-    for (size_t k = 0; k < 2 * (size_t)section->len; k++) {
+    const BtBounds bounds = bt_surface_bounds(surface);
+    g_autoptr(BtSection) section = bt_section_new(surface, bounds.x_min);
+    BtFinding transom = {false, bounds.x_min, bounds.x_min, 0, INFINITY};
+    for (size_t k = 0; k < 2 * (size_t)section->segments->len; k++) {
         const BtYZ at = bt_segment_point(bt_segment(section, k / 2), (double)(k % 2));
         transom.y = MAX(transom.y, at.y);
         transom.z = MIN(transom.z, at.z);
     }
-    transom.present = transom.y > 0.05 * surface->bounds.y_max;
+    transom.present = transom.y > LEAST_FLAT * bounds.y_max;
     return or_nothing(transom);
 }
 
@@ -98,8 +103,10 @@ static BtFinding find_bulb(const BtBounds *bounds, const double *reach, double s
         if (!(reach[j] > reach[j - 1] && reach[j] >= reach[j + 1]))
             continue;
         double hollow = reach[j], heel = reach[j];
-        for (size_t k = 0; k < LEVELS; k++)
-            *(k > j ? &hollow : &heel) = fmin(k > j ? hollow : heel, reach[k]);
+        for (size_t k = 0; k < j; k++)
+            heel = fmin(heel, reach[k]);
+        for (size_t k = j + 1; k < LEVELS; k++)
+            hollow = fmin(hollow, reach[k]);
         if (MIN(reach[j] - hollow, reach[j] - heel) > most) {
             most = MIN(reach[j] - hollow, reach[j] - heel);
             bulb = (BtFinding){true, MIN(sign * hollow, sign * reach[j]),
@@ -109,53 +116,72 @@ static BtFinding find_bulb(const BtBounds *bounds, const double *reach, double s
     return bulb;
 }
 
+/* A waterline that ends on the deck edge is cut short by the sheer, and shows no hollow. */
+static bool ends_at_deck(const BtSurface *surface, BtXYZ end)
+{
+    const BtBounds bounds = bt_surface_bounds(surface);
+    g_autoptr(BtSection) section = bt_section_new(surface, end.x);
+    double z[2];
+    return end.y > 1e-6 * bounds.y_max && bt_section_heights(section, z) &&
+           z[1] < end.z + 1e-3 * (bounds.z_max - bounds.z_min);
+}
+
 static void find_bulbs(const BtSurface *surface, BtShape *shape)
 {
+    const BtBounds bounds = bt_surface_bounds(surface);
     double reach[2][LEVELS];
     for (size_t j = 0; j < LEVELS; j++) {
-        double x[2] = {NAN, NAN};
-        const double z = level(&surface->bounds, j);
-        bt_shape_endings(surface, z, x);
-        /* A waterline that the sheer cuts short shows no hollow. */
-        for (BtSide side = BT_AFT; side <= BT_FORE; side++)
-            if (!isnan(x[side]) && bt_surface_edge(surface, true, x[side]).z <
-                                       z + 1e-3 * (surface->bounds.z_max - surface->bounds.z_min))
-                x[side] = NAN;
-        reach[BT_AFT][j] = -x[BT_AFT];
-        reach[BT_FORE][j] = x[BT_FORE];
+        BtXYZ ends[2];
+        const bool found = bt_waterline_extent(surface, level(&bounds, j), 0, ends);
+        reach[BT_AFT][j] = found && !ends_at_deck(surface, ends[0]) ? -ends[0].x : NAN;
+        reach[BT_FORE][j] = found && !ends_at_deck(surface, ends[1]) ? ends[1].x : NAN;
     }
-    shape->features[BT_FEATURE_STERN_BULB] = find_bulb(&surface->bounds, reach[BT_AFT], -1);
-    shape->features[BT_FEATURE_BOW_BULB] = find_bulb(&surface->bounds, reach[BT_FORE], 1);
+    shape->features[BT_FEATURE_STERN_BULB] = find_bulb(&bounds, reach[BT_AFT], -1);
+    shape->features[BT_FEATURE_BOW_BULB] = find_bulb(&bounds, reach[BT_FORE], 1);
+}
+
+/* The width of the level segments at height z. */
+static double level_width(const BtSection *section, double z)
+{
+    const double rounding = bt_surface_rounding(section->cut.surface);
+    double width = 0;
+    for (size_t k = 0; k < section->segments->len; k++) {
+        const BtYZ a = bt_segment_point(bt_segment(section, k), 0);
+        const BtYZ b = bt_segment_point(bt_segment(section, k), 1);
+        if (fabs(a.z - z) <= rounding && fabs(b.z - z) <= rounding)
+            width += b.y - a.y;
+    }
+    return width;
 }
 
 static void find_bottom(const BtSurface *surface, BtShape *shape)
 {
-    const BtBounds *bounds = &surface->bounds;
-    const double low = bounds->z_min + SAME * (bounds->z_max - bounds->z_min);
-    g_autoptr(GArray) section = bt_section_new();
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const GArray *stations = bt_surface_stations(surface);
+    const double low = bounds.z_min + SAME * (bounds.z_max - bounds.z_min);
     BtFinding flat = NOTHING, keel = NOTHING;
-    for (size_t i = 0; i < surface->n; i++) {
-        bt_section_cut(section, surface, surface->x[i]);
-        if (section->len == 0)
+    for (size_t i = 0; i < stations->len; i++) {
+        g_autoptr(BtSection) section = bt_section_new(surface, g_array_index(stations, double, i));
+        double z[2];
+        if (!bt_section_heights(section, z))
             continue;
-        const BtYZ start = bt_segment_point(bt_segment(section, 0), 0);
-        const double y = bt_surface_half_breadth(surface, surface->x[i], start.z);
-        if (y > 0.05 * bounds->y_max)
-            include(&flat, surface->x[i], y, start.z);
-        if (start.z <= low)
-            include(&keel, surface->x[i], NAN, start.z);
+        if (level_width(section, z[0]) > LEAST_FLAT * bounds.y_max)
+            include(&flat, section->x, bt_section_half_breadth(section, z[0]), z[0]);
+        if (z[0] <= low)
+            include(&keel, section->x, NAN, z[0]);
     }
     shape->flat_of_bottom = or_nothing(flat);
     shape->level_keel = or_nothing(keel);
-    shape->overhangs[BT_AFT] = shape->level_keel.from - bounds->x_min;
-    shape->overhangs[BT_FORE] = bounds->x_max - shape->level_keel.to;
+    shape->overhangs[BT_AFT] = shape->level_keel.from - bounds.x_min;
+    shape->overhangs[BT_FORE] = bounds.x_max - shape->level_keel.to;
 }
 
 BtShape bt_shape(const BtHull *hull, const BtSurface *surface)
 {
-    BtShape shape = {{[BT_FEATURE_FLAT_OF_SIDE] = find_flat_of_side(hull, surface->bounds.y_max),
-                      [BT_FEATURE_PARALLEL_MIDBODY] = find_midbody(surface),
-                      [BT_FEATURE_TRANSOM] = find_transom(surface)}};
+    BtShape shape = {
+        {[BT_FEATURE_FLAT_OF_SIDE] = find_flat_of_side(hull, bt_surface_bounds(surface).y_max),
+         [BT_FEATURE_PARALLEL_MIDBODY] = find_midbody(surface),
+         [BT_FEATURE_TRANSOM] = find_transom(surface)}};
     find_bulbs(surface, &shape);
     find_bottom(surface, &shape);
     for (BtFeature feature = 0; feature < BT_N_FEATURES; feature++)
@@ -166,26 +192,29 @@ BtShape bt_shape(const BtHull *hull, const BtSurface *surface)
 
 BtBottom bt_shape_bottom(const BtSurface *surface, const BtStation *station)
 {
-    g_autoptr(GArray) section = bt_section_new();
-    bt_section_cut(section, surface, station->x);
-    const BtStrake *strake = surface->strakes->pdata[0];
-    for (size_t i = 0; section->len > 0 && i < surface->n; i++) {
-        if (surface->ids[i] != station->id)
+    g_autoptr(BtSection) section = bt_section_new(surface, station->x);
+    double z[2];
+    if (!bt_section_heights(section, z))
+        return BT_BOTTOM_AUTO;
+    const double rounding = bt_surface_rounding(surface);
+    for (size_t k = 0; k < section->segments->len; k++) {
+        const BtSegment *segment = bt_segment(section, k);
+        const BtYZ start = bt_segment_point(segment, 0), near = bt_segment_point(segment, 1e-5);
+        if (start.z > z[0] + rounding || bt_segment_point(segment, 1).z <= z[0] + rounding)
             continue;
-        /* Between a keel and a chine at one height, the whole strake is the flat. */
-        const BtSegment *first = bt_segment(section, 0);
-        const bool level = fabs(first->z.c[1]) + fabs(first->z.c[2]) <= surface->hair;
-        return level ? BT_BOTTOM_HARD : strake->bottoms[i];
+        if (near.z - start.z < LEVEL_SLOPE * (near.y - start.y))
+            return BT_BOTTOM_ROUND;
+        return level_width(section, z[0]) > 0 ? BT_BOTTOM_HARD : BT_BOTTOM_VEE;
     }
-    return BT_BOTTOM_AUTO;
+    return BT_BOTTOM_HARD;
 }
 
 bool bt_shape_endings(const BtSurface *surface, double z, double x[2])
 {
-    g_autoptr(GArray) runs = bt_waterline_runs(surface, z, 0);
-    if (runs->len == 0)
+    BtXYZ ends[2];
+    if (!bt_waterline_extent(surface, z, 0, ends))
         return false;
-    x[BT_AFT] = g_array_index(runs, BtRun, 0).from;
-    x[BT_FORE] = g_array_index(runs, BtRun, runs->len - 1).to;
+    x[BT_AFT] = ends[0].x;
+    x[BT_FORE] = ends[1].x;
     return true;
 }

@@ -2,6 +2,7 @@
  * through the particulars' features, each station's bottom and each waterline's endings. */
 #pragma once
 
+#include "core/hull/hull.h"
 #include "core/surface/surface.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "core/loft/surface-private.h"
+#include "core/loft/strakes.h"
 
 #include <math.h>
 
@@ -33,7 +33,7 @@ static size_t guide_of(const BtNet *net, const BtLine *line)
 }
 
 /* A coaming or a bulwark rail stands clear of the hull, and so keeps its own half-breadths. */
-static bool lies_on(const BtSurface *surface, const GArray *ys, const GArray *zs)
+static bool lies_on(const BtStrakes *surface, const GArray *ys, const GArray *zs)
 {
     for (size_t k = 0; k < ys->len; k++) {
         g_auto(BtSlice) slice = bt_slice(surface, bt_knot(ys, k)->u);
@@ -44,7 +44,7 @@ static bool lies_on(const BtSurface *surface, const GArray *ys, const GArray *zs
     return true;
 }
 
-static bool add_course(BtSurface *surface, const BtNet *net, const BtHull *hull, const BtLine *line,
+static bool add_course(BtStrakes *surface, const BtNet *net, const BtHull *hull, const BtLine *line,
                        GError **error)
 {
     g_autoptr(GArray) ys = bt_line_knots(hull, line, BT_AXIS_Y);
@@ -70,7 +70,7 @@ static bool add_course(BtSurface *surface, const BtNet *net, const BtHull *hull,
     return course.track[BT_AXIS_Y] && course.track[BT_AXIS_Z];
 }
 
-bool bt_surface_add_courses(BtSurface *surface, const BtNet *net, const BtHull *hull,
+bool bt_strakes_add_courses(BtStrakes *surface, const BtNet *net, const BtHull *hull,
                             GError **error)
 {
     for (size_t j = 0; j < bt_hull_n_lines(hull); j++) {
@@ -86,7 +86,7 @@ bool bt_surface_add_courses(BtSurface *surface, const BtNet *net, const BtHull *
     return true;
 }
 
-const BtCourse *bt_surface_course(const BtSurface *surface, BtId line)
+const BtCourse *bt_strakes_course(const BtStrakes *surface, BtId line)
 {
     for (size_t k = 0; k < surface->courses->len; k++)
         if (g_array_index(surface->courses, BtCourse, k).id == line)
@@ -94,7 +94,7 @@ const BtCourse *bt_surface_course(const BtSurface *surface, BtId line)
     return NULL;
 }
 
-BtYZ bt_course_point(const BtSurface *surface, const BtCourse *course, double x)
+BtYZ bt_course_point(const BtStrakes *surface, const BtCourse *course, double x)
 {
     BtYZ at = {bt_pieces_value(course->track[BT_AXIS_Y], x),
                bt_pieces_value(course->track[BT_AXIS_Z], x)};

@@ -8,20 +8,21 @@ loft_sources = files(
   'knots.c',
   'lay-strakes.c',
   'lay-waterlines.c',
+  'loft.c',
   'net.c',
   'profile.c',
   'rib.c',
-  'section.c',
   'settle.c',
   'slice.c',
   'station-knots.c',
   'steady.c',
   'strake-loft.c',
+  'strake-section.c',
+  'strake-surface.c',
   'strake.c',
   'stretch.c',
-  'surface.c',
 )
-loft_needs = [hull_dep]
+loft_needs = [hull_dep, surface_dep]
 loft_dep = declare_dependency(
   link_with: static_library('loft', loft_sources, dependencies: loft_needs),
   dependencies: loft_needs,

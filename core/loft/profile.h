@@ -2,7 +2,7 @@
  * Each line suggests where it runs out; the profile is a fair curve through those suggestions. */
 #pragma once
 
-#include "core/loft/nodes.h"
+#include "core/loft/beads.h"
 
 /* The last offsets of a line, nearest first. u is 0 at the first and 1 at the empty node. */
 typedef struct {
@@ -16,13 +16,6 @@ BtApproach bt_approach(const BtNodeGrid *grid, BtPlace last, int direction);
 /* The half-breadth that the line would have at the empty node. It is positive if the line would
  * not end by itself, and NAN if one offset is all there is. */
 double bt_approach_run_out(const BtApproach *line);
-
-typedef struct {
-    BtPlace last; /* the offset */
-    int direction;
-    double share;        /* of the way to the next node */
-    double guess, doubt; /* what the line alone says, and its standard error; 0 if it is known */
-} BtCrossing;
 
 /* Every crossing of the profile with a station or level, as a new array of BtCrossing. */
 GArray *bt_profile_find(const BtNodeGrid *grid);

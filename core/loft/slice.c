@@ -1,4 +1,4 @@
-#include "core/loft/surface-private.h"
+#include "core/loft/strakes.h"
 
 #include <math.h>
 
@@ -21,7 +21,7 @@ static double s_at(const BtStrake *strake, BtEdges edges, double z)
 
 BtEdges bt_slice_edges(const BtSlice *slice, size_t strake)
 {
-    const BtSurface *surface = slice->surface;
+    const BtStrakes *surface = slice->surface;
     BtEdges edges = {bt_pieces_value(surface->guides->pdata[strake], slice->along.x),
                      bt_pieces_value(surface->guides->pdata[strake + 1], slice->along.x), 1};
     if (surface->top)
@@ -72,7 +72,7 @@ static void keep_apart(BtSlice *slice)
     }
 }
 
-BtSlice bt_slice(const BtSurface *surface, double x)
+BtSlice bt_slice(const BtStrakes *surface, double x)
 {
     x = CLAMP(x, surface->x[0], surface->x[surface->n - 1]);
     BtSlice slice = {surface, bt_along(surface->x, surface->n, x)};

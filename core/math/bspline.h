@@ -9,7 +9,7 @@
 void bt_bspline_controls(const double *t, const double *values, size_t n, size_t stride,
                          double *controls);
 
-#define BT_MAX_DIMENSIONS 4
+#define BT_MAX_DIMENSIONS 5
 
 /* A point in up to four dimensions. Unused coordinates are 0. */
 typedef struct {

@@ -5,9 +5,11 @@ math_sources = files(
   'interpolate.c',
   'moments.c',
   'poly.c',
+  'polyline.c',
   'solve.c',
   'spline.c',
   'statistics.c',
+  'subdivide.c',
 )
 math_needs = [base_dep]
 math_dep = declare_dependency(

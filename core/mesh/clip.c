@@ -15,6 +15,7 @@ static BtNodeUV node_at(const Clipper *c, guint index)
     return g_array_index(c->out.nodes, BtNodeUV, index);
 }
 
+/* The node at which the field is zero on an edge, found once by bisection. */
 static guint crossing(Clipper *c, guint inside, guint outside)
 {
     const guint known =
@@ -50,7 +51,8 @@ static void clip_triangle(Clipper *c, const guint corners[3])
                             &(BtTriangle){{polygon[0], polygon[k - 1], polygon[k]}}, 1);
 }
 
-BtClipped bt_clip_grid(BtField *field, void *data, const GArray *u, const GArray *v, double hair)
+BtClipped bt_clip_grid(BtField *field, void *data, const GArray *u, const GArray *v,
+                       double rounding)
 {
     g_autofree double *values = g_new0(double, (size_t)u->len * v->len + 1);
     g_autoptr(GHashTable) crossings = g_hash_table_new(NULL, NULL);
@@ -64,7 +66,7 @@ BtClipped bt_clip_grid(BtField *field, void *data, const GArray *u, const GArray
         BtNodeUV node = {g_array_index(u, double, k / v->len),
                          g_array_index(v, double, k % v->len)};
         values[k] = field(node.u, node.v, data);
-        node.on_zero = fabs(values[k]) <= hair;
+        node.on_zero = fabs(values[k]) <= rounding;
         values[k] = node.on_zero ? 0 : values[k];
         g_array_append_val(c.out.nodes, node);
     }

@@ -16,12 +16,13 @@ typedef struct {
 } BtTriangle;
 
 typedef struct {
-    GArray *nodes;     /* of BtNodeUV; not all are used */
+    GArray *nodes;     /* of BtNodeUV; the grid's, u by u, and then the crossings */
     GArray *triangles; /* anticlockwise */
 } BtClipped;
 
-/* `u` and `v` are ascending arrays of double. A value within `hair` of zero is zero. */
-BtClipped bt_clip_grid(BtField *field, void *data, const GArray *u, const GArray *v, double hair);
+/* `u` and `v` are ascending arrays of double. A value within `rounding` of zero is zero. */
+BtClipped bt_clip_grid(BtField *field, void *data, const GArray *u, const GArray *v,
+                       double rounding);
 void bt_clipped_clear(BtClipped *clipped);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtClipped, bt_clipped_clear)
 

@@ -1,8 +1,8 @@
 /* The surface as triangles. */
 #pragma once
 
-#include "core/lines/lines.h"
 #include "core/mesh/clip.h"
+#include "core/surface/surface.h"
 
 typedef struct {
     GArray *vertices;  /* of BtXYZ, distinct even as floats */
@@ -24,7 +24,8 @@ static inline BtXYZ bt_mesh_corner(const BtMesh *mesh, size_t triangle, size_t c
 /* Outwards, and twice the triangle's area long. */
 BtXYZ bt_mesh_normal(const BtMesh *mesh, size_t triangle);
 
-/* For shading: the starboard skin, with vertices apart at each knuckle, and then its flat parts. */
+/* For shading: the starboard shell, with vertices apart at each knuckle, and then its flat parts.
+ */
 typedef struct {
     BtXYZ at, normal; /* of unit length */
     double gaussian;  /* curvature, in 1/m² */

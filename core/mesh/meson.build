@@ -1,12 +1,13 @@
 mesh_sources = files(
   'clip.c',
-  'patch.c',
-  'place.c',
+  'half.c',
+  'polygon.c',
   'shaded.c',
   'solid.c',
+  'spline-patch.c',
   'trim.c',
 )
-mesh_needs = [lines_dep]
+mesh_needs = [surface_dep]
 mesh_dep = declare_dependency(
   link_with: static_library('mesh', mesh_sources, dependencies: mesh_needs),
   dependencies: mesh_needs,

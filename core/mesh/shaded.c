@@ -1,89 +1,73 @@
-#include "core/loft/surface-private.h"
-#include "core/mesh/place.h"
+/* The mesh for shading, which has a normal and a curvature at each vertex. */
+#include "core/mesh/half.h"
+#include "core/mesh/mesh.h"
+#include "core/surface/patch.h"
 
-#include <math.h>
+/* The step of the differences, as a share of a cell. */
+static const double STEP = 0.01;
 
-static BtXYZ mix(double a, BtXYZ p, double b, BtXYZ q)
+/* From the two fundamental forms. The second derivatives are differences of the first. */
+static double gaussian_curvature(const BtSurface *surface, const BtLocation *location, BtXYZ normal)
 {
-    return (BtXYZ){a * p.x + b * q.x, a * p.y + b * q.y, a * p.z + b * q.z};
-}
-
-static BtXYZ unit_cross(BtXYZ u, BtXYZ v)
-{
-    const BtXYZ n = bt_xyz_cross(u, v);
-    return bt_xyz_dot(n, n) > 0 ? mix(1 / sqrt(bt_xyz_dot(n, n)), n, 0, n) : (BtXYZ){0, 1, 0};
-}
-
-/* By the two fundamental forms, from differences a little inside the strake. */
-static BtShadedVertex shade(const BtPlace *place, BtNodeUV node)
-{
-    const BtSurface *surface = place->surface;
-    const BtPlace beyond = {surface, place->strake, false};
-    const double dx = 1e-3 * (surface->bounds.x_max - surface->bounds.x_min), ds = 4e-3;
-    const double x = CLAMP(node.u, surface->x[0] + dx, surface->x[surface->n - 1] - dx),
-                 s = CLAMP(node.v, ds, 1 - ds);
-    BtXYZ p[3][3];
-    for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++)
-            p[i][j] = bt_place_point(&beyond, x + (i - 1) * dx, s + (j - 1) * ds);
-    const BtXYZ along = mix(0.5, p[2][1], -0.5, p[0][1]), up = mix(0.5, p[1][2], -0.5, p[1][0]);
-    BtShadedVertex vertex = {bt_place_point(place, node.u, node.v), unit_cross(up, along)};
-    const BtXYZ n = vertex.normal;
-    const double l = bt_xyz_dot(n, p[2][1]) + bt_xyz_dot(n, p[0][1]) - 2 * bt_xyz_dot(n, p[1][1]),
-                 m = bt_xyz_dot(n, p[1][2]) + bt_xyz_dot(n, p[1][0]) - 2 * bt_xyz_dot(n, p[1][1]);
-    const double twist = (bt_xyz_dot(n, p[2][2]) + bt_xyz_dot(n, p[0][0]) - bt_xyz_dot(n, p[2][0]) -
-                          bt_xyz_dot(n, p[0][2])) /
-                         4;
-    const double area =
-        bt_xyz_dot(along, along) * bt_xyz_dot(up, up) - pow(bt_xyz_dot(along, up), 2);
-    vertex.gaussian = area > 0 ? (l * m - twist * twist) / area : 0;
-    vertex.at.y = node.on_zero ? 0 : vertex.at.y;
-    return vertex;
-}
-
-/* From an edge of the skin to the centreline. */
-static void add_flat(BtMesh *mesh, guint from, guint to)
-{
-    const BtXYZ a = g_array_index(mesh->vertices, BtShadedVertex, from).at,
-                b = g_array_index(mesh->vertices, BtShadedVertex, to).at;
-    if (a.y + b.y == 0 || (a.x == b.x && a.z == b.z))
-        return;
-    const BtXYZ n = unit_cross((BtXYZ){0, 1, 0}, bt_xyz_minus(b, a));
-    const guint first = mesh->vertices->len;
-    g_array_append_vals(mesh->vertices,
-                        (BtShadedVertex[]){{a, n}, {b, n}, {{b.x, 0, b.z}, n}, {{a.x, 0, a.z}, n}},
-                        4);
-    g_array_append_vals(
-        mesh->triangles,
-        (BtTriangle[]){{{first, first + 1, first + 2}}, {{first, first + 2, first + 3}}}, 2);
-}
-
-static void add_strake(BtMesh *mesh, BtPlace place, size_t fineness)
-{
-    g_auto(BtClipped) clipped = bt_place_clip(&place, fineness);
-    g_autofree guint *kept = g_new0(guint, clipped.nodes->len);
-    const BtNodeUV *nodes = (const BtNodeUV *)clipped.nodes->data;
-    for (size_t t = 0; t < clipped.triangles->len; t++) {
-        const guint *corners = g_array_index(clipped.triangles, BtTriangle, t).corners;
-        for (size_t k = 0; k < 3; k++)
-            if (!kept[corners[k]])
-                kept[corners[k]] =
-                    g_array_append_vals(mesh->vertices,
-                                        (BtShadedVertex[]){shade(&place, nodes[corners[k]])}, 1)
-                        ->len;
-        g_array_append_vals(
-            mesh->triangles,
-            &(BtTriangle){{kept[corners[0]] - 1, kept[corners[2]] - 1, kept[corners[1]] - 1}}, 1);
+    const BtSurfacePoint here = bt_surface_point(surface, location);
+    double second[2][2];
+    for (BtDirection d = BT_U; d <= BT_V; d++) {
+        const GArray *breaks = bt_surface_body(surface, location->body)->breaks[d];
+        const double *ends = &g_array_index(breaks, double, location->cell[d]);
+        const double step =
+            copysign(STEP * (ends[1] - ends[0]), ends[0] + ends[1] - 2 * location->uv[d]);
+        BtLocation near = *location;
+        near.uv[d] += step;
+        const BtSurfacePoint there = bt_surface_point(surface, &near);
+        for (BtDirection e = BT_U; e <= BT_V; e++)
+            second[d][e] = bt_xyz_dot(normal, bt_xyz_minus(there.rate[e], here.rate[e])) / step;
     }
-    g_autoptr(GArray) open = bt_open_edges(clipped.triangles);
-    for (size_t k = 0; k < open->len; k += 2) {
-        const guint a = g_array_index(open, guint, k), b = g_array_index(open, guint, k + 1);
-        const bool seam =
-            nodes[a].v == nodes[b].v &&
-            (nodes[a].v == 0 ? place.strake > 0
-                             : nodes[a].v == 1 && place.strake + 1 < place.surface->strakes->len);
-        if (!seam)
-            add_flat(mesh, kept[a] - 1, kept[b] - 1);
+    const double area = pow(bt_xyz_length(bt_xyz_cross(here.rate[BT_U], here.rate[BT_V])), 2);
+    return area > 0 ? (second[0][0] * second[1][1] - second[0][1] * second[1][0]) / area : 0;
+}
+
+static bool holds(const BtSurface *surface, const BtPatch *patch, double u, double v)
+{
+    const BtLocation location = bt_patch_locate(surface, patch, u, v);
+    return location.uv[BT_U] == u && location.uv[BT_V] == v;
+}
+
+/* The triangles of the shell that lie in one patch, with vertices of their own. */
+static void add_patch(BtMesh *mesh, const BtSurface *surface, const BtPatch *patch,
+                      const BtHalfMesh *half)
+{
+    g_autofree guint *vertex = g_new0(guint, half->shell.nodes->len); /* by node: its index + 1 */
+    const BtNodeUV *nodes = (const BtNodeUV *)half->shell.nodes->data;
+    for (size_t t = 0; t < half->shell.triangles->len; t++) {
+        const guint *c = g_array_index(half->shell.triangles, BtTriangle, t).corners;
+        if (!holds(surface, patch, (nodes[c[0]].u + nodes[c[1]].u + nodes[c[2]].u) / 3,
+                   (nodes[c[0]].v + nodes[c[1]].v + nodes[c[2]].v) / 3))
+            continue;
+        for (size_t k = 0; k < 3; k++) {
+            if (vertex[c[k]])
+                continue;
+            const BtLocation where = bt_patch_locate(surface, patch, nodes[c[k]].u, nodes[c[k]].v);
+            const BtXYZ normal = bt_surface_normal(surface, &where);
+            const BtShadedVertex shaded = {half->points[c[k]], normal,
+                                           gaussian_curvature(surface, &where, normal)};
+            vertex[c[k]] = g_array_append_val(mesh->vertices, shaded)->len;
+        }
+        const BtTriangle outwards = {{vertex[c[0]] - 1, vertex[c[2]] - 1, vertex[c[1]] - 1}};
+        g_array_append_val(mesh->triangles, outwards);
+    }
+}
+
+static void add_closures(BtMesh *mesh, const GArray *closures)
+{
+    for (size_t k = 0; k < closures->len; k += 3) {
+        const BtXYZ *p = &g_array_index(closures, BtXYZ, k);
+        const BtXYZ area = bt_xyz_cross(bt_xyz_minus(p[1], p[0]), bt_xyz_minus(p[2], p[0]));
+        if (bt_xyz_length(area) == 0)
+            continue;
+        const BtXYZ n = bt_xyz_scaled(area, 1 / bt_xyz_length(area));
+        const guint first = mesh->vertices->len;
+        g_array_append_vals(mesh->vertices, (BtShadedVertex[]){{p[0], n}, {p[1], n}, {p[2], n}}, 3);
+        g_array_append_vals(mesh->triangles, &(BtTriangle){{first, first + 1, first + 2}}, 1);
     }
 }
 
@@ -91,7 +75,13 @@ BtMesh bt_mesh_shaded(const BtSurface *surface, size_t fineness)
 {
     BtMesh mesh = {g_array_new(false, false, sizeof(BtShadedVertex)),
                    g_array_new(false, false, sizeof(BtTriangle))};
-    for (size_t k = 0; k < surface->strakes->len; k++)
-        add_strake(&mesh, (BtPlace){surface, k, true}, fineness);
+    g_autoptr(GArray) patches = bt_surface_patches(surface);
+    for (size_t body = 0; body < bt_surface_n_bodies(surface); body++) {
+        g_auto(BtHalfMesh) half = bt_half_mesh(surface, body, fineness);
+        for (size_t k = 0; k < patches->len; k++)
+            if (g_array_index(patches, BtPatch, k).body == body)
+                add_patch(&mesh, surface, &g_array_index(patches, BtPatch, k), &half);
+        add_closures(&mesh, half.closures);
+    }
     return mesh;
 }

@@ -1,7 +1,9 @@
-#include "core/loft/surface-private.h"
-#include "core/mesh/place.h"
+/* The closed mesh: both halves of each body, with the vertices that they share welded together. */
+#include "core/mesh/half.h"
+#include "core/mesh/mesh.h"
 
-#include <math.h>
+/* Of flipping edges. Each pass mends the flat triangles that are next to sound ones. */
+enum { MOST_PASSES = 200 };
 
 typedef struct {
     BtMesh mesh;
@@ -12,9 +14,11 @@ typedef struct {
 static int compare_vertices(const void *first, const void *second, void *data)
 {
     const BtXYZ *a = first, *b = second;
-    return a->x != b->x   ? (a->x > b->x) - (a->x < b->x)
-           : a->z != b->z ? (a->z > b->z) - (a->z < b->z)
-                          : (a->y > b->y) - (a->y < b->y);
+    if (a->x != b->x)
+        return a->x > b->x ? 1 : -1;
+    if (a->z != b->z)
+        return a->z > b->z ? 1 : -1;
+    return (a->y > b->y) - (a->y < b->y);
 }
 
 /* Four times the spacing of floats this large, so that vertices stay apart in any unit. */
@@ -23,6 +27,7 @@ static double step_for(double low, double high)
     return ldexp(1, ilogb(MAX(fabs(low), fabs(high))) - 21);
 }
 
+/* The index of the vertex at this place, which is added if it is new. */
 static guint weld(Welder *w, BtXYZ at)
 {
     at = (BtXYZ){round(at.x / w->step.x) * w->step.x + 0.0,
@@ -48,45 +53,37 @@ static void add_triangle(Welder *w, guint a, guint b, guint c)
         g_array_append_vals(w->mesh.triangles, &(BtTriangle){{a, b, c}}, 1);
 }
 
-static void add_strake(Welder *w, BtPlace place, size_t fineness)
+static void add_half(Welder *w, const BtHalfMesh *half)
 {
-    g_auto(BtClipped) clipped = bt_place_clip(&place, fineness);
-    g_autofree guint *welded = g_new0(guint, clipped.nodes->len);
-    for (size_t t = 0; t < clipped.triangles->len; t++) {
-        const guint *corners = g_array_index(clipped.triangles, BtTriangle, t).corners;
-        for (size_t k = 0; k < 3; k++) {
-            const BtNodeUV node = g_array_index(clipped.nodes, BtNodeUV, corners[k]);
-            if (welded[corners[k]])
-                continue;
-            const BtXYZ at = bt_place_point(&place, node.u, node.v);
-            welded[corners[k]] = 1 + weld(w, (BtXYZ){at.x, node.on_zero ? 0 : at.y, at.z});
-        }
+    g_autofree guint *welded = g_new0(guint, half->shell.nodes->len); /* by node: vertex + 1 */
+    for (size_t t = 0; t < half->shell.triangles->len; t++) {
+        const guint *corners = g_array_index(half->shell.triangles, BtTriangle, t).corners;
+        for (size_t k = 0; k < 3; k++)
+            if (!welded[corners[k]])
+                welded[corners[k]] = 1 + weld(w, half->points[corners[k]]);
         add_triangle(w, welded[corners[0]] - 1, welded[corners[2]] - 1, welded[corners[1]] - 1);
     }
-}
-
-static guint mirror(Welder *w, guint index)
-{
-    const BtXYZ at = vertex(w, index);
-    return weld(w, (BtXYZ){at.x, -at.y, at.z});
-}
-
-/* Every open edge is joined straight across to its mirror image. That makes the deck, the flat of
- * bottom and the transom, and nothing where the edge is on the centreline. */
-static void close_up(Welder *w)
-{
-    g_autoptr(GArray) open = bt_open_edges(w->mesh.triangles);
-    for (size_t t = 0, n = w->mesh.triangles->len; t < n; t++) {
-        const BtTriangle own = g_array_index(w->mesh.triangles, BtTriangle, t);
-        const guint a = mirror(w, own.corners[0]), b = mirror(w, own.corners[1]),
-                    c = mirror(w, own.corners[2]);
-        add_triangle(w, a, c, b);
+    for (size_t k = 0; k < half->closures->len; k += 3) {
+        const BtXYZ *corners = &g_array_index(half->closures, BtXYZ, k);
+        const guint a = weld(w, corners[0]), b = weld(w, corners[1]), c = weld(w, corners[2]);
+        add_triangle(w, a, b, c);
     }
-    for (size_t k = 0; k < open->len; k += 2) {
-        const guint a = g_array_index(open, guint, k), b = g_array_index(open, guint, k + 1);
-        const guint port_a = mirror(w, a), port_b = mirror(w, b);
-        add_triangle(w, b, a, port_a);
-        add_triangle(w, b, port_a, port_b);
+}
+
+static void add_port_side(Welder *w)
+{
+    const size_t n = w->mesh.vertices->len;
+    g_autofree guint *mirror = g_new0(guint, n + 1);
+    for (guint k = 0; k < n; k++) {
+        const BtXYZ at = vertex(w, k);
+        mirror[k] = k;
+        if (at.y != 0)
+            mirror[k] =
+                g_array_append_vals(w->mesh.vertices, &(BtXYZ){at.x, -at.y, at.z}, 1)->len - 1;
+    }
+    for (size_t t = 0, starboard = w->mesh.triangles->len; t < starboard; t++) {
+        const guint *own = g_array_index(w->mesh.triangles, BtTriangle, t).corners;
+        add_triangle(w, mirror[own[0]], mirror[own[2]], mirror[own[1]]);
     }
 }
 
@@ -107,8 +104,10 @@ static size_t flat_corner(const Welder *w, size_t t)
         const BtXYZ a = bt_mesh_corner(&w->mesh, t, (k + 1) % 3),
                     b = bt_mesh_corner(&w->mesh, t, (k + 2) % 3);
         const double length = hypot(hypot(a.x - b.x, a.y - b.y), a.z - b.z);
-        corner = length > longest ? k : corner;
-        longest = MAX(longest, length);
+        if (length > longest) {
+            corner = k;
+            longest = length;
+        }
     }
     return hypot(hypot(normal.x, normal.y), normal.z) < 0.5 * longest * MIN(w->step.y, w->step.z)
                ? corner
@@ -126,7 +125,8 @@ static bool flip_flat_triangles(Welder *w)
         const size_t k = touched[t] ? 3 : flat_corner(w, t);
         if (k == 3)
             continue;
-        edges = edges ? edges : bt_edge_table(w->mesh.triangles);
+        if (!edges)
+            edges = bt_edge_table(w->mesh.triangles);
         const guint middle = all[t].corners[k], a = all[t].corners[(k + 1) % 3],
                     b = all[t].corners[(k + 2) % 3];
         const guint found = GPOINTER_TO_UINT(g_hash_table_lookup(edges, bt_edge_key(b, a))),
@@ -144,17 +144,19 @@ static bool flip_flat_triangles(Welder *w)
 
 BtMesh bt_mesh_solid(const BtSurface *surface, size_t fineness)
 {
-    const BtBounds b = surface->bounds;
+    const BtBounds b = bt_surface_bounds(surface);
     g_autoptr(GTree) indices = g_tree_new_full(compare_vertices, NULL, g_free, NULL);
     Welder w = {
         {g_array_new(false, false, sizeof(BtXYZ)), g_array_new(false, false, sizeof(BtTriangle))},
         indices,
         {step_for(b.x_min, b.x_max), step_for(0, b.y_max), step_for(b.z_min, b.z_max)}};
-    for (size_t k = 0; k < surface->strakes->len; k++)
-        add_strake(&w, (BtPlace){surface, k, true}, fineness);
-    close_up(&w);
-    for (int pass = 0; pass < 200 && flip_flat_triangles(&w); pass++)
+    for (size_t body = 0; body < bt_surface_n_bodies(surface); body++) {
+        g_auto(BtHalfMesh) half = bt_half_mesh(surface, body, fineness);
+        add_half(&w, &half);
+    }
+    for (int pass = 0; pass < MOST_PASSES && flip_flat_triangles(&w); pass++)
         ;
+    add_port_side(&w);
     return w.mesh;
 }
 

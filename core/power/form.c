@@ -2,8 +2,8 @@
  * methods' limits. */
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/lines/lines.h"
 #include "core/power/holtrop.h"
+#include "core/surface/waterline.h"
 
 #include <math.h>
 
@@ -12,13 +12,10 @@ BtForm bt_form_of(const BtHydro *hydro, BtCondition condition)
     const BtHydrostatics h = bt_hydro_at(hydro, condition);
     const double *v = h.value, keel = bt_surface_bounds(bt_hydro_surface(hydro)).z_min;
     const double height = bt_hydro_waterplane(hydro, condition, 0);
-    g_autoptr(GArray) runs = bt_waterline_runs(bt_hydro_surface(hydro), height,
-                                               bt_hydro_waterplane(hydro, condition, 1) - height);
-    const double middle =
-        runs->len
-            ? (g_array_index(runs, BtRun, 0).from + g_array_index(runs, BtRun, runs->len - 1).to) /
-                  2
-            : NAN;
+    const double slope = bt_hydro_waterplane(hydro, condition, 1) - height;
+    BtXYZ ends[2];
+    const bool floats = bt_waterline_extent(bt_hydro_surface(hydro), height, slope, ends);
+    const double middle = floats ? (ends[0].x + ends[1].x) / 2 : NAN;
     return (BtForm){v[BT_HYDRO_LWL],
                     v[BT_HYDRO_BWL],
                     condition.draft - keel,

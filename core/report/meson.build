@@ -8,7 +8,7 @@ report_sources = files(
   'table.c',
   'tables-write.c',
 )
-report_needs = [export_dep]
+report_needs = [export_dep, fair_dep]
 report_dep = declare_dependency(
   link_with: static_library('report', report_sources, dependencies: report_needs),
   dependencies: report_needs,

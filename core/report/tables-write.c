@@ -2,7 +2,7 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/export/loft-book.h"
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 #include "core/report/table.h"
 
 bool bt_sheets_write(const GPtrArray *sheets, const char *path, GError **error)
@@ -18,7 +18,7 @@ bool bt_sheets_write(const GPtrArray *sheets, const char *path, GError **error)
 
 bool bt_tables_write(const GPtrArray *tables, const char *remark, const char *path, GError **error)
 {
-    g_autoptr(GPtrArray) sheets = bt_book_new();
+    g_autoptr(GPtrArray) sheets = bt_workbook_new();
     for (size_t k = 0; k < tables->len; k++)
         if (bt_table_is_shown(tables->pdata[k]))
             g_ptr_array_add(

@@ -1,31 +1,102 @@
-/* The one surface of a hull. Lines, hydrostatics and exports are all cut from it.
- * docs/surface.md gives the method. A surface is immutable, keeps no reference to its hull, and
- * may be read from several threads. */
+/* The one surface of a hull. Lines, hydrostatics, meshes and exports are all taken from it.
+ *
+ * It is the starboard side of one or more bodies. A body is a function S(u, v) = (x, y, z) on a
+ * rectangle, with u running forward and v round the girth, so that S_v x S_u points outwards. It
+ * may run on past the centreplane, but only the part with y >= 0 is hull. If the edge at the first
+ * or last u has hull on it, it lies in a plane x = constant and is closed by a flat face.
+ *
+ * A surface is immutable, and may be read from several threads. Lengths are metres. */
 #pragma once
 
-#include "core/hull/hull.h"
+#include "core/math/xyz.h"
+
+#include <glib.h>
+#include <stdbool.h>
 
 typedef struct BtSurface BtSurface;
+
+typedef enum { BT_U, BT_V } BtDirection;
 
 typedef struct {
     double x_min, x_max, y_max, z_min, z_max;
 } BtBounds;
 
+typedef struct {
+    /* By BtDirection: two or more ascending doubles. They divide the rectangle into cells, inside
+     * each of which S is smooth. */
+    GArray *breaks[2];
+    /* Whether it is one of a pair, as in a catamaran. Then v runs from the inner deck edge round
+     * the keel to the outer, and a deck joins the two. Otherwise v runs from the keel to the deck
+     * edge, and a level bottom or deck joins either edge to the centreplane. */
+    bool paired;
+} BtBody;
+
+/* A place on a body. On a knuckle, the cell says which side is meant. */
+typedef struct {
+    size_t body;
+    size_t cell[2]; /* by BtDirection: the index of the break before it */
+    double uv[2];
+} BtLocation;
+
+typedef struct {
+    BtXYZ at;
+    BtXYZ rate[2]; /* the derivatives in u and in v */
+} BtSurfacePoint;
+
+/* A longitudinal line with a name, such as a chine, as a function of x. */
+typedef struct {
+    guint32 id;
+    double from, to; /* x */
+} BtNamedCurve;
+
+/* What a surface is made from. The surface takes over the arrays and `data`. */
+typedef struct {
+    GArray *bodies;   /* of BtBody */
+    GArray *curves;   /* of BtNamedCurve, or NULL */
+    GArray *stations; /* as bt_surface_stations() gives them */
+    BtBounds bounds;
+    void *data;
+    GDestroyNotify free;
+    BtSurfacePoint (*evaluate)(const void *data, const BtLocation *location);
+    /* Whether the surface has a corner along this inner break. NULL if it has none anywhere. */
+    bool (*is_knuckle)(const void *data, size_t body, BtDirection direction, size_t index);
+    BtYZ (*curve_point)(const void *data, guint32 id, double x);
+    /* Optional, where sections are known as polynomials: appends the BtSegment of the shell at x,
+     * for a surface of one body. */
+    void (*exact_section)(const void *data, double x, GArray *segments);
+} BtSurfaceSource;
+
+BtSurface *bt_surface_new(const BtSurfaceSource *source);
 void bt_surface_free(BtSurface *surface);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSurface, bt_surface_free)
 
-/* The extent of the hull; y_max is that of its widest offset. */
 BtBounds bt_surface_bounds(const BtSurface *surface);
 
-/* Writes the outermost half-breadth at x and each of n heights to y; NAN where there is no hull. */
-void bt_surface_half_breadths(const BtSurface *surface, double x, const double *z, size_t n,
-                              double *y);
-
-double bt_surface_half_breadth(const BtSurface *surface, double x, double z);
+/* A length so small that it is only rounding error. */
+double bt_surface_rounding(const BtSurface *surface);
 
 /* Whether x is within the hull's length. */
 bool bt_surface_spans(const BtSurface *surface, double x);
 
-/* The two ends of the hull and the stations between, as a new ascending array of double. From one
- * to the next the surface changes smoothly. */
-GArray *bt_surface_breaks(const BtSurface *surface);
+/* The ends of each body and the stations between, as an ascending array of double that belongs to
+ * the surface. From one to the next, the sections change smoothly. */
+const GArray *bt_surface_stations(const BtSurface *surface);
+
+size_t bt_surface_n_bodies(const BtSurface *surface);
+const BtBody *bt_surface_body(const BtSurface *surface, size_t index);
+
+/* The x of the flat face at the body's first u, or at its last; NAN if there is no hull there. */
+double bt_surface_body_end(const BtSurface *surface, size_t body, bool last);
+
+/* u and v are held within the body's rectangle. On a break, the cell is the later one. */
+BtLocation bt_surface_locate(const BtSurface *surface, size_t body, double u, double v);
+
+BtSurfacePoint bt_surface_point(const BtSurface *surface, const BtLocation *location);
+
+/* Outwards, and of unit length. Where a derivative vanishes, it is the limit from inside the cell.
+ */
+BtXYZ bt_surface_normal(const BtSurface *surface, const BtLocation *location);
+
+/* NULL if the surface has no such curve. */
+const BtNamedCurve *bt_surface_curve(const BtSurface *surface, guint32 id);
+BtYZ bt_surface_curve_point(const BtSurface *surface, const BtNamedCurve *curve, double x);

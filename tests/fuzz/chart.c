@@ -1,5 +1,5 @@
 /* Chart files, and looking up a value in each. */
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 #include "core/import/chart-file.h"
 #include "tests/fuzz/fuzz.h"
 

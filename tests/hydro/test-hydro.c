@@ -103,7 +103,7 @@ static double rounded_wigley(double x, double z)
     return round(1000 * test_wigley(x, z)) / 1000;
 }
 
-START_TEST(stations_a_hair_apart_do_no_harm)
+START_TEST(stations_that_nearly_coincide_do_no_harm)
 {
     const double x[] = {0, 10, 20, 20.0003, 30, 40, 50, 60, 70, 80, 90, 100},
                  z[] = {0, 1, 2, 3, 4, 5, 6.25};
@@ -179,7 +179,7 @@ Suite *test_suite(void)
         (const TTest *[]){
             wigley_matches_its_closed_forms, a_wedge_shows_errors_that_a_box_hides,
             trim_and_density_are_honoured, drafts_on_a_waterline_at_zero_and_above_the_deck,
-            stations_a_hair_apart_do_no_harm, a_model_and_a_giant_have_equal_coefficients,
+            stations_that_nearly_coincide_do_no_harm, a_model_and_a_giant_have_equal_coefficients,
             the_waterplane_is_the_rate_of_the_volume, look_ups_match_closed_forms_and_invert,
             NULL});
 }

@@ -1,6 +1,6 @@
 /* Importing tables in many layouts, and the files of other programs. */
 #include "core/hull/track.h"
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 #include "core/loft/loft.h"
 #include "core/surface/surface.h"
 #include "tests/support/hulls.h"

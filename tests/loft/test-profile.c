@@ -1,5 +1,6 @@
 /* The stem and stern that are found between the offsets of a plain table. */
-#include "core/lines/lines.h"
+#include "core/loft/loft.h"
+#include "core/surface/waterline.h"
 #include "tests/support/hulls.h"
 #include "tests/support/support.h"
 
@@ -32,7 +33,10 @@ static double buttock_end(const BtSurface *surface, double y, double z)
     double inside = 50, outside = 110;
     for (int step = 0; step < 40; step++) {
         const double x = (inside + outside) / 2;
-        *(bt_surface_half_breadth(surface, x, z) > y ? &inside : &outside) = x;
+        if (bt_surface_half_breadth(surface, x, z) > y)
+            inside = x;
+        else
+            outside = x;
     }
     return inside;
 }
@@ -61,9 +65,10 @@ START_TEST(a_fair_stem_has_no_steps_wherever_the_stations_fall)
         g_autoptr(BtSurface) surface = test_surface(hull);
         for (int k = 1; k < 20; k++) {
             const double z = 0.5 * k + 0.2;
-            g_autoptr(GArray) runs = bt_waterline_runs(surface, z, 0);
-            ck_assert_uint_eq(runs->len, 1);
-            ck_assert_double_eq_tol(g_array_index(runs, BtRun, 0).to, stem(z), spacing / 4);
+            g_auto(BtCut) waterline = bt_cut(surface, BT_ALL_BODIES, bt_waterplane(z, 0));
+            g_autoptr(GArray) ends = bt_waterline_ends(&waterline);
+            ck_assert_uint_eq(ends->len, 2);
+            ck_assert_double_eq_tol(g_array_index(ends, BtXYZ, 1).x, stem(z), spacing / 4);
         }
         profile += waviness(surface, 0) / TRIALS;
         buttock += waviness(surface, 0.2) / TRIALS;

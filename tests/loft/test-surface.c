@@ -2,6 +2,7 @@
 #include "core/hull/feature-names.h"
 #include "core/lines/comb.h"
 #include "core/lines/inset.h"
+#include "core/lines/plan.h"
 #include "core/lines/shape.h"
 #include "core/loft/loft.h"
 #include "samples/samples.h"
@@ -92,11 +93,11 @@ START_TEST(the_three_views_agree)
         g_autoptr(BtHull) hull = test_sample(names[s]);
         g_autoptr(BtSurface) surface = test_surface(hull);
         const BtBounds b = bt_surface_bounds(surface);
-        g_autoptr(BtTracer) tracer = bt_tracer_new(surface, 100);
+        const BtTracer tracer = bt_tracer(surface, 100);
         g_autoptr(GArray) traces = bt_traces_new();
-        bt_tracer_buttock(tracer, 0.37 * b.y_max, traces);
-        bt_tracer_waterline(tracer, 0.4 * b.z_min + 0.6 * b.z_max, traces);
-        bt_tracer_diagonal(tracer, 0.8 * b.z_max, 35, traces);
+        bt_tracer_buttock(&tracer, 0.37 * b.y_max, traces);
+        bt_tracer_waterline(&tracer, 0.4 * b.z_min + 0.6 * b.z_max, traces);
+        bt_tracer_diagonal(&tracer, 0.8 * b.z_max, 35, traces);
         size_t checked = 0;
         for (const BtTrace *t = (const BtTrace *)traces->data;
              t < (const BtTrace *)traces->data + traces->len; t++)
@@ -119,9 +120,10 @@ START_TEST(sections_are_straight_between_chines)
     g_autoptr(BtSurface) surface = test_surface(hull);
     const char *const names[] = {"Keel", "Chine", "Sheer"};
     for (int i = 1; i < 12; i++) {
+        g_autoptr(BtSection) section = bt_section_new(surface, 0.47 * i);
         BtYZ at[3];
         for (size_t k = 0; k < 3; k++)
-            ck_assert(bt_inset_named((BtInset){surface}, track_named(hull, names[k]).id, 0.47 * i,
+            ck_assert(bt_inset_named((BtInset){surface}, section, track_named(hull, names[k]).id,
                                      &at[k]));
         for (size_t k = 0; k < 2; k++)
             ck_assert_double_eq_tol(
@@ -148,8 +150,8 @@ START_TEST(end_conditions_shape_the_surface)
     g_autoptr(BtSurface) surface = test_surface(hull);
     ck_assert_double_eq_tol(slope_at(surface, 0, 7, 1e-6, 0), 0.5, 1e-5);
     ck_assert_double_eq_tol(slope_at(surface, 10, 9, 0, -1e-6), 0.4, 1e-5);
-    g_autoptr(GArray) teeth = bt_comb(hull, surface, track_named(hull, "z=7"), 100);
-    ck_assert_double_eq_tol(g_array_index(teeth, BtCombPoint, teeth->len - 1).curvature, 0, 1e-5);
+    g_autoptr(GArray) comb = bt_comb(hull, surface, track_named(hull, "z=7"), 100);
+    ck_assert_double_eq_tol(g_array_index(comb, BtCombPoint, comb->len - 1).curvature, 0, 1e-5);
 }
 END_TEST
 
@@ -228,9 +230,9 @@ START_TEST(a_thickness_comes_off_along_the_normal)
     /* At x = 25, z = 1.5 the slopes are 0.041800 along and 0.92 up. */
     const double along = 2.6125 * 0.8 * 2 * 0.5 / 50, up = 1.15 * 0.8,
                  norm = sqrt(1 + along * along + up * up), t = 0.05;
-    ck_assert_double_eq_tol(
-        bt_inset_breadth((BtInset){surface, t}, 25 + t * along / norm, 1.5 + t * up / norm),
-        knuckled(25, 1.5) - t / norm, 1e-5);
+    g_autoptr(BtSection) section = bt_inset_section((BtInset){surface, t}, 25 + t * along / norm);
+    ck_assert_double_eq_tol(bt_section_half_breadth(section, 1.5 + t * up / norm),
+                            knuckled(25, 1.5) - t / norm, 1e-5);
 }
 END_TEST
 

@@ -1,4 +1,4 @@
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 #include "core/import/chart-file.h"
 #include "core/power/powering.h"
 #include "core/report/chart-tables.h"

@@ -3,6 +3,7 @@
 
 #include "core/hydro/hydro.h"
 #include "core/import/import.h"
+#include "core/surface/section.h"
 
 typedef double HalfBreadthFunc(double x, double z);
 

@@ -1,7 +1,7 @@
 /* The dialog in which a chart is edited as text, beside a preview of its curves. */
 #include "core/base/error.h"
 #include "core/export/loft-book.h"
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 #include "core/import/chart-file.h"
 #include "db/charts.h"
 #include "ui/dialogs/dialog.h"
@@ -82,7 +82,7 @@ void bt_chart_dialog(GtkWidget *parent, BtDocument *document, const BtChart *cha
         bt_named(g_object_new(GTK_TYPE_TEXT_VIEW, "monospace", true, "accepts-tab", false, NULL),
                  "Chart’s numbers");
     f->text = gtk_text_view_get_buffer(GTK_TEXT_VIEW(editor));
-    g_autoptr(GPtrArray) sheets = bt_book_new();
+    g_autoptr(GPtrArray) sheets = bt_workbook_new();
     g_ptr_array_add(sheets, bt_chart_cells(chart));
     g_autoptr(GBytes) csv = bt_csv_bytes(sheets);
     g_autofree char *text = bt_decode(csv, NULL, NULL, NULL);

@@ -1,8 +1,8 @@
 #include "ui/draw/hull-graphs.h"
 
 #include "core/hydro/frame.h"
-#include "core/lines/contour.h"
 #include "core/math/statistics.h"
+#include "core/math/subdivide.h"
 #include "core/report/hydro-tables.h"
 #include "ui/draw/view.h"
 
@@ -143,8 +143,7 @@ BtGraph *bt_area_graph(BtGraph *graph, const BtHydro *hydro, BtCondition conditi
     bt_graph_series(graph, label ? label : draft,
                     first && label ? BT_SERIES_DASHED : BT_SERIES_BOLD,
                     first && label ? BT_GREY : 0);
-    g_autoptr(GArray) breaks = bt_surface_breaks(surface);
-    g_autoptr(GArray) places = bt_subdivide(breaks, 160);
+    g_autoptr(GArray) places = bt_subdivide(bt_surface_stations(surface), 160);
     for (size_t k = 0; k < places->len; k++) {
         const double x = g_array_index(places, double, k);
         bt_graph_point(graph, x / length.scale,

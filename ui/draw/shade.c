@@ -1,5 +1,6 @@
 #include "ui/draw/shade.h"
 
+#include "core/lines/plan.h"
 #include "core/math/statistics.h"
 #include "core/mesh/mesh.h"
 

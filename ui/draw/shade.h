@@ -1,6 +1,7 @@
 /* The hull in three dimensions, shaded through a z-buffer, so that no GPU is needed. */
 #pragma once
 
+#include "core/hull/hull.h"
 #include "core/surface/surface.h"
 #include "ui/draw/pen.h"
 

@@ -13,6 +13,10 @@ static const double OVERLAP = 0.008;
 
 enum { MOST_PAGES = 600 };
 
+/* A section is drawn with chords within this many metres of it, and at most so many to a span. */
+static const double CHORD_ERROR = 2e-5;
+enum { FINENESS = 400 };
+
 typedef struct {
     const BtPlot *plot;
     BtBox room;
@@ -172,7 +176,9 @@ bool bt_plot_templates(const BtPlot *plot, BtPages *pages, GError **error)
             asked ? (BtStation){.name = "", .x = g_array_index(asked, double, i)}
                   : *bt_hull_station(plot->hull, i);
         g_autoptr(GArray) runs = bt_traces_new();
-        bt_inset_section((BtInset){plot->surface, plot->book.thickness}, station.x, runs);
+        g_autoptr(BtSection) section =
+            bt_inset_section((BtInset){plot->surface, plot->book.thickness}, station.x);
+        bt_tracer_section(&(BtTracer){plot->surface, FINENESS, CHORD_ERROR}, section, false, runs);
         if (runs->len == 0)
             continue;
         const Template t = {

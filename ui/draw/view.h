@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/lines/comb.h"
-#include "core/lines/lines.h"
+#include "core/lines/plan.h"
 #include "ui/draw/pen.h"
 
 typedef enum { BT_VIEW_BODY, BT_VIEW_PLAN, BT_VIEW_PROFILE, BT_N_VIEWS } BtViewKind;

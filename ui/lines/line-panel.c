@@ -91,7 +91,8 @@ static BtEnd read_end(BtLinePanel *self, size_t side)
         return (BtEnd){kind};
     const double slope =
         bt_comb_point_slope(&g_array_index(comb, BtCombPoint, side ? comb->len - 1 : 0));
-    return (BtEnd){kind, bt_tame_slope(bt_document_hull(self->document), self->track, side, slope)};
+    return (BtEnd){kind,
+                   bt_limited_slope(bt_document_hull(self->document), self->track, side, slope)};
 }
 
 typedef struct {

@@ -105,7 +105,7 @@ static bool turn_tangent(BtLinesView *self, BtHull *hull)
         ends = (BtEnds){{BT_END_AUTO}};
     const bool at_end = self->target == BT_DRAG_END;
     const double slope = bt_scene_slope(&self->projection, hull, focus, self->root, handle);
-    const BtEnd turned = {BT_END_SLOPE, bt_tame_slope(hull, focus->tracks[0], at_end, slope)};
+    const BtEnd turned = {BT_END_SLOPE, bt_limited_slope(hull, focus->tracks[0], at_end, slope)};
     if (at_end)
         ends.end = turned;
     else

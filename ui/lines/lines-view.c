@@ -1,7 +1,7 @@
 /* The widget of one view: fitting the hull into it, and painting it over a cached background. */
 #include "ui/lines/lines-view-private.h"
 
-#include "core/fair/network.h"
+#include "core/hull/size.h"
 
 G_DEFINE_FINAL_TYPE(BtLinesView, bt_lines_view, ADW_TYPE_BIN)
 

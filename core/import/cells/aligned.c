@@ -1,7 +1,7 @@
 /* Splits text whose fields are separated by blanks. If its numbers line up in columns, a field goes
  * to the column that it stands in, so that cells may be empty. Otherwise fields are taken in
  * order. */
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 
 #include <math.h>
 #include <string.h>

@@ -161,7 +161,7 @@ const char *bt_cell_address_parse(const char *text, size_t *row, size_t *column)
     return text;
 }
 
-GPtrArray *bt_book_new(void)
+GPtrArray *bt_workbook_new(void)
 {
     return g_ptr_array_new_with_free_func((GDestroyNotify)bt_cells_free);
 }

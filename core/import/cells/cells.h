@@ -47,4 +47,4 @@ BtText bt_cell_address(size_t row, size_t column);
 const char *bt_cell_address_parse(const char *text, size_t *row, size_t *column);
 
 /* An empty array that owns its BtCells. */
-GPtrArray *bt_book_new(void);
+GPtrArray *bt_workbook_new(void);

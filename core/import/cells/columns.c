@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/import/cells/book.h"
 #include "core/import/cells/value.h"
+#include "core/import/cells/workbook.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Finds the encoding of a text file, and converts it to UTF-8. */
 #include "core/base/error.h"
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 
 #include <string.h>
 #include <uchardet.h>

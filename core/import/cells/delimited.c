@@ -1,6 +1,6 @@
 /* Finds what separates the fields of a text file, and splits it into cells with libcsv. */
 #include "core/base/error.h"
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 
 #include <csv.h>
 #include <string.h>

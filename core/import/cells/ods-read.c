@@ -11,7 +11,7 @@ typedef struct {
 } Range;
 
 typedef struct {
-    GPtrArray *book;
+    GPtrArray *workbook;
     BtCells *cells;
     GArray *merges; /* of Range */
     Range repeat;   /* where the open cell is, and over how many rows and columns it repeats */
@@ -40,7 +40,7 @@ static void on_start(GMarkupParseContext *context, const char *name, const char 
     r->in_comment |= bt_xml_is(name, "annotation");
     if (bt_xml_is(name, "table")) {
         r->cells = bt_cells_new(bt_xml_attribute(names, values, "name"));
-        g_ptr_array_add(r->book, r->cells);
+        g_ptr_array_add(r->workbook, r->cells);
         r->repeat = (Range){0};
     } else if (bt_xml_is(name, "table-row")) {
         r->repeat = (Range){r->repeat.row, 0, count_of(names, values, "number-rows-repeated")};
@@ -110,11 +110,11 @@ static void on_text(GMarkupParseContext *context, const char *text, gsize length
 GPtrArray *bt_ods_read(BtPackage *package, GError **error)
 {
     static const GMarkupParser CONTENT = {on_start, on_end, on_text};
-    g_autoptr(GPtrArray) book = bt_book_new();
+    g_autoptr(GPtrArray) workbook = bt_workbook_new();
     g_autoptr(GArray) merges = g_array_new(false, false, sizeof(Range));
     g_autoptr(GString) text = g_string_new("");
-    Reader reader = {book, .merges = merges, .text = text};
+    Reader reader = {workbook, .merges = merges, .text = text};
     return bt_package_parse(package, "content.xml", &CONTENT, &reader, error)
-               ? g_steal_pointer(&book)
+               ? g_steal_pointer(&workbook)
                : NULL;
 }

@@ -22,6 +22,6 @@ bool bt_package_parse(BtPackage *package, const char *part, const GMarkupParser 
 bool bt_xml_is(const char *name, const char *wanted);
 const char *bt_xml_attribute(const char **names, const char **values, const char *wanted);
 
-/* The sheets of a workbook, in an array as bt_book_new() makes. */
+/* The sheets of a workbook, in an array as bt_workbook_new() makes. */
 GPtrArray *bt_xlsx_read(BtPackage *package, GError **error);
 GPtrArray *bt_ods_read(BtPackage *package, GError **error);

@@ -1,7 +1,7 @@
 /* Reads the sheets of an old binary Excel workbook, through FreeXL. */
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 
 #include <freexl.h>
 #include <glib/gstdio.h>
@@ -28,7 +28,8 @@ static bool fail_damaged(GError **error)
                    "the XLS workbook is damaged, or has a password; save it as XLSX or CSV");
 }
 
-static bool read_sheet(const void *handle, unsigned short index, GPtrArray *book, GError **error)
+static bool read_sheet(const void *handle, unsigned short index, GPtrArray *workbook,
+                       GError **error)
 {
     const char *name = NULL;
     unsigned n_rows;
@@ -38,7 +39,7 @@ static bool read_sheet(const void *handle, unsigned short index, GPtrArray *book
         freexl_worksheet_dimensions(handle, &n_rows, &n_columns) != FREEXL_OK)
         return fail_damaged(error);
     BtCells *cells = bt_cells_new(name ? name : "");
-    g_ptr_array_add(book, cells);
+    g_ptr_array_add(workbook, cells);
     for (unsigned r = 0; r < n_rows; r++)
         for (unsigned short c = 0; c < n_columns; c++) {
             FreeXL_CellValue value;
@@ -49,7 +50,7 @@ static bool read_sheet(const void *handle, unsigned short index, GPtrArray *book
     return true;
 }
 
-static bool read_file(const char *path, GPtrArray *book, GError **error)
+static bool read_file(const char *path, GPtrArray *workbook, GError **error)
 {
     const void *handle = NULL;
     unsigned protection = 0, n_sheets = 0;
@@ -60,7 +61,7 @@ static bool read_file(const char *path, GPtrArray *book, GError **error)
                n_sheets > 0) ||
               fail_damaged(error);
     for (unsigned k = 0; ok && k < MIN(n_sheets, G_MAXUSHORT); k++)
-        ok = read_sheet(handle, (unsigned short)k, book, error);
+        ok = read_sheet(handle, (unsigned short)k, workbook, error);
     if (handle)
         freexl_close(handle);
     return ok;
@@ -72,12 +73,12 @@ GPtrArray *bt_xls_read(GBytes *bytes, GError **error)
     g_autofree char *folder = g_dir_make_tmp("batten-XXXXXX", error);
     if (!folder)
         return NULL;
-    g_autofree char *path = g_build_filename(folder, "book.xls", NULL);
-    g_autoptr(GPtrArray) book = bt_book_new();
+    g_autofree char *path = g_build_filename(folder, "workbook.xls", NULL);
+    g_autoptr(GPtrArray) workbook = bt_workbook_new();
     const bool ok =
         bt_file_replace(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error) &&
-        read_file(path, book, error);
+        read_file(path, workbook, error);
     g_unlink(path);
     g_rmdir(folder);
-    return ok ? g_steal_pointer(&book) : NULL;
+    return ok ? g_steal_pointer(&workbook) : NULL;
 }

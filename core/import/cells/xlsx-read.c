@@ -132,14 +132,14 @@ GPtrArray *bt_xlsx_read(BtPackage *package, GError **error)
     if (shared && bt_package_has(package, shared) &&
         !bt_package_parse(package, shared, &CONTENT, &r, error))
         return NULL;
-    g_autoptr(GPtrArray) book = bt_book_new();
+    g_autoptr(GPtrArray) workbook = bt_workbook_new();
     for (size_t k = 0; k < sheets->len; k += 2) {
         const char *part = g_hash_table_lookup(parts, sheets->pdata[k + 1]);
         r.cells = bt_cells_new(sheets->pdata[k]);
         r.row = SIZE_MAX;
-        g_ptr_array_add(book, r.cells);
+        g_ptr_array_add(workbook, r.cells);
         if (part && !bt_package_parse(package, part, &CONTENT, &r, error))
             return NULL;
     }
-    return g_steal_pointer(&book);
+    return g_steal_pointer(&workbook);
 }

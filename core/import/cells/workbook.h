@@ -10,9 +10,9 @@
 /* Whether the bytes start as a workbook does. */
 bool bt_is_workbook(GBytes *bytes);
 
-/* The sheets of an XLSX, ODS or XLS workbook, or the one of a text file, as bt_book_new() makes.
- * `encoding` and `notes` are as for bt_decode(). */
-GPtrArray *bt_book_read(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **error);
+/* The sheets of an XLSX, ODS or XLS workbook, or the one of a text file, as bt_workbook_new()
+ * makes. `encoding` and `notes` are as for bt_decode(). */
+GPtrArray *bt_workbook_read(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **error);
 
 /* Only the first of those that has any cells. */
 BtCells *bt_first_sheet(GBytes *bytes, GPtrArray *notes, GError **error);
@@ -27,7 +27,7 @@ BtCells *bt_text_cells(const char *text, GError **error);
 /* The same for text that is known to be parted by blanks. */
 BtCells *bt_aligned_cells(const char *text, GError **error);
 
-/* The sheets of an XLS workbook, in an array as bt_book_new() makes. */
+/* The sheets of an XLS workbook, in an array as bt_workbook_new() makes. */
 GPtrArray *bt_xls_read(GBytes *bytes, GError **error);
 
 /* Appends a sentence to `notes`, an array of strings freed with g_free(), unless that is NULL. */

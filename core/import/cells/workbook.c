@@ -1,4 +1,4 @@
-#include "core/import/cells/book.h"
+#include "core/import/cells/workbook.h"
 
 #include "core/base/error.h"
 #include "core/import/cells/package.h"
@@ -46,7 +46,7 @@ static GPtrArray *read_zipped(GBytes *bytes, GError **error)
     return NULL;
 }
 
-GPtrArray *bt_book_read(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **error)
+GPtrArray *bt_workbook_read(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **error)
 {
     if (bt_is_workbook(bytes))
         return is_zip(bytes) ? read_zipped(bytes, error) : bt_xls_read(bytes, error);
@@ -54,18 +54,18 @@ GPtrArray *bt_book_read(GBytes *bytes, const char *encoding, GPtrArray *notes, G
     BtCells *cells = text ? bt_text_cells(text, error) : NULL;
     if (!cells)
         return NULL;
-    GPtrArray *book = bt_book_new();
-    g_ptr_array_add(book, cells);
-    return book;
+    GPtrArray *workbook = bt_workbook_new();
+    g_ptr_array_add(workbook, cells);
+    return workbook;
 }
 
 BtCells *bt_first_sheet(GBytes *bytes, GPtrArray *notes, GError **error)
 {
-    g_autoptr(GPtrArray) book = bt_book_read(bytes, NULL, notes, error);
-    for (guint k = 0; book && k < book->len; k++)
-        if (bt_cells_n_rows(book->pdata[k]) > 0)
-            return g_ptr_array_steal_index(book, k);
-    if (book)
+    g_autoptr(GPtrArray) workbook = bt_workbook_read(bytes, NULL, notes, error);
+    for (guint k = 0; workbook && k < workbook->len; k++)
+        if (bt_cells_n_rows(workbook->pdata[k]) > 0)
+            return g_ptr_array_steal_index(workbook, k);
+    if (workbook)
         g_set_error(error, BT_ERROR, BT_ERROR_FORMAT, "it is empty");
     return NULL;
 }

@@ -1,19 +1,13 @@
+#include "core/loft/strakes.h"
 #include "core/surface/section.h"
-
-#include "core/loft/surface-private.h"
 
 #include <math.h>
 
 typedef struct {
     GArray *section;
-    const BtSurface *surface;
+    const BtStrakes *surface;
     bool running; /* the last segment ends on the hull */
 } Cutter;
-
-GArray *bt_section_new(void)
-{
-    return g_array_sized_new(false, false, sizeof(BtSegment), 32);
-}
 
 static BtSegment segment_part(const BtSegment *whole, double a, double b)
 {
@@ -83,7 +77,7 @@ static double add_bumps(const BtSlice *slice, size_t strake, const BtPanel *pane
 
 static void cut_strake(Cutter *cutter, const BtSlice *slice, size_t index)
 {
-    const BtSurface *surface = cutter->surface;
+    const BtStrakes *surface = cutter->surface;
     const BtStrake *strake = surface->strakes->pdata[index];
     const BtEdges edges = bt_slice_edges(slice, index);
     const bool forward = slice->along.x < surface->x[surface->n - 1];
@@ -113,23 +107,10 @@ static void cut_strake(Cutter *cutter, const BtSlice *slice, size_t index)
     }
 }
 
-void bt_section_cut(GArray *section, const BtSurface *surface, double x)
+void bt_strakes_section(const BtStrakes *surface, double x, GArray *section)
 {
-    g_array_set_size(section, 0);
-    if (!bt_surface_spans(surface, x))
-        return;
     g_auto(BtSlice) slice = bt_slice(surface, x);
     Cutter cutter = {section, surface, false};
     for (size_t k = 0; k < surface->strakes->len; k++)
         cut_strake(&cutter, &slice, k);
-}
-
-double bt_segment_at_height(const BtSegment *segment, double z)
-{
-    const double *c = segment->z.c, total = c[1] + c[2];
-    const double share = total != 0 ? (z - c[0]) / total : 1;
-    if (share <= 0 || share >= 1)
-        return share >= 1;
-    const double a = c[1] / total; /* share = a t + (1 - a) t^2 */
-    return 2 * share / (a + sqrt(a * a + 4 * (1 - a) * share));
 }

@@ -1,14 +1,12 @@
 #include "core/loft/loft.h"
+
 #include "core/loft/steady.h"
-#include "core/loft/surface-private.h"
+#include "core/loft/strake-surface.h"
 #include "core/surface/section.h"
 
-#include <math.h>
-
-void bt_surface_free(BtSurface *surface)
+static void strakes_free(void *data)
 {
-    if (!surface)
-        return;
+    BtStrakes *surface = data;
     g_free(surface->x);
     g_free(surface->ids);
     g_ptr_array_unref(surface->strakes);
@@ -17,6 +15,8 @@ void bt_surface_free(BtSurface *surface)
     g_array_unref(surface->courses);
     g_free(surface);
 }
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtStrakes, strakes_free)
 
 static void widen(const GArray *pieces, double *low, double *high)
 {
@@ -32,21 +32,21 @@ static void widen(const GArray *pieces, double *low, double *high)
 }
 
 /* Where the hull ends, if that is short of a station that was added beyond the table. */
-static double find_end(const BtSurface *surface, size_t outer, size_t inner)
+static double find_end(const BtStrakes *surface, size_t outer, size_t inner)
 {
     double outside = surface->x[outer], inside = surface->x[inner];
-    g_autoptr(GArray) section = bt_section_new();
+    g_autoptr(GArray) section = g_array_new(false, false, sizeof(BtSegment));
     for (int step = 0; surface->ids[outer] == BT_NO_ID && step < 24; step++) {
         const double x = (outside + inside) / 2;
-        bt_section_cut(section, surface, x);
+        bt_strakes_section(surface, x, g_array_set_size(section, 0));
         *(section->len > 0 ? &inside : &outside) = x;
     }
     return outside;
 }
 
-static BtSurface *surface_of(const BtNet *net)
+static BtStrakes *surface_of(const BtNet *net)
 {
-    BtSurface *surface = g_new0(BtSurface, 1);
+    BtStrakes *surface = g_new0(BtStrakes, 1);
     surface->n = net->n;
     surface->x = g_memdup2(net->x, net->n * sizeof *net->x);
     surface->ids = g_new(BtId, net->n);
@@ -68,18 +68,18 @@ static BtSurface *surface_of(const BtNet *net)
 
 static BtSurface *loft(const BtHull *hull, BtNet *net, GError **error)
 {
-    g_autoptr(BtSurface) surface = surface_of(net);
+    g_autoptr(BtStrakes) surface = surface_of(net);
     for (size_t k = 0; k < net->strakes->len; k++) {
         BtStrake *strake = bt_strake_loft(net, bt_hull_particulars(hull), k, error);
         if (!strake)
             return NULL;
         g_ptr_array_add(surface->strakes, strake);
     }
-    if (!bt_surface_add_courses(surface, net, hull, error))
+    if (!bt_strakes_add_courses(surface, net, hull, error))
         return NULL;
     surface->bounds.x_min = find_end(surface, 0, 1);
     surface->bounds.x_max = find_end(surface, net->n - 1, net->n - 2);
-    return g_steal_pointer(&surface);
+    return bt_strakes_surface(g_steal_pointer(&surface), strakes_free);
 }
 
 BtSurface *bt_loft(const BtHull *hull, GError **error)
@@ -90,40 +90,4 @@ BtSurface *bt_loft(const BtHull *hull, GError **error)
     if (finer)
         return loft(steadied, finer, error);
     return net ? loft(hull, net, error) : NULL;
-}
-
-BtBounds bt_surface_bounds(const BtSurface *surface)
-{
-    return surface->bounds;
-}
-
-bool bt_surface_spans(const BtSurface *surface, double x)
-{
-    return x >= surface->bounds.x_min - surface->hair && x <= surface->bounds.x_max + surface->hair;
-}
-
-void bt_surface_half_breadths(const BtSurface *surface, double x, const double *z, size_t n,
-                              double *y)
-{
-    g_auto(BtSlice) slice = bt_slice(surface, x);
-    for (size_t k = 0; k < n; k++) {
-        y[k] = bt_surface_spans(surface, x) ? bt_slice_half_breadth(&slice, z[k]) : 0;
-        y[k] = y[k] > 0 ? y[k] : NAN;
-    }
-}
-
-double bt_surface_half_breadth(const BtSurface *surface, double x, double z)
-{
-    double y;
-    bt_surface_half_breadths(surface, x, &z, 1, &y);
-    return y;
-}
-
-GArray *bt_surface_breaks(const BtSurface *surface)
-{
-    GArray *breaks = g_array_sized_new(false, false, sizeof(double), (guint)surface->n);
-    g_array_append_vals(breaks, surface->x, (guint)surface->n);
-    g_array_index(breaks, double, 0) = surface->bounds.x_min;
-    g_array_index(breaks, double, surface->n - 1) = surface->bounds.x_max;
-    return breaks;
 }

@@ -1,6 +1,12 @@
 /* Points and directions in space. */
 #pragma once
 
+#include <math.h>
+
+typedef struct {
+    double y, z;
+} BtYZ;
+
 typedef struct {
     double x, y, z;
 } BtXYZ;
@@ -24,4 +30,19 @@ static inline double bt_xyz_dot(BtXYZ p, BtXYZ q)
 static inline BtXYZ bt_xyz_cross(BtXYZ u, BtXYZ v)
 {
     return (BtXYZ){u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z, u.x * v.y - u.y * v.x};
+}
+
+static inline BtXYZ bt_xyz_scaled(BtXYZ p, double factor)
+{
+    return (BtXYZ){factor * p.x, factor * p.y, factor * p.z};
+}
+
+static inline double bt_xyz_length(BtXYZ p)
+{
+    return sqrt(bt_xyz_dot(p, p));
+}
+
+static inline double bt_xyz_distance(BtXYZ p, BtXYZ q)
+{
+    return bt_xyz_length(bt_xyz_minus(p, q));
 }

@@ -1,4 +1,4 @@
-/* The inside of a surface, for the files that cut it. */
+/* The lofted strakes of a hull, from which loft.c makes its surface. */
 #pragma once
 
 #include "core/loft/strake.h"
@@ -15,7 +15,7 @@ typedef struct {
     double lead[2];   /* by BtSide: how far past its ends the pull lasts */
 } BtCourse;
 
-struct BtSurface {
+typedef struct {
     size_t n; /* stations */
     double *x;
     BtId *ids;          /* theirs; BT_NO_ID for one that was added */
@@ -28,14 +28,14 @@ struct BtSurface {
     bool on_waterlines;
     BtBounds bounds;
     double hair; /* a length that is only rounding */
-};
+} BtStrakes;
 
 /* Sets the surface's courses. Its strakes must be there already. */
-bool bt_surface_add_courses(BtSurface *surface, const BtNet *net, const BtHull *hull,
+bool bt_strakes_add_courses(BtStrakes *surface, const BtNet *net, const BtHull *hull,
                             GError **error);
 
-const BtCourse *bt_surface_course(const BtSurface *surface, BtId line);
-BtYZ bt_course_point(const BtSurface *surface, const BtCourse *course, double x);
+const BtCourse *bt_strakes_course(const BtStrakes *surface, BtId line);
+BtYZ bt_course_point(const BtStrakes *surface, const BtCourse *course, double x);
 void bt_course_clear(void *course);
 
 /* What a pulling course adds to a strake's half-breadth: `size` at s[1], nothing beyond s[0] and
@@ -47,14 +47,14 @@ typedef struct {
 
 /* The surface at one x. */
 typedef struct {
-    const BtSurface *surface;
+    const BtStrakes *surface;
     BtAlong along;
     BtBump *bumps;
     size_t n_bumps;
 } BtSlice;
 
 /* x is held within the surface's stations. */
-BtSlice bt_slice(const BtSurface *surface, double x);
+BtSlice bt_slice(const BtStrakes *surface, double x);
 void bt_slice_clear(BtSlice *slice);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtSlice, bt_slice_clear)
 
@@ -73,3 +73,6 @@ double bt_slice_half_breadth(const BtSlice *slice, double z);
 
 /* The bump's shape on its lower or upper flank. */
 BtPiece bt_bump_flank(const BtBump *bump, bool upper);
+
+/* Appends the BtSegment of the section at x. */
+void bt_strakes_section(const BtStrakes *surface, double x, GArray *section);

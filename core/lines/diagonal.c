@@ -1,0 +1,21 @@
+#include "core/lines/diagonal.h"
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+
+bool bt_diagonals_parse(const char *text, BtUnit unit, GArray *diagonals, GError **error)
+{
+    g_auto(GStrv) each = g_strsplit(text, ",", -1);
+    for (char **one = each; *one; one++) {
+        g_auto(GStrv) parts = g_strsplit(*one, ":", -1);
+        BtDiagonal d;
+        if (g_strv_length(parts) != 2 || !bt_length_parse(parts[0], unit, &d.z, NULL) ||
+            !bt_number_parse(parts[1], &d.angle) || d.angle <= 0 || d.angle >= 90)
+            return bt_fail(error, BT_ERROR_INVALID,
+                           "write a diagonal as its height on the centreline and an angle from 0 "
+                           "to 90, as in 7:45, not '%s'",
+                           *one);
+        g_array_append_val(diagonals, d);
+    }
+    return true;
+}
