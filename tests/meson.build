@@ -40,6 +40,10 @@ foreach folder, suite : suites
   endforeach
 endforeach
 
+# The loft's thresholds make the surface jump, so this is known to fail.
+test('loft-steadiness', executable('loft-steadiness', 'loft/test-steadiness.c',
+  dependencies: support_dep), env: test_env, suite: 'loft', should_fail: true)
+
 # These run the real window, on a display of their own.
 xvfb_run = find_program('xvfb-run', required: false)
 foreach topic : xvfb_run.found() ? ['lines', 'pages'] : []

@@ -187,7 +187,7 @@ START_TEST(curvature_is_continuous_across_stations)
 }
 END_TEST
 
-START_TEST(features_are_recognised_and_can_be_overruled)
+START_TEST(features_are_recognised)
 {
     g_autoptr(BtHull) hull = test_sample("cargo");
     g_autoptr(BtSurface) surface = test_surface(hull);
@@ -197,18 +197,82 @@ START_TEST(features_are_recognised_and_can_be_overruled)
                       bt_feature_key(f));
     ck_assert_double_eq(shape.features[BT_FEATURE_FLAT_OF_SIDE].y, 10);
     ck_assert(shape.flat_of_bottom.present);
-    const BtStation *middle = bt_hull_find_station(hull, track_named(hull, "x=60").id, NULL);
-    ck_assert_int_eq(bt_shape_bottom(surface, middle), BT_BOTTOM_ROUND);
-    ck_assert(bt_hull_set_bottom(hull, middle->id, BT_BOTTOM_HARD, NULL));
-    for (BtFeature f = 0; f < BT_FEATURE_STERN_BULB; f++) {
-        BtParticulars ship = *bt_hull_particulars(hull);
-        ship.features[f] = BT_CHOICE_NO;
-        ck_assert(bt_hull_set_particulars(hull, &ship, NULL));
-        g_autoptr(BtSurface) overruled = test_surface(hull);
-        ck_assert_msg(!bt_shape(hull, overruled).features[f].present, "%s", bt_feature_key(f));
-        ck_assert_double_lt(slope_at(overruled, 60, 0, 0, 1e-6), 20);
-    }
-    ck_assert_double_gt(slope_at(surface, 60, 0, 0, 1e-6), 500);
+}
+END_TEST
+
+START_TEST(a_round_bottom_can_be_made_hard)
+{
+    g_autoptr(BtHull) hull = test_sample("cargo");
+    g_autoptr(BtSurface) round = test_surface(hull);
+    const BtId middle = track_named(hull, "x=60").id;
+    ck_assert_int_eq(bt_shape_bottom(round, bt_hull_find_station(hull, middle, NULL)),
+                     BT_BOTTOM_ROUND);
+    ck_assert_double_gt(slope_at(round, 60, 0, 0, 1e-6), 500);
+    ck_assert(bt_hull_set_bottom(hull, middle, BT_BOTTOM_HARD, NULL));
+    g_autoptr(BtSurface) hard = test_surface(hull);
+    ck_assert_int_eq(bt_shape_bottom(hard, bt_hull_find_station(hull, middle, NULL)),
+                     BT_BOTTOM_HARD);
+    ck_assert_double_lt(slope_at(hard, 60, 0, 0, 1e-6), 20);
+}
+END_TEST
+
+static BtSurface *overruled(const BtHull *original, BtFeature feature, BtChoice choice)
+{
+    g_autoptr(BtHull) hull = bt_hull_copy(original);
+    BtParticulars ship = *bt_hull_particulars(hull);
+    ship.features[feature] = choice;
+    ck_assert(bt_hull_set_particulars(hull, &ship, NULL));
+    return test_surface(hull);
+}
+
+/* Three stations are equal, and upright at two waterlines. A free spline bulges between them. */
+static const char SHORT_FLATS[] = "x,0,1,2,3\n0,0.4,1,1.6,2\n10,1,2.4,3.2,3.7\n20,2,3.5,4,4\n"
+                                  "30,2,3.5,4,4\n40,2,3.5,4,4\n50,1,2.4,3.2,3.7\n"
+                                  "60,0.1,0.3,0.5,0.7\n";
+
+START_TEST(without_a_flat_of_side_the_side_is_curved)
+{
+    g_autoptr(BtHull) hull = test_import(SHORT_FLATS, NULL);
+    g_autoptr(BtSurface) flat = test_surface(hull);
+    g_autoptr(BtSurface) curved = overruled(hull, BT_FEATURE_FLAT_OF_SIDE, BT_CHOICE_NO);
+    ck_assert_double_eq_tol(bt_surface_half_breadth(flat, 30, 2.4), 4, 1e-9);
+    ck_assert_double_gt(fabs(bt_surface_half_breadth(curved, 30, 2.4) - 4), 1e-3);
+}
+END_TEST
+
+START_TEST(without_a_parallel_midbody_equal_stations_are_joined_by_curves)
+{
+    g_autoptr(BtHull) hull = test_import(SHORT_FLATS, NULL);
+    g_autoptr(BtSurface) parallel = test_surface(hull);
+    g_autoptr(BtSurface) curved = overruled(hull, BT_FEATURE_PARALLEL_MIDBODY, BT_CHOICE_NO);
+    ck_assert_double_eq_tol(bt_surface_half_breadth(parallel, 24, 1), 3.5, 1e-9);
+    ck_assert_double_gt(fabs(bt_surface_half_breadth(curved, 24, 1) - 3.5), 1e-3);
+}
+END_TEST
+
+START_TEST(without_a_transom_the_stern_runs_past_the_last_station)
+{
+    g_autoptr(BtHull) hull = test_sample("cargo");
+    g_autoptr(BtSurface) cut_off = test_surface(hull);
+    g_autoptr(BtSurface) closed = overruled(hull, BT_FEATURE_TRANSOM, BT_CHOICE_NO);
+    ck_assert_double_eq(bt_surface_bounds(cut_off).x_min, -3);
+    ck_assert_double_gt(bt_surface_half_breadth(closed, -4, 10), 1);
+}
+END_TEST
+
+START_TEST(without_a_bulb_a_gap_in_a_station_is_filled)
+{
+    g_autoptr(BtHull) hull =
+        test_import("x,0,1,2,3,4,5\n0,0,0,0.8,0,0.9,2\n10,1,2,2.4,2.6,3,3.4\n20,2,3.4,3.8,3.9,4,4\n"
+                    "30,1,2,2.4,2.6,3,3.4\n40,0,0.6,0.8,0,0.4,1\n",
+                    NULL);
+    g_autoptr(BtSurface) both = test_surface(hull);
+    g_autoptr(BtSurface) no_bow_bulb = overruled(hull, BT_FEATURE_BOW_BULB, BT_CHOICE_NO);
+    g_autoptr(BtSurface) no_stern_bulb = overruled(hull, BT_FEATURE_STERN_BULB, BT_CHOICE_NO);
+    ck_assert(isnan(bt_surface_half_breadth(both, 40, 3)) &&
+              isnan(bt_surface_half_breadth(both, 0, 3)));
+    ck_assert_double_gt(bt_surface_half_breadth(no_bow_bulb, 40, 3), 0.2);
+    ck_assert_double_gt(bt_surface_half_breadth(no_stern_bulb, 0, 3), 0.2);
 }
 END_TEST
 
@@ -293,14 +357,25 @@ END_TEST
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "surface",
-        (const TTest *[]){
-            it_passes_through_every_offset_of_every_sample,
-            the_wigley_hull_is_exact_between_offsets, a_bilge_is_round_and_flats_are_flat,
-            waterlines_end_between_stations, the_three_views_agree,
-            sections_are_straight_between_chines, end_conditions_shape_the_surface,
-            a_station_breaks_at_a_knuckle, curvature_is_continuous_across_stations,
-            features_are_recognised_and_can_be_overruled, a_sheer_is_no_bulb,
-            a_thickness_comes_off_along_the_normal, any_table_gives_a_finite_surface_or_a_reason,
-            a_thin_keel_has_no_hole, the_face_of_a_stem_ends_the_hull, NULL});
+        "surface", (const TTest *[]){it_passes_through_every_offset_of_every_sample,
+                                     the_wigley_hull_is_exact_between_offsets,
+                                     a_bilge_is_round_and_flats_are_flat,
+                                     waterlines_end_between_stations,
+                                     the_three_views_agree,
+                                     sections_are_straight_between_chines,
+                                     end_conditions_shape_the_surface,
+                                     a_station_breaks_at_a_knuckle,
+                                     curvature_is_continuous_across_stations,
+                                     features_are_recognised,
+                                     a_round_bottom_can_be_made_hard,
+                                     without_a_flat_of_side_the_side_is_curved,
+                                     without_a_parallel_midbody_equal_stations_are_joined_by_curves,
+                                     without_a_transom_the_stern_runs_past_the_last_station,
+                                     without_a_bulb_a_gap_in_a_station_is_filled,
+                                     a_sheer_is_no_bulb,
+                                     a_thickness_comes_off_along_the_normal,
+                                     any_table_gives_a_finite_surface_or_a_reason,
+                                     a_thin_keel_has_no_hole,
+                                     the_face_of_a_stem_ends_the_hull,
+                                     NULL});
 }

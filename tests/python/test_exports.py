@@ -56,7 +56,7 @@ class Geometry(Case):
     def test_iges_is_a_few_trimmed_faces_with_the_area_of_the_skin(self):
         for hull, _, _ in HULLS:
             batten("export", hull, "-o", self.path("hull.igs"))
-            batten("export", hull, "-o", self.path("hull.stl"))
+            batten("export", hull, "-o", self.path("hull.stl"), "--fineness", "500")
             rows = tool(sys.executable, "-c", MEASURE_IGES, self.path("hull.igs")).split("Faces:")[1].splitlines()
             faces, area = map(float, rows[0].split())
             self.assertTrue(2 <= faces <= 8, faces)
@@ -64,7 +64,7 @@ class Geometry(Case):
             mesh = numpy.fromfile(self.path("hull.stl"), facet, offset=84)
             skin = mesh["at"][(mesh["normal"][:, 2] < 0.95)].astype(float)
             sides = numpy.cross(skin[:, 1] - skin[:, 0], skin[:, 2] - skin[:, 0])
-            self.assertAlmostEqual(area / (numpy.linalg.norm(sides, axis=1).sum() / 4), 1, delta=5e-3)
+            self.assertAlmostEqual(area / (numpy.linalg.norm(sides, axis=1).sum() / 4), 1, delta=5e-4)
             self.assertGreater(min(float(row.split()[1]) for row in rows[1:] if row[:1] in "-0123456789" and row), -1e-3)
 
     def test_dxf_has_its_layers_and_keeps_to_the_curves(self):
