@@ -54,13 +54,13 @@ static void add_table(JsonBuilder *json, const BtTable *table)
         return;
     }
     json_builder_set_member_name(json, bt_table_key(table));
-    if (!bt_table_is_upright(table))
+    if (!bt_table_is_single_row(table))
         json_builder_begin_array(json);
     for (size_t r = 0; r < bt_table_n_rows(table); r++) {
         add_members(json_builder_begin_object(json), table, r);
         json_builder_end_object(json);
     }
-    if (!bt_table_is_upright(table))
+    if (!bt_table_is_single_row(table))
         json_builder_end_array(json);
 }
 
@@ -77,8 +77,9 @@ void bt_print_tables(const BtCall *call, const GPtrArray *tables)
         const BtTable *table = tables->pdata[k];
         if (!bt_table_is_shown(table))
             continue;
-        const bool transposed = bt_table_is_upright(table) || (bt_table_n_columns(table) > WIDEST &&
-                                                               bt_table_n_rows(table) <= FEW_ROWS);
+        const bool transposed =
+            bt_table_is_single_row(table) ||
+            (bt_table_n_columns(table) > WIDEST && bt_table_n_rows(table) <= FEW_ROWS);
         g_autoptr(BtCells) cells = bt_table_cells(table, transposed);
         g_autofree char *text = bt_cells_aligned(cells);
         bt_print("%s%s%s%s", shown++ ? "\n" : "", tables->len > 1 ? bt_table_title(table) : "",

@@ -26,8 +26,8 @@ typedef struct {
 static bool read_at_option(Lookup *lookup, const char *text)
 {
     const BtChartLabels *labels = bt_chart_labels(lookup->chart);
-    const char *sign = strrchr(text, '=');
-    g_autofree char *name = g_strndup(text, sign ? (size_t)(sign - text) : 0);
+    const char *equals = strrchr(text, '=');
+    g_autofree char *name = g_strndup(text, equals ? (size_t)(equals - text) : 0);
     const size_t axis = bt_chart_find_axis(lookup->chart, name);
     g_autofree char *axes =
         g_strjoin(", ", labels->axes[0], labels->axes[1], labels->axes[2], NULL);
@@ -35,9 +35,9 @@ static bool read_at_option(Lookup *lookup, const char *text)
         strcmp(name, "value") != 0)
         return bt_call_fail(lookup->call,
                             "--at %s: write AXIS=VALUE, where the chart's axes are %s", text, axes);
-    return bt_number_parse(sign + 1,
+    return bt_number_parse(equals + 1,
                            axis == SIZE_MAX ? &lookup->wanted : &lookup->query.at[axis]) ||
-           bt_call_fail(lookup->call, "--at %s: '%s' is not a number", text, sign + 1);
+           bt_call_fail(lookup->call, "--at %s: '%s' is not a number", text, equals + 1);
 }
 
 /* Reads the method and the place to look up. With a hull, each axis defaults to the hull's own
@@ -102,7 +102,7 @@ static bool look_up(Lookup *lookup)
 
 static bool list_charts(BtCall *call, const BtSource *source)
 {
-    g_autoptr(GPtrArray) own =
+    g_autoptr(GPtrArray) project_charts =
         source->project ? bt_project_chart_names(source->project, &call->error) : g_ptr_array_new();
     g_autoptr(GPtrArray) tables = bt_tables_new();
     BtTable *table = bt_table_new("charts", "Charts");
@@ -113,10 +113,10 @@ static bool list_charts(BtCall *call, const BtSource *source)
             {"name", "Chart"}, {"quantity", "Gives"}, {"axes", "Against"}, {"notes", "Notes"}},
         4);
     const size_t n = g_strv_length((char **)BT_BUILT_IN_CHARTS);
-    for (size_t k = 0; own && k < n + own->len; k++) {
+    for (size_t k = 0; project_charts && k < n + project_charts->len; k++) {
         g_autoptr(BtChart) chart =
             k < n ? bt_built_in_chart(BT_BUILT_IN_CHARTS[k])
-                  : bt_project_chart(source->project, own->pdata[k - n], &call->error);
+                  : bt_project_chart(source->project, project_charts->pdata[k - n], &call->error);
         if (!chart)
             return false;
         const BtChartLabels *labels = bt_chart_labels(chart);
@@ -126,9 +126,9 @@ static bool list_charts(BtCall *call, const BtSource *source)
         for (size_t c = 0; c < G_N_ELEMENTS(texts); c++)
             bt_table_text(table, texts[c]);
     }
-    if (own)
+    if (project_charts)
         bt_print_tables(call, tables);
-    return own != NULL;
+    return project_charts != NULL;
 }
 
 /* The chart's own numbers, when nothing is looked up. */

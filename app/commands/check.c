@@ -41,8 +41,8 @@ static bool run(BtCall *call)
     g_auto(BtSource) source = {0};
     if (!bt_source_open(&source, call))
         return false;
-    g_autoptr(GArray) numbered = decides ? bt_find_suspects(source.hull) : NULL;
-    decisions.suspects = numbered;
+    g_autoptr(GArray) suspects = decides ? bt_find_suspects(source.hull) : NULL;
+    decisions.suspects = suspects;
     if (decides && (!bt_source_save(&source, call, "Decide Suspects", decide, &decisions) ||
                     !decide(source.hull, &decisions, &call->error)))
         return false;

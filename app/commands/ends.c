@@ -27,8 +27,9 @@ static bool run(BtCall *call)
          !bt_source_save(&source, call, "Set End Conditions", set_ends, call)) ||
         !set_ends(source.hull, call, &call->error))
         return false;
-    g_autoptr(BtSurface) drawable = bt_loft(source.hull, &call->error);
-    if (!drawable)
+    /* Lofted only to report a hull that the new conditions leave with no surface. */
+    g_autoptr(BtSurface) surface = bt_loft(source.hull, &call->error);
+    if (!surface)
         return false;
     g_autoptr(GArray) tracks = bt_hull_find_tracks(source.hull, bt_call_text(call, "line"), NULL);
     g_autoptr(GArray) trials = bt_compare_ends(source.hull, g_array_index(tracks, BtTrack, 0));

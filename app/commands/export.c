@@ -12,11 +12,11 @@ static bool run(BtCall *call)
     if (!bt_source_open(&source, call))
         return false;
     const char *path = bt_call_text(call, "output");
-    const bool printed = bt_path_has_extension(path, ".pdf");
-    const bool book =
-        printed || bt_path_has_extension(path, ".csv") || bt_path_has_extension(path, ".xlsx");
-    BtNotation notation = printed ? bt_hull_particulars(source.hull)->notation : BT_NOTATION_M;
-    if (book)
+    const bool is_pdf = bt_path_has_extension(path, ".pdf");
+    const bool is_loft_book =
+        is_pdf || bt_path_has_extension(path, ".csv") || bt_path_has_extension(path, ".xlsx");
+    BtNotation notation = is_pdf ? bt_hull_particulars(source.hull)->notation : BT_NOTATION_M;
+    if (is_loft_book)
         notation = bt_call_notation(call, "in", notation);
     const BtPlot plot = bt_call_plot(call, &source, notation);
     const double fineness = bt_call_number(call, "fineness", 240);
@@ -24,14 +24,14 @@ static bool run(BtCall *call)
         return bt_call_fail(call, "--fineness must be from 16 to 2000");
     BtExportOptions options = {plot.book, BT_UNIT_M, plot.scale, (size_t)lround(fineness)};
     GError *error = NULL;
-    if (!book && bt_call_has(call, "in"))
+    if (!is_loft_book && bt_call_has(call, "in"))
         bt_unit_parse(bt_call_text(call, "in"), &options.unit, &error);
     bt_call_fail_option(call, "in", error);
     if (plot.scale > 0 && !bt_path_has_extension(path, ".stl"))
         return bt_call_fail(call, "--scale is for STL; batten transform scales the hull itself");
     if (call->error)
         return false;
-    if (printed)
+    if (is_pdf)
         return bt_plot_write(&plot, bt_plot_view_find("loft-book", NULL), path, &call->error);
     return bt_export(source.hull, source.surface, &options, path, &call->error);
 }

@@ -27,18 +27,19 @@ static bool run(BtCall *call)
     if (!versions)
         return false;
     g_autoptr(GPtrArray) tables = bt_tables_new();
-    BtTable *steps = bt_table_new(NULL, "Steps"), *kept = bt_table_new("versions", "Versions");
-    g_ptr_array_add(tables, steps);
-    g_ptr_array_add(tables, kept);
-    bt_table_set_upright(steps);
-    bt_table_add_columns(steps, (BtColumn[]){{"undo", "Next to undo"}, {"redo", "Next to redo"}},
-                         2);
-    bt_table_text(steps, bt_project_undo_label(project));
-    bt_table_text(steps, bt_project_redo_label(project));
-    bt_table_add_columns(kept, (BtColumn[]){{"name", "Name"}, {"made_at", "Made"}}, 2);
+    BtTable *step_table = bt_table_new(NULL, "Steps"),
+            *version_table = bt_table_new("versions", "Versions");
+    g_ptr_array_add(tables, step_table);
+    g_ptr_array_add(tables, version_table);
+    bt_table_set_single_row(step_table);
+    bt_table_add_columns(step_table,
+                         (BtColumn[]){{"undo", "Next to undo"}, {"redo", "Next to redo"}}, 2);
+    bt_table_text(step_table, bt_project_undo_label(project));
+    bt_table_text(step_table, bt_project_redo_label(project));
+    bt_table_add_columns(version_table, (BtColumn[]){{"name", "Name"}, {"made_at", "Made"}}, 2);
     for (size_t k = 0; k < versions->len; k++) {
-        bt_table_text(kept, g_array_index(versions, BtVersion, k).name);
-        bt_table_text(kept, g_array_index(versions, BtVersion, k).made_at);
+        bt_table_text(version_table, g_array_index(versions, BtVersion, k).name);
+        bt_table_text(version_table, g_array_index(versions, BtVersion, k).made_at);
     }
     bt_print_tables(call, tables);
     return true;

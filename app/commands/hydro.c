@@ -9,10 +9,10 @@ static bool run(BtCall *call)
     g_auto(BtSource) source = {0};
     if (!bt_source_open(&source, call))
         return false;
-    g_autoptr(GArray) design = g_array_new(false, false, sizeof(double));
+    g_autoptr(GArray) design_draft = g_array_new(false, false, sizeof(double));
     if (!asked)
-        g_array_append_vals(design, &(double){bt_source_draft(&source, call)}, 1);
-    const GArray *drafts = asked ? asked : design;
+        g_array_append_vals(design_draft, &(double){bt_source_draft(&source, call)}, 1);
+    const GArray *drafts = asked ? asked : design_draft;
     /* The deepest draft tells whether the deck is ever under water. */
     for (size_t k = 0; k < drafts->len; k++)
         if (k == 0 || g_array_index(drafts, double, k) > condition.draft)

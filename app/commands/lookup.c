@@ -11,14 +11,14 @@ static BtLookupPlan plan_of(BtCall *call, const BtSource *source)
 {
     BtLookupPlan plan = bt_lookup_plan(source->hydro);
     const GArray *drafts = bt_call_lengths(call, "table-drafts");
-    const double *all = drafts ? (const double *)drafts->data : NULL,
+    const double *values = drafts ? (const double *)drafts->data : NULL,
                  points = bt_call_number(call, "points", (double)plan.window);
-    if (drafts && (drafts->len > 500 || all[0] >= all[drafts->len - 1] ||
-                   !bt_is_equidistant(all, drafts->len)))
+    if (drafts && (drafts->len > 500 || values[0] >= values[drafts->len - 1] ||
+                   !bt_is_equidistant(values, drafts->len)))
         (void)bt_call_fail(call,
                            "--table-drafts must be from 3 to 500 drafts that rise in equal steps");
     else if (drafts)
-        plan.drafts = (BtNodes){all[0], all[drafts->len - 1], drafts->len};
+        plan.drafts = (BtNodes){values[0], values[drafts->len - 1], drafts->len};
     plan.trims.last = bt_call_positive_length(call, "table-trim", plan.trims.last);
     plan.trims.first = -plan.trims.last;
     if (points != round(points) || points < 0 || points == 1 || points > 500)

@@ -11,9 +11,9 @@
 /* Splits "LINE=VALUE" at its last '=', and finds the line. */
 static GArray *tracks_of(const BtHull *hull, const char *text, const char **value, GError **error)
 {
-    const char *sign = strrchr(text, '=');
-    g_autofree char *name = g_strndup(text, sign ? (size_t)(sign - text) : strlen(text));
-    *value = sign ? sign + 1 : "";
+    const char *equals = strrchr(text, '=');
+    g_autofree char *name = g_strndup(text, equals ? (size_t)(equals - text) : strlen(text));
+    *value = equals ? equals + 1 : "";
     return bt_hull_find_tracks(hull, name, error);
 }
 
@@ -35,13 +35,13 @@ static bool set_bottom(BtHull *hull, const char *text, GError **error)
 }
 
 /* Applies one --stern or --stem WATERLINE=X. */
-static bool set_ending(BtHull *hull, const char *text, BtSide side, GError **error)
+static bool set_ending(BtHull *hull, const char *text, BtSide end, GError **error)
 {
     const char *value;
     g_autoptr(GArray) tracks = tracks_of(hull, text, &value, error);
     double x = NAN;
     return tracks && (strcmp(value, "auto") == 0 || bt_length_parse(value, BT_UNIT_M, &x, error)) &&
-           bt_hull_enter_ending(hull, g_array_index(tracks, BtTrack, 0).id, side, x, error);
+           bt_hull_enter_ending(hull, g_array_index(tracks, BtTrack, 0).id, end, x, error);
 }
 
 /* A BtEditFunc that applies the options of the BtCall in `data`. */

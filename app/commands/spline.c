@@ -8,8 +8,8 @@
 /* The spline through the file's points, whose x values are appended to `x`. */
 static BtSpline *spline_of(BtCall *call, const BtColumns *columns, BtEnds ends, GArray *x)
 {
-    size_t at[2] = {bt_columns_find(columns, "x"), bt_columns_find(columns, "y")};
-    const bool named = at[0] != SIZE_MAX && at[1] != SIZE_MAX;
+    size_t column[2] = {bt_columns_find(columns, "x"), bt_columns_find(columns, "y")};
+    const bool named = column[0] != SIZE_MAX && column[1] != SIZE_MAX;
     if (!named && columns->names->len != 2) {
         (void)bt_call_fail(call, "%s: it needs two columns, or columns headed x and y",
                            call->operand);
@@ -17,8 +17,8 @@ static BtSpline *spline_of(BtCall *call, const BtColumns *columns, BtEnds ends, 
     }
     g_autofree double *y = g_new(double, columns->rows->len);
     for (size_t r = 0; r < columns->rows->len; r++) {
-        g_array_append_vals(x, &(double){bt_columns_at(columns, r, named ? at[0] : 0)}, 1);
-        y[r] = bt_columns_at(columns, r, named ? at[1] : 1);
+        g_array_append_vals(x, &(double){bt_columns_at(columns, r, named ? column[0] : 0)}, 1);
+        y[r] = bt_columns_at(columns, r, named ? column[1] : 1);
     }
     BtSpline *spline = bt_spline_new((const double *)x->data, y, x->len, ends, &call->error);
     g_prefix_error(&call->error, "%s: ", call->operand);
@@ -46,11 +46,11 @@ static void add_analysis(GPtrArray *tables, const BtSpline *spline, double from,
     add_points_table(tables, spline, "roots", "Roots", bt_spline_roots(spline, 0));
     add_points_table(tables, spline, "extrema", "Extrema", bt_spline_extrema(spline));
     add_points_table(tables, spline, "inflections", "Inflections", bt_spline_inflections(spline));
-    BtTable *whole = bt_table_new(NULL, "From the first point to the last");
-    bt_table_set_upright(whole);
-    bt_table_add_column(whole, (BtColumn){"integral", "Integral", .decimals = BT_BRIEF});
-    bt_table_number(whole, bt_spline_integral(spline, from, to));
-    g_ptr_array_add(tables, whole);
+    BtTable *integral = bt_table_new(NULL, "From the first point to the last");
+    bt_table_set_single_row(integral);
+    bt_table_add_column(integral, (BtColumn){"integral", "Integral", .decimals = BT_BRIEF});
+    bt_table_number(integral, bt_spline_integral(spline, from, to));
+    g_ptr_array_add(tables, integral);
 }
 
 static bool run(BtCall *call)

@@ -46,9 +46,9 @@ static bool run(BtCall *call)
                          bt_call_length(call, "kg", 0),
                          bt_call_length(call, "lcg", NAN),
                          bt_call_has(call, "fixed-trim")};
-    const double flooding = bt_call_positive(call, "downflooding", 0);
-    const GArray *asked = bt_call_numbers(call, "heel");
-    const size_t n = asked ? asked->len : BT_N_USUAL_HEELS;
+    const double downflooding = bt_call_positive(call, "downflooding", 0);
+    const GArray *heels = bt_call_numbers(call, "heel");
+    const size_t n = heels ? heels->len : BT_N_USUAL_HEELS;
     g_auto(BtSource) source = {0};
     if (!bt_source_open(&source, call))
         return false;
@@ -62,19 +62,20 @@ static bool run(BtCall *call)
     for (size_t k = 0; k < drafts->len && !call->error; k++) {
         BtStability s;
         loading.upright.draft = g_array_index(drafts, double, k);
-        if (!bt_levers(heeler, &loading, asked ? (const double *)asked->data : BT_USUAL_HEELS, n,
+        if (!bt_levers(heeler, &loading, heels ? (const double *)heels->data : BT_USUAL_HEELS, n,
                        levers, &call->error) ||
-            (has_kg && !bt_stability(heeler, &loading, flooding, &s, &call->error)))
+            (has_kg && !bt_stability(heeler, &loading, downflooding, &s, &call->error)))
             return false;
         bt_stability_tables_add(&rows, source.hydro, &loading, has_kg ? &s : NULL, levers, n);
         call->found |= has_kg && bt_call_has(call, "criteria") && bt_criteria_failed(&s) > 0;
         if (has_kg && k == 0)
-            g_ptr_array_add(graphs, bt_gz_graph(&s, flooding, asked, bt_source_notation(&source)));
+            g_ptr_array_add(graphs,
+                            bt_gz_graph(&s, downflooding, heels, bt_source_notation(&source)));
     }
     if (bt_call_has(call, "output"))
         g_ptr_array_add(
-            graphs, bt_cross_curves_graph(heeler, &loading, asked, bt_source_notation(&source)));
-    g_autofree char *remark = bt_stability_remark(source.hydro, &loading, flooding);
+            graphs, bt_cross_curves_graph(heeler, &loading, heels, bt_source_notation(&source)));
+    g_autofree char *remark = bt_stability_remark(source.hydro, &loading, downflooding);
     return !call->error && report(call, &source, remark, graphs, tables);
 }
 

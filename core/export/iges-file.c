@@ -23,6 +23,7 @@ BtIges *bt_iges_new(void)
     return file;
 }
 
+/* Appends a line of the file: 72 columns of data, the section's letter, and the line's number. */
 static void put_line(Section *section, const char *data)
 {
     g_string_append_printf(section->text, "%-72s%c%7zu\n", data, section->letter,
@@ -72,13 +73,14 @@ void bt_iges_real(BtIges *file, double value)
     put_field(file, real_text(value).text);
 }
 
-size_t bt_iges_end(BtIges *file, BtIgesUse use, int level, const char *label)
+size_t bt_iges_end(BtIges *file, BtIgesUse use, int layer, const char *label)
 {
     static const char *const STATUS[] = {"00000000", "00010000", "00010500"};
     file->line->str[file->line->len - 1] = ';';
     end_parameter_line(file);
+    /* Each entity has two lines in the directory. */
     g_autofree char *first = g_strdup_printf("%8d%8zu%8d%8d%8d%8d%8d%8d%s", file->type,
-                                             file->first_line, 0, 0, level, 0, 0, 0, STATUS[use]);
+                                             file->first_line, 0, 0, layer, 0, 0, 0, STATUS[use]);
     g_autofree char *second =
         g_strdup_printf("%8d%8d%8d%8zu%8d%16s%8.8s%8d", file->type, 0, 0,
                         file->parameters.n_lines + 1 - file->first_line, 0, "", label, 0);
@@ -99,13 +101,14 @@ static void put_global(Section *global, const char *name, BtUnit unit, double re
                                         [BT_UNIT_IN] = "1,4HINCH"};
     g_autoptr(GDateTime) now = g_date_time_new_now_utc();
     g_autofree char *date = g_date_time_format(now, "15H%Y%m%d.%H%M%S,");
-    g_autofree char *named = g_strdup_printf("%zuH%s,", strlen(name), name);
+    g_autofree char *name_field = g_strdup_printf("%zuH%s,", strlen(name), name);
     g_autofree char *system =
         g_strdup_printf("6HBatten,%zuH%s,32,38,6,308,15,", strlen(BT_VERSION), BT_VERSION);
     g_autofree char *units = g_strdup_printf("1.,%s,1,1.,", UNITS[unit]);
     g_autofree char *sizes =
         g_strdup_printf("%s,%s,,,11,0;", real_text(resolution).text, real_text(extent).text);
-    const char *const lines[] = {"1H,,1H;,", named, named, system, named, units, date, sizes};
+    const char *const lines[] = {"1H,,1H;,", name_field, name_field, system,
+                                 name_field, units,      date,       sizes};
     for (size_t k = 0; k < G_N_ELEMENTS(lines); k++)
         put_line(global, lines[k]);
 }

@@ -12,11 +12,12 @@ BtIges *bt_iges_new(void);
 typedef enum { BT_IGES_ALONE, BT_IGES_PART, BT_IGES_IN_PARAMETERS } BtIgesUse;
 
 /* An entity is begun, given its parameters, and ended. That returns its line in the directory,
- * by which other entities refer to it. `level` is its layer; `label` is cut to 8 characters. */
+ * by which other entities refer to it. `layer` is what IGES calls a level; `label` is cut to 8
+ * characters. */
 void bt_iges_begin(BtIges *file, int type);
 void bt_iges_integers(BtIges *file, const size_t *values, size_t n);
 void bt_iges_real(BtIges *file, double value);
-size_t bt_iges_end(BtIges *file, BtIgesUse use, int level, const char *label);
+size_t bt_iges_end(BtIges *file, BtIgesUse use, int layer, const char *label);
 
 /* Frees the file and returns its text. `name` must be printable ASCII of at most 60 characters; the
  * lengths are in `unit`. */

@@ -35,7 +35,7 @@ const BtOption BT_IMPORT_OPTIONS[] = {
      BT_OPTION_TEXT, AT(encoding), .label = "Encoding", .hint = "GB18030, CP932…"},
     {"sheet", "NAME", "The sheet of a workbook, by name or number", BT_OPTION_TEXT, AT(sheet),
      .label = "Sheet", .hint = "Name or number"},
-    {"transpose", NULL, "Stations are columns", BT_OPTION_YES_NO, AT(transposed),
+    {"transpose", NULL, "Stations are columns", BT_OPTION_YES_NO, AT(stations_are_columns),
      .opposite = "no-transpose", .label = "Stations are",
      .titles = (const char *const[]){"As found", "Columns", "Rows", NULL}},
     {"no-transpose", NULL, "Stations are rows"},

@@ -15,9 +15,9 @@ typedef struct {
     double station_spacing, lpp, waterline_spacing, buttock_spacing;
     double beam, design_draft, depth;
     const GArray *station_positions, *waterline_heights, *buttock_positions; /* of double */
-    bool bow_first;        /* station numbers or positions grow aft */
-    bool normalised;       /* offsets are fractions of half the beam, and of the draft */
-    BtChoice transposed;   /* stations are columns */
+    bool bow_first;  /* station numbers or positions grow aft */
+    bool normalised; /* offsets are fractions of half the beam, and of the draft */
+    BtChoice stations_are_columns;
     BtChoice heights_down; /* waterlines are measured or numbered downwards */
     const char *encoding;
     const char *sheet; /* by name, or by number from 1 */

@@ -18,20 +18,20 @@ typedef struct {
 /* Chooses the sheet that the user is shown, as import->cells. */
 void bt_reading_set_sheet(BtReading *reading, const BtCells *cells);
 
-/* Records what became of a cell. It does nothing for any other sheet. */
+/* Marks a cell with what became of it. It does nothing for any other sheet. */
 void bt_reading_mark(BtReading *reading, const BtCells *cells, size_t row, size_t column,
                      BtUse use);
 
-/* Records a missing fact; `how` says what is wrong and names the options that supply it. */
+/* Notes a missing fact; `how` says what is wrong and names the options that supply it. */
 void bt_reading_need(BtReading *reading, BtNeed need, const char *how, ...) G_GNUC_PRINTF(3, 4);
 
-/* False if any need has been recorded, with an error that lists them all. */
+/* False if any need has been noted, with an error that lists them all. */
 bool bt_reading_is_complete(const BtReading *reading, GError **error);
 
 /* Adds `where` to the list in the note "<remark>: A1, B2", making the note if it is new. */
 void bt_reading_remark(BtReading *reading, const char *remark, const char *where);
 
-/* Records a need if no vessel could have these dimensions, in metres, since a unit or a spacing
+/* Notes a need if no vessel could have these dimensions, in metres, since a unit or a spacing
  * must then be missing. A length or depth that is not yet known is NAN. */
 void bt_reading_check_size(BtReading *reading, double length, double beam, double depth);
 

@@ -87,7 +87,7 @@ static BtTable *summary_table(const BtOutcome *outcome)
     const BtFairSummary *s = &outcome->summary;
     const BtNotation notation = bt_hull_particulars(outcome->hulls[0])->notation;
     BtTable *table = bt_table_new(NULL, "Whole hull");
-    bt_table_set_upright(table);
+    bt_table_set_single_row(table);
     bt_table_add_columns(
         table,
         (BtColumn[]){

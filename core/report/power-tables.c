@@ -8,7 +8,7 @@ static BtTable *one_row_table(const char *key, const char *title, const BtColumn
                               const double *values, size_t n)
 {
     BtTable *table = bt_table_new(key, title);
-    bt_table_set_upright(table);
+    bt_table_set_single_row(table);
     bt_table_add_columns(table, columns, n);
     bt_table_numbers(table, values, n);
     return table;

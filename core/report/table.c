@@ -7,7 +7,7 @@ struct BtTable {
     GArray *columns; /* of BtColumn */
     GArray *cells;   /* of BtCell, row by row */
     GStringChunk *strings;
-    bool upright;
+    bool single_row;
 };
 
 /* A copy that lives as long as the table. */
@@ -72,9 +72,9 @@ void bt_table_text(BtTable *table, const char *text)
     bt_table_both(table, NAN, text);
 }
 
-void bt_table_set_upright(BtTable *table)
+void bt_table_set_single_row(BtTable *table)
 {
-    table->upright = true;
+    table->single_row = true;
 }
 
 const char *bt_table_key(const BtTable *table)
@@ -87,9 +87,9 @@ const char *bt_table_title(const BtTable *table)
     return table->title;
 }
 
-bool bt_table_is_upright(const BtTable *table)
+bool bt_table_is_single_row(const BtTable *table)
 {
-    return table->upright;
+    return table->single_row;
 }
 
 bool bt_table_is_shown(const BtTable *table)

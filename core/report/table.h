@@ -32,11 +32,11 @@ void bt_table_text(BtTable *table, const char *text);
 void bt_table_both(BtTable *table, double number, const char *text);
 
 /* Marks a table of one row that is shown with a line for each column, and as an object in JSON. */
-void bt_table_set_upright(BtTable *table);
+void bt_table_set_single_row(BtTable *table);
 
 const char *bt_table_key(const BtTable *table);
 const char *bt_table_title(const BtTable *table);
-bool bt_table_is_upright(const BtTable *table);
+bool bt_table_is_single_row(const BtTable *table);
 
 /* Whether people are to see it: it has a title, and rows. */
 bool bt_table_is_shown(const BtTable *table);

@@ -22,7 +22,7 @@ bool bt_tables_write(const GPtrArray *tables, const char *remark, const char *pa
     for (size_t k = 0; k < tables->len; k++)
         if (bt_table_is_shown(tables->pdata[k]))
             g_ptr_array_add(
-                sheets, bt_table_cells(tables->pdata[k], bt_table_is_upright(tables->pdata[k])));
+                sheets, bt_table_cells(tables->pdata[k], bt_table_is_single_row(tables->pdata[k])));
     if (remark && *remark && sheets->len > 1) {
         g_auto(GStrv) lines = g_strsplit(remark, "\n", -1);
         BtCells *notes = bt_cells_new("Notes");

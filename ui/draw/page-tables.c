@@ -121,7 +121,7 @@ void bt_pages_cells(BtPages *pages, const char *title, const char *remark, const
 /* The table's cells, with a row of headings added if it is a list of names and values. */
 static BtCells *headed_cells(const BtTable *table)
 {
-    if (!bt_table_is_upright(table))
+    if (!bt_table_is_single_row(table))
         return bt_table_cells(table, false);
     g_autoptr(BtCells) turned = bt_table_cells(table, true);
     BtCells *cells = bt_cells_new(bt_cells_name(turned));

@@ -28,7 +28,7 @@ static GtkWidget *column_label(const BtCells *cells, size_t column, size_t first
 
 static GtkWidget *table_widget(const BtTable *table)
 {
-    const bool headed = !bt_table_is_upright(table);
+    const bool headed = !bt_table_is_single_row(table);
     g_autoptr(BtCells) cells = bt_table_cells(table, !headed);
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 18, "halign", GTK_ALIGN_START,
                                  "margin-bottom", 12, NULL);

@@ -24,14 +24,15 @@ static bool is_title(const BtBlock *block, size_t row, size_t column)
 
 BtHeading bt_block_own_heading(const BtBlock *block, size_t column)
 {
-    BtHeading all = {.number = NAN};
+    BtHeading combined = {.number = NAN};
     for (size_t r = block->first; r-- > block->top;) {
         const BtCell cell = bt_view_cell(&block->view, r, column);
         const BtHeading h = bt_view_heading(&block->view, r, column);
         /* Going upwards, once one heading has been found the rest may be mere titles. */
-        const bool found = all.role || all.unknown || !isnan(all.number) || all.has_axis;
+        const bool found =
+            combined.role || combined.unknown_words || !isnan(combined.number) || combined.has_axis;
         const bool of_stations = h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION;
-        if (strlen(cell.text) > LONGEST_NAME || (found && (h.unknown || !isnan(h.number))) ||
+        if (strlen(cell.text) > LONGEST_NAME || (found && (h.unknown_words || !isnan(h.number))) ||
             (!h.role && h.unit.known && is_title(block, r, column)))
             continue;
         /* "Height (m)" heads the row of levels beside it, and its unit is theirs. */
@@ -39,15 +40,16 @@ BtHeading bt_block_own_heading(const BtBlock *block, size_t column)
                                   bt_view_kind(&block->view, r, column + 1) != BT_VALUE_TEXT &&
                                   (column == block->labels || column == block->positions);
         const BtKnownUnit unit =
-            all.unit.known || heads_levels || (found && !of_stations) ? all.unit : h.unit;
-        const bool gives_positions = h.role == BT_ROLE_POSITION && all.role == BT_ROLE_STATION;
-        if (*cell.text && (!found || gives_positions ||
-                           (h.role == BT_ROLE_STATION && isnan(all.number) &&
-                            all.role != BT_ROLE_POSITION && !bt_role_is_named_line(all.role))))
-            all = h;
-        all.unit = unit;
+            combined.unit.known || heads_levels || (found && !of_stations) ? combined.unit : h.unit;
+        const bool gives_positions = h.role == BT_ROLE_POSITION && combined.role == BT_ROLE_STATION;
+        if (*cell.text &&
+            (!found || gives_positions ||
+             (h.role == BT_ROLE_STATION && isnan(combined.number) &&
+              combined.role != BT_ROLE_POSITION && !bt_role_is_named_line(combined.role))))
+            combined = h;
+        combined.unit = unit;
     }
-    return all;
+    return combined;
 }
 
 static bool has_values(const BtBlock *block, size_t column)
@@ -81,38 +83,40 @@ static NumberRank rank_of_numbers(const BtBlock *block, size_t row)
     return 4 * ones < 3 * steps ? OTHER_STEPS : STEPS_OF_ONE;
 }
 
-static void take_number(BtHeading *all, const BtHeading *h)
+static void take_number(BtHeading *combined, const BtHeading *h)
 {
-    all->number = h->number;
-    all->number_unit = h->number_unit;
-    all->numbered = h->numbered;
-    all->hyphen = h->hyphen;
-    all->relative = h->relative;
+    combined->number = h->number;
+    combined->number_unit = h->number_unit;
+    combined->numbered = h->numbered;
+    combined->hyphen = h->hyphen;
+    combined->relative = h->relative;
 }
 
-/* Adds to a column's heading, `all`, what a heading over a group of columns says of it. */
-static void inherit(BtHeading *all, const BtHeading *group)
+/* Adds to a column's heading, `combined`, what a heading over a group of columns says of it. */
+static void inherit(BtHeading *combined, const BtHeading *group)
 {
     if (group->role == BT_ROLE_STATION || group->role == BT_ROLE_POSITION)
         return;
-    const bool numbered = !isnan(all->number);
-    const bool of_family = group->role == BT_ROLE_WATERLINE || group->role == BT_ROLE_BUTTOCK ||
-                           group->role == BT_ROLE_DIAGONAL;
-    if (!all->role && !group->unknown &&
-        (of_family ? numbered && isnan(group->number)
-                   : bt_role_is_named_line(group->role) && !numbered && all->has_axis))
-        all->role = group->role;
-    if (!all->has_axis && group->has_axis) {
-        all->has_axis = true;
-        all->axis = group->axis;
+    const bool has_number = !isnan(combined->number);
+    const bool of_parallel_lines = group->role == BT_ROLE_WATERLINE ||
+                                   group->role == BT_ROLE_BUTTOCK ||
+                                   group->role == BT_ROLE_DIAGONAL;
+    if (!combined->role && !group->unknown_words &&
+        (of_parallel_lines
+             ? has_number && isnan(group->number)
+             : bt_role_is_named_line(group->role) && !has_number && combined->has_axis))
+        combined->role = group->role;
+    if (!combined->has_axis && group->has_axis) {
+        combined->has_axis = true;
+        combined->axis = group->axis;
     }
-    all->downwards |= group->downwards;
+    combined->downwards |= group->downwards;
     /* "Waterlines (m)" gives the unit of their heights, not of the offsets under them. */
-    const bool gives_heights = group->axis == BT_AXIS_Z && all->role != BT_ROLE_BUTTOCK;
-    const bool of_levels = numbered && (group->has_axis ? gives_heights : of_family);
-    BtKnownUnit *unit = of_levels ? &all->number_unit : &all->unit;
+    const bool gives_heights = group->axis == BT_AXIS_Z && combined->role != BT_ROLE_BUTTOCK;
+    const bool of_levels = has_number && (group->has_axis ? gives_heights : of_parallel_lines);
+    BtKnownUnit *unit = of_levels ? &combined->number_unit : &combined->unit;
     if (!unit->known && isnan(group->number) && !bt_role_is_named_line(group->role) &&
-        (group->has_axis || of_family))
+        (group->has_axis || of_parallel_lines))
         *unit = group->unit;
 }
 
@@ -130,76 +134,82 @@ static bool find_group(const BtBlock *block, size_t row, size_t column, size_t *
     return false;
 }
 
-/* Adds the heading at (row, column) to `all` and `title`, which hold what the rows below it say.
- * *rank is that of the number in `all`. */
-static void add_heading_cell(const BtBlock *block, size_t row, size_t column, BtHeading *all,
+/* Adds the heading at (row, column) to `combined` and `title`, which hold what the rows below it
+ * say. *rank is that of the number in `combined`. */
+static void add_heading_cell(const BtBlock *block, size_t row, size_t column, BtHeading *combined,
                              NumberRank *rank, GString *title)
 {
     const BtCell cell = bt_view_cell(&block->view, row, column);
     BtHeading h = bt_view_heading(&block->view, row, column);
     if (title->len == 0) {
-        *all = h;
+        *combined = h;
         *rank = isnan(h.number) ? NO_SERIES : MAX(STEPS_OF_ONE, rank_of_numbers(block, row));
         g_string_assign(title, cell.text);
         return;
     }
     const BtCell next = bt_view_cell(&block->view, row, column + 1);
     /* Cells of one merged range share their text. */
-    const bool shared =
+    const bool merged =
         cell.text == bt_view_cell(&block->view, row, column - 1).text || cell.text == next.text;
-    const NumberRank own_rank = isnan(h.number) || strlen(cell.text) > LONGEST_NAME
+    const NumberRank row_rank = isnan(h.number) || strlen(cell.text) > LONGEST_NAME
                                     ? NO_SERIES
                                     : rank_of_numbers(block, row);
     const bool gives_role =
-        !all->role && h.role && h.role != BT_ROLE_STATION && strlen(cell.text) <= LONGEST_NAME &&
-        (own_rank > NO_SERIES || (isnan(all->number) && (!shared || all->has_axis)));
-    if (own_rank > *rank && !bt_role_is_named_line(all->role)) {
-        take_number(all, &h);
-        *rank = own_rank;
-    } else if (own_rank > NO_SERIES && !isnan(all->number)) {
-        all->numbered = false;
+        !combined->role && h.role && h.role != BT_ROLE_STATION &&
+        strlen(cell.text) <= LONGEST_NAME &&
+        (row_rank > NO_SERIES || (isnan(combined->number) && (!merged || combined->has_axis)));
+    if (row_rank > *rank && !bt_role_is_named_line(combined->role)) {
+        take_number(combined, &h);
+        *rank = row_rank;
+    } else if (row_rank > NO_SERIES && !isnan(combined->number)) {
+        combined->numbered = false;
     }
-    all->design |= h.design && !shared && *next.text;
+    combined->design |= h.design && !merged && *next.text;
     if (gives_role)
-        all->role = h.role;
-    if (gives_role || own_rank > NO_SERIES) {
+        combined->role = h.role;
+    if (gives_role || row_rank > NO_SERIES) {
         g_string_prepend_c(title, ' ');
         g_string_prepend(title, cell.text);
     }
-    inherit(all, &h);
+    inherit(combined, &h);
 }
 
 BtHeading bt_block_line_heading(const BtBlock *block, size_t column, char **title)
 {
     const BtView *view = &block->view;
-    BtHeading all = {.number = NAN};
+    BtHeading combined = {.number = NAN};
     GString *text = g_string_new("");
     NumberRank rank = NO_SERIES;
     for (size_t r = block->first; r-- > block->top;) {
-        const char *own = bt_view_cell(view, r, column).text;
-        const bool repeated = r + 1 < block->first && own == bt_view_cell(view, r + 1, column).text;
-        if (*own && !repeated)
-            add_heading_cell(block, r, column, &all, &rank, text);
+        const char *cell_text = bt_view_cell(view, r, column).text;
+        const bool repeated =
+            r + 1 < block->first && cell_text == bt_view_cell(view, r + 1, column).text;
+        if (*cell_text && !repeated)
+            add_heading_cell(block, r, column, &combined, &rank, text);
         size_t c;
-        if ((*own && r + 1 < block->first) || !find_group(block, r, column, &c))
+        if ((*cell_text && r + 1 < block->first) || !find_group(block, r, column, &c))
             continue;
         const BtHeading group = bt_view_heading(view, r, c);
-        const BtRole before = all.role;
-        inherit(&all, &group);
+        const BtRole before = combined.role;
+        inherit(&combined, &group);
         if (group.role == BT_ROLE_POSITION && c >= block->left && c + 1 == block->positions)
-            all.role = column == block->positions ? BT_ROLE_IGNORED : BT_ROLE_POSITION;
-        if (all.role != before && bt_role_is_named_line(all.role))
+            combined.role = column == block->positions ? BT_ROLE_IGNORED : BT_ROLE_POSITION;
+        if (combined.role != before && bt_role_is_named_line(combined.role))
             g_string_assign(text, bt_view_cell(view, r, c).text);
     }
     *title = g_strdelimit(g_string_free(text, false), "\n", ' ');
-    return all;
+    return combined;
 }
+
+/* A row or column has a peak if both its ends are under this share of its greatest value. More
+ * takes tumblehome for a peak; less misses the waterlines of a wide transom. */
+static const double PEAK_RATIO = 0.85;
 
 /* The share of the columns (if `down`) or rows whose values peak between their ends. Half-breadths
  * do so along a waterline, but seldom up a station. */
-static double share_arched(const BtBlock *b, bool down)
+static double share_with_peak(const BtBlock *b, bool down)
 {
-    double arched = 0, n = 0;
+    double with_peak = 0, n = 0;
     const size_t from = down ? b->left : b->first, to = down ? b->right : b->end;
     size_t end = down ? b->end : b->right;
     /* Leave out totals and remarks at the end, which would make any line seem to fall again. */
@@ -217,10 +227,10 @@ static double share_arched(const BtBlock *b, bool down)
                 first = last;
             most = MAX(most, last);
         }
-        arched += MAX(first, last) < 0.85 * most;
+        with_peak += MAX(first, last) < PEAK_RATIO * most;
         n += most > 0;
     }
-    return n > 0 ? arched / n : 0;
+    return n > 0 ? with_peak / n : 0;
 }
 
 /* The headings along one side of a block. */
@@ -287,18 +297,20 @@ static double weight_of_column(BtHeading h, const char *title)
  * pure numbers, and say which sign wins when they disagree. */
 static const double HEADINGS_WEIGHT = 4; /* stations are named down the side, and lines across */
 static const double PAIRED_WEIGHT = 3;   /* a column of labels stands beside one of positions */
-static const double ARCHED_WEIGHT = 2;   /* the columns peak in the middle, and the rows do not */
+static const double PEAK_WEIGHT = 2;     /* the columns peak in the middle, and the rows do not */
 static const double LENGTH_WEIGHT = 0.6; /* the numbers down the side span more than those across */
 static const double USUAL_WEIGHT = 0.3;  /* the sheet is not transposed */
 
-double bt_block_likeness(const BtBlock *block, double *size)
+double bt_block_layout_score(const BtBlock *block, double *size)
 {
-    const size_t side = block->positions != BT_NO_COLUMN ? block->positions : block->labels;
+    const size_t stations_column =
+        block->positions != BT_NO_COLUMN ? block->positions : block->labels;
     Tally down = {.low = NAN, .high = NAN}, across = down;
     *size = 0;
     for (size_t r = block->first;
-         side != BT_NO_COLUMN && r < MIN(block->end, block->first + BT_MAX_STATIONS); r++)
-        tally(&down, bt_view_heading(&block->view, r, side));
+         stations_column != BT_NO_COLUMN && r < MIN(block->end, block->first + BT_MAX_STATIONS);
+         r++)
+        tally(&down, bt_view_heading(&block->view, r, stations_column));
     for (size_t c = block->left; c < MIN(block->right, block->left + BT_MAX_LINES); c++) {
         g_autofree char *title = NULL;
         const BtHeading h = bt_block_line_heading(block, c, &title);
@@ -315,8 +327,9 @@ double bt_block_likeness(const BtBlock *block, double *size)
     const bool paired = bt_block_own_heading(block, block->labels).role == BT_ROLE_STATION &&
                         bt_block_own_heading(block, block->positions).role == BT_ROLE_POSITION;
     return HEADINGS_WEIGHT * (stations_over_lines(down) - stations_over_lines(across)) +
-           (paired ? PAIRED_WEIGHT : 0) + (side != BT_NO_COLUMN ? corner_score(block, side) : 0) +
-           ARCHED_WEIGHT * (share_arched(block, true) - share_arched(block, false)) +
+           (paired ? PAIRED_WEIGHT : 0) +
+           (stations_column != BT_NO_COLUMN ? corner_score(block, stations_column) : 0) +
+           PEAK_WEIGHT * (share_with_peak(block, true) - share_with_peak(block, false)) +
            (fabs(log_span_ratio) < 1.8 ? LENGTH_WEIGHT * CLAMP(log_span_ratio, -1, 1) : 0) +
            (block->view.transposed ? 0 : USUAL_WEIGHT);
 }

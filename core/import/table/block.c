@@ -30,7 +30,7 @@ static bool names_a_station(BtHeading label)
     return bt_role_is_named_station(label.role) ||
            (!isnan(label.number) &&
             (label.role == BT_ROLE_STATION || label.role == BT_ROLE_POSITION ||
-             (!label.role && !label.unknown)));
+             (!label.role && !label.unknown_words)));
 }
 
 static RowKind kind_of_row(const BtView *view, size_t row)
@@ -91,7 +91,7 @@ static bool is_ordered(Series s, double share)
 }
 
 /* Whether the label belongs in the top left corner of a table, as "Station", "x" and "WL" do. */
-static bool is_corner(BtHeading label)
+static bool is_corner_label(BtHeading label)
 {
     return isnan(label.number) &&
            (label.role == BT_ROLE_STATION || label.role == BT_ROLE_POSITION ||
@@ -104,7 +104,8 @@ static bool heads_new_table(const BtView *view, size_t row, size_t labels, bool 
 {
     const BtValueKind kind = bt_view_kind(view, row, labels);
     const bool unlabelled = kind == BT_VALUE_EMPTY && after_gap;
-    const bool corner = kind == BT_VALUE_TEXT && is_corner(bt_view_heading(view, row, labels));
+    const bool corner =
+        kind == BT_VALUE_TEXT && is_corner_label(bt_view_heading(view, row, labels));
     if (!unlabelled && !corner)
         return false;
     return is_ordered(series_of(view, row, labels + 1, false, bt_view_n_columns(view)), MOSTLY);
@@ -147,7 +148,7 @@ static void find_top(BtBlock *b, const RowKind *rows, size_t limit)
 /* Whether the rows of headings name or number over a third of the columns. */
 static bool has_headings(const BtBlock *b)
 {
-    size_t n_columns = 0, named = 0;
+    size_t n_columns = 0, n_headed = 0;
     for (size_t c = b->left; c < b->right; c++) {
         const bool used = bt_view_kind(&b->view, b->first, c) != BT_VALUE_EMPTY;
         bool found = false;
@@ -157,9 +158,9 @@ static bool has_headings(const BtBlock *b)
                     (bt_role_is_line(h.role) || !isnan(h.number));
         }
         n_columns += used;
-        named += found;
+        n_headed += found;
     }
-    return named >= 2 && 3 * named > n_columns + 1;
+    return n_headed >= 2 && 3 * n_headed > n_columns + 1;
 }
 
 /* Whether the block's first column labels the stations, rather than holding offsets. */
@@ -181,9 +182,9 @@ static bool has_labels(const BtBlock *b, const BtImportOptions *options)
     if (options->waterline_heights && options->waterline_heights->len == b->right - b->left)
         return false;
     const Series down = series_of(view, b->first + 1, c, true, b->end);
-    const bool unheaded = bt_view_kind(view, b->first, c) == BT_VALUE_EMPTY;
+    const bool top_is_empty = bt_view_kind(view, b->first, c) == BT_VALUE_EMPTY;
     return down.n + texts + 1 >= n_rows - n_rows / 5 &&
-           (is_ordered(down, MOSTLY) || (unheaded && down.rises + down.falls + 1 == down.n));
+           (is_ordered(down, MOSTLY) || (top_is_empty && down.rises + down.falls + 1 == down.n));
 }
 
 /* Whether the first row is headings although it starts with a number, usually 0. Then the numbers
@@ -205,19 +206,20 @@ static bool has_number_in_corner(const BtBlock *b, Series across)
 static bool is_heading_row(const BtBlock *b)
 {
     const Series across = series_of(&b->view, b->first, b->left, false, b->right);
-    const bool headed = has_headings(b);
+    const bool headings_above = has_headings(b);
     if (b->labels == BT_NO_COLUMN)
-        return !headed && across.n >= 3 && is_ordered(across, 1) && across.regular &&
+        return !headings_above && across.n >= 3 && is_ordered(across, 1) && across.regular &&
                across.n == b->right - b->left;
     const BtHeading label = bt_view_heading(&b->view, b->first, b->labels);
     if (names_a_station(label))
-        return !headed && has_number_in_corner(b, across);
+        return !headings_above && has_number_in_corner(b, across);
     if (label.role == BT_ROLE_TRANSOM || label.role == BT_ROLE_STEM || label.role == BT_ROLE_STERN)
         return false;
     const bool empty = bt_view_kind(&b->view, b->first, b->labels) == BT_VALUE_EMPTY;
     const bool spanned = bt_view_cell(&b->view, b->first, b->labels).spanned;
-    return !headed || is_corner(label) ||
-           ((empty || spanned || (label.unit.known && !label.unknown)) && is_ordered(across, 0.7));
+    return !headings_above || is_corner_label(label) ||
+           ((empty || spanned || (label.unit.known && !label.unknown_words)) &&
+            is_ordered(across, 0.7));
 }
 
 static bool is_empty_column(const BtBlock *b, size_t c)
@@ -240,7 +242,7 @@ static void find_labels_and_positions(BtBlock *b)
         const BtHeading h = bt_block_own_heading(b, b->left);
         const bool unnamed = isnan(h.number) && !h.role && !h.has_axis && has_headings(b) &&
                              is_ordered(series_of(&b->view, b->first, b->left, true, b->end), 1) &&
-                             (!h.unknown || h.unit.known);
+                             (!h.unknown_words || h.unit.known);
         const bool second_station_column =
             h.role == BT_ROLE_STATION && b->labels != BT_NO_COLUMN &&
             bt_block_own_heading(b, b->labels).role == BT_ROLE_STATION;
@@ -263,7 +265,7 @@ static void find_labels_and_positions(BtBlock *b)
 }
 
 /* The column of labels of another table to the right of this one; b->right if there is none. */
-static size_t next_labels(const BtBlock *b)
+static size_t next_table_column(const BtBlock *b)
 {
     for (size_t c = b->left + 1; c + 1 < b->right; c++) {
         const BtHeading h = bt_block_own_heading(b, c);
@@ -325,7 +327,7 @@ static void add_blocks(BtBlock b, const BtImportOptions *options, GArray *blocks
     while (b.left < right && b.first + 1 < b.end && blocks->len < MOST_BLOCKS) {
         if (b.labels != BT_NO_COLUMN)
             find_labels_and_positions(&b);
-        b.right = next_labels(&b);
+        b.right = next_table_column(&b);
         g_array_append_val(blocks, b);
         b = (BtBlock){b.view, b.top, b.first, b.end, b.right + 1, right, b.right, BT_NO_COLUMN};
     }

@@ -46,4 +46,4 @@ BtHeading bt_block_own_heading(const BtBlock *block, size_t column);
 
 /* A score that is higher the more the block looks like a table of offsets with its stations as
  * rows; above 1 is convincing. *size becomes a weighted count of its offsets. */
-double bt_block_likeness(const BtBlock *block, double *size);
+double bt_block_layout_score(const BtBlock *block, double *size);

@@ -27,7 +27,7 @@ static void find_seams(BtRawTable *table)
     for (size_t j = 0; j < MIN(table->columns->len, BT_MAX_LINES); j++) {
         BtRawColumn *first = bt_raw_column(table, j);
         const BtHeading *h = &first->heading;
-        if (h->role || !h->has_axis || !(isnan(h->number) ? h->unknown : h->numbered))
+        if (h->role || !h->has_axis || !(isnan(h->number) ? h->unknown_words : h->numbered))
             continue;
         g_autofree char *name = bt_heading_name(first->text);
         for (size_t k = j + 1; k < MIN(table->columns->len, j + WIDEST_PAIR) && !h->role; k++) {
@@ -51,11 +51,11 @@ static void find_seams(BtRawTable *table)
  * waterline only if there is at most one clearer heading. */
 static void find_waterlines(BtRawTable *table)
 {
-    size_t plain = count_role(table, BT_ROLE_WATERLINE), numbered = 0, headed = 0;
+    size_t plain = count_role(table, BT_ROLE_WATERLINE), with_numbers = 0, headed = 0;
     for (size_t j = 0; j < table->columns->len; j++) {
         const BtHeading *h = &bt_raw_column(table, j)->heading;
-        plain += !h->role && !isnan(h->number) && !h->unknown && !says_heights(h);
-        numbered += !h->role && !isnan(h->number) && !h->unknown;
+        plain += !h->role && !isnan(h->number) && !h->unknown_words && !says_heights(h);
+        with_numbers += !h->role && !isnan(h->number) && !h->unknown_words;
         headed += h->role || !isnan(h->number);
     }
     const GArray *heights = table->reading->options.waterline_heights;
@@ -64,7 +64,7 @@ static void find_waterlines(BtRawTable *table)
     for (size_t j = 0; j < table->columns->len; j++) {
         BtHeading *h = &bt_raw_column(table, j)->heading;
         const bool doubtful = isnan(h->number) ? 2 * headed >= table->columns->len
-                                               : h->unknown && plain + numbered > 1;
+                                               : h->unknown_words && plain + with_numbers > 1;
         if (h->role || (doubtful && !all_listed))
             continue;
         h->role =
@@ -169,7 +169,7 @@ static void check_named_line(BtRawTable *table, BtRawColumn *column)
         if (!low && h->role != BT_ROLE_SHEER)
             bt_raw_drop_column(table, column, "the line has heights but no half-breadths");
     } else if (low && count_role(table, BT_ROLE_WATERLINE) > 0) {
-        h->role = BT_ROLE_FLAT;
+        h->role = BT_ROLE_BASELINE;
     } else if (h->role != BT_ROLE_SHEER || table->reading->options.depth == 0) {
         bt_raw_drop_column(table, column,
                            h->role == BT_ROLE_SHEER ? "the deck has no heights (--depth gives one)"
@@ -189,14 +189,14 @@ static void check_other_column(BtRawTable *table, size_t j, bool *restarted)
     if (repeats || (*restarted && h->role == BT_ROLE_WATERLINE && !h->numbered)) {
         *restarted |= !h->numbered && has_level(table, j - 1, h);
         bt_raw_drop_column(table, column, "the line has been given already");
-    } else if (h->role == BT_ROLE_FLAT &&
+    } else if (h->role == BT_ROLE_BASELINE &&
                has_level(table, table->columns->len, &(BtHeading){BT_ROLE_WATERLINE})) {
         bt_raw_drop_column(table, column, "there is a waterline at 0 as well");
     } else if (h->role == BT_ROLE_DIAGONAL) {
         bt_raw_drop_column(table, column, "a table does not say where its diagonals lie");
     } else if (h->role == BT_ROLE_IGNORED) {
         h->role = BT_ROLE_NONE;
-    } else if (!has_a_level && h->role != BT_ROLE_FLAT) {
+    } else if (!has_a_level && h->role != BT_ROLE_BASELINE) {
         bt_raw_drop_column(
             table, column,
             "the heading names no line of the hull's side (--heading gives another)");
@@ -220,6 +220,6 @@ void bt_raw_classify_columns(BtRawTable *table)
         if (named[j])
             check_named_line(table, bt_raw_column(table, j));
     for (size_t j = 0; j < n; j++)
-        if (!named[j] || bt_raw_column(table, j)->heading.role == BT_ROLE_FLAT)
+        if (!named[j] || bt_raw_column(table, j)->heading.role == BT_ROLE_BASELINE)
             check_other_column(table, j, &restarted);
 }

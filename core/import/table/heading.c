@@ -83,16 +83,17 @@ static void take_number(const char *plain, const char *at, const BtValue *value,
     const char *before = at;
     while (before > plain && before[-1] == ' ')
         before--;
-    const char mark = (char)(before > plain ? before[-1] : ' ');
-    const bool set_apart = strchr("(=@", mark) != NULL;
-    if (!isnan(h->number) && !value->has_unit && (!set_apart || h->number_unit.known))
+    const char preceding = (char)(before > plain ? before[-1] : ' ');
+    const bool is_length = strchr("(=@", preceding) != NULL;
+    if (!isnan(h->number) && !value->has_unit && (!is_length || h->number_unit.known))
         return;
-    const bool joined = before == at && before - 1 > plain && !strchr(" (=", before[-2]);
-    h->hyphen = mark == '-' && joined;
-    h->relative = mark == '+' || (mark == '-' && !joined && before - 1 > plain);
-    h->number = (mark == '-' && !joined ? -1 : 1) * value->numbers[0];
+    /* As in "WL-2", where a dash may be a hyphen or a minus. */
+    const bool joined_to_word = before == at && before - 1 > plain && !strchr(" (=", before[-2]);
+    h->hyphen = preceding == '-' && joined_to_word;
+    h->relative = preceding == '+' || (preceding == '-' && !joined_to_word && before - 1 > plain);
+    h->number = (preceding == '-' && !joined_to_word ? -1 : 1) * value->numbers[0];
     h->number_unit = (BtKnownUnit){value->has_unit, value->unit};
-    h->numbered = !set_apart;
+    h->numbered = !is_length;
 }
 
 /* Stores the heading's number in `h`, and returns its words as bt_vocabulary_read() wants them. */
@@ -101,19 +102,21 @@ static GString *split_words(const char *plain, bool decimal_comma, BtHeading *h)
     GString *words = g_string_new(" ");
     for (const char *at = plain; *at;) {
         BtValue value;
-        const bool lone_point =
+        /* As in ".5", but not in "No.5". */
+        const bool leading_decimal_point =
             at[0] == '.' && g_ascii_isdigit(at[1]) && (at == plain || !g_ascii_isalpha(at[-1]));
-        const char *end =
-            g_ascii_isdigit(*at) || lone_point ? bt_scan_quantity(at, decimal_comma, &value) : NULL;
+        const char *end = g_ascii_isdigit(*at) || leading_decimal_point
+                              ? bt_scan_quantity(at, decimal_comma, &value)
+                              : NULL;
         const gunichar c = g_utf8_get_char(at);
-        /* The point in "w.l" does not part words. */
-        const bool initial = c == '.' && words->len >= 2 && g_ascii_isalpha(at[1]) &&
-                             !g_ascii_isalpha(at[2]) && words->str[words->len - 2] == ' ';
+        /* A full stop between single letters does not separate words: "w.l" is "wl". */
+        const bool in_abbreviation = c == '.' && words->len >= 2 && g_ascii_isalpha(at[1]) &&
+                                     !g_ascii_isalpha(at[2]) && words->str[words->len - 2] == ' ';
         if (end)
             take_number(plain, at, &value, h);
         if (g_unichar_isalpha(c))
             g_string_append_unichar(words, c);
-        else if (!initial && words->str[words->len - 1] != ' ')
+        else if (!in_abbreviation && words->str[words->len - 1] != ' ')
             g_string_append_c(words, ' ');
         at = end ? end : g_utf8_next_char(at);
     }
@@ -156,7 +159,7 @@ static void read_other_words(const char *words, const char *plain, BtHeading *h)
             h->relative = true;
             h->downwards = letter == 'b';
         } else {
-            h->unknown = true;
+            h->unknown_words = true;
         }
     }
 }
@@ -177,6 +180,7 @@ static BtHeading parse_plain(const char *plain, bool decimal_comma)
         }
     }
     g_autoptr(GString) words = split_words(text->str, decimal_comma, &h);
+    /* A number with no word beside it is a length. */
     h.numbered &= words->str[strspn(words->str, " ")] != '\0';
     const BtWordMeaning meaning = bt_vocabulary_read(words->str);
     h.role = meaning.role;
@@ -187,11 +191,11 @@ static BtHeading parse_plain(const char *plain, bool decimal_comma)
     h.downwards = meaning.downwards;
     h.frames = meaning.frames;
     read_other_words(words->str, text->str, &h);
-    if (!h.role && (plain[0] == '#' || strstr(plain, "⊗")) && !h.unknown)
+    if (!h.role && (plain[0] == '#' || strstr(plain, "⊗")) && !h.unknown_words)
         h.role = plain[0] == '#' ? BT_ROLE_STATION : BT_ROLE_MIDSHIP;
     if (!isnan(h.number)) {
         /* "BL" alone is the baseline, but "BL 2" is a buttock line. */
-        if (h.role == BT_ROLE_FLAT && h.number != 0)
+        if (h.role == BT_ROLE_BASELINE && h.number != 0)
             h.role = BT_ROLE_BUTTOCK;
         if (h.downwards)
             h.number = -fabs(h.number);
@@ -208,7 +212,7 @@ BtHeading bt_heading_parse(const char *text, bool decimal_comma)
     if (tag)
         text = tag + strlen(TAGS[kind].tag);
     if (strlen(text) > LONGEST_HEADING)
-        return (BtHeading){.number = NAN, .unknown = true};
+        return (BtHeading){.number = NAN, .unknown_words = true};
     const BtValue value = bt_value_parse(text, decimal_comma);
     if (value.kind == BT_VALUE_NUMBER && value.n == 1)
         return (BtHeading){.number = value.numbers[0], .number_unit = {value.has_unit, value.unit}};
@@ -248,7 +252,7 @@ char *bt_heading_name(const char *text)
     return g_string_free(name, false);
 }
 
-bool bt_heading_range(const char *text, bool decimal_comma, GArray *numbers)
+bool bt_heading_station_numbers(const char *text, bool decimal_comma, GArray *numbers)
 {
     g_autofree char *plain = bt_plain_text(text);
     const char *first = strpbrk(plain, "0123456789");
@@ -256,11 +260,12 @@ bool bt_heading_range(const char *text, bool decimal_comma, GArray *numbers)
         bt_value_parse(first, decimal_comma).n == 1)
         return false;
     g_autoptr(GString) list = g_string_new(first);
-    static const char *const JOINS[][2] = {{"to", "-"}, {"~", "-"},   {"...", "-"}, {"..", "-"},
-                                           {"至", "-"}, {"and", ";"}, {"&", ";"},   {", ", ";"},
-                                           {"、", ";"}, {"站", ""}};
-    for (size_t k = 0; k < G_N_ELEMENTS(JOINS); k++)
-        g_string_replace(list, JOINS[k][0], JOINS[k][1], 0);
+    /* A range is rewritten with "-", and a list with ";". */
+    static const char *const SPELLINGS[][2] = {{"to", "-"}, {"~", "-"},   {"...", "-"}, {"..", "-"},
+                                               {"至", "-"}, {"and", ";"}, {"&", ";"},   {", ", ";"},
+                                               {"、", ";"}, {"站", ""}};
+    for (size_t k = 0; k < G_N_ELEMENTS(SPELLINGS); k++)
+        g_string_replace(list, SPELLINGS[k][0], SPELLINGS[k][1], 0);
     const bool is_range = strchr(list->str, '-') != NULL;
     const char *separators = ";,";
     if (is_range)
@@ -276,8 +281,10 @@ bool bt_heading_range(const char *text, bool decimal_comma, GArray *numbers)
             return false;
         values[n] = value.numbers[0];
     }
-    if (n < 2 ||
-        (is_range && (n > 2 || fabs(values[1] - values[0]) > BT_MAX_STATIONS || values[1] == 0.5)))
+    if (n < 2 || (is_range && (n > 2 || fabs(values[1] - values[0]) > BT_MAX_STATIONS)))
+        return false;
+    /* "9-1/2" is the one station nine and a half. */
+    if (is_range && values[1] == 0.5)
         return false;
     const double low = MIN(values[0], values[1]), high = MAX(values[0], values[1]);
     g_array_append_vals(numbers, values, (guint)n);

@@ -384,7 +384,7 @@ static void correct_unit_of_heights(BtRawTable *table)
     }
 }
 
-double bt_raw_place_columns(BtRawTable *table)
+void bt_raw_place_columns(BtRawTable *table)
 {
     g_autofree BtRawColumn **storage = g_new(BtRawColumn *, table->columns->len + 1);
     choose_units(table);
@@ -399,7 +399,7 @@ double bt_raw_place_columns(BtRawTable *table)
     double low = NAN, high = NAN;
     for (size_t j = 0; j < table->columns->len; j++) {
         BtRawColumn *column = bt_raw_column(table, j);
-        if (column->heading.role == BT_ROLE_FLAT) {
+        if (column->heading.role == BT_ROLE_BASELINE) {
             column->heading.role = BT_ROLE_WATERLINE;
             column->level = 0;
         }
@@ -409,6 +409,7 @@ double bt_raw_place_columns(BtRawTable *table)
         }
     }
     if (high > low)
-        return high - low;
-    return waterlines.n > 1 ? NAN : offset_quantile(table, BT_AXIS_Z, true, 0.9);
+        table->depth = high - low;
+    else if (waterlines.n <= 1)
+        table->depth = offset_quantile(table, BT_AXIS_Z, true, 0.9);
 }

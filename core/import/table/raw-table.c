@@ -95,7 +95,7 @@ static bool is_station(const BtBlock *b, size_t r)
                bt_view_kind(&b->view, r, b->left) != BT_VALUE_TEXT;
     const BtHeading label = bt_view_heading(&b->view, r, b->labels);
     return bt_view_kind(&b->view, r, b->positions) == BT_VALUE_NUMBER ||
-           bt_role_is_named_station(label.role) || (!isnan(label.number) && !label.unknown);
+           bt_role_is_named_station(label.role) || (!isnan(label.number) && !label.unknown_words);
 }
 
 BtRawTable bt_raw_from_block(BtReading *reading, const BtBlock *b)
@@ -109,7 +109,9 @@ BtRawTable bt_raw_from_block(BtReading *reading, const BtBlock *b)
                         b->labels != BT_NO_COLUMN,
                         b->positions != BT_NO_COLUMN,
                         b->view.decimal_comma,
+                        .length = NAN,
                         .beam = NAN,
+                        .depth = NAN,
                         .datum = NAN};
     g_array_set_clear_func(table.rows, row_clear);
     g_array_set_clear_func(table.columns, column_clear);
@@ -133,7 +135,7 @@ BtRawTable bt_raw_from_block(BtReading *reading, const BtBlock *b)
             }
         /* Drop an empty column, unless it is a waterline: that says that there is no hull there. */
         if (table.entries->len == before &&
-            (isnan(column.heading.number) || column.heading.unknown))
+            (isnan(column.heading.number) || column.heading.unknown_words))
             g_array_remove_index(table.columns, table.columns->len - 1);
     }
     return table;
@@ -150,7 +152,8 @@ static bool same_row(const BtRawRow *a, const BtRawRow *b)
 /* Whether the column's heading has a number, and no word that says what it is. */
 static bool is_bare(const BtRawColumn *column)
 {
-    return !column->heading.role && !isnan(column->heading.number) && !column->heading.unknown;
+    return !column->heading.role && !isnan(column->heading.number) &&
+           !column->heading.unknown_words;
 }
 
 static bool same_column(const BtRawColumn *a, const BtRawColumn *b)

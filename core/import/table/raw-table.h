@@ -35,8 +35,8 @@ typedef struct {
     GArray *rows, *columns, *entries; /* of the three types above */
     BtHeading labels, positions;      /* over the columns of the stations' labels and positions */
     bool has_labels, has_positions, decimal_comma;
-    BtKnownUnit stated[2]; /* the units that the sheet's notes give, by BtAxis */
-    double beam;           /* an estimate in metres; NAN until the half-breadths have a unit */
+    BtKnownUnit stated[2];      /* the units that the sheet's notes give, by BtAxis */
+    double length, beam, depth; /* estimates in metres; NAN while a unit or a spacing is missing */
     /* If the table's heights are really depths, the z that they start from; otherwise NAN. */
     double datum;
 } BtRawTable;
@@ -69,13 +69,13 @@ void bt_raw_drop_row(BtRawTable *table, const BtRawRow *row, const char *why);
 void bt_raw_drop_column(BtRawTable *table, BtRawColumn *column, const char *why);
 void bt_raw_drop_entry(BtRawTable *table, const BtRawEntry *entry, const char *why);
 
-/* Records what became of the entry's cell. */
+/* Marks the entry's cell with what became of it. */
 void bt_raw_mark(BtRawTable *table, const BtRawEntry *entry, BtUse use);
 
 /* Number k of the entry in metres, once its column has a unit. */
 double bt_raw_metres(const BtRawTable *table, const BtRawEntry *entry, size_t k);
 
-/* The stages, in order. One that lacks a fact records the need and carries on, so that the user is
+/* The stages, in order. One that lacks a fact notes the need and carries on, so that the user is
  * told of all the needs at once. */
 
 /* facts.c: reads the units and dimensions that the sheet states outside the table. */
@@ -84,9 +84,9 @@ void bt_raw_read_facts(BtRawTable *table, const BtBlock *block);
 /* columns.c: gives each column a role and an axis, or leaves it out. */
 void bt_raw_classify_columns(BtRawTable *table);
 
-/* levels.c: finds the unit of each column, and the level of each waterline and buttock. Returns the
- * depth of the hull in metres, or NAN. */
-double bt_raw_place_columns(BtRawTable *table);
+/* levels.c: finds the unit of each column, and the level of each waterline and buttock. Sets
+ * `beam` and `depth`. */
+void bt_raw_place_columns(BtRawTable *table);
 
 /* downward.c, called by levels.c. If the waterlines are measured downwards, the first measures them
  * up from the deepest and returns the depth of that; otherwise it returns NAN. The second sets
@@ -94,8 +94,8 @@ double bt_raw_place_columns(BtRawTable *table);
 double bt_raw_flip_waterlines(BtRawTable *table);
 void bt_raw_flip_heights(BtRawTable *table, bool has_waterlines, double deepest_waterline);
 
-/* stations.c: finds the x of each row. Returns the length of the hull in metres, or NAN. */
-double bt_raw_place_rows(BtRawTable *table);
+/* stations.c: finds the x of each row. Sets `length`. */
+void bt_raw_place_rows(BtRawTable *table);
 
 /* build.c: adds the lines, stations and points to reading->hull. */
 bool bt_raw_build(BtRawTable *table, GError **error);

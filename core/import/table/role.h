@@ -11,8 +11,8 @@ typedef enum {
                         */
     BT_ROLE_POSITION,  /* the x of the stations */
     BT_ROLE_TRANSOM,
-    BT_ROLE_MAXIMUM, /* a row with each waterline's greatest half-breadth */
-    BT_ROLE_FLAT,    /* of bottom */
+    BT_ROLE_MAXIMUM,  /* a row with each waterline's greatest half-breadth */
+    BT_ROLE_BASELINE, /* the waterline at z = 0, headed as the baseline or the flat of bottom */
     BT_ROLE_DIAGONAL,
     BT_ROLE_STEM,
     BT_ROLE_STERN,
@@ -39,7 +39,7 @@ static inline bool bt_role_is_named_line(BtRole role)
 static inline bool bt_role_is_line(BtRole role)
 {
     return bt_role_is_named_line(role) || role == BT_ROLE_WATERLINE || role == BT_ROLE_BUTTOCK ||
-           role == BT_ROLE_FLAT || role == BT_ROLE_DIAGONAL;
+           role == BT_ROLE_BASELINE || role == BT_ROLE_DIAGONAL;
 }
 
 /* AP, FP or midships. */

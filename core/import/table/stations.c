@@ -33,7 +33,7 @@ static void read_numbers(BtRawTable *table, bool from_positions)
         const double number =
             from_positions && row->position.n == 1 ? row->position.numbers[0] : row->heading.number;
         const bool ranged = !from_positions && !is_extra(row) &&
-                            bt_heading_range(row->text, table->decimal_comma, row->x);
+                            bt_heading_station_numbers(row->text, table->decimal_comma, row->x);
         const bool own = from_positions ? row->position.n == 1 || row->heading.number_unit.known
                                         : !bt_role_is_line(row->heading.role);
         if (!ranged && !is_extra(row) && own && !isnan(number))
@@ -292,7 +292,7 @@ static bool contradict_length(const Numbers *numbers, double lpp)
            (usual || fabs((numbers->high - numbers->low) / lpp - 1) > 0.3);
 }
 
-double bt_raw_place_rows(BtRawTable *table)
+void bt_raw_place_rows(BtRawTable *table)
 {
     const BtImportOptions *options = &table->reading->options;
     const bool spaced = options->station_spacing > 0;
@@ -323,8 +323,8 @@ double bt_raw_place_rows(BtRawTable *table)
                     "only numbers, give --station-spacing");
     }
     if (table->reading->import->needs & BT_NEED_STATIONS)
-        return NAN;
+        return;
     face_forward(table);
     numbers = summarise_numbers(table);
-    return numbers.high - numbers.low;
+    table->length = numbers.high - numbers.low;
 }

@@ -8,12 +8,14 @@
 #include <math.h>
 #include <string.h>
 
-/* The blocks found on one sheet. */
+/* The blocks found on one sheet, with its stations taken either as rows or as columns. */
 typedef struct {
-    GArray *blocks; /* of BtBlock */
-    size_t best;    /* the one most likely to be the table of offsets */
-    double score;   /* of that one; 0 if there is none */
-} Sheet;
+    GArray *blocks;   /* of BtBlock */
+    size_t likeliest; /* the index of the one most likely to be the table of offsets */
+    double
+        table_score; /* of that one, to compare with other blocks and sheets; 0 if there is none */
+    double orientation_score; /* of that one, to compare with the same sheet transposed */
+} Candidates;
 
 static bool mentions_offsets(const char *text)
 {
@@ -45,44 +47,44 @@ static const double CLEARLY_BETTER = 1.4;
 /* Factors on a block's score: if its title speaks of offsets, and if its layout is unconvincing. */
 static const double TITLED = 1.5, UNCONVINCING = 0.6;
 
-/* Finds the blocks of one view. *likeness says how well the best one suits this way round. */
-static Sheet find_blocks(BtView view, const BtImportOptions *options, double *likeness)
+/* Finds the blocks of one view, and picks the likeliest: mainly by size, and then by its title and
+ * layout. */
+static Candidates find_candidates(BtView view, const BtImportOptions *options)
 {
-    Sheet sheet = {g_array_new(false, false, sizeof(BtBlock))};
-    bt_blocks_find(&view, options, sheet.blocks);
-    *likeness = -INFINITY;
-    for (size_t k = 0; k < sheet.blocks->len; k++) {
-        const BtBlock *block = &g_array_index(sheet.blocks, BtBlock, k);
+    Candidates found = {g_array_new(false, false, sizeof(BtBlock)), .orientation_score = -INFINITY};
+    bt_blocks_find(&view, options, found.blocks);
+    for (size_t k = 0; k < found.blocks->len; k++) {
+        const BtBlock *block = &g_array_index(found.blocks, BtBlock, k);
         double size;
-        const double own = bt_block_likeness(block, &size);
-        const double score =
-            sqrt(size) * (is_titled(block) ? TITLED : 1) * (own > 1 ? 1 : UNCONVINCING);
-        if (score > (sheet.score > 0 ? sqrt(CLEARLY_BETTER) * sheet.score : 0)) {
-            sheet.best = k;
-            sheet.score = score;
-            *likeness = own + log(size) / 2;
+        const double layout_score = bt_block_layout_score(block, &size);
+        const double table_score =
+            sqrt(size) * (is_titled(block) ? TITLED : 1) * (layout_score > 1 ? 1 : UNCONVINCING);
+        if (table_score > sqrt(CLEARLY_BETTER) * found.table_score) {
+            found.likeliest = k;
+            found.table_score = table_score;
+            found.orientation_score = layout_score + log(size) / 2;
         }
     }
-    return sheet;
+    return found;
 }
 
-/* Tries the sheet with its stations as rows and as columns, and keeps the likelier. */
-static Sheet choose_orientation(BtView view, const BtImportOptions *options)
+/* Tries the sheet with its stations as rows and as columns. Keeps the way that the user chose, or
+ * else the likelier. */
+static Candidates choose_orientation(BtView view, const BtImportOptions *options)
 {
-    double likeness[2];
-    Sheet ways[2];
-    for (int transposed = 0; transposed < 2; transposed++) {
-        view.transposed = transposed;
-        ways[transposed] = find_blocks(view, options, &likeness[transposed]);
-    }
-    const bool transposed =
-        options->transposed ? options->transposed == BT_CHOICE_YES : likeness[1] > likeness[0];
-    g_array_unref(ways[!transposed].blocks);
-    return ways[transposed];
+    view.transposed = false;
+    const Candidates as_rows = find_candidates(view, options);
+    view.transposed = true;
+    const Candidates as_columns = find_candidates(view, options);
+    bool use_columns = options->stations_are_columns == BT_CHOICE_YES;
+    if (options->stations_are_columns == BT_CHOICE_AUTO)
+        use_columns = as_columns.orientation_score > as_rows.orientation_score;
+    g_array_unref(use_columns ? as_rows.blocks : as_columns.blocks);
+    return use_columns ? as_columns : as_rows;
 }
 
-/* Records the use of the block's cells. Offsets count as left out until they are put in the
- * hull. */
+/* Marks the block's cells with their use, for the user to see. Offsets count as left out until they
+ * are put in the hull. */
 static void mark_block(BtReading *reading, const BtBlock *b, bool used)
 {
     const size_t left = MIN(b->left, MIN(b->labels, b->positions));
@@ -105,9 +107,9 @@ static char *range_of(const BtBlock *b)
     const size_t low[2] = {b->first - (b->first > b->top),
                            MIN(b->left, MIN(b->labels, b->positions))};
     const size_t high[2] = {b->end - 1, b->right - 1};
-    const bool t = b->view.transposed;
-    return g_strdup_printf("%s:%s", bt_cell_address(low[t], low[!t]).text,
-                           bt_cell_address(high[t], high[!t]).text);
+    const size_t row = b->view.transposed ? 1 : 0, column = 1 - row;
+    return g_strdup_printf("%s:%s", bt_cell_address(low[row], low[column]).text,
+                           bt_cell_address(high[row], high[column]).text);
 }
 
 static bool is_within_limits(const BtBlock *b, GError **error)
@@ -118,27 +120,27 @@ static bool is_within_limits(const BtBlock *b, GError **error)
 
 /* Joins to the table each block of the sheet that continues it, and notes the others as left
  * out. */
-static void join_others(BtRawTable *table, const Sheet *sheet, const BtBlock *chosen)
+static void join_others(BtRawTable *table, const Candidates *candidates, const BtBlock *chosen)
 {
-    bool any = false;
-    for (size_t k = 0; k < sheet->blocks->len; k++) {
-        const BtBlock *block = &g_array_index(sheet->blocks, BtBlock, k);
+    bool any_joined = false;
+    for (size_t k = 0; k < candidates->blocks->len; k++) {
+        const BtBlock *block = &g_array_index(candidates->blocks, BtBlock, k);
         const bool joined =
             block == chosen || (is_within_limits(block, NULL) &&
                                 table->entries->len < BT_MAX_POINTS && bt_raw_join(table, block));
         g_autofree char *range = range_of(block);
-        any |= joined;
+        any_joined |= joined;
         if (block != chosen)
             mark_block(table->reading, block, joined);
         if (!joined && block->view.cells == chosen->view.cells)
             bt_reading_remark(table->reading,
                               "left out, as they repeat the table or are no part of it", range);
     }
-    if (sheet->blocks->len > 0 && !any &&
-        strcmp(bt_cells_name(g_array_index(sheet->blocks, BtBlock, 0).view.cells),
+    if (candidates->blocks->len > 0 && !any_joined &&
+        strcmp(bt_cells_name(g_array_index(candidates->blocks, BtBlock, 0).view.cells),
                BT_CHANGES_SHEET) != 0)
         bt_reading_remark(table->reading, "sheets left out (--sheet chooses one)",
-                          bt_cells_name(g_array_index(sheet->blocks, BtBlock, 0).view.cells));
+                          bt_cells_name(g_array_index(candidates->blocks, BtBlock, 0).view.cells));
 }
 
 /* Notes the rows and cells of the sheet that nothing has read. */
@@ -171,10 +173,10 @@ static void note_unread_cells(BtReading *reading)
 static void describe_layout(const BtRawTable *table, const BtBlock *block)
 {
     g_autofree char *range = range_of(block);
-    const char *sheet = bt_cells_name(block->view.cells);
+    const char *sheet_name = bt_cells_name(block->view.cells);
     GString *layout = table->reading->layout;
     g_string_append_printf(layout, "a table at %s%s%s%s with stations as %s", range,
-                           *sheet ? " of '" : "", sheet, *sheet ? "'" : "",
+                           *sheet_name ? " of '" : "", sheet_name, *sheet_name ? "'" : "",
                            block->view.transposed ? "columns" : "rows");
     for (size_t k = 0; k < table->entries->len; k++) {
         const BtRawEntry *entry = bt_raw_entry(table, k);
@@ -195,8 +197,9 @@ static void describe_layout(const BtRawTable *table, const BtBlock *block)
     }
 }
 
-/* Marks the cells as the offsets that they would be, had the missing facts been given. */
-static void mark_provisionally(BtRawTable *table)
+/* Marks each cell as a half-breadth or a height. Building the hull does that, but none is built
+ * while a unit or a spacing is missing, and the user still needs to see how the table was read. */
+static void mark_offsets_without_building(BtRawTable *table)
 {
     for (size_t k = 0; k < table->entries->len; k++) {
         const BtHeading *heading = &bt_raw_column(table, bt_raw_entry(table, k)->column)->heading;
@@ -206,8 +209,10 @@ static void mark_provisionally(BtRawTable *table)
     }
 }
 
-static bool read_table(BtReading *reading, const Sheet *sheets, size_t n, const BtBlock *block,
-                       GError **error)
+/* Makes the hull from `block`, and from the other blocks that continue it. `candidates` has an
+ * element for each sheet. */
+static bool read_table(BtReading *reading, const Candidates *candidates, size_t n_sheets,
+                       const BtBlock *block, GError **error)
 {
     bt_reading_set_sheet(reading, block->view.cells);
     reading->import->transposed = block->view.transposed;
@@ -215,46 +220,49 @@ static bool read_table(BtReading *reading, const Sheet *sheets, size_t n, const 
         return false;
     mark_block(reading, block, true);
     g_auto(BtRawTable) table = bt_raw_from_block(reading, block);
-    for (size_t k = 0; k < n; k++)
-        join_others(&table, &sheets[k], block);
+    for (size_t k = 0; k < n_sheets; k++)
+        join_others(&table, &candidates[k], block);
     if (table.rows->len < 2 || table.columns->len == 0)
         return bt_fail(error, BT_ERROR_FORMAT, "its table has fewer than two stations");
     bt_raw_read_facts(&table, block);
     bt_raw_classify_columns(&table);
-    const double depth = bt_raw_place_columns(&table), length = bt_raw_place_rows(&table);
+    bt_raw_place_columns(&table);
+    bt_raw_place_rows(&table);
     if (!isnan(table.beam))
-        bt_reading_check_size(reading, length, table.beam, depth);
+        bt_reading_check_size(reading, table.length, table.beam, table.depth);
     describe_layout(&table, block);
     if (reading->import->needs)
-        mark_provisionally(&table);
+        mark_offsets_without_building(&table);
     return bt_reading_is_complete(reading, error) && bt_raw_build(&table, error);
 }
 
-bool bt_table_read(BtReading *reading, const GPtrArray *cells, GError **error)
+bool bt_table_read(BtReading *reading, const GPtrArray *sheets, GError **error)
 {
     g_autoptr(GPtrArray) kinds = g_ptr_array_new_with_free_func(g_free);
-    g_autofree Sheet *sheets = g_new0(Sheet, cells->len);
-    const Sheet *best = sheets;
-    for (size_t k = 0; k < cells->len; k++) {
-        const bool decimal_comma = bt_cells_use_comma(cells->pdata[k]);
-        g_ptr_array_add(kinds, bt_view_kinds(cells->pdata[k], decimal_comma));
-        sheets[k] = choose_orientation((BtView){cells->pdata[k], kinds->pdata[k], decimal_comma},
-                                       &reading->options);
-        if (sheets[k].score > CLEARLY_BETTER * best->score)
-            best = &sheets[k];
+    g_autofree Candidates *candidates = g_new0(Candidates, sheets->len);
+    const Candidates *best = candidates;
+    for (size_t k = 0; k < sheets->len; k++) {
+        const bool decimal_comma = bt_cells_use_comma(sheets->pdata[k]);
+        g_ptr_array_add(kinds, bt_view_kinds(sheets->pdata[k], decimal_comma));
+        candidates[k] = choose_orientation(
+            (BtView){sheets->pdata[k], kinds->pdata[k], decimal_comma}, &reading->options);
+        if (candidates[k].table_score > CLEARLY_BETTER * best->table_score)
+            best = &candidates[k];
     }
+    /* A loft book also has rows such as "# ship" and "# point", called records, which are applied
+     * after the table. If they hold points, they make a hull with no table at all. */
     bool ok = true;
-    if (best->score > 0)
-        ok = read_table(reading, sheets, cells->len,
-                        &g_array_index(best->blocks, BtBlock, best->best), error);
-    else if (!bt_records_hold_points(cells))
+    if (best->table_score > 0)
+        ok = read_table(reading, candidates, sheets->len,
+                        &g_array_index(best->blocks, BtBlock, best->likeliest), error);
+    else if (!bt_records_hold_points(sheets))
         ok = bt_fail(error, BT_ERROR_FORMAT,
                      "there is no table of offsets in it: at least two rows "
                      "and two columns of numbers are needed");
-    ok = ok && bt_records_read(reading, cells, error);
+    ok = ok && bt_records_read(reading, sheets, error);
     if (ok)
         note_unread_cells(reading);
-    for (size_t k = 0; k < cells->len; k++)
-        g_array_unref(sheets[k].blocks);
+    for (size_t k = 0; k < sheets->len; k++)
+        g_array_unref(candidates[k].blocks);
     return ok;
 }

@@ -28,7 +28,7 @@ static const struct {
     {BT_ROLE_POSITION, 0,
      "from ap|from fp|from midships|from midship|from transom|from stern|from stem|from bow|"
      "distance|dist|position|pos|location|longitudinal|length|x|距尾|距艉|纵向|位置|距離|距离"},
-    {BT_ROLE_FLAT, 0,
+    {BT_ROLE_BASELINE, 0,
      "flat of bottom|flat bottom|bottom tangent|fob|base line|baseline|base|bl|"
      "平底线|平底線|基线|基線|船底平坦"},
     {BT_ROLE_TRANSOM, 0, "transom|trans|tr|spiegel|espejo|艉封板|尾封板|トランサム"},
