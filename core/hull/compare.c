@@ -21,7 +21,8 @@ static bool same_ship(const BtParticulars *a, const BtParticulars *b)
 {
     return strcmp(a->name, b->name) == 0 && strcmp(a->notes, b->notes) == 0 && a->lpp == b->lpp &&
            a->design_draft == b->design_draft && a->density == b->density &&
-           a->notation == b->notation && memcmp(a->features, b->features, sizeof a->features) == 0;
+           a->notation == b->notation && a->recognised == b->recognised &&
+           memcmp(a->features, b->features, sizeof a->features) == 0;
 }
 
 static bool same_line(const BtLine *a, const BtLine *b)
@@ -40,7 +41,7 @@ typedef bool PointTest(const BtPoint *p, const BtPoint *q);
 
 static bool same_point(const BtPoint *p, const BtPoint *q)
 {
-    return p->marks == q->marks && same_place(p->at, q->at) &&
+    return p->marks == q->marks && p->order == q->order && same_place(p->at, q->at) &&
            same_place(p->original, q->original) && same_place(p->datum, q->datum);
 }
 
@@ -57,14 +58,32 @@ static bool same_station(const BtHull *first, const BtHull *second, size_t i, Po
     bool same = n == m && a->id == b->id && strcmp(a->name, b->name) == 0 && a->x == b->x &&
                 same_ends(a->ends, b->ends) && a->bottom == b->bottom;
     for (size_t k = 0; same && k < n; k++)
-        same = p[k].id == q[k].id && p[k].line == q[k].line && test(&p[k], &q[k]);
+        same = p[k].id == q[k].id && p[k].line == q[k].line && p[k].body == q[k].body &&
+               test(&p[k], &q[k]);
+    return same;
+}
+
+static bool same_xz(BtXZ a, BtXZ b)
+{
+    return a.x == b.x && a.z == b.z;
+}
+
+static bool same_profile(const BtHull *a, const BtHull *b)
+{
+    size_t n, m;
+    const BtProfilePoint *p = bt_hull_profile(a, &n), *q = bt_hull_profile(b, &m);
+    bool same = n == m;
+    for (size_t k = 0; same && k < n; k++)
+        same = p[k].id == q[k].id && p[k].order == q[k].order && p[k].marks == q[k].marks &&
+               same_xz(p[k].at, q[k].at) && same_xz(p[k].original, q[k].original) &&
+               same_xz(p[k].datum, q[k].datum);
     return same;
 }
 
 static bool same_hull(const BtHull *a, const BtHull *b, PointTest *test)
 {
     bool same = bt_hull_n_stations(a) == bt_hull_n_stations(b) &&
-                bt_hull_n_lines(a) == bt_hull_n_lines(b) &&
+                bt_hull_n_lines(a) == bt_hull_n_lines(b) && same_profile(a, b) &&
                 same_ship(bt_hull_particulars(a), bt_hull_particulars(b));
     for (size_t j = 0; same && j < bt_hull_n_lines(a); j++)
         same = same_line(bt_hull_line(a, j), bt_hull_line(b, j));
@@ -106,6 +125,14 @@ BtHull *bt_hull_original(const BtHull *hull)
             moved |=
                 !same_place(points[k].at, point.at) && bt_hull_update_point(original, &point, NULL);
         }
+    }
+    size_t n_profile;
+    const BtProfilePoint *profile = bt_hull_profile(hull, &n_profile);
+    for (size_t k = 0; k < n_profile; k++) {
+        BtProfilePoint point = profile[k];
+        point.at = point.original;
+        moved |= !same_xz(profile[k].at, point.at) &&
+                 bt_hull_update_profile_point(original, &point, NULL);
     }
     for (size_t j = 0; moved && j < bt_hull_n_waterlines(hull); j++) {
         BtLine line = *bt_hull_line(hull, j);

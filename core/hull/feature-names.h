@@ -12,3 +12,8 @@ const char *bt_choice_key(BtChoice choice);
 const char *bt_bottom_key(BtBottom bottom);
 bool bt_choice_parse(const char *text, BtChoice *choice, GError **error);
 bool bt_bottom_parse(const char *text, BtBottom *bottom, GError **error);
+
+/* A set of BtRecognised as words with a blank between them: "done flat-of-side". The caller frees
+ * the text. */
+char *bt_recognised_text(unsigned recognised);
+bool bt_recognised_parse(const char *text, unsigned *recognised, GError **error);

@@ -1,28 +1,10 @@
-#include "core/hull/hull.h"
+/* The hull as a whole, and its particulars, stations and lines. */
+#include "core/hull/hull-private.h"
 
 #include "core/base/error.h"
 #include "core/base/number.h"
 
 #include <math.h>
-
-typedef struct {
-    BtStation station;
-    GArray *points; /* of BtPoint, in order */
-} Frame;
-
-struct BtHull {
-    BtParticulars particulars;
-    GArray *frames;     /* of Frame, in order */
-    GArray *lines;      /* of BtLine, in order */
-    GHashTable *owners; /* every id in use; a point's maps to its station's, others to BT_NO_ID */
-    GStringChunk *strings;
-    BtId last_id;
-};
-
-static Frame *frame_at(const BtHull *hull, size_t index)
-{
-    return &g_array_index(hull->frames, Frame, index);
-}
 
 static const char *keep(BtHull *hull, const char *text)
 {
@@ -32,16 +14,17 @@ static const char *keep(BtHull *hull, const char *text)
 
 static void frame_clear(void *frame)
 {
-    g_array_unref(((Frame *)frame)->points);
+    g_array_unref(((BtFrame *)frame)->points);
 }
 
 BtHull *bt_hull_new(void)
 {
     BtHull *hull = g_new0(BtHull, 1);
     hull->particulars.name = hull->particulars.notes = "";
-    hull->frames = g_array_new(false, false, sizeof(Frame));
+    hull->frames = g_array_new(false, false, sizeof(BtFrame));
     g_array_set_clear_func(hull->frames, frame_clear);
     hull->lines = g_array_new(false, false, sizeof(BtLine));
+    hull->profile = g_array_new(false, false, sizeof(BtProfilePoint));
     hull->owners = g_hash_table_new(NULL, NULL);
     hull->strings = g_string_chunk_new(256);
     return hull;
@@ -57,7 +40,7 @@ BtHull *bt_hull_copy(const BtHull *hull)
     BtHull *copy = bt_hull_new();
     bt_hull_set_particulars(copy, &hull->particulars, NULL);
     for (size_t i = 0; i < hull->frames->len; i++) {
-        Frame frame = *frame_at(hull, i);
+        BtFrame frame = *bt_frame_at(hull, i);
         frame.station.name = keep(copy, frame.station.name);
         frame.points = g_array_copy(frame.points);
         g_array_append_val(copy->frames, frame);
@@ -67,6 +50,7 @@ BtHull *bt_hull_copy(const BtHull *hull)
         line.name = keep(copy, line.name);
         g_array_append_val(copy->lines, line);
     }
+    g_array_append_vals(copy->profile, hull->profile->data, hull->profile->len);
     g_hash_table_foreach(hull->owners, copy_owner, copy->owners);
     copy->last_id = hull->last_id;
     return copy;
@@ -78,6 +62,7 @@ void bt_hull_free(BtHull *hull)
         return;
     g_array_unref(hull->frames);
     g_array_unref(hull->lines);
+    g_array_unref(hull->profile);
     g_hash_table_unref(hull->owners);
     g_string_chunk_free(hull->strings);
     g_free(hull);
@@ -104,7 +89,7 @@ size_t bt_hull_n_stations(const BtHull *hull)
 const BtStation *bt_hull_station(const BtHull *hull, size_t index)
 {
     g_assert(index < hull->frames->len);
-    return &frame_at(hull, index)->station;
+    return &bt_frame_at(hull, index)->station;
 }
 
 size_t bt_hull_n_lines(const BtHull *hull)
@@ -126,43 +111,19 @@ const BtLine *bt_hull_line(const BtHull *hull, size_t index)
     return &g_array_index(hull->lines, BtLine, index);
 }
 
-const BtPoint *bt_hull_points(const BtHull *hull, size_t index, size_t *n)
-{
-    g_assert(index < hull->frames->len);
-    const GArray *points = frame_at(hull, index)->points;
-    *n = points->len;
-    /* Never NULL, so that callers may add to it. */
-    static const BtPoint NONE = {BT_NO_ID};
-    return points->len > 0 ? (const BtPoint *)points->data : &NONE;
-}
-
-static const BtPoint *first_on_line(const Frame *frame, BtId line)
-{
-    for (size_t k = 0; k < frame->points->len; k++)
-        if (g_array_index(frame->points, BtPoint, k).line == line)
-            return &g_array_index(frame->points, BtPoint, k);
-    return NULL;
-}
-
-const BtPoint *bt_hull_cell(const BtHull *hull, size_t station, size_t line)
-{
-    g_assert(station < hull->frames->len);
-    return first_on_line(frame_at(hull, station), bt_hull_line(hull, line)->id);
-}
-
-static Frame *find_frame(const BtHull *hull, BtId id)
+BtFrame *bt_find_frame(const BtHull *hull, BtId id)
 {
     for (size_t i = hull->frames->len; i-- > 0;)
-        if (frame_at(hull, i)->station.id == id)
-            return frame_at(hull, i);
+        if (bt_frame_at(hull, i)->station.id == id)
+            return bt_frame_at(hull, i);
     return NULL;
 }
 
 const BtStation *bt_hull_find_station(const BtHull *hull, BtId id, size_t *index)
 {
-    const Frame *frame = find_frame(hull, id);
+    const BtFrame *frame = bt_find_frame(hull, id);
     if (frame && index)
-        *index = (size_t)(frame - frame_at(hull, 0));
+        *index = (size_t)(frame - bt_frame_at(hull, 0));
     return frame ? &frame->station : NULL;
 }
 
@@ -179,52 +140,20 @@ const BtLine *bt_hull_find_line(const BtHull *hull, BtId id, size_t *index)
     return NULL;
 }
 
-/* The array that holds the point with this id, and the point's place in it. */
-static GArray *locate_point(const BtHull *hull, BtId id, guint *place)
-{
-    const BtId station = GPOINTER_TO_UINT(g_hash_table_lookup(hull->owners, GUINT_TO_POINTER(id)));
-    const Frame *frame = find_frame(hull, station);
-    for (*place = 0; frame && *place < frame->points->len; ++*place)
-        if (g_array_index(frame->points, BtPoint, *place).id == id)
-            return frame->points;
-    return NULL;
-}
-
-const BtPoint *bt_hull_find_point(const BtHull *hull, BtId id)
-{
-    guint place;
-    const GArray *points = locate_point(hull, id, &place);
-    return points ? &g_array_index(points, BtPoint, place) : NULL;
-}
-
-static int compare(double a, double b)
-{
-    return (a > b) - (a < b);
-}
-
 static int compare_frames(const void *a, const void *b)
 {
-    return compare(((const Frame *)a)->station.x, ((const Frame *)b)->station.x);
+    return bt_compare(((const BtFrame *)a)->station.x, ((const BtFrame *)b)->station.x);
 }
 
 static int compare_lines(const void *first, const void *second)
 {
     const BtLine *a = first, *b = second;
     if (bt_line_is_named(a) && bt_line_is_named(b))
-        return compare(a->id, b->id);
-    return a->kind != b->kind ? compare(a->kind, b->kind) : compare(a->level, b->level);
+        return bt_compare(a->id, b->id);
+    return a->kind != b->kind ? bt_compare(a->kind, b->kind) : bt_compare(a->level, b->level);
 }
 
-static int compare_points(const void *first, const void *second)
-{
-    const BtPoint *a = first, *b = second;
-    if (a->at.z != b->at.z)
-        return compare(a->at.z, b->at.z);
-    return a->at.y != b->at.y ? compare(a->at.y, b->at.y) : compare(a->id, b->id);
-}
-
-/* Searches from the back, as items mostly arrive in order. */
-static void insert_in_order(GArray *array, const void *item, GCompareFunc order)
+void bt_insert_in_order(GArray *array, const void *item, GCompareFunc order)
 {
     const size_t size = g_array_get_element_size(array);
     guint place = array->len;
@@ -233,7 +162,7 @@ static void insert_in_order(GArray *array, const void *item, GCompareFunc order)
     g_array_insert_vals(array, place, item, 1);
 }
 
-static bool claim_id(BtHull *hull, BtId *id, BtId owner, GError **error)
+bool bt_claim_id(BtHull *hull, BtId *id, BtId owner, GError **error)
 {
     if (*id == BT_NO_ID && hull->last_id == G_MAXUINT32)
         return bt_fail(error, BT_ERROR_INVALID, "the hull has no ids left");
@@ -246,7 +175,7 @@ static bool claim_id(BtHull *hull, BtId *id, BtId owner, GError **error)
     return true;
 }
 
-static bool check_length(const char *what, double value, GError **error)
+bool bt_check_length(const char *what, double value, GError **error)
 {
     if (!(fabs(value) <= BT_MAX_LENGTH))
         return bt_fail(error, BT_ERROR_INVALID, "%s cannot be %s m", what,
@@ -254,18 +183,18 @@ static bool check_length(const char *what, double value, GError **error)
     return true;
 }
 
-static bool check_size(const char *what, double value, GError **error)
+bool bt_check_size(const char *what, double value, GError **error)
 {
     if (value < 0)
         return bt_fail(error, BT_ERROR_INVALID, "%s cannot be negative (%s)", what,
                        bt_number_brief(value).text);
-    return check_length(what, value, error);
+    return bt_check_length(what, value, error);
 }
 
 bool bt_hull_set_particulars(BtHull *hull, const BtParticulars *particulars, GError **error)
 {
-    if (!check_size("the length between perpendiculars", particulars->lpp, error) ||
-        !check_length("the design draft", particulars->design_draft, error))
+    if (!bt_check_size("the length between perpendiculars", particulars->lpp, error) ||
+        !bt_check_length("the design draft", particulars->design_draft, error))
         return false;
     if (!isfinite(particulars->density) || particulars->density < 0)
         return bt_fail(error, BT_ERROR_INVALID, "the density cannot be %s kg/m3",
@@ -284,24 +213,25 @@ static bool check_station(const BtHull *hull, const BtStation *station, GError *
             return bt_fail(error, BT_ERROR_INVALID, "there is already a station at x = %s m",
                            bt_number_brief(station->x).text);
     }
-    return check_length("a station's position", station->x, error) &&
+    return bt_check_length("a station's position", station->x, error) &&
            bt_ends_check(station->ends, error);
 }
 
 BtId bt_hull_add_station(BtHull *hull, const BtStation *station, GError **error)
 {
-    Frame frame = {*station, NULL};
-    if (!check_station(hull, station, error) || !claim_id(hull, &frame.station.id, BT_NO_ID, error))
+    BtFrame frame = {*station, NULL};
+    if (!check_station(hull, station, error) ||
+        !bt_claim_id(hull, &frame.station.id, BT_NO_ID, error))
         return BT_NO_ID;
     frame.station.name = keep(hull, station->name);
     frame.points = g_array_new(false, false, sizeof(BtPoint));
-    insert_in_order(hull->frames, &frame, compare_frames);
+    bt_insert_in_order(hull->frames, &frame, compare_frames);
     return frame.station.id;
 }
 
 bool bt_hull_update_station(BtHull *hull, const BtStation *station, GError **error)
 {
-    Frame *frame = find_frame(hull, station->id);
+    BtFrame *frame = bt_find_frame(hull, station->id);
     if (!frame)
         return bt_fail(error, BT_ERROR_INVALID, "that station is no longer in the hull");
     if (!check_station(hull, station, error))
@@ -319,7 +249,7 @@ static bool check_endings(const BtLine *line, GError **error)
         return bt_fail(error, BT_ERROR_INVALID, "only a waterline has stem and stern endings");
     const double all[] = {aft->x, aft->original, aft->datum, fore->x, fore->original, fore->datum};
     for (size_t k = 0; k < G_N_ELEMENTS(all); k++)
-        if (!check_length("a waterline's ending", all[k], error))
+        if (!bt_check_length("a waterline's ending", all[k], error))
             return false;
     if (aft->given && fore->given && aft->x >= fore->x)
         return bt_fail(error, BT_ERROR_INVALID,
@@ -340,8 +270,8 @@ static bool check_line(const BtHull *hull, const BtLine *line, GError **error)
                            buttock ? "buttock at y" : "waterline at z",
                            bt_number_brief(line->level).text);
     }
-    return (buttock ? check_size("a buttock's distance out", line->level, error)
-                    : check_length("a waterline's height", line->level, error)) &&
+    return (buttock ? bt_check_size("a buttock's distance out", line->level, error)
+                    : bt_check_length("a waterline's height", line->level, error)) &&
            check_endings(line, error) && bt_ends_check(line->ends[BT_AXIS_Y], error) &&
            bt_ends_check(line->ends[BT_AXIS_Z], error);
 }
@@ -349,19 +279,11 @@ static bool check_line(const BtHull *hull, const BtLine *line, GError **error)
 BtId bt_hull_add_line(BtHull *hull, const BtLine *line, GError **error)
 {
     BtLine kept = *line;
-    if (!check_line(hull, line, error) || !claim_id(hull, &kept.id, BT_NO_ID, error))
+    if (!check_line(hull, line, error) || !bt_claim_id(hull, &kept.id, BT_NO_ID, error))
         return BT_NO_ID;
     kept.name = keep(hull, line->name);
-    insert_in_order(hull->lines, &kept, compare_lines);
+    bt_insert_in_order(hull->lines, &kept, compare_lines);
     return kept.id;
-}
-
-static void put_on_line(BtPoint *point, const BtLine *line)
-{
-    if (line->kind == BT_LINE_WATERLINE)
-        point->at.z = point->original.z = point->datum.z = line->level;
-    else if (line->kind == BT_LINE_BUTTOCK)
-        point->at.y = point->original.y = point->datum.y = line->level;
 }
 
 bool bt_hull_update_line(BtHull *hull, const BtLine *line, GError **error)
@@ -374,13 +296,8 @@ bool bt_hull_update_line(BtHull *hull, const BtLine *line, GError **error)
         return bt_fail(error, BT_ERROR_INVALID, "a waterline or buttock cannot change its kind");
     if (!check_line(hull, line, error))
         return false;
-    for (size_t i = 0; old->level != line->level && i < hull->frames->len; i++) {
-        GArray *points = frame_at(hull, i)->points;
-        for (size_t k = 0; k < points->len; k++)
-            if (g_array_index(points, BtPoint, k).line == line->id)
-                put_on_line(&g_array_index(points, BtPoint, k), line);
-        g_array_sort(points, compare_points);
-    }
+    if (old->level != line->level)
+        bt_points_follow_line(hull, line);
     BtLine *kept = &g_array_index(hull->lines, BtLine, index);
     *kept = *line;
     kept->name = keep(hull, line->name);
@@ -388,65 +305,11 @@ bool bt_hull_update_line(BtHull *hull, const BtLine *line, GError **error)
     return true;
 }
 
-/* Puts the point on its line, and checks it. */
-static bool settle_point(const BtHull *hull, BtPoint *point, GError **error)
-{
-    const BtLine *line = bt_hull_find_line(hull, point->line, NULL);
-    if (!line && point->line != BT_NO_ID)
-        return bt_fail(error, BT_ERROR_INVALID, "the point's line is not in the hull");
-    if (line)
-        put_on_line(point, line);
-    const BtYZ all[] = {point->at, point->original, point->datum};
-    for (size_t k = 0; k < G_N_ELEMENTS(all); k++)
-        if (!check_size("a half-breadth", all[k].y, error) ||
-            !check_length("a height", all[k].z, error))
-            return false;
-    return true;
-}
-
-BtId bt_hull_add_point(BtHull *hull, const BtPoint *point, GError **error)
-{
-    BtPoint kept = *point;
-    const Frame *frame = find_frame(hull, point->station);
-    const BtLine *line = bt_hull_find_line(hull, point->line, NULL);
-    if (!frame)
-        return bt_fail(error, BT_ERROR_INVALID, "the point's station is not in the hull");
-    if (line && line->kind != BT_LINE_BUTTOCK && first_on_line(frame, line->id))
-        return bt_fail(error, BT_ERROR_INVALID,
-                       "the station at x = %s m already has a point on that line",
-                       bt_number_brief(frame->station.x).text);
-    if (!settle_point(hull, &kept, error) || !claim_id(hull, &kept.id, kept.station, error))
-        return BT_NO_ID;
-    insert_in_order(frame->points, &kept, compare_points);
-    return kept.id;
-}
-
-bool bt_hull_update_point(BtHull *hull, const BtPoint *point, GError **error)
-{
-    guint place;
-    BtPoint kept = *point;
-    GArray *points = locate_point(hull, kept.id, &place);
-    const BtPoint *old = points ? &g_array_index(points, BtPoint, place) : NULL;
-    if (!old || old->station != kept.station || old->line != kept.line)
-        return bt_fail(error, BT_ERROR_INVALID, "that point is no longer in the hull");
-    if (!settle_point(hull, &kept, error))
-        return false;
-    g_array_remove_index(points, place);
-    insert_in_order(points, &kept, compare_points);
-    return true;
-}
-
-BtId bt_hull_add_offset(BtHull *hull, BtId station, BtId line, BtYZ at, GError **error)
-{
-    const BtPoint point = {.station = station, .line = line, .at = at, .original = at, .datum = at};
-    return bt_hull_add_point(hull, &point, error);
-}
-
 /* Removes the points that are, or lie on, the item with this id. */
 static void remove_points(BtHull *hull, BtId id)
 {
     for (size_t i = 0; i < hull->frames->len; i++) {
-        GArray *points = frame_at(hull, i)->points;
+        GArray *points = bt_frame_at(hull, i)->points;
         for (guint k = points->len; k-- > 0;) {
             const BtPoint *point = &g_array_index(points, BtPoint, k);
             if (point->id == id || point->station == id || point->line == id) {
@@ -455,6 +318,9 @@ static void remove_points(BtHull *hull, BtId id)
             }
         }
     }
+    for (guint k = hull->profile->len; k-- > 0;)
+        if (g_array_index(hull->profile, BtProfilePoint, k).id == id)
+            g_array_remove_index(hull->profile, k);
 }
 
 bool bt_hull_remove(BtHull *hull, BtId id)

@@ -16,6 +16,8 @@
 /* No coordinate may be larger than this. */
 #define BT_MAX_LENGTH 1e6
 
+#define BT_MAX_BODIES 16
+
 typedef uint32_t BtId;
 #define BT_NO_ID ((BtId)0)
 
@@ -23,15 +25,17 @@ typedef enum { BT_AXIS_Y, BT_AXIS_Z } BtAxis;
 typedef enum { BT_AFT, BT_FORE } BtSide;
 
 typedef enum {
-    BT_MARK_LOCKED = 1 << 0,  /* fairing may not move it */
-    BT_MARK_KNUCKLE = 1 << 1, /* its station has a corner here */
-    BT_MARK_CORNER = 1 << 2,  /* its longitudinal line has a corner here */
-    BT_MARK_SMOOTH = 1 << 3,  /* no corner here, whatever the offsets suggest */
-    BT_MARK_TRUSTED = 1 << 4, /* the user has dismissed it as a suspect */
+    BT_MARK_LOCKED = 1 << 0,        /* fairing may not move it */
+    BT_MARK_KNUCKLE = 1 << 1,       /* its station has a corner here */
+    BT_MARK_CORNER = 1 << 2,        /* its longitudinal line has a corner here */
+    BT_MARK_SMOOTH = 1 << 3,        /* no corner here, whatever the offsets suggest */
+    BT_MARK_TRUSTED = 1 << 4,       /* the user has dismissed it as a suspect */
+    BT_MARK_FOUND_KNUCKLE = 1 << 5, /* a knuckle was recognised here at import */
 } BtMark;
 
 /* On a waterline, y = 0 means the same as no point: no hull here. The line ends at that station
- * or short of it. On any other line, and on none, y = 0 is a point on the centreline. */
+ * or short of it. On any other line, and on none, y = 0 is a point on the centreline. Two
+ * successive points with y = 0 bound a gap between two runs of a station, as above a bulb. */
 typedef struct {
     BtId id;
     BtId station;
@@ -40,7 +44,21 @@ typedef struct {
     BtYZ original;  /* as imported or first entered */
     BtYZ datum;     /* as last typed or mended; fairing keeps within its tolerance of this */
     unsigned marks; /* of BtMark */
+    /* Body 0 is on the centreline. Each other body is one hull of a mirrored pair, whose stations
+     * run from the inner deck edge round the keel to the outer. */
+    unsigned body;
+    /* Ascends round the girth. It is 0 on all of a station's points in a body if height order is
+     * girth order, and otherwise positive on all of them. */
+    double order;
 } BtPoint;
+
+/* A point of the centreline profile, which need not be on a station. */
+typedef struct {
+    BtId id;
+    double order; /* positive; ascends from the stern's top round the keel to the stem's head */
+    BtXZ at, original, datum;
+    unsigned marks; /* of BtMark */
+} BtProfilePoint;
 
 /* How a section leaves the bottom. */
 typedef enum {
@@ -95,6 +113,16 @@ typedef enum {
 
 typedef enum { BT_CHOICE_AUTO, BT_CHOICE_YES, BT_CHOICE_NO } BtChoice;
 
+/* What was recognised at import. It is stored, so that an edit cannot change it. Each bit has a
+ * name in feature-names.c. */
+typedef enum {
+    BT_RECOGNISED_DONE = 1 << 0,
+    BT_RECOGNISED_FLAT_OF_SIDE = 1 << 1,
+    BT_RECOGNISED_FLAT_OF_BOTTOM = 1 << 2,
+    BT_RECOGNISED_FLAT_AFT_END = 1 << 3,
+    BT_RECOGNISED_FLAT_FORE_END = 1 << 4,
+} BtRecognised;
+
 /* A number that is 0 has not been given. */
 typedef struct {
     const char *name;
@@ -104,6 +132,7 @@ typedef struct {
     double density;      /* kg/m3 */
     BtChoice features[BT_N_FEATURES];
     BtNotation notation; /* in which its owner reads it */
+    unsigned recognised; /* of BtRecognised; 0 if nothing has been looked for yet */
 } BtParticulars;
 
 typedef struct BtHull BtHull;
@@ -129,17 +158,29 @@ size_t bt_hull_n_lines(const BtHull *hull);
 size_t bt_hull_n_waterlines(const BtHull *hull);
 const BtLine *bt_hull_line(const BtHull *hull, size_t index);
 
-/* The points of the station at `index`, by ascending z and then y. */
+/* One more than the highest body of any point, and at least 1. A body may have no points, as body
+ * 0 of a catamaran has none. */
+size_t bt_hull_n_bodies(const BtHull *hull);
+
+/* The points of the station at `index`: by body, then by order, then by z and y. */
 const BtPoint *bt_hull_points(const BtHull *hull, size_t index, size_t *n);
 
-/* The lowest point where the station and line at these indices cross. Only a buttock can cross a
- * station more than once. */
+/* Those of them that are in one body. */
+const BtPoint *bt_hull_body_points(const BtHull *hull, size_t index, unsigned body, size_t *n);
+
+/* A point where the station and line at these indices cross: the lowest on a buttock, and the
+ * outermost on any other line. A waterline or buttock may cross a station any number of times, and
+ * a named line once in each body. */
 const BtPoint *bt_hull_cell(const BtHull *hull, size_t station, size_t line);
+
+/* In order. Waterline endings, the keel line and buttock 0 are not among these points. */
+const BtProfilePoint *bt_hull_profile(const BtHull *hull, size_t *n);
 
 /* By id. `index` may be NULL. */
 const BtStation *bt_hull_find_station(const BtHull *hull, BtId id, size_t *index);
 const BtLine *bt_hull_find_line(const BtHull *hull, BtId id, size_t *index);
 const BtPoint *bt_hull_find_point(const BtHull *hull, BtId id);
+const BtProfilePoint *bt_hull_find_profile_point(const BtHull *hull, BtId id);
 
 /* Changing. Strings are copied, and NULL stands for "". Coordinates must be finite, half-breadths
  * not negative, and stations, waterlines and buttocks each at a place of their own.
@@ -157,14 +198,26 @@ BtId bt_hull_add_line(BtHull *hull, const BtLine *line, GError **error);
 bool bt_hull_update_line(BtHull *hull, const BtLine *line, GError **error);
 
 /* The coordinate that a waterline or buttock fixes is taken from the line. An update cannot move
- * a point to another station or line. */
+ * a point to another station, line or body.
+ *
+ * Among points that have an order, a point with order 0 is put between the two whose chord it is
+ * nearest to, or past an end. Among points that have none, a point cannot have one. */
 BtId bt_hull_add_point(BtHull *hull, const BtPoint *point, GError **error);
 bool bt_hull_update_point(BtHull *hull, const BtPoint *point, GError **error);
 
 /* Adds an unmarked point whose original and datum are `at`. */
 BtId bt_hull_add_offset(BtHull *hull, BtId station, BtId line, BtYZ at, GError **error);
 
-/* Removes a point, or a station or line with its points. False if there is no such id. */
+/* Puts the n >= 1 points with these ids in this girth order. They must be all that one station has
+ * in one body. */
+bool bt_hull_order_points(BtHull *hull, const BtId *ids, size_t n, GError **error);
+
+/* A point with order 0 is placed by the nearest chord, as above. */
+BtId bt_hull_add_profile_point(BtHull *hull, const BtProfilePoint *point, GError **error);
+bool bt_hull_update_profile_point(BtHull *hull, const BtProfilePoint *point, GError **error);
+
+/* Removes a point of either kind, or a station or line with its points. False if there is no such
+ * id. */
 bool bt_hull_remove(BtHull *hull, BtId id);
 
 static inline bool bt_line_is_named(const BtLine *line)

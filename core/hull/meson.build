@@ -2,6 +2,7 @@ hull_sources = files(
   'compare.c',
   'feature-names.c',
   'hull.c',
+  'points.c',
   'size.c',
   'track.c',
 )

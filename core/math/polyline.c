@@ -79,3 +79,25 @@ size_t bt_polyline_simplify(BtXYZ *points, size_t n, double tolerance)
     }
     return n_kept;
 }
+
+size_t bt_polyline_place(const BtXYZ *points, size_t n, BtXYZ p)
+{
+    size_t best = 1;
+    double least = INFINITY, least_detour = INFINITY;
+    for (size_t k = 1; k < n; k++) {
+        const BtXYZ a = points[k - 1], b = points[k];
+        const double distance = bt_xyz_distance(p, bt_nearest_on_chord(p, a, b));
+        /* Outside a corner, both of its chords are equally near. */
+        const double detour = bt_xyz_distance(a, p) + bt_xyz_distance(p, b) - bt_xyz_distance(a, b);
+        const bool tie = fabs(distance - least) <= 1e-9 * distance;
+        if (tie ? detour < least_detour : distance < least) {
+            best = k;
+            least = distance;
+            least_detour = detour;
+        }
+    }
+    const BtXYZ a = points[best - 1], b = points[best], along = bt_xyz_minus(b, a);
+    if (best == 1 && bt_xyz_dot(bt_xyz_minus(p, a), along) < 0)
+        return 0;
+    return best + 1 == n && bt_xyz_dot(bt_xyz_minus(p, b), along) > 0 ? n : best;
+}

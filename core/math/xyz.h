@@ -8,6 +8,10 @@ typedef struct {
 } BtYZ;
 
 typedef struct {
+    double x, z;
+} BtXZ;
+
+typedef struct {
     double x, y, z;
 } BtXYZ;
 
