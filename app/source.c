@@ -77,8 +77,16 @@ bool bt_source_open(BtSource *source, BtCall *call)
     return source->hydro != NULL;
 }
 
+void bt_note_upgrade(BtProject *project)
+{
+    g_autofree char *note = project ? bt_project_take_upgrade_note(project) : NULL;
+    if (note)
+        bt_warn("note: %s", note);
+}
+
 void bt_source_clear(BtSource *source)
 {
+    bt_note_upgrade(source->project);
     bt_hydro_free(source->hydro);
     bt_surface_free(source->surface);
     bt_hull_free(source->hull);
@@ -102,8 +110,10 @@ static bool save_as_project(BtSource *source, const char *path, const char *labe
     g_autoptr(BtProject) project = exists || source->project
                                        ? bt_project_open(path, error)
                                        : bt_project_create(path, source->hull, error);
-    if (project && bt_project_replace(project, label, hull, error))
+    if (project && bt_project_replace(project, label, hull, error)) {
+        bt_note_upgrade(project);
         return true;
+    }
     if (!exists && project)
         g_unlink(path);
     return false;

@@ -20,6 +20,9 @@ bool bt_source_open(BtSource *source, BtCall *call);
 void bt_source_clear(BtSource *source);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtSource, bt_source_clear)
 
+/* Prints a note if a change has upgraded the project's file. */
+void bt_note_upgrade(BtProject *project);
+
 /* Applies an edit and writes the result to -o. If that is an existing project, the edit becomes one
  * undo step in it. A new project also gets the source's history. Any extension but .batten is an
  * export. */

@@ -7,10 +7,15 @@
 static const struct {
     const char *name, *group, *key;
 } TABLES[] = {
-    {"ship", "ship", "id"},   {"station", "station", "id"}, {"line", "line", "id"},
-    {"point", "point", "id"}, {"chart", "chart", "id"},     {"chart_point", "chart", "chart"},
+    {"ship", "ship", "id"},
+    {"station", "station", "id"},
+    {"line", "line", "id"},
+    {"point", "point", "id"},
+    {"profile_point", "profile_point", "id"},
+    {"chart", "chart", "id"},
+    {"chart_point", "chart", "chart"},
 };
-enum { N_TABLES = G_N_ELEMENTS(TABLES), N_HULL_TABLES = 4 };
+enum { N_TABLES = G_N_ELEMENTS(TABLES), N_HULL_TABLES = 5 };
 
 static bool add_entry(sqlite3 *db, const char *kind, const char *label, gint64 *entry,
                       GError **error)

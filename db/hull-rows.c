@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "db/record.h"
+#include "db/schema.h"
 
 #include <string.h>
 
@@ -11,18 +12,23 @@ static bool add_record(BtHull *hull, BtRecordKind kind, BtRecord *record, gint64
         return bt_hull_set_particulars(hull, &record->ship, error);
     if (id <= 0 || id > G_MAXUINT32)
         return bt_fail(error, BT_ERROR_FORMAT, "the id is out of range");
-    /* The id is the first member of all three structs, so this sets it for any of them. */
+    /* The id is the first member of all the other structs, so this sets it for any of them. */
     record->point.id = (BtId)id;
     if (kind == BT_RECORD_STATION)
         return bt_hull_add_station(hull, &record->station, error) != BT_NO_ID;
     if (kind == BT_RECORD_LINE)
         return bt_hull_add_line(hull, &record->line, error) != BT_NO_ID;
+    if (kind == BT_RECORD_PROFILE_POINT)
+        return bt_hull_add_profile_point(hull, &record->profile_point, error) != BT_NO_ID;
     return bt_hull_add_point(hull, &record->point, error) != BT_NO_ID;
 }
 
-static bool load_table(sqlite3 *db, gint64 entry, BtRecordKind kind, BtHull *hull, GError **error)
+static bool load_table(sqlite3 *db, int format, gint64 entry, BtRecordKind kind, BtHull *hull,
+                       GError **error)
 {
-    g_autofree char *columns = bt_record_columns(kind);
+    g_autofree char *columns = bt_record_columns(kind, format);
+    if (!*columns)
+        return true;
     const char *table = bt_record_table(kind);
     g_autoptr(sqlite3_stmt) rows = NULL;
     if (entry == BT_NO_ENTRY)
@@ -45,9 +51,12 @@ static bool load_table(sqlite3 *db, gint64 entry, BtRecordKind kind, BtHull *hul
 
 BtHull *bt_rows_load(sqlite3 *db, gint64 entry, GError **error)
 {
+    int format;
+    if (!bt_schema_format(db, &format, error))
+        return NULL;
     g_autoptr(BtHull) hull = bt_hull_new();
     for (BtRecordKind kind = 0; kind < BT_N_RECORDS; kind++)
-        if (!load_table(db, entry, kind, hull, error))
+        if (!load_table(db, format, entry, kind, hull, error))
             return NULL;
     return g_steal_pointer(&hull);
 }
@@ -64,6 +73,10 @@ static GHashTable *index_of(const BtHull *hull, BtRecordKind kind)
     for (size_t j = 0; kind == BT_RECORD_LINE && j < bt_hull_n_lines(hull); j++)
         g_hash_table_insert(index, GUINT_TO_POINTER(bt_hull_line(hull, j)->id),
                             (void *)bt_hull_line(hull, j));
+    size_t n_profile;
+    const BtProfilePoint *profile = bt_hull_profile(hull, &n_profile);
+    for (size_t k = 0; kind == BT_RECORD_PROFILE_POINT && k < n_profile; k++)
+        g_hash_table_insert(index, GUINT_TO_POINTER(profile[k].id), (void *)&profile[k]);
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
         const BtStation *station = bt_hull_station(hull, i);
         if (kind == BT_RECORD_STATION)
@@ -98,9 +111,9 @@ static void find_changes(BtRecordKind kind, GHashTable *these, GHashTable *other
 
 static sqlite3_stmt *prepare_insert(sqlite3 *db, BtRecordKind kind, GError **error)
 {
-    g_autofree char *columns = bt_record_columns(kind);
+    g_autofree char *columns = bt_record_columns(kind, BT_SCHEMA_VERSION);
     g_autoptr(GString) marks = g_string_new("?");
-    for (size_t k = 0; k < bt_record_n_columns(kind); k++)
+    for (size_t k = 0; k < bt_record_n_columns(kind, BT_SCHEMA_VERSION); k++)
         g_string_append(marks, ", ?");
     return bt_sql_prepare(db, error, "INSERT INTO %s (id, %s) VALUES (%s)", bt_record_table(kind),
                           columns, marks->str);

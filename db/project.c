@@ -137,23 +137,42 @@ bool bt_project_is_writable(const BtProject *project)
     return sqlite3_db_readonly(project->db, "main") == 0;
 }
 
+/* Hands `failure` on, naming the file if it could not be written, and yields false. */
+static bool explain(const BtProject *project, GError *failure, GError **error)
+{
+    if (failure->code == BT_ERROR_IO)
+        g_prefix_error(&failure, "cannot write %s: ", project->path);
+    g_propagate_error(error, failure);
+    return false;
+}
+
 bool bt_project_change(BtProject *project, BtChangeFunc *change, void *data, GError **error)
 {
     sqlite3 *db = project->db;
     BtHull *hull = NULL;
     char *labels[2] = {NULL, NULL};
-    g_autoptr(GError) failure = NULL;
-    const bool ok =
-        bt_sql_run(db, &failure, "BEGIN IMMEDIATE") &&
-        bt_sql_end(db,
-                   reload_if_changed(project, &failure) && change(project, data, &hull, &failure) &&
-                       read_labels(db, labels, &failure),
-                   &failure);
-    if (!ok && failure->code == BT_ERROR_IO)
-        g_prefix_error(&failure, "cannot write %s: ", project->path);
-    if (!ok)
-        g_propagate_error(error, g_steal_pointer(&failure));
-    return adopt(project, ok, hull, labels);
+    GError *failure = NULL;
+    int format = 0;
+    bool ok = bt_sql_run(db, &failure, "BEGIN IMMEDIATE") && reload_if_changed(project, &failure) &&
+              bt_schema_format(db, &format, &failure) && bt_schema_upgrade(db, format, &failure);
+    const int rows_before = sqlite3_total_changes(db);
+    ok = ok && change(project, data, &hull, &failure) && read_labels(db, labels, &failure);
+    /* A change that writes no row is rolled back, so that it does not upgrade the file. */
+    const bool stored = bt_sql_end(db, ok && sqlite3_total_changes(db) != rows_before, &failure);
+    if (stored && format < BT_SCHEMA_VERSION)
+        project->upgraded_from = format;
+    return adopt(project, !failure || explain(project, failure, error), hull, labels);
+}
+
+char *bt_project_take_upgrade_note(BtProject *project)
+{
+    const int from = project->upgraded_from;
+    project->upgraded_from = 0;
+    if (from == 0)
+        return NULL;
+    g_autofree char *name = g_filename_display_basename(project->path);
+    return g_strdup_printf("%s was upgraded from format %d to %d, which older releases cannot open",
+                           name, from, BT_SCHEMA_VERSION);
 }
 
 typedef struct {
@@ -255,17 +274,25 @@ char *bt_project_setting(BtProject *project, const char *key)
     return bt_sql_next(select, &ok, NULL) ? g_utf8_make_valid(bt_sql_text(select, 0), -1) : NULL;
 }
 
-static bool store_setting(BtProject *project, void *data, BtHull **hull, GError **error)
+static bool store_setting(sqlite3 *db, const char *key, const char *value, GError **error)
 {
-    const char *const *pair = data;
     g_autoptr(sqlite3_stmt) replace =
-        bt_sql_prepare(project->db, error, "REPLACE INTO setting VALUES (?, ?)");
-    for (int k = 0; replace && k < 2; k++)
-        sqlite3_bind_text(replace, k + 1, pair[k], -1, NULL);
-    return replace && bt_sql_finish(replace, error);
+        bt_sql_prepare(db, error, "REPLACE INTO setting VALUES (?, ?)");
+    if (!replace)
+        return false;
+    sqlite3_bind_text(replace, 1, key, -1, NULL);
+    sqlite3_bind_text(replace, 2, value, -1, NULL);
+    return bt_sql_finish(replace, error);
 }
 
 bool bt_project_set_setting(BtProject *project, const char *key, const char *value, GError **error)
 {
-    return bt_project_change(project, store_setting, (const char *[]){key, value}, error);
+    sqlite3 *db = project->db;
+    GError *failure = NULL;
+    int format;
+    /* The format is read only to refuse a file that a newer release has upgraded meanwhile. */
+    const bool ok = bt_sql_run(db, &failure, "BEGIN IMMEDIATE") &&
+                    bt_schema_format(db, &format, &failure) &&
+                    store_setting(db, key, value, &failure);
+    return bt_sql_end(db, ok, &failure) || explain(project, failure, error);
 }

@@ -35,6 +35,10 @@ typedef bool BtEditFunc(BtHull *hull, void *data, GError **error);
 bool bt_project_edit(BtProject *project, const char *label, BtEditFunc *edit, void *data,
                      GError **error);
 
+/* The first change to a file in an older format upgrades it. After that, this gives once a new
+ * string that tells the user so; otherwise NULL. */
+char *bt_project_take_upgrade_note(BtProject *project);
+
 /* The label of the step that would be undone or redone; NULL if there is none. */
 const char *bt_project_undo_label(const BtProject *project);
 const char *bt_project_redo_label(const BtProject *project);
@@ -54,7 +58,7 @@ bool bt_project_replace(BtProject *project, const char *label, const BtHull *hul
 /* Whether edits can be stored. */
 bool bt_project_is_writable(const BtProject *project);
 
-/* Small choices that the project remembers, outside its history. Getting gives a new string, or
- * NULL if the key was never set. */
+/* Small choices that the project remembers, outside its history and in any format. Getting gives a
+ * new string, or NULL if the key was never set. */
 char *bt_project_setting(BtProject *project, const char *key);
 bool bt_project_set_setting(BtProject *project, const char *key, const char *value, GError **error);

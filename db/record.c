@@ -1,20 +1,23 @@
 #include "db/record.h"
 
 #include "core/base/error.h"
+#include "core/hull/feature-names.h"
 
 #include <math.h>
 #include <string.h>
 
 /* The C type of a field, and how it is stored. */
 typedef enum {
-    ID,     /* BtId; NULL for BT_NO_ID */
-    TEXT,   /* const char * */
-    REAL,   /* double */
-    FLAG,   /* bool */
-    MARK,   /* one bit of an unsigned */
-    WORD,   /* an enum, stored by name */
-    END,    /* BtEnd, stored as text */
-    ENDING, /* the x of a BtEnding; NULL unless it is given */
+    ID,         /* BtId; NULL for BT_NO_ID */
+    TEXT,       /* const char * */
+    REAL,       /* double */
+    INDEX,      /* unsigned */
+    FLAG,       /* bool */
+    MARK,       /* one bit of an unsigned */
+    WORD,       /* an enum, stored by name */
+    END,        /* BtEnd, stored as text */
+    ENDING,     /* the x of a BtEnding; NULL unless it is given */
+    RECOGNISED, /* a set of BtRecognised, stored as words */
 } Type;
 
 typedef struct {
@@ -23,6 +26,7 @@ typedef struct {
     size_t offset;            /* of the field in its struct */
     const char *const *words; /* for a WORD: the names of its values, ending in NULL */
     unsigned mark;            /* for a MARK: its bit */
+    int since; /* the format that added it, if not the first; such columns come last */
 } Column;
 
 static const char *const NOTATIONS[] = {"m", "mm", "ft", "ft-in-8ths", NULL};
@@ -44,6 +48,7 @@ static const Column SHIP[] = {
     {"transom", WORD, AT(features[BT_FEATURE_TRANSOM]), CHOICES},
     {"bow_bulb", WORD, AT(features[BT_FEATURE_BOW_BULB]), CHOICES},
     {"stern_bulb", WORD, AT(features[BT_FEATURE_STERN_BULB]), CHOICES},
+    {"recognised", RECOGNISED, AT(recognised), .since = 2},
     {NULL},
 };
 #undef AT
@@ -95,34 +100,57 @@ static const Column POINT[] = {
     {"corner", MARK, AT(marks), .mark = BT_MARK_CORNER},
     {"smooth", MARK, AT(marks), .mark = BT_MARK_SMOOTH},
     {"trusted", MARK, AT(marks), .mark = BT_MARK_TRUSTED},
+    {"found_knuckle", MARK, AT(marks), .mark = BT_MARK_FOUND_KNUCKLE, .since = 2},
+    {"body", INDEX, AT(body), .since = 2},
+    {"girth_order", REAL, AT(order), .since = 2},
     {NULL},
 };
 #undef AT
 
-static const Column *const COLUMNS[BT_N_RECORDS] = {SHIP, STATION, LINE, POINT};
+#define AT(field) offsetof(BtProfilePoint, field)
+static const Column PROFILE_POINT[] = {
+    {"profile_order", REAL, AT(order), .since = 2},
+    {"x", REAL, AT(at.x), .since = 2},
+    {"z", REAL, AT(at.z), .since = 2},
+    {"original_x", REAL, AT(original.x), .since = 2},
+    {"original_z", REAL, AT(original.z), .since = 2},
+    {"datum_x", REAL, AT(datum.x), .since = 2},
+    {"datum_z", REAL, AT(datum.z), .since = 2},
+    {"locked", MARK, AT(marks), .mark = BT_MARK_LOCKED, .since = 2},
+    {"knuckle", MARK, AT(marks), .mark = BT_MARK_KNUCKLE, .since = 2},
+    {"corner", MARK, AT(marks), .mark = BT_MARK_CORNER, .since = 2},
+    {"smooth", MARK, AT(marks), .mark = BT_MARK_SMOOTH, .since = 2},
+    {"trusted", MARK, AT(marks), .mark = BT_MARK_TRUSTED, .since = 2},
+    {"found_knuckle", MARK, AT(marks), .mark = BT_MARK_FOUND_KNUCKLE, .since = 2},
+    {NULL},
+};
+#undef AT
+
+static const Column *const COLUMNS[BT_N_RECORDS] = {SHIP, STATION, LINE, POINT, PROFILE_POINT};
 
 /* Enums are read and written as unsigned. */
 G_STATIC_ASSERT(sizeof(BtChoice) == sizeof(unsigned));
 
 const char *bt_record_table(BtRecordKind kind)
 {
-    static const char *const TABLES[BT_N_RECORDS] = {"ship", "station", "line", "point"};
+    static const char *const TABLES[BT_N_RECORDS] = {"ship", "station", "line", "point",
+                                                     "profile_point"};
     return TABLES[kind];
 }
 
-size_t bt_record_n_columns(BtRecordKind kind)
+size_t bt_record_n_columns(BtRecordKind kind, int format)
 {
     size_t n = 0;
-    while (COLUMNS[kind][n].name)
+    while (COLUMNS[kind][n].name && COLUMNS[kind][n].since <= format)
         n++;
     return n;
 }
 
-char *bt_record_columns(BtRecordKind kind)
+char *bt_record_columns(BtRecordKind kind, int format)
 {
     GString *list = g_string_new("");
-    for (const Column *column = COLUMNS[kind]; column->name; column++)
-        g_string_append_printf(list, "%s%s", list->len ? ", " : "", column->name);
+    for (size_t k = 0; k < bt_record_n_columns(kind, format); k++)
+        g_string_append_printf(list, "%s%s", k ? ", " : "", COLUMNS[kind][k].name);
     return g_string_free(list, false);
 }
 
@@ -170,6 +198,13 @@ static void bind_field(const Column *column, const void *field, sqlite3_stmt *st
         break;
     case REAL:
         sqlite3_bind_double(statement, place, *(const double *)field);
+        break;
+    case INDEX:
+        sqlite3_bind_int64(statement, place, *(const unsigned *)field);
+        break;
+    case RECOGNISED:
+        sqlite3_bind_text(statement, place, bt_recognised_text(*(const unsigned *)field), -1,
+                          g_free);
         break;
     case FLAG:
         sqlite3_bind_int(statement, place, *(const bool *)field);
@@ -219,6 +254,12 @@ static bool read_field(const Column *column, void *field, sqlite3_stmt *statemen
     case REAL:
         *(double *)field = sqlite3_column_double(statement, place);
         return type == SQLITE_FLOAT;
+    case INDEX:
+        *(unsigned *)field = (unsigned)sqlite3_column_int64(statement, place);
+        return type == SQLITE_INTEGER &&
+               *(unsigned *)field == sqlite3_column_int64(statement, place);
+    case RECOGNISED:
+        return bt_recognised_parse(bt_sql_text(statement, place), field, NULL);
     case FLAG:
         *(bool *)field = sqlite3_column_int(statement, place) != 0;
         return true;
@@ -238,8 +279,8 @@ static bool read_field(const Column *column, void *field, sqlite3_stmt *statemen
 
 bool bt_record_read(BtRecordKind kind, sqlite3_stmt *statement, void *record, GError **error)
 {
-    int place = 1;
-    for (const Column *column = COLUMNS[kind]; column->name; column++, place++)
+    const Column *column = COLUMNS[kind];
+    for (int place = 1; place < sqlite3_column_count(statement); place++, column++)
         if (!read_field(column, (char *)record + column->offset, statement, place)) {
             g_autofree char *text = g_utf8_make_valid(bt_sql_text(statement, place), -1);
             return bt_fail(error, BT_ERROR_FORMAT, "%s cannot be '%s'", column->name, text);

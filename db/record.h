@@ -9,6 +9,7 @@ typedef enum {
     BT_RECORD_STATION,
     BT_RECORD_LINE,
     BT_RECORD_POINT,
+    BT_RECORD_PROFILE_POINT,
     BT_N_RECORDS
 } BtRecordKind;
 
@@ -17,23 +18,25 @@ typedef union {
     BtStation station;
     BtLine line;
     BtPoint point;
+    BtProfilePoint profile_point;
 } BtRecord;
 
 const char *bt_record_table(BtRecordKind kind);
 
-/* The columns after the id, joined by commas. The caller frees it. */
-char *bt_record_columns(BtRecordKind kind);
-size_t bt_record_n_columns(BtRecordKind kind);
+/* The columns after the id that a file in this format has, joined by commas. The caller frees it.
+ * A format that lacks the table has no columns. */
+char *bt_record_columns(BtRecordKind kind, int format);
+size_t bt_record_n_columns(BtRecordKind kind, int format);
 
 /* The records below are the struct that `kind` names. */
 
 bool bt_record_equal(BtRecordKind kind, const void *a, const void *b);
 
-/* Binds the columns of bt_record_columns() to parameters 2 onwards. Parameter 1 is left for the
+/* Binds the columns of the current format to parameters 2 onwards. Parameter 1 is left for the
  * id. */
 void bt_record_bind(BtRecordKind kind, const void *record, sqlite3_stmt *statement);
 
-/* Reads the columns of bt_record_columns(), from result column 1 onwards, into a zeroed record. Its
- * strings last until the statement is next stepped. Fails, naming the column, on an invalid
- * value. */
+/* Reads the columns of bt_record_columns(), from result column 1 onwards, into a zeroed record.
+ * Those that the format lacks stay zero, as its migration would make them. The strings last until
+ * the statement is next stepped. Fails, naming the column, on an invalid value. */
 bool bt_record_read(BtRecordKind kind, sqlite3_stmt *statement, void *record, GError **error);

@@ -28,19 +28,42 @@ static sqlite3 *connect_to(const char *path, GError **error)
     return g_steal_pointer(&db);
 }
 
-sqlite3 *bt_schema_new(GError **error)
+/* Each sql/schema-N.sql turns format N - 1 into format N, and format 0 is an empty file. */
+static bool migrate(sqlite3 *db, int from, int to, GError **error)
+{
+    for (int format = from + 1; format <= to; format++) {
+        g_autofree char *name = g_strdup_printf("sql/schema-%d.sql", format);
+        g_autoptr(GBytes) script = bt_data_file(name);
+        if (!bt_sql_run(db, error, "%s PRAGMA user_version = %d",
+                        (const char *)g_bytes_get_data(script, NULL), format))
+            return false;
+    }
+    return true;
+}
+
+bool bt_schema_upgrade(sqlite3 *db, int from, GError **error)
+{
+    if (migrate(db, from, BT_SCHEMA_VERSION, error))
+        return true;
+    g_prefix_error(error, "it could not be upgraded from format %d: ", from);
+    return false;
+}
+
+static sqlite3 *empty_in_format(int format, GError **error)
 {
     g_autoptr(sqlite3) db = connect_to(":memory:", error);
-    g_autoptr(GBytes) schema = bt_data_file("sql/schema-1.sql");
-    if (!db || !bt_sql_run(db, error, "PRAGMA application_id = %d; PRAGMA user_version = %d; %s",
-                           BT_APPLICATION_ID, BT_SCHEMA_VERSION,
-                           (const char *)g_bytes_get_data(schema, NULL)))
+    if (!db || !bt_sql_run(db, error, "PRAGMA application_id = %d", BT_APPLICATION_ID) ||
+        !migrate(db, 0, format, error))
         return NULL;
     return g_steal_pointer(&db);
 }
 
-/* Fails unless the file is a Batten project, in a format that this program reads. */
-static bool check_identity(sqlite3 *db, GError **error)
+sqlite3 *bt_schema_new(GError **error)
+{
+    return empty_in_format(BT_SCHEMA_VERSION, error);
+}
+
+bool bt_schema_format(sqlite3 *db, int *format, GError **error)
 {
     gint64 application, version;
     if (!bt_sql_integer(db, "PRAGMA application_id", &application, error) ||
@@ -53,6 +76,7 @@ static bool check_identity(sqlite3 *db, GError **error)
                        "the file is in format %d, and this Batten reads up to format %d; install a "
                        "newer Batten",
                        (int)version, BT_SCHEMA_VERSION);
+    *format = (int)version;
     return version >= 1 ||
            bt_fail(error, BT_ERROR_FORMAT, "the file is damaged: it has no format number");
 }
@@ -96,10 +120,12 @@ static bool check_indexes(sqlite3 *db, GError **error)
                    "the file has an index on an expression, which Batten will not run");
 }
 
-/* Compares the file's tables with those of a new project. */
+/* Compares the file's tables with those of a new project in its format. */
 static bool check_tables(sqlite3 *db, GError **error)
 {
-    g_autoptr(sqlite3) model = bt_schema_new(error);
+    int format;
+    g_autoptr(sqlite3) model =
+        bt_schema_format(db, &format, error) ? empty_in_format(format, error) : NULL;
     g_autoptr(sqlite3_stmt) tables =
         model ? bt_sql_prepare(model, error,
                                "SELECT name, sql FROM sqlite_schema WHERE type = 'table'")
@@ -115,9 +141,10 @@ sqlite3 *bt_schema_open(const char *path, GError **error)
     /* An absolute path cannot be mistaken for a URI or for ":memory:". */
     g_autofree char *full = g_canonicalize_filename(path, NULL);
     g_autoptr(sqlite3) db = connect_to(full, error);
-    if (!db || !check_identity(db, error) ||
-        !bt_sql_run(db, error, "PRAGMA cell_size_check = ON; PRAGMA synchronous = EXTRA") ||
-        !check_tables(db, error))
+    /* One transaction, so that another program cannot upgrade the file half-way through. */
+    if (!db ||
+        !bt_sql_run(db, error, "PRAGMA cell_size_check = ON; PRAGMA synchronous = EXTRA; BEGIN") ||
+        !bt_sql_end(db, check_tables(db, error), error))
         return NULL;
     return g_steal_pointer(&db);
 }

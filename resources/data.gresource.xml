@@ -4,5 +4,6 @@
     <file>charts/thrust-deduction.csv</file>
     <file>charts/wake.csv</file>
     <file>sql/schema-1.sql</file>
+    <file>sql/schema-2.sql</file>
   </gresource>
 </gresources>

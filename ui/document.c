@@ -127,6 +127,9 @@ static gboolean watch(void *data)
     bool changed;
     if (bt_project_refresh(self->project, &changed, NULL) && changed)
         bt_document_reload(self, NULL);
+    g_autofree char *note = bt_project_take_upgrade_note(self->project);
+    if (note)
+        bt_document_notify(self, "%s", note);
     return G_SOURCE_CONTINUE;
 }
 

@@ -24,6 +24,7 @@ static bool run(BtCall *call)
     g_autoptr(BtProject) project = bt_project_open(call->operand, &call->error);
     g_autoptr(GArray) versions =
         project && apply_options(call, project) ? bt_project_versions(project, &call->error) : NULL;
+    bt_note_upgrade(project);
     if (!versions)
         return false;
     g_autoptr(GPtrArray) tables = bt_tables_new();

@@ -1,5 +1,8 @@
+#include "core/hull/compare.h"
+#include "db/versions.h"
 #include "tests/db/edits.h"
 #include "tests/support/files.h"
+#include "tests/support/girth-hulls.h"
 #include "tests/support/support.h"
 
 #include <signal.h>
@@ -56,6 +59,7 @@ typedef struct {
     sqlite3_io_methods methods[2], originals[2]; /* of the database, and of its journal */
     int countdown, code;
     bool lasting; /* every later one fails too, as on a full disk */
+    bool fatal;   /* the process is killed there instead */
 } Faults;
 
 /* SQLite passes its callbacks no context, so they find this by name. */
@@ -75,16 +79,23 @@ static const sqlite3_io_methods *original(const sqlite3_file *file)
     return &faults()->originals[file->pMethods - faults()->methods];
 }
 
+static int die_if_fatal(int code)
+{
+    if (code && faults()->fatal)
+        (void)raise(SIGKILL);
+    return code;
+}
+
 static int faulty_write(sqlite3_file *file, const void *bytes, int size, sqlite3_int64 offset)
 {
     const int code = fault(),
               written = original(file)->xWrite(file, bytes, code ? size / 2 : size, offset);
-    return code ? code : written;
+    return code ? die_if_fatal(code) : written;
 }
 
 static int faulty_sync(sqlite3_file *file, int flags)
 {
-    return fault();
+    return die_if_fatal(fault());
 }
 
 static int faulty_open(sqlite3_vfs *vfs, const char *name, sqlite3_file *file, int flags,
@@ -100,6 +111,14 @@ static int faulty_open(sqlite3_vfs *vfs, const char *name, sqlite3_file *file, i
     f->methods[k].xSync = faulty_sync;
     file->pMethods = &f->methods[k];
     return SQLITE_OK;
+}
+
+static void install_faults(Faults *f)
+{
+    *f = (Faults){*sqlite3_vfs_find(NULL), sqlite3_vfs_find(NULL), .countdown = G_MAXINT};
+    f->vfs.zName = "faulty";
+    f->vfs.xOpen = faulty_open;
+    sqlite3_vfs_register(&f->vfs, true);
 }
 
 /* Fails each call in turn, until the step needs no more. Returns how many it made. */
@@ -130,14 +149,70 @@ START_TEST(every_write_and_sync_may_fail)
     g_autoptr(Scratch) scratch = scratch_new();
     const char *path = scratch_path(scratch, "ship.batten");
     make_project(path);
-    Faults f = {*sqlite3_vfs_find(NULL), sqlite3_vfs_find(NULL), .countdown = G_MAXINT};
-    f.vfs.zName = "faulty";
-    f.vfs.xOpen = faulty_open;
-    sqlite3_vfs_register(&f.vfs, true);
+    Faults f;
+    install_faults(&f);
     for (int way = 0; way < 4; way++) {
         f.lasting = way >= 2;
         f.code = f.lasting ? SQLITE_FULL : SQLITE_IOERR_WRITE;
         ck_assert_int_gt(fail_each_call(&f, path, way % 2), 15);
+    }
+    sqlite3_vfs_unregister(&f.vfs);
+}
+END_TEST
+
+/* Replaces the hull in a process of its own, with a fault at the nth write or sync. */
+static bool upgrade_with_fault(Faults *f, int n, const char *path, const BtHull *hull)
+{
+    const pid_t child = fork();
+    if (child == 0) {
+        BtProject *project = bt_project_open(path, NULL);
+        f->countdown = n;
+        const bool done = bt_project_replace(project, "Replace", hull, NULL);
+        const bool says_so = bt_project_take_upgrade_note(project) != NULL;
+        _exit(done == says_so ? !done : 2);
+    }
+    int status;
+    ck_assert(waitpid(child, &status, 0) == child);
+    ck_assert(WIFSIGNALED(status) ? f->fatal : WEXITSTATUS(status) < 2);
+    return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+}
+
+/* Returns how many writes and syncs the upgrade makes. */
+static int fault_each_call_of_upgrade(Faults *f, const BtHull *trimaran)
+{
+    static const char NAME[] = "version-1.batten";
+    g_autoptr(GBytes) released = released_bytes(NAME);
+    for (int n = 1;; n++) {
+        g_autoptr(Scratch) scratch = scratch_new();
+        const char *path = scratch_path(scratch, NAME);
+        BtProject *old = copy_of(scratch, NAME);
+        g_autoptr(BtHull) before = bt_hull_copy(bt_project_hull(old));
+        bt_project_free(old);
+        const bool done = upgrade_with_fault(f, n, path, trimaran);
+        g_autoptr(BtProject) project = project_at(path);
+        if (format_of(path) == 1) {
+            ck_assert(!done);
+            assert_file_has(path, released);
+            ck_assert(bt_project_replace(project, "Replace", trimaran, NULL));
+        }
+        ck_assert(bt_hull_equal(bt_project_hull(project), trimaran));
+        ck_assert(bt_project_undo(project, NULL) &&
+                  bt_hull_equal(bt_project_hull(project), before));
+        if (done)
+            return n - 1;
+    }
+}
+
+START_TEST(an_upgrade_may_fail_or_be_killed_at_every_write_and_sync)
+{
+    g_autoptr(BtHull) trimaran = test_trimaran_hull();
+    Faults f;
+    install_faults(&f);
+    for (int way = 0; way < 3; way++) {
+        f.lasting = way == 1;
+        f.fatal = way == 2;
+        f.code = f.lasting ? SQLITE_FULL : SQLITE_IOERR_WRITE;
+        ck_assert_int_gt(fault_each_call_of_upgrade(&f, trimaran), 40);
     }
     sqlite3_vfs_unregister(&f.vfs);
 }
@@ -189,6 +264,8 @@ Suite *test_suite(void)
 {
     return test_suite_of("durability",
                          (const TTest *[]){no_finished_edit_is_lost_to_200_kills,
-                                           every_write_and_sync_may_fail, a_full_disk_loses_nothing,
+                                           every_write_and_sync_may_fail,
+                                           an_upgrade_may_fail_or_be_killed_at_every_write_and_sync,
+                                           a_full_disk_loses_nothing,
                                            two_programs_editing_at_once_lose_no_update, NULL});
 }

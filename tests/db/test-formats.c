@@ -1,26 +1,12 @@
 #include "core/base/file.h"
+#include "core/hull/compare.h"
 #include "db/charts.h"
 #include "db/versions.h"
 #include "tests/db/edits.h"
 #include "tests/support/files.h"
+#include "tests/support/girth-hulls.h"
+#include "tests/support/run.h"
 #include "tests/support/support.h"
-
-/* Each file in formats/ was written by a release, and is never changed. These tests must pass in
- * every later release. */
-static GBytes *released_bytes(const char *name)
-{
-    g_autofree char *path =
-        g_build_filename(g_getenv("BT_SOURCE_DIR"), "tests/db/formats", name, NULL);
-    return file_bytes(path);
-}
-
-static BtProject *copy_of(Scratch *scratch, const char *name)
-{
-    g_autoptr(GBytes) bytes = released_bytes(name);
-    ck_assert(bt_file_replace(scratch_path(scratch, name), g_bytes_get_data(bytes, NULL),
-                              g_bytes_get_size(bytes), NULL));
-    return project_at(scratch_path(scratch, name));
-}
 
 START_TEST(version_1_has_its_whole_hull)
 {
@@ -205,11 +191,114 @@ START_TEST(reading_a_released_project_does_not_change_its_file)
 }
 END_TEST
 
+static bool change_nothing(BtHull *hull, void *data, GError **error)
+{
+    return true;
+}
+
+START_TEST(only_a_change_that_is_stored_upgrades_the_file)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    g_autoptr(BtProject) project = copy_of(scratch, "version-1.batten");
+    const char *path = bt_project_path(project);
+    g_autoptr(BtProject) other = project_at(path);
+    g_autoptr(GBytes) released = released_bytes("version-1.batten");
+    ck_assert(bt_project_edit(project, "Nothing", change_nothing, NULL, NULL) &&
+              !bt_project_remove_version(project, "Missing", NULL));
+    assert_file_has(path, released);
+    ck_assert(bt_project_set_setting(project, "source", "other.csv", NULL));
+    ck_assert(format_of(path) == 1 && !bt_project_take_upgrade_note(project));
+
+    g_autoptr(BtHull) before = bt_hull_copy(bt_project_hull(project));
+    g_autoptr(BtHull) version = bt_project_version_hull(project, "As measured", NULL);
+    g_autoptr(BtHull) trimaran = test_trimaran_hull();
+    ck_assert(bt_project_replace(project, "Replace", trimaran, NULL) && format_of(path) == 2);
+    g_autofree char *note = bt_project_take_upgrade_note(project);
+    ck_assert(strstr(note, "from format 1 to 2") && !bt_project_take_upgrade_note(project));
+
+    bool changed;
+    ck_assert(bt_project_refresh(other, &changed, NULL) &&
+              bt_hull_equal(bt_project_hull(other), trimaran));
+    ck_assert(bt_project_undo(other, NULL) && bt_hull_equal(bt_project_hull(other), before));
+    g_autoptr(BtHull) upgraded = bt_project_version_hull(other, "As measured", NULL);
+    ck_assert(bt_hull_equal(upgraded, version) && !bt_project_take_upgrade_note(other));
+}
+END_TEST
+
+START_TEST(an_upgrade_keeps_what_a_user_has_added_and_runs_none_of_it)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    g_autoptr(BtProject) project = copy_of(scratch, "version-1.batten");
+    const char *path = bt_project_path(project);
+    run_sql(path, "CREATE TABLE profile_point (mine); CREATE VIEW wide AS SELECT * FROM point; "
+                  "CREATE TRIGGER a AFTER INSERT ON shelf BEGIN DELETE FROM point; END");
+    g_autoptr(GBytes) before = file_bytes(path);
+    g_autoptr(GError) error = NULL;
+    ck_assert(!bt_project_add_version(project, "Two", &error));
+    assert_error_says(error, "upgraded from format 1: table profile_point already exists");
+    assert_file_has(path, before);
+    run_sql(path, "DROP TABLE profile_point");
+    ck_assert(bt_project_add_version(project, "Two", NULL));
+    run_sql(path, "SELECT girth_order FROM wide");
+    g_autoptr(BtProject) again = project_at(path);
+    ck_assert(bt_hull_equal(bt_project_hull(again), bt_project_hull(project)));
+}
+END_TEST
+
+START_TEST(the_command_line_says_when_it_upgrades)
+{
+    static const char *const CALLS[] = {
+        "history version-1-yacht.batten --undo",
+        "shape version-1-yacht.batten --transom yes -o version-1-yacht.batten",
+        "import sample:wigley -o version-1-yacht.batten"};
+    for (size_t k = 0; k < G_N_ELEMENTS(CALLS); k++) {
+        g_autoptr(Scratch) scratch = scratch_new();
+        bt_project_free(copy_of(scratch, "version-1-yacht.batten"));
+        for (int time = 0; time < 2; time++) {
+            g_auto(Run) run = run_batten(scratch_path(scratch, "."), CALLS[k]);
+            ck_assert_msg(run.status == 0 && (strstr(run.err, "upgraded") != NULL) == (time == 0),
+                          "%s: %s", CALLS[k], run.err);
+        }
+    }
+}
+END_TEST
+
+/* The file has test_trimaran_hull() as the version "first". One step then moved a point of the stem
+ * and one of the side hull, and another, since undone, removed the station at x = 10. */
+START_TEST(version_2_has_its_bodies_order_and_profile)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    g_autoptr(BtProject) project = copy_of(scratch, "version-2.batten");
+    const BtHull *hull = bt_project_hull(project);
+    ck_assert_uint_eq(bt_hull_particulars(hull)->recognised,
+                      BT_RECOGNISED_DONE | BT_RECOGNISED_FLAT_OF_BOTTOM);
+    assert_points(hull, 1, 0, {0, 1}, {1, 1}, {1.5, 0.5}, {2, 0}, {3, 0}, {3, 0.5}, {3, 1.5},
+                  {3, 2});
+    assert_points(hull, 1, 1, {5, 2}, {5, 1.5}, {5.125, 0.5}, {5.5, 0.25}, {5.75, 0.5}, {6, 1.5},
+                  {6, 2});
+    size_t n;
+    ck_assert_uint_eq(bt_hull_points(hull, 1, &n)[3].marks, BT_MARK_FOUND_KNUCKLE);
+    const BtProfilePoint *profile = bt_hull_profile(hull, &n);
+    ck_assert(n == 5 && profile[1].marks == BT_MARK_CORNER && profile[4].at.x == 21);
+    ck_assert(profile[3].at.x == 21.75 && profile[3].datum.x == 21.625 &&
+              profile[3].original.x == 21.5);
+    ck_assert(bt_project_redo(project, NULL) && bt_hull_n_stations(bt_project_hull(project)) == 4);
+    ck_assert(bt_project_undo(project, NULL) && bt_project_undo(project, NULL));
+    g_autoptr(BtHull) first = bt_project_version_hull(project, "first", NULL);
+    ck_assert(bt_hull_equal(bt_project_hull(project), first));
+    ck_assert_double_eq(bt_hull_profile(first, &n)[3].at.x, 21.5);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return test_suite_of(
         "formats", (const TTest *[]){version_1_has_its_whole_hull,
                                      version_1_has_its_history_versions_charts_and_settings,
                                      released_projects_have_their_offsets_undo_and_version,
-                                     reading_a_released_project_does_not_change_its_file, NULL});
+                                     reading_a_released_project_does_not_change_its_file,
+                                     only_a_change_that_is_stored_upgrades_the_file,
+                                     an_upgrade_keeps_what_a_user_has_added_and_runs_none_of_it,
+                                     the_command_line_says_when_it_upgrades,
+                                     version_2_has_its_bodies_order_and_profile, NULL});
 }

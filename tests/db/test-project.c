@@ -13,14 +13,6 @@
 #include <glib/gstdio.h>
 #include <sqlite3.h>
 
-static void run_sql(const char *path, const char *sql)
-{
-    sqlite3 *db;
-    ck_assert_int_eq(sqlite3_open(path, &db), SQLITE_OK);
-    ck_assert_msg(sqlite3_exec(db, sql, NULL, NULL, NULL) == SQLITE_OK, "%s", sqlite3_errmsg(db));
-    sqlite3_close(db);
-}
-
 static bool edit_at_random(BtHull *hull, void *random, GError **error)
 {
     const size_t i = (size_t)g_rand_int_range(random, 1, (int)bt_hull_n_stations(hull) - 1);
@@ -141,7 +133,7 @@ START_TEST(foreign_newer_and_damaged_files_are_left_untouched)
 {
     static const char *const CASES[][2] = {
         {"PRAGMA application_id = 7", "not a Batten project"},
-        {"PRAGMA user_version = 2", "newer Batten"},
+        {"PRAGMA user_version = 3", "newer Batten"},
         {"DROP TABLE line", "'line' is missing"},
         {"UPDATE point SET y = -1 WHERE id = (SELECT max(id) FROM point)", "damaged"},
         {"UPDATE line SET kind = 'rope'", "damaged"},

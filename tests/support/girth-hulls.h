@@ -1,0 +1,18 @@
+/* Hulls whose points are not in height order. */
+#pragma once
+
+#include "core/hull/hull.h"
+
+/* A trimaran with five like stations, 5 m apart, and waterlines at z = 0.5 and 1.5. Its middle hull
+ * has a tunnel. It has a sheer, a profile, marks, and features that were recognised. */
+BtHull *test_trimaran_hull(void);
+
+/* Asserts that the points of the station at `index`, in one body, are these and in this order. */
+void assert_section(const BtHull *hull, size_t index, unsigned body, const BtYZ *want, size_t n);
+#define assert_points(hull, index, body, ...)                                                      \
+    assert_section(hull, index, body, (const BtYZ[]){__VA_ARGS__},                                 \
+                   sizeof((const BtYZ[]){__VA_ARGS__}) / sizeof(BtYZ))
+
+/* Asserts that two hulls have the same points and profile within `tolerance`, in the same order, on
+ * like lines and with the same marks. Their ids may differ. */
+void assert_same_points(const BtHull *got, const BtHull *want, double tolerance);
