@@ -20,6 +20,7 @@ test_env = environment({
 suites = {
   'base': [['file', 'length'], []],
   'math': [['interpolate', 'spline'], [gsl]],
+  'hull': [['points'], []],
   'surface': [['cuts', 'results'], []],
   'loft': [['profile', 'surface'], []],
   'hydro': [['hydro', 'stability'], []],
