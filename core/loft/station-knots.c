@@ -25,10 +25,23 @@ static double sheer_height(const BtHull *hull, const BtPoint *points, size_t n)
     return isinf(z) ? INFINITY : z;
 }
 
-static GArray *gather(const BtHull *hull, size_t station)
+/* The points that no others hide from abeam, by height, since y must be a function of z. */
+static GArray *outer_skin(const BtHull *hull, size_t station)
 {
     size_t n;
-    const BtPoint *points = bt_hull_points(hull, station, &n);
+    const BtPoint *all = bt_hull_points(hull, station, &n);
+    GArray *skin = g_array_new(false, false, sizeof(BtPoint));
+    for (size_t k = n; k-- > 0;)
+        if (skin->len == 0 || all[k].at.z <= g_array_index(skin, BtPoint, 0).at.z)
+            g_array_prepend_val(skin, all[k]);
+    return skin;
+}
+
+static GArray *gather(const BtHull *hull, size_t station)
+{
+    g_autoptr(GArray) skin = outer_skin(hull, station);
+    const size_t n = skin->len;
+    const BtPoint *points = n > 0 ? (const BtPoint *)skin->data : &(BtPoint){0};
     const double sheer = sheer_height(hull, points, n);
     GArray *knots = bt_knots_new();
     for (const BtPoint *point = points; point < points + n && point->at.z <= sheer; point++) {
