@@ -37,23 +37,24 @@ typedef enum {
     BT_N_HYDRO,
 } BtHydroQuantity;
 
-/* Values are SI, but for angles, which are degrees. */
+/* The dimension of a quantity, which decides its unit when it is shown. Values are in SI units,
+ * except that angles are in degrees. */
 typedef enum {
     BT_MEASURE_RATIO,
     BT_MEASURE_LENGTH,
     BT_MEASURE_AREA,
     BT_MEASURE_VOLUME,
-    BT_MEASURE_INERTIA,
+    BT_MEASURE_INERTIA, /* the second moment of an area, in m^4 */
     BT_MEASURE_MASS,
-    BT_MEASURE_SINKAGE,     /* kg per metre of draft */
-    BT_MEASURE_TRIM_MOMENT, /* kg m per metre of trim */
+    BT_MEASURE_SINKAGE,     /* the mass to change draft, in kg per metre */
+    BT_MEASURE_TRIM_MOMENT, /* the moment to change trim, in kg m per metre */
     BT_MEASURE_ANGLE,
 } BtMeasure;
 
 typedef struct {
     const char *key;    /* in JSON and on the command line */
     const char *symbol; /* short, for a column or a curve */
-    const char *title;
+    const char *title;  /* in full, for a line of a report */
     BtMeasure measure;
 } BtHydroInfo;
 

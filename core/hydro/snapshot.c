@@ -3,7 +3,7 @@
 #include "core/lines/plan.h"
 #include "core/loft/loft.h"
 
-BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *traces, GError **error)
+BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *old_traces, GError **error)
 {
     BtSurface *surface = bt_loft(hull, error);
     if (!surface)
@@ -15,7 +15,7 @@ BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *traces, GError **error)
                              hydro,
                              bt_surface_bounds(surface),
                              bt_hydro_at(hydro, (BtCondition){bt_hydro_datums(hydro).design_draft}),
-                             traces ? g_array_ref(traces) : bt_lines_plan(hull, surface)};
+                             old_traces ? g_array_ref(old_traces) : bt_lines_plan(hull, surface)};
     return snapshot;
 }
 

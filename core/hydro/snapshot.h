@@ -1,4 +1,5 @@
-/* A hull with what is derived from it: immutable, counted, and shared between threads. */
+/* A hull with its surface, hydrostatics and lines. It is immutable and reference-counted, so
+ * threads may share it. */
 #pragma once
 
 #include "core/hydro/hydro.h"
@@ -9,12 +10,13 @@ typedef struct {
     BtHydro *hydro;
     BtBounds bounds;
     BtHydrostatics design; /* at the design draft */
-    GArray *traces;        /* as bt_lines_plan() gives */
+    GArray *traces;        /* of BtTrace: the lines plan, from bt_lines_plan() */
 } BtSnapshot;
 
-/* Copies the hull. To be quick it shares `traces`, which are then out of date, unless that is NULL.
+/* Copies and lofts the hull; NULL if that fails. If `old_traces` is NULL, the lines are traced
+ * anew. Otherwise it keeps a reference to those of an earlier snapshot: quicker, but out of date.
  */
-BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *traces, GError **error);
+BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *old_traces, GError **error);
 BtSnapshot *bt_snapshot_ref(BtSnapshot *snapshot);
 void bt_snapshot_unref(BtSnapshot *snapshot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSnapshot, bt_snapshot_unref)

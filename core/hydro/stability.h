@@ -44,13 +44,15 @@ typedef struct {
     double displacement, gm;
     double lcg; /* as given, or else over the centre of buoyancy */
     double largest_gz, angle_of_largest;
-    double vanishing;               /* NAN if the lever is still positive at 180 degrees */
+    /* The angle of vanishing stability: 0 if GZ is never positive, NAN if it is up to 180 degrees.
+     */
+    double vanishing;
     BtLever curve[BT_CURVE_POINTS]; /* from 0 to 180 degrees */
     BtCriterion criteria[BT_N_CRITERIA];
 } BtStability;
 
-/* `flooding` is the heel at which water comes in; 0 for none. */
-bool bt_stability(const BtHeeler *heeler, const BtLoading *loading, double flooding,
+/* `downflooding` is the heel at which water comes in; 0 for none. */
+bool bt_stability(const BtHeeler *heeler, const BtLoading *loading, double downflooding,
                   BtStability *result, GError **error);
 
 static inline bool bt_criterion_holds(const BtCriterion *criterion)
