@@ -67,6 +67,20 @@ START_TEST(a_wedge_shows_errors_that_a_box_hides)
 }
 END_TEST
 
+START_TEST(a_large_trim_lengthens_the_waterplane)
+{
+    g_autoptr(BtHull) hull = test_hull(wedge, 40, 9, 40, 5);
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    g_autoptr(BtHydro) hydro = bt_hydro_new(hull, surface);
+    /* With 30 m of trim in 40, the waterplane is a triangle 50 m long and 6 m wide. */
+    const BtHydrostatics h = bt_hydro_at(hydro, (BtCondition){20, 30});
+    assert_close(h.value[BT_HYDRO_LWL], 50, 1e-9);
+    assert_close(h.value[BT_HYDRO_AWP], 6 * 50 / 2.0, 1e-9);
+    assert_close(h.value[BT_HYDRO_IT], 50 * pow(6, 3) / 48, 1e-9);
+    assert_close(h.value[BT_HYDRO_IL], 6 * pow(50, 3) / 36, 1e-9);
+}
+END_TEST
+
 START_TEST(trim_and_density_are_honoured)
 {
     g_autoptr(BtHull) hull = test_hull(wedge, 40, 9, 4, 5);
@@ -176,10 +190,11 @@ Suite *test_suite(void)
 {
     return test_suite_of(
         "hydro",
-        (const TTest *[]){
-            wigley_matches_its_closed_forms, a_wedge_shows_errors_that_a_box_hides,
-            trim_and_density_are_honoured, drafts_on_a_waterline_at_zero_and_above_the_deck,
-            stations_that_nearly_coincide_do_no_harm, a_model_and_a_giant_have_equal_coefficients,
-            the_waterplane_is_the_rate_of_the_volume, look_ups_match_closed_forms_and_invert,
-            NULL});
+        (const TTest *[]){wigley_matches_its_closed_forms, a_wedge_shows_errors_that_a_box_hides,
+                          a_large_trim_lengthens_the_waterplane, trim_and_density_are_honoured,
+                          drafts_on_a_waterline_at_zero_and_above_the_deck,
+                          stations_that_nearly_coincide_do_no_harm,
+                          a_model_and_a_giant_have_equal_coefficients,
+                          the_waterplane_is_the_rate_of_the_volume,
+                          look_ups_match_closed_forms_and_invert, NULL});
 }

@@ -99,3 +99,50 @@ BtSurface *test_ellipsoid(void)
                                              .bounds = {-10, 10, 3, 0, 2},
                                              .evaluate = on_ellipsoid});
 }
+
+/* The x and z of the corners of the barge's bottom. */
+static const double BOTTOM_X[] = {-2, 2, 14, 20}, BOTTOM_Z[] = {3, 0, 0, 2.5};
+
+/* A straight side from the edge of that bottom to the deck. It goes out by `flare` for each metre
+ * that it rises. */
+static BtSurfacePoint on_straight_side(const BtLocation *where, double bottom_y, double flare)
+{
+    const size_t i = where->cell[BT_U];
+    const double v = where->uv[BT_V];
+    const Along s = skewed((double[]){where->uv[BT_U] - (double)i, v});
+    const double run = BOTTOM_X[i + 1] - BOTTOM_X[i], rise = BOTTOM_Z[i + 1] - BOTTOM_Z[i];
+    const double bottom = BOTTOM_Z[i] + rise * s.value, depth = 5 - bottom;
+    return chain(
+        s, (BtXYZ){BOTTOM_X[i] + run * s.value, bottom_y + flare * depth * v, bottom + depth * v},
+        (BtXYZ){run, -flare * rise * v, rise * (1 - v)}, (BtXYZ){0, flare * depth, depth});
+}
+
+static BtSurfacePoint on_barge(const void *data, const BtLocation *where)
+{
+    return on_straight_side(where, 3, 0);
+}
+
+static BtSurfacePoint on_vee_boat(const void *data, const BtLocation *where)
+{
+    return on_straight_side(where, 0.03, 0.75);
+}
+
+static BtSurface *with_raked_ends(BtSurfacePoint (*evaluate)(const void *, const BtLocation *),
+                                  double y_max)
+{
+    GArray *stations = g_array_new(false, false, sizeof(double));
+    g_array_append_vals(stations, BOTTOM_X, G_N_ELEMENTS(BOTTOM_X));
+    return bt_surface_new(&(BtSurfaceSource){
+        bodies_of(&(BtBody){{evenly(0, 3, 3), evenly(0, 1, 1)}}, 1), .stations = stations,
+        .bounds = {-2, 20, y_max, 0, 5}, .evaluate = evaluate});
+}
+
+BtSurface *test_barge(void)
+{
+    return with_raked_ends(on_barge, 3);
+}
+
+BtSurface *test_vee_boat(void)
+{
+    return with_raked_ends(on_vee_boat, 3.78);
+}

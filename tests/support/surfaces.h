@@ -17,3 +17,11 @@ BtSurface *test_trimaran(void);
 /* The lower half of an ellipsoid about (0, 0, 2), with semi-axes 10, 3 and 2. The surface runs on
  * past the centreplane at both ends. */
 BtSurface *test_ellipsoid(void);
+
+/* From x = -2 to 20, with half-breadth 3, vertical sides and a deck at z = 5. Its flat bottom is at
+ * z = 0 from x = 2 to 14, and rises straight to z = 3 at the stern and 2.5 at the bow. */
+BtSurface *test_barge(void);
+
+/* The barge's profile, but its flat keel has a half-breadth of 0.03, and its sides go out by 3 for
+ * each 4 that they rise. */
+BtSurface *test_vee_boat(void);

@@ -1,4 +1,5 @@
-/* What is derived from a surface, on hulls that have more than one half-breadth or body. */
+/* What is derived from a surface, on surfaces built from formulas. Most have more than one
+ * half-breadth or body. */
 #include "core/export/writers.h"
 #include "core/hydro/stability.h"
 #include "core/lines/comb.h"
@@ -76,6 +77,17 @@ START_TEST(an_ellipsoid_has_its_volume_and_waterplane)
     const BtHydrostatics h = hydrostatics(surface, 1);
     assert_close(h.value[BT_HYDRO_VOLUME], G_PI * 60 * 5 / 24, 1e-5);
     assert_close(h.value[BT_HYDRO_AWP], G_PI * 30 * 0.75, 2e-4);
+}
+END_TEST
+
+START_TEST(a_raked_flat_bottom_is_wetted_along_its_slope)
+{
+    g_autoptr(BtSurface) surface = test_barge();
+    const double bottom = 6 * (hypot(4, 3) + 12 + hypot(6, 2.5));
+    const double side = 22 * 4 - 4 * 3 / 2.0 - 6 * 2.5 / 2, ends = 6 * (1 + 1.5);
+    const BtHydrostatics h = hydrostatics(surface, 4);
+    assert_close(h.value[BT_HYDRO_VOLUME], 6 * side, 1e-7);
+    assert_close(h.value[BT_HYDRO_WETTED_AREA], bottom + 2 * side + ends, 1e-7);
 }
 END_TEST
 
@@ -199,6 +211,21 @@ START_TEST(a_thickness_leaves_a_mitre_at_a_knuckle)
 }
 END_TEST
 
+START_TEST(a_flat_keel_narrower_than_the_thickness_leaves_only_the_vee)
+{
+    g_autoptr(BtSurface) surface = test_vee_boat();
+    g_autoptr(BtSection) section = bt_inset_section((BtInset){surface, 0.1}, 8);
+    size_t runs = 0;
+    for (size_t k = 0; k < section->segments->len; k++)
+        runs += bt_section_ends_run(section, k);
+    ck_assert_uint_eq(runs, 1);
+    /* The sides, carried on, would meet at z = -0.04. The thickness raises that by 0.1 * 5/3. */
+    double z[2];
+    ck_assert(bt_section_heights(section, z));
+    ck_assert_double_eq_tol(z[0], -0.04 + 0.1 * 5 / 3, 1e-7);
+}
+END_TEST
+
 START_TEST(the_lines_plan_and_the_combs_show_both_sides_of_a_hull)
 {
     g_autoptr(BtSurface) surface = test_catamaran();
@@ -242,11 +269,13 @@ Suite *test_suite(void)
         (const TTest *[]){
             a_tunnel_has_its_hydrostatics, a_catamaran_has_its_hydrostatics,
             a_trimaran_adds_its_middle_hull, an_ellipsoid_has_its_volume_and_waterplane,
+            a_raked_flat_bottom_is_wetted_along_its_slope,
             a_tunnel_and_a_catamaran_have_their_levers, each_solid_is_closed_and_has_its_volume,
             the_transom_of_a_tunnel_does_not_overlap_itself,
             the_shaded_mesh_has_the_curvature_of_an_ellipsoid,
             a_thickness_comes_off_both_sides_of_a_catamarans_hull,
             a_thickness_leaves_a_mitre_at_a_knuckle,
+            a_flat_keel_narrower_than_the_thickness_leaves_only_the_vee,
             the_lines_plan_and_the_combs_show_both_sides_of_a_hull,
             a_format_for_one_hull_refuses_a_catamaran, NULL});
 }
