@@ -184,6 +184,7 @@ static void read_given_option(BtCall *call, const BtOption *option, void *value)
         break;
     case BT_OPTION_TEXT:
     case BT_OPTION_CHART:
+    case BT_OPTION_FILE:
         *(const char **)value = bt_call_text(call, name);
         break;
     case BT_OPTION_TEXTS:

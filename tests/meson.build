@@ -28,7 +28,7 @@ suites = {
   'edit': [['edit', 'scale', 'variation'], []],
   'fair': [['check', 'fair'], []],
   'power': [['chart', 'power'], []],
-  'import': [['tables'], []],
+  'import': [['girth', 'tables'], []],
   'export': [['exports'], []],
   'db': [['durability', 'formats', 'project'], []],
   'cli': [['commands'], [json]],

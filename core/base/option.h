@@ -16,6 +16,7 @@ typedef enum {
     BT_OPTION_TEXT,    /* const char * */
     BT_OPTION_TEXTS,   /* const char *const *, ended by NULL */
     BT_OPTION_CHART,   /* const char *, the name of a chart */
+    BT_OPTION_FILE,    /* const char *, the path of a file to read */
     BT_OPTION_UNIT,    /* BtKnownUnit */
     BT_OPTION_WORD,    /* an enum, whose values are the indices of `words` */
     BT_OPTION_YES_NO,  /* BtChoice: this flag means yes, and `opposite` means no */

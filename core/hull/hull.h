@@ -200,8 +200,10 @@ bool bt_hull_update_line(BtHull *hull, const BtLine *line, GError **error);
 /* The coordinate that a waterline or buttock fixes is taken from the line. An update cannot move
  * a point to another station, line or body.
  *
- * Among points that have an order, a point with order 0 is put between the two whose chord it is
- * nearest to, or past an end. Among points that have none, a point cannot have one. */
+ * Among points that have an order, one added with order 0 is put between the two whose chord it is
+ * nearest to, or past an end. Among points that have none, it cannot have one. An update ignores
+ * the order that it is given: the point keeps its place round the girth, as a chine must when it
+ * is lowered past the keel. Only where points go by height can it pass its neighbours. */
 BtId bt_hull_add_point(BtHull *hull, const BtPoint *point, GError **error);
 bool bt_hull_update_point(BtHull *hull, const BtPoint *point, GError **error);
 

@@ -4,6 +4,8 @@
 #include "core/hull/hull-private.h"
 #include "core/math/polyline.h"
 
+#include <string.h>
+
 /* No order may be larger, so that adding 1 to one always gives another. */
 static const double MAX_ORDER = 1e12;
 
@@ -134,15 +136,12 @@ static bool settle_point(const BtHull *hull, BtPoint *point, GError **error)
 /* Fails if the point has an order and the others of its body have none. */
 static bool check_among(const BtFrame *frame, const BtPoint *point, GError **error)
 {
-    const GArray *points = frame->points;
-    for (guint k = body_start(points, point->body); point->order > 0 && k < points->len; k++) {
-        const BtPoint *other = &g_array_index(points, BtPoint, k);
-        if (other->id != point->id)
-            return other->body != point->body || other->order > 0 ||
-                   bt_fail(error, BT_ERROR_INVALID,
-                           "only some points of the station at x = %s m have an order",
-                           bt_number_brief(frame->station.x).text);
-    }
+    const guint first = body_start(frame->points, point->body);
+    if (point->order > 0 && first < body_start(frame->points, point->body + 1) &&
+        g_array_index(frame->points, BtPoint, first).order == 0)
+        return bt_fail(error, BT_ERROR_INVALID,
+                       "only some points of the station at x = %s m have an order",
+                       bt_number_brief(frame->station.x).text);
     return true;
 }
 
@@ -232,19 +231,71 @@ BtId bt_hull_add_point(BtHull *hull, const BtPoint *point, GError **error)
     return kept.id;
 }
 
+static bool ascend(const BtPoint *points, size_t n)
+{
+    for (size_t k = 1; k < n; k++)
+        if (compare_heights(&points[k - 1], &points[k]) > 0)
+            return false;
+    return true;
+}
+
+/* Makes the order that all the points of a body stand in their girth order. */
+static void number_points(BtPoint *points, size_t n)
+{
+    const bool by_height = ascend(points, n);
+    for (size_t k = 0; k < n; k++)
+        points[k].order = by_height ? 0 : (double)k + 1;
+}
+
+static double girth_of(const BtPoint *points, size_t n)
+{
+    double girth = 0;
+    for (size_t k = 1; k < n; k++)
+        girth += hypot(points[k].at.y - points[k - 1].at.y, points[k].at.z - points[k - 1].at.z);
+    return girth;
+}
+
+static bool is_on_waterline(const BtHull *hull, const BtPoint *point)
+{
+    const BtLine *line = bt_hull_find_line(hull, point->line, NULL);
+    return line && line->kind == BT_LINE_WATERLINE;
+}
+
+/* Puts in order the points of a body that went by height, one of which has moved. They keep their
+ * sequence if that is the shorter way round, as when a chine is lowered past the keel. They are
+ * sorted again if it is not, or if a waterline has been passed. */
+static void reorder(const BtHull *hull, BtPoint *points, size_t n)
+{
+    g_autofree BtPoint *sorted = g_memdup2(points, n * sizeof *points);
+    qsort(sorted, n, sizeof *sorted, compare_points);
+    bool keep = girth_of(points, n) < girth_of(sorted, n);
+    for (size_t k = 0; k < n; k++)
+        keep &= sorted[k].id == points[k].id || !is_on_waterline(hull, &points[k]);
+    if (keep)
+        number_points(points, n);
+    else
+        memcpy(points, sorted, n * sizeof *points);
+}
+
 bool bt_hull_update_point(BtHull *hull, const BtPoint *point, GError **error)
 {
     guint place;
     BtPoint kept = *point;
     GArray *points = locate_point(hull, kept.id, &place);
-    const BtPoint *old = points ? &g_array_index(points, BtPoint, place) : NULL;
+    BtPoint *old = points ? &g_array_index(points, BtPoint, place) : NULL;
     if (!old || old->station != kept.station || old->line != kept.line || old->body != kept.body)
         return bt_fail(error, BT_ERROR_INVALID, "that point is no longer in the hull");
-    if (!settle_point(hull, &kept, error) ||
-        !check_among(bt_find_frame(hull, kept.station), &kept, error))
+    kept.order = old->order;
+    if (!settle_point(hull, &kept, error))
         return false;
-    g_array_remove_index(points, place);
-    insert_point(points, kept);
+    *old = kept;
+    const guint first = body_start(points, kept.body);
+    const guint n = body_start(points, kept.body + 1) - first;
+    BtPoint *body = &g_array_index(points, BtPoint, first);
+    if (ascend(body, n))
+        number_points(body, n);
+    else if (kept.order == 0)
+        reorder(hull, body, n);
     return true;
 }
 
@@ -267,20 +318,16 @@ bool bt_hull_order_points(BtHull *hull, const BtId *ids, size_t n, GError **erro
         g_hash_table_insert(unused, GUINT_TO_POINTER(point->id), point);
     }
     g_autofree BtPoint *ordered = g_new(BtPoint, n);
-    bool ascends = true;
     for (size_t k = 0; whole && k < n; k++) {
         void *point;
         whole = g_hash_table_steal_extended(unused, GUINT_TO_POINTER(ids[k]), NULL, &point);
         if (whole)
             ordered[k] = *(const BtPoint *)point;
-        ascends &= whole && (k == 0 || compare_heights(&ordered[k - 1], &ordered[k]) < 0);
     }
     if (!whole)
         return bt_fail(error, BT_ERROR_INVALID, "those are not the points of one station and body");
-    for (size_t k = 0; k < n; k++) {
-        ordered[k].order = ascends ? 0 : (double)k + 1;
-        g_array_index(points, BtPoint, first + k) = ordered[k];
-    }
+    number_points(ordered, n);
+    memcpy(&g_array_index(points, BtPoint, first), ordered, n * sizeof *ordered);
     return true;
 }
 

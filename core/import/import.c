@@ -2,6 +2,7 @@
 
 #include "core/base/file.h"
 #include "core/hull/size.h"
+#include "core/import/profile-read.h"
 #include "core/import/readers.h"
 #include "core/loft/loft.h"
 #include "core/surface/section.h"
@@ -118,6 +119,10 @@ static char *summarise(const BtReading *reading, const BtSurface *surface)
     append_count(text, kinds[BT_LINE_BUTTOCK], "buttock");
     append_count(text, kinds[2], "named line");
     append_count(text, n_on_no_line, "section point");
+    size_t n_on_profile;
+    bt_hull_profile(hull, &n_on_profile);
+    append_count(text, n_on_profile, "profile point");
+    append_count(text, 2 * (bt_hull_n_bodies(hull) - 1), "side hull");
     const BtBounds b = bt_surface_bounds(surface);
     g_string_append_printf(
         text, "; %s m long, %s m wide, %s m deep", bt_number_fixed(b.x_max - b.x_min, 3).text,
@@ -208,7 +213,9 @@ BtImport *bt_import(GBytes *bytes, const char *name, const BtImportOptions *opti
     BtReading reading = {import,     options ? *options : (BtImportOptions){.lpp = 0},
                          hull,       layout,
                          needs_text, remarks};
+    const char *profile = reading.options.profile;
     const bool read = read_by_kind(&reading, bytes, &import->error) &&
+                      (!profile || bt_profile_read_file(&reading, profile, &import->error)) &&
                       complete_particulars(&reading, name, &import->error);
     g_autoptr(BtSurface) surface = read ? bt_loft(hull, &import->error) : NULL;
     for (size_t k = 0; k < remarks->len; k++)

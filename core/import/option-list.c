@@ -31,6 +31,8 @@ const BtOption BT_IMPORT_OPTIONS[] = {
      AT(design_draft), .label = "Design draft"},
     {"depth", "LENGTH", "The height of a deck that has only half-breadths", BT_OPTION_LENGTH,
      AT(depth), .label = "Depth"},
+    {"profile", "FILE", "Points x, z of the centreline profile, from the stern round to the stem",
+     BT_OPTION_FILE, AT(profile), .label = "Profile", .hint = "A file of x, z"},
     {"encoding", "NAME", "The text's encoding, such as GB18030, CP932 or WINDOWS-1252",
      BT_OPTION_TEXT, AT(encoding), .label = "Encoding", .hint = "GB18030, CP932…"},
     {"sheet", "NAME", "The sheet of a workbook, by name or number", BT_OPTION_TEXT, AT(sheet),

@@ -20,7 +20,8 @@ typedef struct {
     BtChoice stations_are_columns;
     BtChoice heights_down; /* waterlines are measured or numbered downwards */
     const char *encoding;
-    const char *sheet; /* by name, or by number from 1 */
+    const char *sheet;   /* by name, or by number from 1 */
+    const char *profile; /* the path of a file of points x, z on the centreline profile */
     /* Ends with NULL. Each relabels a column or row, as "F=WL 2.5" or "7=ignore" does. */
     const char *const *headings;
 } BtImportOptions;

@@ -1,77 +1,111 @@
-/* Makes a hull from sections given as polylines. */
-#include "core/base/list.h"
-#include "core/import/outline.h"
-#include "core/lines/spacing.h"
+#include "core/import/outline-hull.h"
 
-#include <math.h>
+#include "core/base/list.h"
+#include "core/import/outline-bodies.h"
+#include "core/lines/spacing.h"
+#include "core/math/polyline.h"
+
+/* Where a section that turns downwards is cut at waterlines, enough of its own vertices are kept to
+ * follow it within this share of its size. */
+static const double CHORD_ERROR = 0.002;
 
 typedef struct {
     BtHull *hull;
-    GPtrArray *sides; /* what bt_outline_side() gives for each outline */
+    GArray *stations; /* of BtGirths */
     GArray *levels;   /* of double: the z of each waterline */
     BtBounds bounds;
     BtId profile, deck; /* BT_NO_ID until they are needed */
     size_t n_points;
+    bool by_height;   /* it has one body, and no section turns downwards */
+    bool few_points;  /* no section has more than a keel, a chine and a deck edge on each side */
+    bool blank_zeros; /* a half-breadth of 0 stands for no hull, as it does in a table */
 } Builder;
 
-static int compare_outlines(const void *a, const void *b)
+static GArray *girth_of(const Builder *b, size_t i, size_t body)
 {
-    return bt_compare_doubles(&((const BtOutline *)a)->x, &((const BtOutline *)b)->x);
+    return g_array_index(b->stations, BtGirths, i).bodies[body];
 }
 
-/* Sorts the outlines by x, and joins those at one x, such as a bulb and the flare above it. */
-static void sort_and_join(GArray *outlines)
+static bool rises(const GArray *girth)
 {
-    g_array_sort(outlines, compare_outlines);
-    for (guint k = outlines->len; k-- > 1;) {
-        const BtOutline *outline = &g_array_index(outlines, BtOutline, k);
-        if (outline->x != outline[-1].x)
-            continue;
-        if (outline->vertices->len > 0)
-            g_array_index(outline->vertices, BtVertex, 0).starts_run = true;
-        g_array_append_vals(outline[-1].vertices, outline->vertices->data, outline->vertices->len);
-        g_array_remove_index(outlines, k);
+    for (size_t k = 1; k < girth->len; k++)
+        if (bt_vertex(girth, k)->at.z < bt_vertex(girth, k - 1)->at.z)
+            return false;
+    return true;
+}
+
+/* Whether the outline has two vertices on the centreline below all the rest. */
+static bool starts_with_zeros(const BtOutline *outline)
+{
+    double lowest = INFINITY, zeros[2] = {INFINITY, -INFINITY};
+    for (size_t k = 0; k < outline->vertices->len; k++)
+        if (bt_vertex(outline->vertices, k)->at.y != 0)
+            lowest = MIN(lowest, bt_vertex(outline->vertices, k)->at.z);
+    for (size_t k = 0; k < outline->vertices->len; k++) {
+        const BtYZ at = bt_vertex(outline->vertices, k)->at;
+        if (at.z < lowest) {
+            zeros[0] = MIN(zeros[0], at.z);
+            zeros[1] = MAX(zeros[1], at.z);
+        }
     }
+    return zeros[0] < zeros[1];
 }
 
-/* Fills b->sides, b->bounds and b->n_points. */
-static void find_sides(Builder *b, BtReading *reading, const GArray *outlines)
+static void survey(Builder *b, const GArray *outlines)
 {
+    b->by_height = b->few_points = true;
     for (size_t i = 0; i < outlines->len; i++) {
         const BtOutline *outline = &g_array_index(outlines, BtOutline, i);
-        size_t hidden = 0;
-        GArray *side = bt_outline_side(outline, &hidden);
-        g_ptr_array_add(b->sides, side);
-        if (hidden > 0)
-            bt_reading_remark(
-                reading,
-                "points behind the outer skin, as in a tunnel or on a deck, were left out at x",
-                bt_number_brief(outline->x).text);
-        for (size_t k = 0; k < side->len; k++) {
-            const BtYZ at = g_array_index(side, BtVertex, k).at;
+        b->blank_zeros |= starts_with_zeros(outline);
+        for (size_t body = 0; body < BT_MAX_BODIES; body++) {
+            const GArray *girth = girth_of(b, i, body);
+            if (!girth)
+                continue;
+            const BtExtent e = bt_run_extent(girth);
             b->bounds = (BtBounds){fmin(b->bounds.x_min, outline->x), outline->x,
-                                   fmax(b->bounds.y_max, at.y), fmin(b->bounds.z_min, at.z),
-                                   fmax(b->bounds.z_max, at.z)};
+                                   fmax(b->bounds.y_max, e.high.y), fmin(b->bounds.z_min, e.low.z),
+                                   fmax(b->bounds.z_max, e.high.z)};
+            b->n_points += girth->len;
+            b->by_height &= body == 0 && rises(girth);
+            b->few_points &= body > 0 ? girth->len <= 5 : girth->len <= 3 && e.low.y == 0;
         }
-        b->n_points += side->len;
     }
 }
 
-/* Takes as waterlines the heights that a third of the sections have, provided that 70 % of all the
- * points lie on those. */
+/* Makes a knuckle of each vertex but the first and last. Returns whether any was not one. */
+static bool mark_chines(const Builder *b)
+{
+    bool marked = false;
+    for (size_t i = 0; i < b->stations->len; i++)
+        for (size_t body = 0; body < BT_MAX_BODIES; body++) {
+            const GArray *girth = girth_of(b, i, body);
+            for (size_t k = 1; girth && k + 1 < girth->len; k++) {
+                BtVertex *v = bt_vertex(girth, k);
+                marked |= !v->knuckle && v->at.y > 0;
+                v->knuckle |= v->at.y > 0;
+            }
+        }
+    return marked;
+}
+
+/* A list may be a table of offsets written out point by point. Its waterlines are then the heights
+ * that a third of the sections have, and 70 % of all the points lie on those. */
 static void find_shared_levels(Builder *b)
 {
     g_autoptr(GArray) all = g_array_new(false, false, sizeof(double));
-    for (size_t i = 0; i < b->sides->len; i++)
-        for (size_t k = 0; k < ((GArray *)b->sides->pdata[i])->len; k++)
-            g_array_append_val(all, g_array_index((GArray *)b->sides->pdata[i], BtVertex, k).at.z);
+    for (size_t i = 0; i < b->stations->len; i++) {
+        const GArray *girth = girth_of(b, i, 0);
+        for (size_t k = 0; girth && k < girth->len; k++)
+            if (k == 0 || bt_vertex(girth, k)->at.z != bt_vertex(girth, k - 1)->at.z)
+                g_array_append_val(all, bt_vertex(girth, k)->at.z);
+    }
     g_array_sort(all, bt_compare_doubles);
     size_t shared = 0;
     for (size_t first = 0, end = 0; first < all->len; first = end) {
         while (end < all->len &&
                g_array_index(all, double, end) == g_array_index(all, double, first))
             end++;
-        if (end - first >= 2 && 3 * (end - first) >= b->sides->len) {
+        if (end - first >= 2 && 3 * (end - first) >= b->stations->len) {
             g_array_append_val(b->levels, g_array_index(all, double, first));
             shared += end - first;
         }
@@ -103,28 +137,42 @@ static bool choose_levels(Builder *b, const BtImportOptions *options, GError **e
     return true;
 }
 
-static BtId waterline_at(const Builder *b, double z)
+/* The index of the first waterline at or above z. */
+static size_t first_level_from(const Builder *b, double z)
 {
-    for (size_t j = 0; j < b->levels->len; j++)
-        if (bt_hull_line(b->hull, j)->level == z)
-            return bt_hull_line(b->hull, j)->id;
-    return BT_NO_ID;
+    size_t low = 0;
+    for (size_t high = b->levels->len; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (bt_hull_line(b->hull, middle)->level >= z)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
 }
 
-static bool add_vertex(Builder *b, BtId station, BtId line, BtVertex v, GError **error)
+/* The waterline that vertex k is on, if any. Of several vertices that are level with each other,
+ * only the outermost is. */
+static BtId waterline_of(const Builder *b, const GArray *girth, size_t k)
 {
-    const BtPoint point = {
-        BT_NO_ID, station, line, v.at, v.at, v.at, v.knuckle ? BT_MARK_KNUCKLE : 0};
-    return bt_hull_add_point(b->hull, &point, error) != BT_NO_ID;
-}
-
-/* The line for vertex k if it is on no waterline: the profile if it is on the centreline, the deck
- * if it is the highest, and otherwise none. Each line is made when it is first needed. */
-static BtId profile_or_deck(Builder *b, const GArray *side, size_t k)
-{
-    const bool centreline = g_array_index(side, BtVertex, k).at.y == 0;
-    if (!centreline && k + 1 < side->len)
+    const BtVertex *v = bt_vertex(girth, k);
+    const size_t j = first_level_from(b, v->at.z);
+    const bool inner = (k > 0 && v[-1].at.z == v->at.z && v[-1].at.y > v->at.y) ||
+                       (k + 1 < girth->len && v[1].at.z == v->at.z && v[1].at.y > v->at.y);
+    if (inner || j == b->levels->len || bt_hull_line(b->hull, j)->level != v->at.z ||
+        (v->at.y == 0 && !b->blank_zeros))
         return BT_NO_ID;
+    return bt_hull_line(b->hull, j)->id;
+}
+
+/* In a hull that has waterlines, a vertex that is on none is on the profile if it is on the
+ * centreline, and on the deck line if it is the last. Each line is made when it is first needed. */
+static BtId line_of(Builder *b, const GArray *girth, size_t k)
+{
+    const BtId waterline = waterline_of(b, girth, k);
+    const bool centreline = bt_vertex(girth, k)->at.y == 0;
+    if (waterline || b->levels->len == 0 || (!centreline && k + 1 < girth->len))
+        return waterline;
     BtId *id = centreline ? &b->profile : &b->deck;
     const BtLine line = {.name = centreline ? "Profile" : "Deck",
                          .kind = centreline ? BT_LINE_BUTTOCK : BT_LINE_SHEER};
@@ -133,47 +181,119 @@ static BtId profile_or_deck(Builder *b, const GArray *side, size_t k)
     return *id;
 }
 
-/* Without `cut`, every vertex becomes a point. With it, the side is cut at each waterline, and of
- * its own vertices only the lowest, the knuckles and those on the profile or deck are kept. */
-static bool add_station(Builder *b, double x, const GArray *side, bool cut, GError **error)
+/* Appends the points at which the edge crosses waterlines, between its ends. */
+static void add_crossings(const Builder *b, BtYZ from, BtYZ to, GArray *run)
+{
+    const size_t low = first_level_from(b, MIN(from.z, to.z)),
+                 high = first_level_from(b, MAX(from.z, to.z));
+    for (size_t k = low; k < high; k++) {
+        const double z = bt_hull_line(b->hull, from.z < to.z ? k : low + high - 1 - k)->level;
+        const double y = from.y + (to.y - from.y) * (z - from.z) / (to.z - from.z);
+        if (z > MIN(from.z, to.z) && y > 0)
+            bt_run_add(run, (BtVertex){{y, z}});
+    }
+}
+
+/* A new array that says which vertices are kept when the section is cut: its ends, its knuckles,
+ * those on the centreline or a waterline, and the edge of a flat bottom. Waterlines say little of a
+ * tunnel or a hull of a pair, so of those it keeps all that give the shape. */
+static bool *vertices_to_keep(const Builder *b, const GArray *girth)
+{
+    bool *keep = g_new(bool, girth->len);
+    g_autofree BtXYZ *shape = g_new(BtXYZ, girth->len);
+    size_t flat = 0;
+    for (size_t k = 0; k < girth->len; k++) {
+        const BtVertex *v = bt_vertex(girth, k);
+        shape[k] = (BtXYZ){0, v->at.y, v->at.z};
+        keep[k] = k == 0 || k + 1 == girth->len || v->knuckle || v->at.y == 0 ||
+                  waterline_of(b, girth, k);
+        flat += flat + 1 == k && v->at.z == v[-1].at.z;
+    }
+    keep[flat] = true;
+    const BtExtent e = bt_run_extent(girth);
+    const double error = CHORD_ERROR * MAX(e.high.y - e.low.y, e.high.z - e.low.z);
+    const size_t n = rises(girth) ? 0 : bt_polyline_simplify(shape, girth->len, error);
+    for (size_t k = 0, next = 0; k < girth->len && next < n; k++)
+        if (bt_same_place(bt_vertex(girth, k)->at, (BtYZ){shape[next].y, shape[next].z})) {
+            keep[k] = true;
+            next++;
+        }
+    return keep;
+}
+
+static GArray *cut_at_waterlines(const Builder *b, const GArray *girth)
+{
+    g_autofree bool *keep = vertices_to_keep(b, girth);
+    GArray *run = bt_run_new();
+    for (size_t k = 0; k < girth->len && run->len <= BT_MAX_POINTS; k++) {
+        if (k > 0)
+            add_crossings(b, bt_vertex(girth, k - 1)->at, bt_vertex(girth, k)->at, run);
+        if (keep[k])
+            bt_run_add(run, *bt_vertex(girth, k));
+    }
+    return run;
+}
+
+static bool add_points(Builder *b, BtId station, unsigned body, const GArray *girth, GError **error)
+{
+    g_autofree BtId *ids = g_new(BtId, girth->len + 1);
+    b->n_points += girth->len;
+    bool ok = bt_reading_check_counts(0, 0, b->n_points, error);
+    for (size_t k = 0; ok && k < girth->len; k++) {
+        const BtVertex v = *bt_vertex(girth, k);
+        const BtPoint point = {BT_NO_ID,
+                               station,
+                               line_of(b, girth, k),
+                               v.at,
+                               v.at,
+                               v.at,
+                               v.knuckle ? BT_MARK_KNUCKLE : 0,
+                               body,
+                               (double)k + 1};
+        ids[k] = bt_hull_add_point(b->hull, &point, error);
+        ok = ids[k] != BT_NO_ID;
+    }
+    return ok && (girth->len == 0 || bt_hull_order_points(b->hull, ids, girth->len, error));
+}
+
+static bool add_station(Builder *b, size_t i, double x, bool cut, GError **error)
 {
     const BtId station = bt_hull_add_station(b->hull, &(BtStation){.x = x}, error);
     bool ok = station != BT_NO_ID;
-    for (size_t j = 0; ok && cut && j < b->levels->len; j++) {
-        const BtLine *line = bt_hull_line(b->hull, j);
-        const BtYZ at = {bt_side_breadth(side, line->level), line->level};
-        ok = !(at.y > 0) || add_vertex(b, station, line->id, (BtVertex){at}, error);
-    }
-    for (size_t k = 0; ok && k < side->len; k++) {
-        const BtVertex v = g_array_index(side, BtVertex, k);
-        const BtId waterline = waterline_at(b, v.at.z);
-        const BtId line =
-            waterline || b->levels->len == 0 ? waterline : profile_or_deck(b, side, k);
-        if (!cut || (!waterline && (line || k == 0 || v.knuckle)))
-            ok = add_vertex(b, station, line, v, error);
+    for (unsigned body = 0; ok && body < BT_MAX_BODIES; body++) {
+        const GArray *girth = girth_of(b, i, body);
+        g_autoptr(GArray) points =
+            girth && girth->len > 0 && cut ? cut_at_waterlines(b, girth) : NULL;
+        ok = !girth || add_points(b, station, body, points ? points : girth, error);
     }
     return ok;
 }
 
-bool bt_outlines_build(BtReading *reading, GArray *outlines, bool cut, GError **error)
+bool bt_outlines_build(BtReading *reading, GArray *outlines, bool mesh, GError **error)
 {
     if (!bt_reading_check_counts(outlines->len / 2, 0, 0, error))
         return false;
-    g_autoptr(GPtrArray) sides = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    bt_outlines_merge(outlines);
+    g_autoptr(GArray) stations = bt_outline_bodies(reading, outlines, mesh);
     g_autoptr(GArray) levels = g_array_new(false, false, sizeof(double));
-    Builder b = {reading->hull, sides, levels, {NAN, NAN, 0, NAN, NAN}};
-    sort_and_join(outlines);
-    find_sides(&b, reading, outlines);
+    Builder b = {reading->hull, stations, levels, {NAN, NAN, 0, NAN, NAN}};
+    survey(&b, outlines);
     if (!(b.bounds.x_max > b.bounds.x_min && b.bounds.y_max > 0 && b.bounds.z_max > b.bounds.z_min))
         return bt_fail(error, BT_ERROR_FORMAT,
                        "it has fewer than two sections with breadth and depth");
     bt_reading_check_size(reading, b.bounds.x_max - b.bounds.x_min, 2 * b.bounds.y_max,
                           b.bounds.z_max - b.bounds.z_min);
-    cut |= reading->options.waterline_heights || reading->options.waterline_spacing > 0;
+    const bool cut =
+        mesh || reading->options.waterline_heights || reading->options.waterline_spacing > 0;
     if (!bt_reading_is_complete(reading, error) ||
         (cut && !choose_levels(&b, &reading->options, error)))
         return false;
-    if (!cut)
+    b.blank_zeros &= !cut;
+    const bool chined = !mesh && b.few_points && !b.blank_zeros;
+    if (chined && mark_chines(&b))
+        bt_note(reading->import->notes, "the sections have so few points that each was taken as a "
+                                        "knuckle, with straight lines between");
+    if (!cut && !chined && b.by_height)
         find_shared_levels(&b);
     bool ok = bt_reading_check_counts(
         outlines->len, levels->len, cut ? (size_t)outlines->len * levels->len : b.n_points, error);
@@ -181,10 +301,10 @@ bool bt_outlines_build(BtReading *reading, GArray *outlines, bool cut, GError **
         ok = bt_hull_add_line(
             b.hull, &(BtLine){.kind = BT_LINE_WATERLINE, .level = g_array_index(levels, double, j)},
             error);
+    b.n_points = 0;
     for (size_t i = 0; ok && i < outlines->len; i++) {
         const double x = g_array_index(outlines, BtOutline, i).x;
-        ok = add_station(&b, reading->options.bow_first ? b.bounds.x_max - x : x, sides->pdata[i],
-                         cut, error);
+        ok = add_station(&b, i, reading->options.bow_first ? b.bounds.x_max - x : x, cut, error);
     }
     return ok;
 }

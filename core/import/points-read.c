@@ -1,6 +1,6 @@
 /* Lists of points: x,y,z rows, FREE!ship's curves, and blocks of y,z under a line that gives x. */
-#include "core/base/list.h"
-#include "core/import/outline.h"
+#include "core/import/outline-hull.h"
+#include "core/import/outline-order.h"
 #include "core/import/readers.h"
 #include "core/import/table/heading.h"
 #include "core/math/spline.h"
@@ -241,23 +241,8 @@ static bool read_blocks(const List *list, const BtCells *cells, GArray *outlines
     return true;
 }
 
-static int compare_vertices(const void *a, const void *b)
-{
-    return bt_compare_doubles(&((const BtVertex *)a)->at.z, &((const BtVertex *)b)->at.z);
-}
-
-/* Sorts the points by height, if they go up and down too often to be in order along a section. */
-static void put_in_order(GArray *vertices)
-{
-    size_t turns = 0;
-    const BtVertex *v = (const BtVertex *)vertices->data;
-    for (size_t k = 2; k < vertices->len; k++)
-        turns += (v[k].at.z - v[k - 1].at.z) * (v[k - 1].at.z - v[k - 2].at.z) < 0;
-    if (turns > 0 && 5 * turns + 2 > vertices->len)
-        g_array_sort(vertices, compare_vertices);
-}
-
-/* Appends an outline for each different x, with the points that have it. */
+/* Appends an outline for each different x, with the points that have it. A point that does not
+ * directly follow another at its x starts a run. */
 static void gather_stations(const List *list, GArray *outlines)
 {
     g_autoptr(GHashTable) index_by_x = g_hash_table_new(g_double_hash, g_double_equal);
@@ -270,12 +255,13 @@ static void gather_stations(const List *list, GArray *outlines)
             g_hash_table_insert(index_by_x, (void *)x, GUINT_TO_POINTER(outlines->len));
             bt_outlines_add(outlines, *x);
         }
+        BtVertex vertex = vertex_of(list, row);
+        vertex.starts_run = k == 0 || row->after_gap || !is_point(list, row - 1) ||
+                            row[-1].numbers[list->columns[X]] != *x;
         bt_outline_add(&g_array_index(outlines, BtOutline,
                                       GPOINTER_TO_UINT(g_hash_table_lookup(index_by_x, x))),
-                       vertex_of(list, row));
+                       vertex);
     }
-    for (size_t i = 0; i < outlines->len; i++)
-        put_in_order(g_array_index(outlines, BtOutline, i).vertices);
 }
 
 /* The end of the run of points from k. */
@@ -454,9 +440,11 @@ bool bt_point_list_read(BtReading *reading, const BtCells *cells, GError **error
     } else if (runs_lengthwise(&list)) {
         g_string_append(reading->layout, "curves along the hull");
         ok = read_curves(&list, outlines, error);
+        bt_outlines_put_in_order(outlines);
     } else {
         g_string_append(reading->layout, "a list of x, y, z points");
         gather_stations(&list, outlines);
+        bt_outlines_put_in_order(outlines);
     }
     if (!ok)
         return false;

@@ -1,5 +1,5 @@
 /* Reads a mesh in binary or text STL, and cuts it at stations to make a hull. */
-#include "core/import/outline.h"
+#include "core/import/outline-hull.h"
 #include "core/import/readers.h"
 #include "core/math/statistics.h"
 
@@ -175,12 +175,34 @@ static bool cut_facet(const Corner *facet, size_t axis, double level, double sig
         const Corner *a = &facet[k], *b = &facet[(k + 1) % 3];
         if ((sign * (a->at[axis] - level) >= 0) == (sign * (b->at[axis] - level) >= 0))
             continue;
+        /* From the lower corner, so that both facets on an edge give exactly the same point. */
+        if (a->at[axis] > b->at[axis]) {
+            a = b;
+            b = &facet[k];
+        }
         const double t = (level - a->at[axis]) / (b->at[axis] - a->at[axis]);
         for (size_t c = 0; c < 3; c++)
             ends[n % 2].at[c] = t == 1 ? b->at[c] : a->at[c] + t * (b->at[c] - a->at[c]);
         n++;
     }
     return n == 2;
+}
+
+/* Gives the outline a run for each facet that its plane cuts. Facets that only touch the plane
+ * count if there are no others, as at the tip of a bow. */
+static void cut_mesh(const GArray *corners, double sign, BtOutline *outline)
+{
+    for (int touching = 0; touching < 2 && outline->vertices->len == 0; touching++)
+        for (size_t k = 0; k < corners->len; k += 3) {
+            Corner ends[2];
+            if (!cut_facet(&g_array_index(corners, Corner, k), X, outline->x, sign, ends))
+                continue;
+            const BtYZ from = {ends[0].at[Y], ends[0].at[Z]}, to = {ends[1].at[Y], ends[1].at[Z]};
+            if (touching || !bt_same_place(from, to)) {
+                bt_outline_add(outline, (BtVertex){from, .starts_run = true});
+                bt_outline_add(outline, (BtVertex){to});
+            }
+        }
 }
 
 /* The x at which to cut the mesh, with both its ends. Unless the options give a spacing, there are
@@ -240,7 +262,7 @@ bool bt_stl_read(BtReading *reading, GBytes *bytes, GError **error)
         ok = read_text(bytes, corners, error);
     if (!ok)
         return false;
-    Corner low, high, ends[2];
+    Corner low, high;
     find_bounds(corners, &low, &high);
     if (!(MIN(high.at[X] - low.at[X], MIN(high.at[Y] - low.at[Y], high.at[Z] - low.at[Z])) > 1e-9))
         return bt_fail(error, BT_ERROR_FORMAT, "the mesh is flat");
@@ -254,15 +276,13 @@ bool bt_stl_read(BtReading *reading, GBytes *bytes, GError **error)
     g_autoptr(GArray) outlines = bt_outlines_new();
     for (size_t i = 0; i < stations->len; i++) {
         BtOutline *outline = bt_outlines_add(outlines, g_array_index(stations, double, i));
-        for (size_t k = 0; k < corners->len; k += 3)
-            if (cut_facet(&g_array_index(corners, Corner, k), X, outline->x,
-                          outline->x > low.at[X] ? 1 : -1, ends))
-                for (size_t e = 0; e < 2; e++)
-                    bt_outline_add(outline,
-                                   (BtVertex){{ends[e].at[Y], ends[e].at[Z]}, false, e == 0});
+        cut_mesh(corners, outline->x > low.at[X] ? 1 : -1, outline);
     }
     if (!bt_outlines_build(reading, outlines, true, error))
         return false;
+    if (bt_hull_n_bodies(reading->hull) > 1 && low.at[Y] * high.at[Y] > 0)
+        bt_note(reading->import->notes,
+                "the mesh is clear of the centreline, y = 0, and was read as one hull of a pair");
     add_endings(reading, corners, &low, &high);
     return true;
 }

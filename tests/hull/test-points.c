@@ -82,6 +82,27 @@ START_TEST(a_waterline_that_is_raised_passes_its_neighbours)
 }
 END_TEST
 
+START_TEST(a_chine_lowered_past_the_keel_keeps_its_place_and_one_raised_passes_a_waterline)
+{
+    g_autoptr(BtHull) hull = bt_hull_new();
+    const BtId station = bt_hull_add_station(hull, &(BtStation){0}, NULL);
+    bt_hull_add_offset(hull, station, BT_NO_ID, (BtYZ){0, 0}, NULL);
+    bt_hull_add_offset(hull, station, bt_hull_add_line(hull, &(BtLine){.level = 1}, NULL),
+                       (BtYZ){2.5, 1}, NULL);
+    BtPoint chine =
+        *bt_hull_find_point(hull, bt_hull_add_offset(hull, station, BT_NO_ID, (BtYZ){2, 0}, NULL));
+    g_autoptr(BtHull) before = bt_hull_copy(hull);
+    chine.at.z = -0.003;
+    ck_assert(bt_hull_update_point(hull, &chine, NULL));
+    assert_points(hull, 0, 0, {0, 0}, {2, -0.003}, {2.5, 1});
+    chine.at.z = 0;
+    ck_assert(bt_hull_update_point(hull, &chine, NULL) && bt_hull_equal(hull, before));
+    chine.at.z = 1.5;
+    ck_assert(bt_hull_update_point(hull, &chine, NULL));
+    assert_points(hull, 0, 0, {0, 0}, {2.5, 1}, {2, 1.5});
+}
+END_TEST
+
 START_TEST(the_profile_is_added_to_changed_compared_and_restored)
 {
     g_autoptr(BtHull) hull = test_trimaran_hull();
@@ -113,11 +134,13 @@ END_TEST
 
 Suite *test_suite(void)
 {
-    return test_suite_of("points",
-                         (const TTest *[]){points_added_in_any_order_fall_into_girth_order,
-                                           there_is_always_room_between_two_points,
-                                           an_order_is_on_all_points_of_a_body_or_on_none,
-                                           a_waterline_that_is_raised_passes_its_neighbours,
-                                           the_profile_is_added_to_changed_compared_and_restored,
-                                           what_was_recognised_is_read_back_from_its_words, NULL});
+    return test_suite_of(
+        "points",
+        (const TTest *[]){
+            points_added_in_any_order_fall_into_girth_order,
+            there_is_always_room_between_two_points, an_order_is_on_all_points_of_a_body_or_on_none,
+            a_waterline_that_is_raised_passes_its_neighbours,
+            a_chine_lowered_past_the_keel_keeps_its_place_and_one_raised_passes_a_waterline,
+            the_profile_is_added_to_changed_compared_and_restored,
+            what_was_recognised_is_read_back_from_its_words, NULL});
 }

@@ -112,6 +112,26 @@ void bt_fields_length_entry(BtFields *self, const char *key, const char *label)
     field_of(self, key)->is_length = true;
 }
 
+static void on_file_chosen(GtkWidget *entry, const char *path)
+{
+    gtk_editable_set_text(GTK_EDITABLE(entry), path);
+    gtk_editable_set_position(GTK_EDITABLE(entry), -1);
+}
+
+static void on_choose_file(GtkWidget *entry)
+{
+    bt_choose_file(entry, "Choose a File", NULL, NULL, on_file_chosen);
+}
+
+void bt_fields_file_entry(BtFields *self, const char *key, const char *label)
+{
+    bt_fields_entry(self, key, label, NULL);
+    GtkWidget *entry = field_of(self, key)->input;
+    g_object_set(entry, "secondary-icon-name", "document-open-symbolic",
+                 "secondary-icon-tooltip-text", "Choose a file", NULL);
+    g_signal_connect(entry, "icon-release", G_CALLBACK(on_choose_file), NULL);
+}
+
 static void setup_item(GtkSignalListItemFactory *factory, GtkListItem *item)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,

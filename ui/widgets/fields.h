@@ -23,6 +23,9 @@ void bt_fields_check(BtFields *self, const char *key, const char *label);
 /* An entry whose bare numbers are in the notation's unit. */
 void bt_fields_length_entry(BtFields *self, const char *key, const char *label);
 
+/* An entry for the path of a file to read, with a button that opens the file chooser. */
+void bt_fields_file_entry(BtFields *self, const char *key, const char *label);
+
 /* Sets the unit of the length entries, and converts what is already typed in them. */
 void bt_fields_set_notation(BtFields *self, BtNotation notation);
 

@@ -30,6 +30,10 @@ static void add_field(BtFields *fields, const BtOption *option)
         bt_fields_length_entry(fields, key, option->label);
         bt_fields_hint(fields, key, option->hint);
         break;
+    case BT_OPTION_FILE:
+        bt_fields_file_entry(fields, key, option->label);
+        bt_fields_hint(fields, key, option->hint);
+        break;
     default:
         bt_fields_entry(fields, key, option->label, option->unit);
         bt_fields_hint(fields, key, option->hint);
@@ -104,6 +108,7 @@ static void read_field(BtFields *fields, const BtOption *option, void *value)
         *(const GArray **)value = bt_fields_list(fields, key);
         break;
     case BT_OPTION_TEXT:
+    case BT_OPTION_FILE:
         *(const char **)value =
             *bt_fields_text(fields, key) ? g_strdup(bt_fields_text(fields, key)) : NULL;
         break;
@@ -136,7 +141,8 @@ void bt_option_values_clear(const BtOption *options, void *values)
         void *value = bt_option_value(option, values);
         if (option->kind == BT_OPTION_NUMBERS || option->kind == BT_OPTION_LENGTHS)
             g_clear_pointer((GArray **)value, g_array_unref);
-        else if (option->kind == BT_OPTION_TEXT || option->kind == BT_OPTION_CHART)
+        else if (option->kind == BT_OPTION_TEXT || option->kind == BT_OPTION_CHART ||
+                 option->kind == BT_OPTION_FILE)
             g_clear_pointer((char **)value, g_free);
         else if (option->kind == BT_OPTION_TEXTS)
             g_clear_pointer((char ***)value, g_strfreev);

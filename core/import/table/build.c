@@ -385,6 +385,7 @@ bool bt_raw_build(BtRawTable *table, GError **error)
         for (size_t k = 0; k < bt_raw_row(table, i)->x->len; k++)
             if (!add_station(&b, i, k, error))
                 return false;
+    bt_raw_order_points(table);
     bt_raw_add_endings(table, lines);
     return true;
 }

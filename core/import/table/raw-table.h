@@ -100,6 +100,9 @@ void bt_raw_place_rows(BtRawTable *table);
 /* build.c: adds the lines, stations and points to reading->hull. */
 bool bt_raw_build(BtRawTable *table, GError **error);
 
+/* girth.c, called by build.c: puts in girth order the points of stations that turn downwards. */
+void bt_raw_order_points(BtRawTable *table);
+
 /* endings.c, called by build.c: reads the rows that give the x of the stem or stern on each
  * waterline. `lines` has the id of each column's line. */
 void bt_raw_add_endings(BtRawTable *table, const BtId *lines);
