@@ -47,8 +47,9 @@ static void mark_misses(const Fit *fit, BtDirection direction, const GArray *alo
                                   bt_spline_value(z, at)};
             /* An error along the line does not change the shape. */
             const BtXYZ error = bt_xyz_minus(spline, p.at), tangent = p.rate[direction];
-            misses[k] = p.at.y > 0 && bt_xyz_length(bt_xyz_cross(error, tangent)) >
-                                          fit->tolerance * bt_xyz_length(tangent);
+            /* What is past the centreplane is trimmed off, but an edge that lies in it is kept. */
+            misses[k] = p.at.y > -fit->tolerance && bt_xyz_length(bt_xyz_cross(error, tangent)) >
+                                                        fit->tolerance * bt_xyz_length(tangent);
         }
 }
 

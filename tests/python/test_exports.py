@@ -26,9 +26,10 @@ gmsh.model.occ.synchronize()
 faces = [tag for _, tag in gmsh.model.getEntities(2)]
 print("Faces:", len(faces), sum(gmsh.model.occ.getMass(2, tag) for tag in faces) / 1e6)
 for tag in faces:
-    for _, edge in gmsh.model.getBoundary([(2, tag)], oriented=False)[:6]:
+    for _, edge in gmsh.model.getBoundary([(2, tag)], oriented=False):
         low, high = gmsh.model.getParametrizationBounds(1, edge)
-        print(*(numpy.array(gmsh.model.getValue(1, edge, [(low[0] + high[0]) / 2])) / 1000))
+        for point in numpy.reshape(gmsh.model.getValue(1, edge, numpy.linspace(low[0], high[0], 200)), (-1, 3)):
+            print(*point / 1000)
 """
 
 
