@@ -15,13 +15,14 @@ typedef struct {
     bool deck_immersed;
 } BtImmersed;
 
-/* It borrows the surface. */
+/* The section at x of the whole surface, or of one body. It borrows the surface. */
 BtFrame *bt_frame_new(const BtSurface *surface, double x);
 BtFrame *bt_frame_of_body(const BtSurface *surface, size_t body, double x);
 void bt_frame_free(BtFrame *frame);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtFrame, bt_frame_free)
 
-/* A waterline exactly on the deck or on a flat bottom has the breadth of that. */
+/* The part that is below z. A waterline exactly on the deck or on a flat bottom has the breadth of
+ * that. */
 BtImmersed bt_frame_immerse(const BtFrame *frame, double z);
 
 /* The same for a single use. */

@@ -5,7 +5,8 @@
 #include "core/math/subdivide.h"
 #include "core/surface/waterline.h"
 
-/* The fewest spans of quadrature along the hull. */
+/* The fewest spans of Gauss-Legendre quadrature along the hull. More is more accurate, but slower.
+ */
 enum { LEAST_SPANS = 30 };
 
 struct BtHydro {
@@ -103,20 +104,27 @@ double bt_hydro_waterplane(const BtHydro *hydro, BtCondition condition, double x
     return condition.draft - condition.trim * (x - (d->aft + d->fore) / 2) / (d->fore - d->aft);
 }
 
+typedef enum { IMMERSED_AREA, WATERLINE_BREADTH } Size;
+
+/* The sizes of the section at x. */
 typedef struct {
-    double x, size[2]; /* area, breadth */
+    double x, size[2]; /* by Size */
 } Sample;
 
-/* Integrals along the hull. Moments in x are about `origin`, to keep their digits. */
+/* Integrals along the hull. Moments in x are about `origin`, to limit rounding error. */
 typedef struct {
     const BtHydro *hydro;
     double origin, height, slope; /* the waterplane is z = height + slope x */
-    double volume[2], moment_z, plane[3], inertia, wetted;
+    double volume[2];             /* the volume, and its moment in x */
+    double moment_z;              /* of the volume, about the baseline */
+    double plane[3]; /* the waterplane's area seen from above, and its first two moments in x */
+    double inertia;  /* the second moment of that area about the centreline */
+    double wetted;
     bool deck_immersed;
-    GArray *samples;
+    GArray *samples; /* of Sample, from aft */
 } Integrals;
 
-/* `frame` may be NULL, to cut a fresh one. */
+/* The immersed part of the section at x. If `frame` is NULL, the surface is cut there now. */
 static BtImmersed immerse(const Integrals *sums, const BtFrame *frame, double x)
 {
     const double z = sums->height + sums->slope * x;
@@ -139,7 +147,7 @@ static void add_section(Integrals *sums, const BtFrame *frame, double x, double 
     g_array_append_vals(sums->samples, &(Sample){x, {s.area, s.breadth}}, 1);
 }
 
-/* `frames` may be NULL, to cut fresh ones. */
+/* `frames` has the sections at the span's Gauss nodes. If it is NULL, they are cut now. */
 static void add_span(Integrals *sums, void *const *frames, double from, double to)
 {
     for (int k = 0; k < BT_GAUSS_N; k++)
@@ -147,7 +155,8 @@ static void add_span(Integrals *sums, void *const *frames, double from, double t
                     (to - from) * BT_GAUSS_WEIGHTS[k]);
 }
 
-/* Nothing is smooth across the end of a waterline, so a span that holds one is split there. */
+/* The integrands are not smooth at the end of a waterline, so a span that has one is split there.
+ */
 static void add_spans(Integrals *sums, const GArray *endings)
 {
     const BtHydro *hydro = sums->hydro;
@@ -178,8 +187,8 @@ static double add_end_faces(Integrals *sums, BtSide side, double x)
         const BtImmersed face = immerse(sums, sums->hydro->ends->pdata[2 * body + side], end);
         area += face.area;
         if (fabs(end - x) <= bt_surface_rounding(surface)) {
-            sample.size[0] += face.area;
-            sample.size[1] += face.breadth;
+            sample.size[IMMERSED_AREA] += face.area;
+            sample.size[WATERLINE_BREADTH] += face.breadth;
         }
         sums->deck_immersed |= face.deck_immersed;
     }
@@ -187,15 +196,15 @@ static double add_end_faces(Integrals *sums, BtSide side, double x)
     return area;
 }
 
-static double size_at(const Integrals *sums, int which, double x)
+static double size_at(const Integrals *sums, Size which, double x)
 {
     const BtImmersed s = immerse(sums, NULL, x);
-    return which ? s.breadth : s.area;
+    return which == WATERLINE_BREADTH ? s.breadth : s.area;
 }
 
-/* The greatest area (0) or breadth (1): at the top of a parabola through the largest sample and
+/* The greatest area or breadth: at the top of a parabola through the largest sample and
  * its neighbours, or at a corner on a station between them. */
-static double greatest(const Integrals *sums, int which)
+static double greatest(const Integrals *sums, Size which)
 {
     const Sample *first = &g_array_index(sums->samples, Sample, 0), *best = first;
     const Sample *last = first + sums->samples->len - 1;
@@ -220,7 +229,9 @@ static double greatest(const Integrals *sums, int which)
     return size;
 }
 
-/* By the parabola through three points a little abaft the stem, which leaves out its rounding. */
+/* The half angle of entrance, in degrees, of a waterline that runs from `aft` to `fore`. It is
+ * taken from the parabola through three points a little abaft the stem, which leaves out the stem's
+ * radius. */
 static double entrance_angle(const Integrals *sums, double aft, double fore)
 {
     const double step = (fore - aft) / 80;
@@ -230,7 +241,7 @@ static double entrance_angle(const Integrals *sums, double aft, double fore)
         y[k] = bt_surface_half_breadth(sums->hydro->surface, x, sums->height + sums->slope * x);
     }
     const double stem = 3 * (y[0] - y[1]) + y[2], slope = (8 * y[1] - 5 * y[0] - 3 * y[2]) / 2;
-    /* A blunt end has no entrance but its own face. */
+    /* A waterline that keeps nearly all its breadth to the stem ends square. */
     return (stem > 0.9 * y[0] ? G_PI_2 : atan(MAX(slope, 0) / step)) * 180 / G_PI;
 }
 
@@ -239,6 +250,7 @@ static double ratio(double a, double b)
     return b > 0 ? a / b : NAN;
 }
 
+/* Sets the waterline's length and entrance, and the bulb's section, in `v`. */
 static void measure_waterline(const Integrals *sums, const GArray *endings, double *v)
 {
     v[BT_HYDRO_ENTRANCE] = v[BT_HYDRO_BULB_HEIGHT] = NAN;
@@ -262,25 +274,28 @@ static void measure_waterline(const Integrals *sums, const GArray *endings, doub
 static void derive(const Integrals *sums, double density, double *v)
 {
     const BtDatums *datums = &sums->hydro->datums;
-    const double volume = sums->volume[0], stretch = hypot(1, sums->slope);
+    const double volume = sums->volume[0];
+    /* A length in the trimmed waterplane, over its extent in x. */
+    const double secant = hypot(1, sums->slope);
     const double flotation = ratio(sums->plane[1], sums->plane[0]);
     v[BT_HYDRO_VOLUME] = volume;
     v[BT_HYDRO_DISPLACEMENT] = density * volume;
     v[BT_HYDRO_LCB] = sums->origin + ratio(sums->volume[1], volume);
     v[BT_HYDRO_KB] = ratio(sums->moment_z, volume);
-    v[BT_HYDRO_AWP] = sums->plane[0] * stretch;
+    v[BT_HYDRO_AWP] = sums->plane[0] * secant;
     v[BT_HYDRO_LCF] = sums->origin + flotation;
-    v[BT_HYDRO_IT] = sums->inertia * stretch;
+    v[BT_HYDRO_IT] = sums->inertia * secant;
     v[BT_HYDRO_IL] =
-        isnan(flotation) ? 0 : (sums->plane[2] - flotation * sums->plane[1]) * pow(stretch, 3);
+        isnan(flotation) ? 0 : (sums->plane[2] - flotation * sums->plane[1]) * pow(secant, 3);
     v[BT_HYDRO_BMT] = ratio(v[BT_HYDRO_IT], volume);
     v[BT_HYDRO_BML] = ratio(v[BT_HYDRO_IL], volume);
-    v[BT_HYDRO_KMT] = v[BT_HYDRO_KB] + v[BT_HYDRO_BMT] / stretch;
-    v[BT_HYDRO_KML] = v[BT_HYDRO_KB] + v[BT_HYDRO_BML] / stretch;
+    v[BT_HYDRO_KMT] = v[BT_HYDRO_KB] + v[BT_HYDRO_BMT] / secant;
+    v[BT_HYDRO_KML] = v[BT_HYDRO_KB] + v[BT_HYDRO_BML] / secant;
     v[BT_HYDRO_TPC] = density * sums->plane[0];
     v[BT_HYDRO_MCT] = density * v[BT_HYDRO_IL] / (datums->fore - datums->aft);
-    const double length = v[BT_HYDRO_LWL], beam = v[BT_HYDRO_BWL] = greatest(sums, 1);
-    const double area = v[BT_HYDRO_MIDSHIP_AREA] = greatest(sums, 0);
+    const double length = v[BT_HYDRO_LWL],
+                 beam = v[BT_HYDRO_BWL] = greatest(sums, WATERLINE_BREADTH);
+    const double area = v[BT_HYDRO_MIDSHIP_AREA] = greatest(sums, IMMERSED_AREA);
     const double depth = v[BT_HYDRO_DRAFT] - bt_surface_bounds(sums->hydro->surface).z_min;
     v[BT_HYDRO_CB] = ratio(volume, length * beam * depth);
     v[BT_HYDRO_CP] = ratio(volume, length * area);

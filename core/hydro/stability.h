@@ -15,7 +15,7 @@ typedef struct {
     BtCondition upright; /* which fixes the displacement */
     double kg;           /* z of the centre of gravity */
     double lcg;          /* its x; NAN for over the centre of buoyancy when upright */
-    bool fixed_trim;     /* keep at every heel the trim at which she rests upright */
+    bool fixed_trim;     /* keep at every heel the trim at which the hull rests upright */
 } BtLoading;
 
 typedef struct {

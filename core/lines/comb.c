@@ -8,7 +8,7 @@ static const double KNUCKLE = 0.02;
 /* Differences are taken over this share of the distance between two points of the comb. */
 static const double STEP = 1.0 / 16;
 
-/* From the first two derivatives of (u, v) in any parameter. */
+/* The normal and curvature at (u, v), from its first two derivatives in any parameter. */
 static BtCombPoint comb_point(double u, double v, const double first[2], const double second[2])
 {
     const double speed = hypot(first[0], first[1]), sign = first[0] < 0 ? -1 : 1;
@@ -52,7 +52,7 @@ static BtCombPoint segment_point(const void *piece, double t, double step)
 {
     const BtSegment *segment = piece;
     const BtYZ at = bt_segment_point(segment, t);
-    /* The parameter may stand still at a keel, where the limit is wanted. */
+    /* At a keel both derivatives may be zero, so they are taken just above it. */
     if (t == 0 && segment->z.c[1] == 0)
         t = 1e-3;
     return comb_point(at.z, at.y,
@@ -129,7 +129,8 @@ typedef struct {
     double from, to;
 } Span;
 
-/* By the cubic through four points, which is exact for a spline. */
+/* The derivatives are those of the cubic through four points, by Newton's forward differences. That
+ * is exact for a cubic spline. */
 static BtCombPoint span_point(const void *piece, double t, double step)
 {
     const Span *span = piece;

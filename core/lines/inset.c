@@ -7,6 +7,7 @@
  */
 static const double CHORD_ERROR = 1e-5;
 
+/* Limits on the searches, which usually stop sooner, at CHORD_ERROR. */
 enum { NEWTON_STEPS = 8, BISECTIONS = 26 };
 
 typedef struct {
@@ -182,7 +183,8 @@ static bool has_hull(BtInset inset, double x, double z)
     return bt_section_half_breadth(section, z) > 0;
 }
 
-/* From an end of the outer waterline to that of the inner, which is short of `limit`. */
+/* The x at which the inner waterline ends, or NAN. It is sought from `outer`, the end of the outer
+ * waterline, towards `limit`: by steps that double, and then by bisection. */
 static double move_in(BtInset inset, double z, double outer, double limit)
 {
     double outside = outer, inside = outer;

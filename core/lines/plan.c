@@ -3,6 +3,7 @@
 #include "core/lines/spacing.h"
 #include "core/math/polyline.h"
 
+/* The tracer's fineness. More gives smoother lines, but is slower. */
 enum { FINENESS = 200 };
 
 /* A hull with fewer buttocks than this gets more, at round spacings. */
@@ -23,6 +24,7 @@ static void set_ids(GArray *traces, size_t first, BtId id)
         g_array_index(traces, BtTrace, k).id = id;
 }
 
+/* The hull's own stations and lines, except for the kinds that `choice` replaces. */
 static void add_own_lines(const BtTracer *tracer, const BtHull *hull, BtLineChoice choice,
                           GArray *traces)
 {
@@ -59,6 +61,7 @@ static bool lacks_buttock(const BtHull *hull, double y, double near)
     return n < ENOUGH_BUTTOCKS;
 }
 
+/* Buttocks and waterlines at round spacings, for a hull that has too few of its own. */
 static void add_usual_lines(const BtTracer *tracer, const BtHull *hull, BtLineChoice choice,
                             GArray *traces)
 {

@@ -3,7 +3,8 @@
 #include "core/surface/section.h"
 #include "core/surface/waterline.h"
 
-/* Offsets this share of the half-breadth apart count as equal, so that a rough flat is seen. */
+/* Offsets this share of the half-breadth apart count as equal, so that a flat is found in a rough
+ * table. More would take a slight curve for a flat. */
 static const double SAME = 1.5e-3;
 
 /* A bulb stands out by at least this share of the length. */
@@ -15,11 +16,14 @@ static const double LEAST_FLAT = 0.05;
 /* A section leaves the bottom level if its slope there is less than this. */
 static const double LEVEL_SLOPE = 1e-3;
 
+/* The heights at which sections are compared and bulbs are sought. More finds a smaller bulb, but
+ * is slower. */
 enum { LEVELS = 64 };
 
 static const BtFinding NOTHING = {false, NAN, NAN, NAN, NAN};
 
-static void include(BtFinding *finding, double x, double y, double z)
+/* Extends a finding forward to x. It is present once it has some length. */
+static void extend(BtFinding *finding, double x, double y, double z)
 {
     *finding = (BtFinding){finding->from < x, fmin(finding->from, x), x, fmax(finding->y, y),
                            fmin(finding->z, z)};
@@ -39,11 +43,12 @@ static BtFinding find_flat_of_side(const BtHull *hull, double y_max)
         for (size_t k = 0; k + 1 < n; k++)
             if (MIN(points[k].at.y, points[k + 1].at.y) >= (1 - SAME) * y_max &&
                 points[k].at.z < points[k + 1].at.z)
-                include(&flat, bt_hull_station(hull, i)->x, y_max, points[k].at.z);
+                extend(&flat, bt_hull_station(hull, i)->x, y_max, points[k].at.z);
     }
     return or_nothing(flat);
 }
 
+/* The z of level j. */
 static double level(const BtBounds *bounds, size_t j)
 {
     return bounds->z_min + (bounds->z_max - bounds->z_min) * ((double)j + 0.5) / LEVELS;
@@ -94,7 +99,8 @@ static BtFinding find_transom(const BtSurface *surface)
     return or_nothing(transom);
 }
 
-/* `reach` is how far each level extends towards that end. A bulb falls back above and below. */
+/* `sign` is -1 at the stern and 1 at the bow, and `reach` is the x at which each level ends, times
+ * that. A bulb is the peak of it that stands out most from the levels both above and below. */
 static BtFinding find_bulb(const BtBounds *bounds, const double *reach, double sign)
 {
     BtFinding bulb = NOTHING;
@@ -102,15 +108,15 @@ static BtFinding find_bulb(const BtBounds *bounds, const double *reach, double s
     for (size_t j = 1; j + 1 < LEVELS; j++) {
         if (!(reach[j] > reach[j - 1] && reach[j] >= reach[j + 1]))
             continue;
-        double hollow = reach[j], heel = reach[j];
+        double least_above = reach[j], least_below = reach[j];
         for (size_t k = 0; k < j; k++)
-            heel = fmin(heel, reach[k]);
+            least_below = fmin(least_below, reach[k]);
         for (size_t k = j + 1; k < LEVELS; k++)
-            hollow = fmin(hollow, reach[k]);
-        if (MIN(reach[j] - hollow, reach[j] - heel) > most) {
-            most = MIN(reach[j] - hollow, reach[j] - heel);
-            bulb = (BtFinding){true, MIN(sign * hollow, sign * reach[j]),
-                               MAX(sign * hollow, sign * reach[j]), NAN, level(bounds, j)};
+            least_above = fmin(least_above, reach[k]);
+        if (MIN(reach[j] - least_above, reach[j] - least_below) > most) {
+            most = MIN(reach[j] - least_above, reach[j] - least_below);
+            bulb = (BtFinding){true, MIN(sign * least_above, sign * reach[j]),
+                               MAX(sign * least_above, sign * reach[j]), NAN, level(bounds, j)};
         }
     }
     return bulb;
@@ -166,9 +172,9 @@ static void find_bottom(const BtSurface *surface, BtShape *shape)
         if (!bt_section_heights(section, z))
             continue;
         if (level_width(section, z[0]) > LEAST_FLAT * bounds.y_max)
-            include(&flat, section->x, bt_section_half_breadth(section, z[0]), z[0]);
+            extend(&flat, section->x, bt_section_half_breadth(section, z[0]), z[0]);
         if (z[0] <= low)
-            include(&keel, section->x, NAN, z[0]);
+            extend(&keel, section->x, NAN, z[0]);
     }
     shape->flat_of_bottom = or_nothing(flat);
     shape->level_keel = or_nothing(keel);

@@ -6,7 +6,9 @@
 
 double bt_resolution(BtBounds bounds)
 {
-    return bounds.y_max >= 0.6 ? 1e-3 : bounds.y_max >= 0.06 ? 1e-4 : 1e-5;
+    if (bounds.y_max >= 0.6)
+        return 1e-3;
+    return bounds.y_max >= 0.06 ? 1e-4 : 1e-5;
 }
 
 double bt_round_offset(BtBounds bounds, double length)
@@ -15,21 +17,22 @@ double bt_round_offset(BtBounds bounds, double length)
     return round(length * scale) / scale + 0.0;
 }
 
-/* 3 × 0.1 should be 0.3. */
+/* The product, rounded so that 3 × 0.1 is 0.3 and not 0.30000000000000004. */
 static double multiple(double count, double step)
 {
     return round(count * step * 1e9) / 1e9 + 0.0;
 }
 
+/* A round length of at least `least`. In feet it is a round number of feet, 6 inches, or a power of
+ * two inches. */
 static double usual_step(double least, BtNotation notation)
 {
-    const double inches = bt_from_metres(least, BT_UNIT_IN);
     if (bt_notation_unit(notation) != BT_UNIT_FT)
         return bt_round_step(least);
-    return bt_in_metres(inches > 6   ? 12 * bt_round_step(MAX(inches / 12, 1))
-                        : inches > 4 ? 6
-                                     : exp2(ceil(log2(inches))),
-                        BT_UNIT_IN);
+    const double inches = bt_from_metres(least, BT_UNIT_IN);
+    if (inches > 6)
+        return bt_in_metres(12 * bt_round_step(MAX(inches / 12, 1)), BT_UNIT_IN);
+    return bt_in_metres(inches > 4 ? 6 : exp2(ceil(log2(inches))), BT_UNIT_IN);
 }
 
 GArray *bt_usual_waterlines(BtBounds bounds, BtNotation notation, size_t n)
@@ -38,6 +41,8 @@ GArray *bt_usual_waterlines(BtBounds bounds, BtNotation notation, size_t n)
     const double first = floor(bounds.z_min / step);
     GArray *levels = g_array_new(false, false, sizeof(double));
     g_array_append_val(levels, bounds.z_min);
+    /* k counts quarter steps. Quarters and halves are kept only near the keel, where the shape
+     * changes fastest. */
     for (size_t k = 1; k <= 4 * (n + 1); k++) {
         const double z = multiple(first + (double)k / 4, step), above = (z - bounds.z_min) / step;
         if (above > 0.2 && z <= bounds.z_max &&

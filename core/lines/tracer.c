@@ -44,7 +44,7 @@ static void add_curve(const BtTracer *tracer, GArray *points, BtCurveFunc *curve
     bt_polyline_follow(points, curve, data, from, to, parts, tracer->tolerance);
 }
 
-/* The share of the tracer's fineness that falls to a piece this long. */
+/* How many parts a piece this long starts with: its share of the tracer's fineness. */
 static size_t parts_for(const BtTracer *tracer, double length)
 {
     const BtBounds b = bt_surface_bounds(tracer->surface);

@@ -6,7 +6,8 @@
 /* The step of the differences, as a share of a cell. */
 static const double STEP = 0.01;
 
-/* From the two fundamental forms. The second derivatives are differences of the first. */
+/* From the first and second fundamental forms. The second derivatives are differences of the first.
+ */
 static double gaussian_curvature(const BtSurface *surface, const BtLocation *location, BtXYZ normal)
 {
     const BtSurfacePoint here = bt_surface_point(surface, location);
@@ -26,7 +27,7 @@ static double gaussian_curvature(const BtSurface *surface, const BtLocation *loc
     return area > 0 ? (second[0][0] * second[1][1] - second[0][1] * second[1][0]) / area : 0;
 }
 
-static bool holds(const BtSurface *surface, const BtPatch *patch, double u, double v)
+static bool patch_contains(const BtSurface *surface, const BtPatch *patch, double u, double v)
 {
     const BtLocation location = bt_patch_locate(surface, patch, u, v);
     return location.uv[BT_U] == u && location.uv[BT_V] == v;
@@ -40,8 +41,8 @@ static void add_patch(BtMesh *mesh, const BtSurface *surface, const BtPatch *pat
     const BtNodeUV *nodes = (const BtNodeUV *)half->shell.nodes->data;
     for (size_t t = 0; t < half->shell.triangles->len; t++) {
         const guint *c = g_array_index(half->shell.triangles, BtTriangle, t).corners;
-        if (!holds(surface, patch, (nodes[c[0]].u + nodes[c[1]].u + nodes[c[2]].u) / 3,
-                   (nodes[c[0]].v + nodes[c[1]].v + nodes[c[2]].v) / 3))
+        if (!patch_contains(surface, patch, (nodes[c[0]].u + nodes[c[1]].u + nodes[c[2]].u) / 3,
+                            (nodes[c[0]].v + nodes[c[1]].v + nodes[c[2]].v) / 3))
             continue;
         for (size_t k = 0; k < 3; k++) {
             if (vertex[c[k]])

@@ -2,12 +2,15 @@
 #include "core/mesh/half.h"
 #include "core/mesh/mesh.h"
 
-/* Of flipping edges. Each pass mends the flat triangles that are next to sound ones. */
+/* The limit on passes of edge flipping. Each removes the degenerate triangles (those with no area)
+ * that are next to one that has an area. */
 enum { MOST_PASSES = 200 };
+
+enum { NO_CORNER = 3 };
 
 typedef struct {
     BtMesh mesh;
-    GTree *indices; /* by vertex, plus 1 */
+    GTree *indices; /* from a BtXYZ to its index in the mesh, plus 1 */
     BtXYZ step;     /* that coordinates are rounded to */
 } Welder;
 
@@ -46,6 +49,7 @@ static BtXYZ vertex(const Welder *w, guint index)
     return g_array_index(w->mesh.vertices, BtXYZ, index);
 }
 
+/* Leaves out a triangle that repeats a vertex, or that lies in the centreplane. */
 static void add_triangle(Welder *w, guint a, guint b, guint c)
 {
     if (a != b && b != c && c != a &&
@@ -94,8 +98,8 @@ BtXYZ bt_mesh_normal(const BtMesh *mesh, size_t triangle)
     return bt_xyz_cross(bt_xyz_minus(b, a), bt_xyz_minus(c, a));
 }
 
-/* The corner that a triangle with no area has between its other two; 3 if it has an area. */
-static size_t flat_corner(const Welder *w, size_t t)
+/* The corner of a degenerate triangle that lies between its other two; or else NO_CORNER. */
+static size_t middle_corner(const Welder *w, size_t t)
 {
     const BtXYZ normal = bt_mesh_normal(&w->mesh, t);
     double longest = 0;
@@ -111,19 +115,20 @@ static size_t flat_corner(const Welder *w, size_t t)
     }
     return hypot(hypot(normal.x, normal.y), normal.z) < 0.5 * longest * MIN(w->step.y, w->step.z)
                ? corner
-               : 3;
+               : NO_CORNER;
 }
 
-/* Gives such a corner to the triangle across the long edge, which is split there. */
-static bool flip_flat_triangles(Welder *w)
+/* Flips the long edge of each degenerate triangle, which splits its neighbour at the middle corner.
+ * Returns whether it flipped any. */
+static bool flip_degenerate_triangles(Welder *w)
 {
     g_autoptr(GHashTable) edges = NULL;
     g_autofree bool *touched = g_new0(bool, w->mesh.triangles->len + 1);
     BtTriangle *all = (BtTriangle *)w->mesh.triangles->data;
     bool any = false;
     for (size_t t = 0; t < w->mesh.triangles->len; t++) {
-        const size_t k = touched[t] ? 3 : flat_corner(w, t);
-        if (k == 3)
+        const size_t k = touched[t] ? NO_CORNER : middle_corner(w, t);
+        if (k == NO_CORNER)
             continue;
         if (!edges)
             edges = bt_edge_table(w->mesh.triangles);
@@ -131,7 +136,7 @@ static bool flip_flat_triangles(Welder *w)
                     b = all[t].corners[(k + 2) % 3];
         const guint found = GPOINTER_TO_UINT(g_hash_table_lookup(edges, bt_edge_key(b, a))),
                     other = found - 1;
-        if (!found || touched[other] || flat_corner(w, other) != 3)
+        if (!found || touched[other] || middle_corner(w, other) != NO_CORNER)
             continue;
         const guint far =
             all[other].corners[0] + all[other].corners[1] + all[other].corners[2] - a - b;
@@ -154,7 +159,7 @@ BtMesh bt_mesh_solid(const BtSurface *surface, size_t fineness)
         g_auto(BtHalfMesh) half = bt_half_mesh(surface, body, fineness);
         add_half(&w, &half);
     }
-    for (int pass = 0; pass < MOST_PASSES && flip_flat_triangles(&w); pass++)
+    for (int pass = 0; pass < MOST_PASSES && flip_degenerate_triangles(&w); pass++)
         ;
     add_port_side(&w);
     return w.mesh;

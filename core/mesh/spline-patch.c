@@ -2,8 +2,9 @@
 
 #include "core/math/spline.h"
 
-/* How often a span of knots may be halved. */
-enum { ROUNDS = 8 };
+/* How often a span of knots may be halved. More meets the tolerance in tighter bends, but makes
+ * larger files. */
+enum { MOST_HALVINGS = 8 };
 
 typedef struct {
     const BtSurface *surface;
@@ -67,22 +68,22 @@ static bool refine(const Fit *fit, BtDirection direction, GArray *along, const G
     return along->len > before;
 }
 
-/* By interpolation at the knots, first in v and then in u. */
+/* The control points, as a new array, by interpolation at the knots, first in v and then in u. */
 static BtXYZ *find_controls(const Fit *fit, const GArray *u, const GArray *v)
 {
     const size_t n = u->len, m = v->len, width = m + 2;
     g_autofree BtXYZ *row = g_new(BtXYZ, m);
-    g_autofree BtXYZ *half = g_new(BtXYZ, n * width);
+    g_autofree BtXYZ *v_controls = g_new(BtXYZ, n * width);
     BtXYZ *controls = g_new(BtXYZ, (n + 2) * width);
     for (size_t i = 0; i < n; i++) {
         for (size_t j = 0; j < m; j++)
             row[j] = point_at(fit, BT_U, knot(u, i), knot(v, j)).at;
         for (size_t c = 0; c < 3; c++)
             bt_bspline_controls((const double *)v->data, (const double *)row + c, m, 3,
-                                (double *)(half + i * width) + c);
+                                (double *)(v_controls + i * width) + c);
     }
     for (size_t c = 0; c < 3 * width; c++)
-        bt_bspline_controls((const double *)u->data, (const double *)half + c, n, 3 * width,
+        bt_bspline_controls((const double *)u->data, (const double *)v_controls + c, n, 3 * width,
                             (double *)controls + c);
     return controls;
 }
@@ -119,7 +120,7 @@ GArray *bt_spline_patches(const BtSurface *surface, double tolerance)
         const Fit fit = {surface, &g_array_index(patches, BtPatch, k), tolerance};
         GArray *u = bt_patch_breaks(surface, fit.patch, BT_U);
         GArray *v = bt_patch_breaks(surface, fit.patch, BT_V);
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int pass = 0; pass < MOST_HALVINGS; pass++) {
             const bool more_u = refine(&fit, BT_U, u, v);
             if (!refine(&fit, BT_V, v, u) && !more_u)
                 break;

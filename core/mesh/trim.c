@@ -50,6 +50,7 @@ static Border border_of(const Trimmer *t, const BtTuple chord[2])
     return INNER;
 }
 
+/* Whether this run of a loop is the outer edge of a flat bottom, which needs a face of its own. */
 static bool bounds_a_bottom(const Trimmer *t, Border border, const BtTuple *run, size_t n)
 {
     double widest = 0;
@@ -65,7 +66,8 @@ static bool is_on_centreplane(const BtTuple chord[2])
     return chord[0].at[1] + chord[1].at[1] == 0;
 }
 
-/* `points` ends where it starts. */
+/* Fits curves to a closed polyline, split at its corners, and adds them as a loop unless it is
+ * tiny. `points` ends where it starts. */
 static void add_loop(Trimmer *t, const BtTuple *points, size_t n)
 {
     BtLoop loop = {curves_new(), 0, {INFINITY, INFINITY}, {-INFINITY, -INFINITY}};

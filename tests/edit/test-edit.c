@@ -68,9 +68,11 @@ START_TEST(adding_any_line_keeps_the_shape)
             g_autoptr(BtSurface) surface = test_surface(hull);
             const double draft = bt_hull_particulars(hull)->design_draft,
                          volume = test_hydrostatics(hull, draft).value[BT_HYDRO_VOLUME];
-            const double level = kind == BT_LINE_WATERLINE ? 0.61 * draft
-                                 : kind == BT_LINE_BUTTOCK ? 0.43 * bt_surface_bounds(surface).y_max
-                                                           : 0.45;
+            double level = 0.45;
+            if (kind == BT_LINE_WATERLINE)
+                level = 0.61 * draft;
+            else if (kind == BT_LINE_BUTTOCK)
+                level = 0.43 * bt_surface_bounds(surface).y_max;
             const bool has_one = (kind == BT_LINE_KEEL || kind == BT_LINE_SHEER) && s > 0;
             g_autoptr(GError) error = NULL;
             if (!has_one)
