@@ -89,7 +89,7 @@ static void match_within(const GArray *ends, double distance, size_t *partners)
 /* A new array that gives for each end the one that it meets, or SIZE_MAX. */
 static size_t *match_ends(const GPtrArray *pieces, double tolerance)
 {
-    size_t *partners = g_new(size_t, 2 * (size_t)pieces->len + 1);
+    size_t *partners = g_new0(size_t, 2 * (size_t)pieces->len + 1);
     g_autoptr(GArray) ends = g_array_new(false, false, sizeof(End));
     for (size_t k = 0; k < 2 * (size_t)pieces->len; k++) {
         const GArray *piece = pieces->pdata[k / 2];
