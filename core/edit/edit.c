@@ -1,7 +1,7 @@
 #include "core/edit/edit.h"
 
 #include "core/base/error.h"
-#include "core/edit/resample.h"
+#include "core/edit/fill.h"
 #include "core/lines/spacing.h"
 
 #include <math.h>
@@ -136,30 +136,38 @@ static bool is_near(double place, double low, double high, GError **error)
                bt_number_brief(place).text, bt_number_brief(low).text, bt_number_brief(high).text);
 }
 
-BtId bt_hull_insert_station(BtHull *hull, const BtSurface *surface, const BtStation *station,
-                            GError **error)
+static BtId insert_station(BtHull *hull, const BtFillSource *source, const BtStation *station,
+                           GError **error)
 {
-    const BtBounds b = bt_surface_bounds(surface);
+    const BtBounds b = bt_surface_bounds(source->inset.surface);
     const BtId id = is_near(station->x, b.x_min, b.x_max, error)
                         ? bt_hull_add_station(hull, station, error)
                         : BT_NO_ID;
-    return kept_if(hull, id, id && bt_fill_station(hull, id, (BtInset){surface}, 0, error));
+    return kept_if(hull, id, id && bt_fill_station(hull, id, source, error));
+}
+
+BtId bt_hull_insert_station(BtHull *hull, const BtSurface *surface, const BtStation *station,
+                            GError **error)
+{
+    return insert_station(hull, &(BtFillSource){hull, {surface}}, station, error);
 }
 
 static bool lay_named_line(BtHull *hull, const BtSurface *surface, BtId line, double share,
                            GError **error)
 {
     const BtBounds bounds = bt_surface_bounds(surface);
+    const unsigned body = bt_body_number(hull, surface, 0);
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
         const BtStation *station = bt_hull_station(hull, i);
-        g_autoptr(BtSection) section = bt_section_new(surface, station->x);
+        g_autoptr(BtSection) section = bt_section_of_body(surface, 0, station->x);
         double range[2];
         if (!bt_section_heights(section, range))
             continue;
         const double z = share == 1 ? range[1] : range[0] + share * (range[1] - range[0]);
         const BtYZ at = {bt_round_offset(bounds, fmax(bt_section_half_breadth(section, z), 0)),
                          bt_round_offset(bounds, z)};
-        if (!bt_hull_add_offset(hull, station->id, line, at, error))
+        const BtPoint point = {BT_NO_ID, station->id, line, at, at, at, .body = body};
+        if (!bt_hull_add_point(hull, &point, error))
             return false;
     }
     return true;
@@ -180,7 +188,7 @@ BtId bt_hull_insert_line(BtHull *hull, const BtSurface *surface, const BtLine *l
     const BtId id = near ? bt_hull_add_line(hull, &added, error) : BT_NO_ID;
     return kept_if(hull, id,
                    id && (named ? lay_named_line(hull, surface, id, share, error)
-                                : bt_fill_line(hull, id, (BtInset){surface}, error)));
+                                : bt_fill_line(hull, id, surface, error)));
 }
 
 bool bt_hull_slide(BtHull *hull, const BtSurface *surface, BtId id, double place, GError **error)
@@ -196,7 +204,7 @@ bool bt_hull_slide(BtHull *hull, const BtSurface *surface, BtId id, double place
     if (was_station) {
         BtStation station = *was_station;
         station.x = place;
-        moved = bt_hull_insert_station(hull, surface, &station, error);
+        moved = insert_station(hull, &(BtFillSource){old, {surface}}, &station, error);
     } else {
         const BtLine line = {id, "", was_line->kind, place, {was_line->ends[0], was_line->ends[1]}};
         moved = bt_hull_insert_line(hull, surface, &line, error);

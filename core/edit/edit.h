@@ -30,7 +30,8 @@ BtId bt_hull_insert_station(BtHull *hull, const BtSurface *surface, const BtStat
                             GError **error);
 
 /* A named line is laid where the surface has its like: a keel along the lowest points, a sheer
- * along the highest, and any other at the share of each section's height that `level` gives. */
+ * along the highest, and any other at the share of each section's height that `level` gives.
+ * Of several hulls, it is laid on the innermost. */
 BtId bt_hull_insert_line(BtHull *hull, const BtSurface *surface, const BtLine *line,
                          GError **error);
 

@@ -1,7 +1,9 @@
 edit_sources = files(
   'edit.c',
+  'fill.c',
   'resample.c',
   'scale.c',
+  'section-path.c',
   'variation.c',
 )
 edit_needs = [hydro_dep]

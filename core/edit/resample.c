@@ -1,78 +1,7 @@
 #include "core/edit/resample.h"
 
-#include "core/base/error.h"
+#include "core/edit/fill.h"
 #include "core/lines/spacing.h"
-
-#include <math.h>
-
-/* Adds the points at which a line crosses a station, whose section this is. */
-static bool fill_cell(BtHull *hull, BtId station, const BtLine *line, BtInset inset,
-                      const BtSection *section, GError **error)
-{
-    const BtBounds bounds = bt_surface_bounds(inset.surface);
-    BtYZ at[BT_MAX_CROSSINGS] = {{0}};
-    double z[BT_MAX_CROSSINGS];
-    size_t n = 0;
-    if (line->kind == BT_LINE_WATERLINE) {
-        at[0] = (BtYZ){bt_section_half_breadth(section, line->level), line->level};
-        n = bt_round_offset(bounds, at[0].y) > 0;
-    } else if (line->kind == BT_LINE_BUTTOCK) {
-        n = bt_buttock_heights(section, line->level, z);
-        for (size_t k = 0; k < n; k++)
-            at[k] = (BtYZ){line->level, z[k]};
-    } else {
-        n = bt_inset_named(inset, section, line->id, &at[0]);
-    }
-    for (size_t k = 0; k < n; k++) {
-        /* A flat of side must stay exactly what it is. */
-        const BtYZ rounded = {at[k].y == bounds.y_max ? at[k].y : bt_round_offset(bounds, at[k].y),
-                              bt_round_offset(bounds, at[k].z)};
-        if (!bt_hull_add_offset(hull, station, line->id, rounded, error))
-            return false;
-    }
-    return true;
-}
-
-/* Points round the section, for a hull that has no lines to hold them. They are closer low down. */
-static bool add_loose_points(BtHull *hull, BtId station, const BtSection *section, GError **error)
-{
-    enum { N = 24 };
-    const BtBounds bounds = bt_surface_bounds(section->cut.surface);
-    double range[2];
-    if (!bt_section_heights(section, range))
-        return true;
-    for (int k = 0; k <= N; k++) {
-        const double z =
-            k == N ? range[1] : range[0] + (range[1] - range[0]) * pow((double)k / N, 1.6);
-        const BtYZ at = {bt_round_offset(bounds, fmax(bt_section_half_breadth(section, z), 0)),
-                         bt_round_offset(bounds, z)};
-        if (!bt_hull_add_offset(hull, station, BT_NO_ID, at, error))
-            return false;
-    }
-    return true;
-}
-
-bool bt_fill_station(BtHull *hull, BtId station, BtInset inset, double shift, GError **error)
-{
-    g_autoptr(BtSection) section =
-        bt_inset_section(inset, bt_hull_find_station(hull, station, NULL)->x + shift);
-    for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
-        if (!fill_cell(hull, station, bt_hull_line(hull, j), inset, section, error))
-            return false;
-    return bt_hull_n_lines(hull) > 0 || add_loose_points(hull, station, section, error);
-}
-
-bool bt_fill_line(BtHull *hull, BtId line, BtInset inset, GError **error)
-{
-    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
-        const BtStation *station = bt_hull_station(hull, i);
-        g_autoptr(BtSection) section = bt_inset_section(inset, station->x);
-        if (!fill_cell(hull, station->id, bt_hull_find_line(hull, line, NULL), inset, section,
-                       error))
-            return false;
-    }
-    return true;
-}
 
 static bool add_waterline(BtHull *table, BtLine line, BtInset inset, GError **error)
 {
@@ -121,7 +50,16 @@ BtHull *bt_hull_resample(const BtHull *hull, BtInset inset, const GArray *statio
                                    .x = stations ? g_array_index(stations, double, i)
                                                  : bt_hull_station(hull, i)->x};
         const BtId id = bt_hull_add_station(table, &station, error);
-        if (!id || !bt_fill_station(table, id, inset, 0, error))
+        if (!id ||
+            !bt_fill_station(table, id, &(BtFillSource){hull, inset, .as_table = true}, error))
+            return NULL;
+    }
+    size_t n;
+    const BtProfilePoint *profile = bt_hull_profile(hull, &n);
+    for (size_t k = 0; k < n && inset.thickness == 0; k++) {
+        BtProfilePoint point = profile[k];
+        point.id = BT_NO_ID;
+        if (!bt_hull_add_profile_point(table, &point, error))
             return NULL;
     }
     return g_steal_pointer(&table);

@@ -54,10 +54,34 @@ static bool add_stations(BtHull *scaled, const BtHull *hull, BtXYZ f, GError **e
                                    scaled_point(p->at, f),
                                    scaled_point(p->original, f),
                                    scaled_point(p->datum, f),
-                                   p->marks};
+                                   p->marks,
+                                   p->body,
+                                   p->order};
             if (!bt_hull_add_point(scaled, &point, error))
                 return false;
         }
+    }
+    return true;
+}
+
+static BtXZ scaled_on_profile(BtXZ at, BtXYZ f)
+{
+    return (BtXZ){times(at.x, f.x), times(at.z, f.z)};
+}
+
+static bool add_profile(BtHull *scaled, const BtHull *hull, BtXYZ f, GError **error)
+{
+    size_t n;
+    const BtProfilePoint *points = bt_hull_profile(hull, &n);
+    for (const BtProfilePoint *p = points; p < points + n; p++) {
+        const BtProfilePoint point = {p->id,
+                                      p->order,
+                                      scaled_on_profile(p->at, f),
+                                      scaled_on_profile(p->original, f),
+                                      scaled_on_profile(p->datum, f),
+                                      p->marks};
+        if (!bt_hull_add_profile_point(scaled, &point, error))
+            return false;
     }
     return true;
 }
@@ -68,8 +92,8 @@ BtHull *bt_hull_scaled(const BtHull *hull, BtXYZ factors, GError **error)
     BtParticulars ship = *bt_hull_particulars(hull);
     ship.lpp = times(ship.lpp, factors.x);
     ship.design_draft = times(ship.design_draft, factors.z);
-    const bool ok = bt_hull_set_particulars(scaled, &ship, error) &&
-                    add_lines(scaled, hull, factors, error) &&
-                    add_stations(scaled, hull, factors, error);
+    const bool ok =
+        bt_hull_set_particulars(scaled, &ship, error) && add_lines(scaled, hull, factors, error) &&
+        add_stations(scaled, hull, factors, error) && add_profile(scaled, hull, factors, error);
     return ok ? g_steal_pointer(&scaled) : NULL;
 }

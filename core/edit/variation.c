@@ -1,7 +1,7 @@
 #include "core/edit/variation.h"
 
 #include "core/base/error.h"
-#include "core/edit/resample.h"
+#include "core/edit/fill.h"
 #include "core/edit/scale.h"
 #include "core/hydro/frame.h"
 #include "core/hydro/hydro.h"
@@ -59,16 +59,31 @@ static double old_place(const Slide *s, double x)
 }
 
 /* Each new offset takes the marks and the original of the one that stood in its cell. */
-static bool inherit(BtHull *hull, const BtHull *parent, size_t i, GError **error)
+static bool inherit(BtHull *hull, const BtHull *parent, size_t i, size_t j, GError **error)
 {
-    for (size_t j = 0; j < bt_hull_n_lines(hull); j++) {
-        const BtPoint *old = bt_hull_cell(parent, i, j), *now = bt_hull_cell(hull, i, j);
-        if (!old || !now)
-            continue;
+    for (size_t rank = 0;; rank++) {
+        const BtPoint *old = bt_hull_crossing(parent, i, j, rank),
+                      *now = bt_hull_crossing(hull, i, j, rank);
+        if (!old || !now || old->body != now->body)
+            return true;
         BtPoint point = *now;
         point.original = old->original;
-        point.marks = old->marks;
+        /* A knuckle that was found moves with its section, and may have left this line. */
+        point.marks = (old->marks & ~(unsigned)BT_MARK_FOUND_KNUCKLE) | now->marks;
         if (!bt_hull_update_point(hull, &point, error))
+            return false;
+    }
+}
+
+static bool slide_profile(const Slide *s, BtHull *hull, GError **error)
+{
+    size_t n;
+    const BtProfilePoint *points = bt_hull_profile(s->parent, &n);
+    for (size_t k = 0; k < n; k++) {
+        BtProfilePoint point = points[k];
+        point.at.x = bt_round_offset(bt_surface_bounds(s->surface), new_place(s, point.at.x));
+        point.datum = point.at;
+        if (!bt_hull_update_profile_point(hull, &point, error))
             return false;
     }
     return true;
@@ -77,6 +92,8 @@ static bool inherit(BtHull *hull, const BtHull *parent, size_t i, GError **error
 static BtHull *slid_hull(const Slide *s, GError **error)
 {
     g_autoptr(BtHull) hull = bt_hull_copy(s->parent);
+    if (!slide_profile(s, hull, error))
+        return NULL;
     for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++) {
         BtLine line = *bt_hull_line(hull, j);
         for (BtEnding *e = line.endings; e < line.endings + 2; e++)
@@ -92,9 +109,12 @@ static BtHull *slid_hull(const Slide *s, GError **error)
             continue;
         bt_hull_remove(hull, station->id);
         if (!bt_hull_add_station(hull, station, error) ||
-            !bt_fill_station(hull, station->id, (BtInset){s->surface}, shift, error) ||
-            !inherit(hull, s->parent, i, error))
+            !bt_fill_station(hull, station->id, &(BtFillSource){s->parent, {s->surface}, shift},
+                             error))
             return NULL;
+        for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
+            if (!inherit(hull, s->parent, i, j, error))
+                return NULL;
     }
     return g_steal_pointer(&hull);
 }

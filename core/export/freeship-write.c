@@ -28,14 +28,18 @@ GBytes *bt_freeship_bytes(const BtHull *hull, const BtSurface *surface,
                     bt_unit_symbol(options->unit));
         return NULL;
     }
+    if (bt_surface_body(surface, bt_surface_n_bodies(surface) - 1)->paired) {
+        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
+                    "FREE!ship curves hold one hull on the centreline, and this vessel has hulls "
+                    "beside it; write IGES, STL, DXF or GHS instead");
+        return NULL;
+    }
     const GArray *asked = options->book.lines.stations;
     g_autoptr(GArray) places =
         g_array_copy((GArray *)(asked ? asked : bt_surface_stations(surface)));
     g_array_sort(places, bt_compare_doubles);
     g_autoptr(GArray) sections =
-        bt_joined_sections(surface, places, 2e-4 * bt_surface_bounds(surface).y_max, error);
-    if (!sections)
-        return NULL;
+        bt_joined_sections(surface, 0, places, 2e-4 * bt_surface_bounds(surface).y_max);
     const BtBounds bounds = bt_surface_bounds(surface);
     const double longest = (bounds.y_max + bounds.z_max - bounds.z_min) / 30;
     GString *text = g_string_new(options->unit == BT_UNIT_FT ? "1\n" : "0\n");

@@ -34,8 +34,8 @@ static GArray *choose_places(const BtSurface *surface, const GArray *asked)
     return places;
 }
 
-/* A section with no hull is a point, at the height of the middle of its neighbour. */
-static void put_section(GString *text, const GArray *sections, size_t k)
+/* A section with no hull is a point, at the middle of its neighbour. */
+static void put_section(GString *text, const GArray *sections, size_t k, bool paired)
 {
     BtTrace *section = &g_array_index(sections, BtTrace, k);
     for (int doublings = 0; section->n > MOST; doublings++)
@@ -49,9 +49,65 @@ static void put_section(GString *text, const GArray *sections, size_t k)
     const BtTrace *near = k > 0 ? section - 1 : section;
     if (k + 1 < sections->len && section[1].n > 0)
         near = section + 1;
-    g_string_append_printf(
-        text, "0,%s\n",
-        feet(near->n ? (near->points[0].z + near->points[near->n - 1].z) / 2 : 0).text);
+    const BtXYZ sum =
+        near->n ? bt_xyz_along(near->points[0], 1, near->points[near->n - 1]) : (BtXYZ){0};
+    g_string_append_printf(text, "%s,%s\n", paired ? feet(sum.y / 2).text : "0",
+                           feet(sum.z / 2).text);
+}
+
+/* Removes the empty sections beyond either end of a body, except one for it to taper to. */
+static void trim_sections(GArray *sections, const BtSurface *surface, size_t body)
+{
+    for (int fore = 0; fore < 2; fore++) {
+        const bool tapers = isnan(bt_surface_body_end(surface, body, fore));
+        const guint spare = tapers;
+        while (sections->len > 2 &&
+               g_array_index(sections, BtTrace, fore ? spare : sections->len - 1 - spare).n == 0)
+            g_array_remove_index(sections, fore ? 0 : sections->len - 1);
+    }
+}
+
+/* "HULL" on the centreline, and "HULL1", "HULL2" and so on beside it. */
+static BtText shape_name(const BtSurface *surface, size_t body)
+{
+    BtText name = {"HULL"};
+    if (bt_surface_body(surface, body)->paired)
+        g_snprintf(name.text, sizeof name.text, "HULL%zu",
+                   body + bt_surface_body(surface, 0)->paired);
+    return name;
+}
+
+static void put_shape(GString *text, const BtSurface *surface, size_t body, const GArray *places)
+{
+    g_autoptr(GArray) sections =
+        bt_joined_sections(surface, body, places, 1e-4 * bt_surface_bounds(surface).y_max);
+    if (bt_surface_n_bodies(surface) > 1)
+        trim_sections(sections, surface, body);
+    g_string_append_printf(text, "*\n%s\n%u\n", shape_name(surface, body).text, sections->len);
+    for (size_t k = 0; k < sections->len; k++)
+        put_section(text, sections, k, bt_surface_body(surface, body)->paired);
+    g_string_append(text, "0,0,0\n");
+}
+
+/* A hull on the centreline is one component, which is mirrored. A pair is two of the same shape. */
+static void put_part(GString *text, const BtSurface *surface, double density)
+{
+    static const char SUFFIXES[] = "PCS";
+    g_autoptr(GString) names = g_string_new("");
+    size_t n = 0;
+    for (size_t body = 0; body < bt_surface_n_bodies(surface); body++)
+        for (int side = 1; side >= -1; side--) {
+            const BtText shape = shape_name(surface, body);
+            if ((side != 0) != bt_surface_body(surface, body)->paired)
+                continue;
+            g_string_append_printf(text, "**\n%s.%c\n%d\n1.0\n0,0,0\n%s\n", shape.text,
+                                   SUFFIXES[side + 1], side, shape.text);
+            g_string_append_printf(names, "%s.%c\n", shape.text, SUFFIXES[side + 1]);
+            n++;
+        }
+    g_string_append_printf(text, "***\nHULL\nWATER\n1\n%s\n0,0,0\n%zu\n%s****\n",
+                           bt_number_brief(density > 0 ? density / 1000 : 1.025).text, n,
+                           names->str);
 }
 
 GBytes *bt_ghs_bytes(const BtHull *hull, const BtSurface *surface, const BtExportOptions *options,
@@ -64,21 +120,13 @@ GBytes *bt_ghs_bytes(const BtHull *hull, const BtSurface *surface, const BtExpor
         return NULL;
     }
     const BtParticulars *ship = bt_hull_particulars(hull);
-    g_autoptr(GArray) sections =
-        bt_joined_sections(surface, places, 1e-4 * bt_surface_bounds(surface).y_max, error);
-    if (!sections)
-        return NULL;
     g_autofree char *name = g_strdelimit(bt_ascii_text(ship->name, 58), "*\\", '-');
     GString *text = g_string_new("");
-    g_string_append_printf(
-        text, "%s\n\\Written by Batten\nP:%c\n*\nHULL\n%u\n", *name ? name : "Untitled",
-        bt_notation_unit(ship->notation) == BT_UNIT_FT ? 'F' : 'M', sections->len);
-    for (size_t k = 0; k < sections->len; k++)
-        put_section(text, sections, k);
-    g_string_append_printf(
-        text,
-        "0,0,0\n**\nHULL.C\n0\n1.0\n0,0,0\nHULL\n***\nHULL\nWATER\n1\n%s\n0,0,0\n1\nHULL.C\n****\n",
-        bt_number_brief(ship->density > 0 ? ship->density / 1000 : 1.025).text);
+    g_string_append_printf(text, "%s\n\\Written by Batten\nP:%c\n", *name ? name : "Untitled",
+                           bt_notation_unit(ship->notation) == BT_UNIT_FT ? 'F' : 'M');
+    for (size_t body = 0; body < bt_surface_n_bodies(surface); body++)
+        put_shape(text, surface, body, places);
+    put_part(text, surface, ship->density);
     g_string_replace(text, "\n", "\r\n", 0);
     return g_string_free_to_bytes(text);
 }

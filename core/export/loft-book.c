@@ -1,5 +1,7 @@
 #include "core/export/loft-book.h"
 
+#include "core/base/error.h"
+#include "core/edit/fill.h"
 #include "core/edit/resample.h"
 #include "core/hull/track.h"
 #include "core/import/table/heading.h"
@@ -127,7 +129,8 @@ static void put_named_heading(const Book *book, BtCells *cells, size_t column, c
 /* Fills a column with the heading and the offsets of one line. */
 static void put_track(const Book *book, BtCells *cells, size_t column, BtTrack track)
 {
-    const BtLine *line = bt_hull_find_line(book->table, track.id, NULL);
+    size_t j = 0;
+    const BtLine *line = bt_hull_find_line(book->table, track.id, &j);
     if (bt_line_is_named(line))
         put_named_heading(book, cells, column, line, track.axis);
     else if (line->kind == BT_LINE_BUTTOCK)
@@ -136,14 +139,18 @@ static void put_track(const Book *book, BtCells *cells, size_t column, BtTrack t
         put_lengths(book, cells, 0, column, &line->level, 1);
     else
         put_text(cells, 0, column, "WL %s", level_label(book, line->level).text);
-    for (size_t i = 0, n; i < bt_hull_n_stations(book->table); i++) {
-        const BtPoint *points = bt_hull_points(book->table, i, &n);
+    /* A named line's second point, on another hull, could not be read back from the table. */
+    const size_t most = bt_line_is_named(line) && !book->options->printed ? 1 : BT_MAX_VALUES;
+    for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
         double values[BT_MAX_VALUES];
-        size_t found = 0;
-        for (size_t k = 0; k < n && found < BT_MAX_VALUES; k++)
-            if (points[k].line == line->id)
-                values[found++] = bt_yz_get(points[k].at, track.axis);
-        put_lengths(book, cells, i + 1, column, values, found);
+        size_t n = 0;
+        while (n < most && bt_hull_crossing(book->table, i, j, n))
+            n++;
+        for (size_t k = 0; k < n; k++) {
+            const size_t rank = line->kind == BT_LINE_BUTTOCK ? k : n - 1 - k;
+            values[k] = bt_yz_get(bt_hull_crossing(book->table, i, j, rank)->at, track.axis);
+        }
+        put_lengths(book, cells, i + 1, column, values, n);
     }
 }
 
@@ -203,9 +210,12 @@ static void add_breadths(Book *book)
         const double z = g_array_index(levels, double, j);
         put_text(cells, 0, column, "WL %s%s", level_label(book, z).text, book->lofted_mark);
         for (size_t i = 0; i < bt_hull_n_stations(book->table); i++) {
-            const double y =
-                bt_round_offset(book->bounds, bt_section_half_breadth(book->sections->pdata[i], z));
-            put_lengths(book, cells, i + 1, column, &y, 1);
+            g_autoptr(GArray) y = bt_waterline_breadths(book->sections->pdata[i], z,
+                                                        !bt_hull_goes_by_height(book->table, i));
+            for (size_t k = 0; k < y->len; k++)
+                g_array_index(y, double, k) =
+                    bt_round_offset(book->bounds, g_array_index(y, double, k));
+            put_lengths(book, cells, i + 1, column, (const double *)y->data, y->len);
         }
     }
     for (BtSide side = BT_AFT; !book->options->plain && side <= BT_FORE; side++)
@@ -326,8 +336,30 @@ static void add_changes(Book *book, const BtHull *hull)
         put_change(book, cells, k % 2 ? "Stem" : "Stern", name, line->endings[k % 2].original,
                    line->endings[k % 2].x);
     }
+    size_t n;
+    const BtProfilePoint *profile = bt_hull_profile(hull, &n);
+    for (size_t k = 0; k < n; k++) {
+        g_autofree char *name = g_strdup_printf("Profile point %zu", k + 1);
+        put_change(book, cells, name, "x", profile[k].original.x, profile[k].at.x);
+        put_change(book, cells, name, "z", profile[k].original.z, profile[k].at.z);
+    }
     if (bt_cells_n_rows(cells) > 1)
         g_ptr_array_add(book->sheets, g_steal_pointer(&cells));
+}
+
+/* A plain table has no records, so an import would fill in a tunnel, or join two hulls. */
+static bool check_plain(const BtHull *table, GError **error)
+{
+    for (size_t i = 0; i < bt_hull_n_stations(table); i++)
+        for (size_t j = 0; j < bt_hull_n_waterlines(table); j++)
+            if (bt_hull_crossing(table, i, j, 1))
+                return bt_fail(error, BT_ERROR_INVALID,
+                               "a plain table has one half-breadth in each cell, and the waterline "
+                               "at z = %s m crosses the station at x = %s m more than once; write "
+"the whole loft book instead",
+                               bt_number_brief(bt_hull_line(table, j)->level).text,
+                               bt_number_brief(bt_hull_station(table, i)->x).text);
+    return true;
 }
 
 GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBookOptions *options,
@@ -349,6 +381,8 @@ GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBo
     if (resampled && !table)
         return NULL;
     const BtHull *written = resampled ? table : hull;
+    if (options->plain && !options->printed && !check_plain(written, error))
+        return NULL;
     g_autoptr(GPtrArray) sections = g_ptr_array_new_with_free_func((GDestroyNotify)bt_section_free);
     for (size_t i = 0; i < bt_hull_n_stations(written); i++)
         g_ptr_array_add(sections, bt_inset_section(inset, bt_hull_station(written, i)->x));

@@ -1,6 +1,5 @@
 #include "core/export/writers.h"
 
-#include "core/base/error.h"
 #include "core/math/polyline.h"
 
 #include <string.h>
@@ -14,22 +13,17 @@ char *bt_ascii_text(const char *text, size_t most)
     return g_strstrip(ascii);
 }
 
-GArray *bt_joined_sections(const BtSurface *surface, const GArray *places, double tolerance,
-                           GError **error)
+GArray *bt_joined_sections(const BtSurface *surface, size_t body, const GArray *places,
+                           double tolerance)
 {
-    for (size_t body = 0; body < bt_surface_n_bodies(surface); body++)
-        if (bt_surface_body(surface, body)->paired) {
-            g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                        "this format holds one hull on the centreline, and this vessel has hulls "
-                        "beside it; write IGES, STL or DXF instead");
-            return NULL;
-        }
     const BtTracer tracer = bt_tracer(surface, 400);
     GArray *sections = bt_traces_new();
     for (size_t i = 0; i < places->len; i++) {
         g_autoptr(GArray) runs = bt_traces_new();
         GArray *points = g_array_new(false, false, sizeof(BtXYZ));
-        bt_tracer_station(&tracer, g_array_index(places, double, i), runs);
+        g_autoptr(BtSection) cut =
+            bt_section_of_body(surface, body, g_array_index(places, double, i));
+        bt_tracer_section(&tracer, cut, false, runs);
         for (size_t k = 0; k < runs->len; k++)
             g_array_append_vals(points, g_array_index(runs, BtTrace, k).points,
                                 (guint)g_array_index(runs, BtTrace, k).n);

@@ -12,7 +12,7 @@ BtWriteFunc bt_dxf_bytes, bt_iges_bytes, bt_stl_bytes, bt_ghs_bytes, bt_freeship
 /* The text with only printable ASCII, and no longer than `most`. The caller frees it. */
 char *bt_ascii_text(const char *text, size_t most);
 
-/* Each section as one polyline from keel to deck, its runs joined along the centreline. They are
- * in a new array of BtTrace; one with no hull on it has no points. Fails for a multihull. */
-GArray *bt_joined_sections(const BtSurface *surface, const GArray *places, double tolerance,
-                           GError **error);
+/* Each section of one body as a polyline in girth order, with its runs joined. They are in a new
+ * array of BtTrace; one with no hull on it has no points. */
+GArray *bt_joined_sections(const BtSurface *surface, size_t body, const GArray *places,
+                           double tolerance);

@@ -11,6 +11,9 @@ typedef struct {
     size_t station;
     int offset[2]; /* by BtAxis */
     int chines_below;
+    /* Twice its body, and one more if the station is going down here. A line is faired on each side
+     * of each hull by itself. */
+    unsigned side;
 } Crossing;
 
 /* The network while it is being built. */
@@ -19,7 +22,8 @@ typedef struct {
     GArray *offsets, *nodes, *runs;
     GArray **by_line; /* of Crossing */
     size_t n_lines;
-    BtSmoothRun current; /* the run that nodes are being added to */
+    unsigned n_sides, main_side; /* as in Crossing; the matrices are of the main side */
+    BtSmoothRun current;         /* the run that nodes are being added to */
 } Builder;
 
 static BtOffset *offset_of(const Builder *b, int index)
@@ -106,8 +110,8 @@ static void tie_to_previous(Builder *b, Crossing *crossing, const Crossing *last
 static void add_offsets(Builder *b, Crossing *crossing, int knuckles_below, bool knuckle)
 {
     size_t n;
-    const BtPoint *points = bt_hull_points(b->hull, crossing->station, &n),
-                  *point = crossing->point;
+    const BtPoint *point = crossing->point,
+                  *points = bt_hull_body_points(b->hull, crossing->station, point->body, &n);
     for (BtAxis axis = BT_AXIS_Y; axis <= BT_AXIS_Z; axis++) {
         const BtOffset offset = {
             .kind = (BtOffsetKind)axis,
@@ -143,13 +147,34 @@ static bool skips_a_waterline(const Crossing *last, size_t last_line, const Cros
            line > last_line + 1;
 }
 
-/* Adds the offsets and the runs of station i, and lists its points under their longitudinal
- * lines. */
-static void add_station(Builder *b, size_t i)
+/* Whether a waterline's point is where the station goes down, as on the inner side of a tunnel. */
+static bool is_on_inner_side(const Crossing *crossing, const BtPoint *points, size_t n)
+{
+    const BtPoint *point = crossing->point;
+    const BtPoint *before = point - (point > points), *after = point + (point + 1 < points + n);
+    return is_kind(crossing->line, BT_LINE_WATERLINE) && after->at.z < before->at.z &&
+           point->order > 0;
+}
+
+/* On a line, a knuckle that was found at import may be a slip, which its line can still show. */
+static bool is_knuckle(const BtPoint *point, const BtLine *line)
+{
+    const bool by_default =
+        is_kind(line, BT_LINE_CHINE) || (!line && point->marks & BT_MARK_FOUND_KNUCKLE);
+    return point->marks & BT_MARK_KNUCKLE || is_kind(line, BT_LINE_SHEER) ||
+           is_kind(line, BT_LINE_KEEL) || (by_default && !(point->marks & BT_MARK_SMOOTH));
+}
+
+/* Adds the offsets and the runs of one body at station i, and lists its points under their
+ * longitudinal lines. */
+static void add_station(Builder *b, size_t i, unsigned body)
 {
     const BtStation *station = bt_hull_station(b->hull, i);
     size_t n, last_line = 0;
-    const BtPoint *points = bt_hull_points(b->hull, i, &n);
+    const BtPoint *points = bt_hull_body_points(b->hull, i, body, &n);
+    if (n == 0)
+        return;
+    b->main_side = MIN(b->main_side, 2 * body);
     open_run(b, (BtTrack){station->id, BT_AXIS_Y}, true, station->ends.start);
     Crossing last = {0};
     int knuckles_below = 0, chines_below = 0;
@@ -160,9 +185,9 @@ static void add_station(Builder *b, size_t i)
         if (is_kind(crossing.line, BT_LINE_WATERLINE) && point->at.y == 0)
             continue;
         const bool chine = is_kind(crossing.line, BT_LINE_CHINE);
-        const bool knuckle =
-            point->marks & BT_MARK_KNUCKLE || is_kind(crossing.line, BT_LINE_SHEER) ||
-            is_kind(crossing.line, BT_LINE_KEEL) || (chine && !(point->marks & BT_MARK_SMOOTH));
+        const bool knuckle = is_knuckle(point, crossing.line);
+        crossing.side = 2 * body + is_on_inner_side(&crossing, points, n);
+        b->n_sides = MAX(b->n_sides, crossing.side + 1);
         add_offsets(b, &crossing, knuckles_below, knuckle);
         tie_to_previous(b, &crossing, &last);
         if (crossing.line)
@@ -191,13 +216,26 @@ static bool is_only_crossing(const GArray *crossings, size_t k)
            (k + 1 == crossings->len || crossing[1].station != crossing->station);
 }
 
-/* Adds the runs of line j in one view. `endings` are the offsets of its aft and forward endings, or
- * BT_FIXED. */
-static void add_track(Builder *b, size_t j, BtAxis axis, const int endings[2])
+/* A new array of the crossings of line j that are on one side. */
+static GArray *crossings_on(const Builder *b, size_t j, unsigned side)
+{
+    GArray *crossings = g_array_new(false, false, sizeof(Crossing));
+    for (size_t k = 0; k < b->by_line[j]->len; k++)
+        if (g_array_index(b->by_line[j], Crossing, k).side == side)
+            g_array_append_val(crossings, g_array_index(b->by_line[j], Crossing, k));
+    return crossings;
+}
+
+/* Adds the runs of line j in one view, on one side. `endings` are the offsets of its aft and
+ * forward endings, or BT_FIXED. */
+static void add_track(Builder *b, size_t j, BtAxis axis, unsigned side, const int endings[2])
 {
     const BtLine *line = bt_hull_line(b->hull, j);
-    const GArray *crossings = b->by_line[j];
-    open_run(b, (BtTrack){line->id, axis}, false, line->ends[axis].start);
+    g_autoptr(GArray) crossings = crossings_on(b, j, side);
+    if (crossings->len == 0)
+        return;
+    const BtEnds ends = side == b->main_side ? line->ends[axis] : (BtEnds){{BT_END_AUTO}};
+    open_run(b, (BtTrack){line->id, axis}, false, ends.start);
     for (size_t k = 0; k < crossings->len; k++) {
         const Crossing *crossing = &g_array_index(crossings, Crossing, k);
         const double x = bt_hull_station(b->hull, crossing->station)->x;
@@ -225,7 +263,7 @@ static void add_track(Builder *b, size_t j, BtAxis axis, const int endings[2])
         else if (crossing->point->marks & BT_MARK_CORNER && k + 1 < crossings->len)
             split_run(b, true);
     }
-    close_run(b, line->ends[axis].end);
+    close_run(b, ends.end);
 }
 
 /* Returns the index of the new offset, or BT_FIXED if the ending is not given. */
@@ -241,16 +279,21 @@ static int add_ending(Builder *b, const BtLine *line, BtSide side)
 /* Adds the longitudinal lines, and then the stern and stem profiles through their endings. */
 static void add_lines(Builder *b)
 {
+    static const int NO_ENDINGS[2] = {BT_FIXED, BT_FIXED};
     const size_t n = b->n_lines;
     g_autofree int *endings = g_new(int, 2 * n + 1);
     for (size_t j = 0; j < n; j++) {
         const BtLine *line = bt_hull_line(b->hull, j);
         for (BtSide side = BT_AFT; side <= BT_FORE; side++)
             endings[2 * j + side] = add_ending(b, line, side);
-        if (line->kind != BT_LINE_BUTTOCK)
-            add_track(b, j, BT_AXIS_Y, &endings[2 * j]);
-        if (line->kind != BT_LINE_WATERLINE)
-            add_track(b, j, BT_AXIS_Z, &endings[2 * j]);
+        for (unsigned side = 0; side < b->n_sides; side++) {
+            /* An ending is on the centreline. */
+            const int *own = side == 0 ? &endings[2 * j] : NO_ENDINGS;
+            if (line->kind != BT_LINE_BUTTOCK)
+                add_track(b, j, BT_AXIS_Y, side, own);
+            if (line->kind != BT_LINE_WATERLINE)
+                add_track(b, j, BT_AXIS_Z, side, own);
+        }
     }
     for (BtSide side = BT_AFT; side <= BT_FORE; side++) {
         open_run(b, (BtTrack){BT_NO_ID}, true, (BtEnd){BT_END_AUTO});
@@ -281,7 +324,7 @@ static BtOffsetMatrix matrix_of(const Builder *b, BtAxis axis)
     for (size_t k = 0; k < matrix.n[0] * matrix.n[1]; k++)
         matrix.cells[k] = BT_FIXED;
     for (size_t j = 0; j < matrix.n[1]; j++) {
-        const GArray *crossings = b->by_line[first + j];
+        g_autoptr(GArray) crossings = crossings_on(b, first + j, b->main_side);
         matrix.at[1][j] = bt_hull_line(b->hull, first + j)->level;
         for (size_t k = 0; k < crossings->len; k++) {
             const Crossing *crossing = &g_array_index(crossings, Crossing, k);
@@ -300,11 +343,13 @@ BtNetwork *bt_network_new(const BtHull *hull)
                  g_array_new(false, false, sizeof(BtRunNode)),
                  g_array_new(false, false, sizeof(BtSmoothRun)),
                  g_new0(GArray *, n_lines + 1),
-                 n_lines};
+                 n_lines,
+                 .main_side = G_MAXUINT};
     for (size_t j = 0; j < n_lines; j++)
         b.by_line[j] = g_array_new(false, false, sizeof(Crossing));
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++)
-        add_station(&b, i);
+        for (unsigned body = 0; body < BT_MAX_BODIES; body++)
+            add_station(&b, i, body);
     add_lines(&b);
 
     BtNetwork *network = g_new(BtNetwork, 1);

@@ -80,19 +80,21 @@ static bool difference_factors(const double *u, int order, double *factors)
 }
 
 /* The divided difference of v in u; or, unless `base_z` is NAN, in sqrt(u - base_z). False unless u
- * ascends. */
+ * ascends or descends. If it descends, as on the inner side of a hull, the section is turned over
+ * so that the sign is that of chord_difference(). */
 static bool plain_difference(Unscaled *unscaled, const BtRunNode *nodes, int order, int stride,
                              double base_z)
 {
     double u[MAX_NODES] = {0}, factors[MAX_NODES];
+    const double sense = nodes[(ptrdiff_t)order * stride].at[0] < nodes->at[0] ? -1 : 1;
     for (int k = 0; k <= order; k++) {
         const double at = nodes[(ptrdiff_t)k * stride].at[0];
-        u[k] = isnan(base_z) ? at : sqrt(at - base_z);
+        u[k] = sense * (isnan(base_z) ? at : sqrt(at - base_z));
     }
     if (!difference_factors(u, order, factors))
         return false;
     for (int k = 0; k <= order; k++)
-        add_term(unscaled, &nodes[(ptrdiff_t)k * stride], 1, factors[k]);
+        add_term(unscaled, &nodes[(ptrdiff_t)k * stride], 1, sense * factors[k]);
     return true;
 }
 

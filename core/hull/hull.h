@@ -168,10 +168,21 @@ const BtPoint *bt_hull_points(const BtHull *hull, size_t index, size_t *n);
 /* Those of them that are in one body. */
 const BtPoint *bt_hull_body_points(const BtHull *hull, size_t index, unsigned body, size_t *n);
 
+/* The body that a new point at `at` belongs to: that of the station's nearest point, or if it has
+ * none, the hull's first. */
+unsigned bt_hull_body_near(const BtHull *hull, size_t station, BtYZ at);
+
+/* Whether the station has only body 0, and its points go by height. */
+bool bt_hull_goes_by_height(const BtHull *hull, size_t station);
+
 /* A point where the station and line at these indices cross: the lowest on a buttock, and the
  * outermost on any other line. A waterline or buttock may cross a station any number of times, and
  * a named line once in each body. */
 const BtPoint *bt_hull_cell(const BtHull *hull, size_t station, size_t line);
+
+/* That point for rank 0, and then the others in turn: upwards on a buttock, and otherwise inwards.
+ */
+const BtPoint *bt_hull_crossing(const BtHull *hull, size_t station, size_t line, size_t rank);
 
 /* In order. Waterline endings, the keel line and buttock 0 are not among these points. */
 const BtProfilePoint *bt_hull_profile(const BtHull *hull, size_t *n);

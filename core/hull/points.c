@@ -53,17 +53,56 @@ size_t bt_hull_n_bodies(const BtHull *hull)
     return n_bodies;
 }
 
-const BtPoint *bt_hull_cell(const BtHull *hull, size_t station, size_t line)
+unsigned bt_hull_body_near(const BtHull *hull, size_t station, BtYZ at)
+{
+    size_t n;
+    const BtPoint *points = bt_hull_points(hull, station, &n), *nearest = NULL;
+    for (const BtPoint *p = points; p < points + n; p++)
+        if (!nearest || hypot(p->at.y - at.y, p->at.z - at.z) <
+                            hypot(nearest->at.y - at.y, nearest->at.z - at.z))
+            nearest = p;
+    unsigned first = BT_MAX_BODIES;
+    for (size_t i = 0; !nearest && i < bt_hull_n_stations(hull); i++) {
+        points = bt_hull_points(hull, i, &n);
+        first = n > 0 ? MIN(first, points->body) : first;
+    }
+    return nearest ? nearest->body : first % BT_MAX_BODIES;
+}
+
+bool bt_hull_goes_by_height(const BtHull *hull, size_t station)
+{
+    size_t n;
+    const BtPoint *points = bt_hull_points(hull, station, &n);
+    return n == 0 || (points[0].order == 0 && points[n - 1].body == 0);
+}
+
+/* Whether a has a lower rank than b, among the points of one station on one line. */
+static bool ranks_before(const BtPoint *a, const BtPoint *b, bool buttock)
+{
+    const double by = buttock ? b->at.z - a->at.z : a->at.y - b->at.y;
+    return by != 0 ? by > 0 : a < b;
+}
+
+const BtPoint *bt_hull_crossing(const BtHull *hull, size_t station, size_t line, size_t rank)
 {
     const BtLine *crossing = bt_hull_line(hull, line);
     const bool buttock = crossing->kind == BT_LINE_BUTTOCK;
     size_t n;
     const BtPoint *points = bt_hull_points(hull, station, &n), *found = NULL;
-    for (const BtPoint *p = points; p < points + n; p++)
-        if (p->line == crossing->id &&
-            (!found || (buttock ? p->at.z < found->at.z : p->at.y > found->at.y)))
-            found = p;
+    for (size_t k = 0; k <= rank && (k == 0 || found); k++) {
+        const BtPoint *last = found;
+        found = NULL;
+        for (const BtPoint *p = points; p < points + n; p++)
+            if (p->line == crossing->id && (!last || ranks_before(last, p, buttock)) &&
+                (!found || ranks_before(p, found, buttock)))
+                found = p;
+    }
     return found;
+}
+
+const BtPoint *bt_hull_cell(const BtHull *hull, size_t station, size_t line)
+{
+    return bt_hull_crossing(hull, station, line, 0);
 }
 
 /* The array that holds the point with this id, and the point's place in it. */

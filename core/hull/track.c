@@ -179,24 +179,32 @@ static BtYZ position_between(const BtHull *hull, size_t station, size_t line)
     return n > 0 ? points[n - 1].at : (BtYZ){0, 0};
 }
 
-bool bt_hull_enter(BtHull *hull, BtId station, BtTrack column, double value, GError **error)
+bool bt_hull_enter_crossing(BtHull *hull, BtId station, BtTrack column, size_t rank, double value,
+                            GError **error)
 {
     size_t i, j;
     if (!bt_hull_find_station(hull, station, &i) || !bt_hull_find_line(hull, column.id, &j) ||
         !bt_track_exists(hull, column))
         return bt_fail(error, BT_ERROR_INVALID, "that cell is no longer in the table");
-    const BtPoint *old = bt_hull_cell(hull, i, j);
+    const BtPoint *old = bt_hull_crossing(hull, i, j, rank);
     if (isnan(value))
         return !old || bt_hull_remove(hull, old->id);
     if (!old) {
         const BtYZ at = bt_yz_with(position_between(hull, i, j), column.axis, value);
-        return bt_hull_add_offset(hull, station, column.id, at, error) != BT_NO_ID;
+        const BtPoint point = {
+            BT_NO_ID, station, column.id, at, at, at, .body = bt_hull_body_near(hull, i, at)};
+        return bt_hull_add_point(hull, &point, error) != BT_NO_ID;
     }
     BtPoint point = *old;
     point.at = bt_yz_with(point.at, column.axis, value);
     point.datum = bt_yz_with(point.datum, column.axis, value);
     point.marks &= ~(unsigned)BT_MARK_TRUSTED;
     return bt_hull_update_point(hull, &point, error);
+}
+
+bool bt_hull_enter(BtHull *hull, BtId station, BtTrack column, double value, GError **error)
+{
+    return bt_hull_enter_crossing(hull, station, column, 0, value, error);
 }
 
 GPtrArray *bt_track_points(const BtHull *hull, BtTrack track)

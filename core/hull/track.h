@@ -42,5 +42,9 @@ bool bt_track_set_ends(BtHull *hull, BtTrack track, BtEnds ends, GError **error)
  * its other coordinate from the line's points on either side. */
 bool bt_hull_enter(BtHull *hull, BtId station, BtTrack column, double value, GError **error);
 
+/* The same for the crossing of this rank, as bt_hull_crossing() counts them. */
+bool bt_hull_enter_crossing(BtHull *hull, BtId station, BtTrack column, size_t rank, double value,
+                            GError **error);
+
 /* The points of a track in its own order, as a new array of const BtPoint *. */
 GPtrArray *bt_track_points(const BtHull *hull, BtTrack track);

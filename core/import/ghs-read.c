@@ -33,10 +33,7 @@ static void mark_knuckles(const BtOutline *outline)
         n_off_centreline += v[k].at.y > 0;
     const size_t n = outline->vertices->len;
     for (size_t k = bt_run_is_loop(outline->vertices) ? 0 : 1; k + 1 < n; k++) {
-        const BtYZ before = v[k > 0 ? k - 1 : n - 2].at;
-        const BtYZ a = {v[k].at.y - before.y, v[k].at.z - before.z},
-                   b = {v[k + 1].at.y - v[k].at.y, v[k + 1].at.z - v[k].at.z};
-        const double turn = fabs(atan2(a.y * b.z - a.z * b.y, a.y * b.y + a.z * b.z));
+        const double turn = bt_turn(v[k > 0 ? k - 1 : n - 2].at, v[k].at, v[k + 1].at);
         v[k].knuckle = v[k].at.y != 0 && turn > (n_off_centreline <= 3 ? 0 : KNUCKLE_TURN);
     }
 }

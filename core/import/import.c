@@ -4,6 +4,7 @@
 #include "core/hull/size.h"
 #include "core/import/profile-read.h"
 #include "core/import/readers.h"
+#include "core/import/table/records.h"
 #include "core/loft/loft.h"
 #include "core/surface/section.h"
 #include "core/surface/surface.h"
@@ -50,6 +51,8 @@ static bool read_cells(BtReading *reading, GError **error)
         first++;
     const BtCells *cells = sheets->pdata[first];
     bt_reading_set_sheet(reading, cells);
+    if (bt_records_hold_points(sheets))
+        return bt_table_read(reading, sheets, error);
     if (bt_is_delftship(cells))
         return bt_delftship_read(reading, cells, error);
     if (!bt_is_point_list(cells))

@@ -34,6 +34,7 @@ import_sources = files(
   'table/downward.c',
   'table/endings.c',
   'table/facts.c',
+  'table/girth-records.c',
   'table/girth.c',
   'table/heading.c',
   'table/levels.c',

@@ -9,6 +9,9 @@
  * follow it within this share of its size. */
 static const double CHORD_ERROR = 0.002;
 
+/* Radians. A mesh that turns by more has a corner; less may be a coarse bilge. */
+static const double LEAST_CORNER = 0.7;
+
 typedef struct {
     BtHull *hull;
     GArray *stations; /* of BtGirths */
@@ -86,6 +89,15 @@ static bool mark_chines(const Builder *b)
             }
         }
     return marked;
+}
+
+/* Makes a knuckle of each corner of a mesh. Waterlines would not show those of a tunnel. */
+static void mark_corners(GArray *girth)
+{
+    for (size_t k = 1; girth && k + 1 < girth->len; k++) {
+        BtVertex *v = bt_vertex(girth, k);
+        v->knuckle = v->at.y > 0 && bt_turn(v[-1].at, v->at, v[1].at) > LEAST_CORNER;
+    }
 }
 
 /* A list may be a table of offsets written out point by point. Its waterlines are then the heights
@@ -293,6 +305,8 @@ bool bt_outlines_build(BtReading *reading, GArray *outlines, bool mesh, GError *
     if (chined && mark_chines(&b))
         bt_note(reading->import->notes, "the sections have so few points that each was taken as a "
                                         "knuckle, with straight lines between");
+    for (size_t k = 0; mesh && !b.by_height && k < (size_t)stations->len * BT_MAX_BODIES; k++)
+        mark_corners(girth_of(&b, k / BT_MAX_BODIES, k % BT_MAX_BODIES));
     if (!cut && !chined && b.by_height)
         find_shared_levels(&b);
     bool ok = bt_reading_check_counts(

@@ -60,6 +60,12 @@ GPtrArray *bt_runs_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
 }
 
+double bt_turn(BtYZ a, BtYZ b, BtYZ c)
+{
+    const BtYZ in = {b.y - a.y, b.z - a.z}, out = {c.y - b.y, c.z - b.z};
+    return fabs(atan2(in.y * out.z - in.z * out.y, in.y * out.y + in.z * out.z));
+}
+
 void bt_run_add(GArray *run, BtVertex vertex)
 {
     vertex.starts_run = false;

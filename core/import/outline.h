@@ -56,6 +56,9 @@ static inline bool bt_same_place(BtYZ a, BtYZ b)
     return a.y == b.y && a.z == b.z;
 }
 
+/* The angle, from 0 to pi, through which the path a, b, c turns at b. */
+double bt_turn(BtYZ a, BtYZ b, BtYZ c);
+
 /* Appends a vertex, unless it repeats the last. */
 void bt_run_add(GArray *run, BtVertex vertex);
 void bt_run_reverse(GArray *run);

@@ -1,6 +1,7 @@
 /* Lists of points: x,y,z rows, FREE!ship's curves, and blocks of y,z under a line that gives x. */
 #include "core/import/outline-hull.h"
 #include "core/import/outline-order.h"
+#include "core/import/profile-read.h"
 #include "core/import/readers.h"
 #include "core/import/table/heading.h"
 #include "core/math/spline.h"
@@ -148,6 +149,9 @@ static bool has_unit_flag(const List *list)
 bool bt_is_point_list(const BtCells *cells)
 {
     g_auto(List) list = read_list(cells);
+    /* A long profile may outnumber the rows of its table. */
+    if (list.width == 2 && bt_profile_list_find(cells).cells)
+        return false;
     if (list.width == 0 || list.headed || has_unit_flag(&list))
         return list.width > 0;
     size_t repeats[2] = {0, 0}; /* rows that repeat the first, and the third, number above */

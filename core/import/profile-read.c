@@ -189,3 +189,61 @@ bool bt_profile_read_file(BtReading *reading, const char *path, GError **error)
     g_prefix_error(error, "%s: ", shown);
     return false;
 }
+
+static bool names_profile(const char *text)
+{
+    return *text && bt_heading_parse(text, false).role == BT_ROLE_PROFILE;
+}
+
+/* The list whose headings start at this cell, if there is one. Nothing may stand beside it. */
+static BtProfileList list_at(const BtCells *cells, size_t row, size_t column)
+{
+    const BtProfileList none = {NULL};
+    if (!*bt_cells_at(cells, row, column + 1).text || *bt_cells_at(cells, row, column + 2).text ||
+        (column > 0 && *bt_cells_at(cells, row, column - 1).text) ||
+        !*bt_cells_at(cells, row, column).text ||
+        g_ascii_isdigit(*bt_cells_at(cells, row, column).text))
+        return none;
+    const BtHeading x = bt_heading_of(bt_cells_at(cells, row, column), false),
+                    z = bt_heading_of(bt_cells_at(cells, row, column + 1), false);
+    if (x.role != BT_ROLE_POSITION || !z.has_axis || z.axis != BT_AXIS_Z)
+        return none;
+    BtProfileList list = {cells, row, row, row + 1, column};
+    for (size_t up = 1; up <= MIN(row, 2); up++)
+        if (names_profile(bt_cells_at(cells, row - up, column).text))
+            list.title = row - up;
+    while (bt_value_of(bt_cells_at(cells, list.end, column), false).n == 1)
+        list.end++;
+    return list.title < row || names_profile(bt_cells_name(cells)) ? list : none;
+}
+
+BtProfileList bt_profile_list_find(const BtCells *cells)
+{
+    BtProfileList list = {NULL};
+    for (size_t r = 0; !list.cells && r < bt_cells_n_rows(cells); r++)
+        for (size_t c = 0; !list.cells && c < bt_cells_n_columns(cells); c++)
+            list = list_at(cells, r, c);
+    return list;
+}
+
+void bt_profile_read_list(BtReading *reading, BtProfileList list)
+{
+    /* Each cell keeps its place, so that an error names it. */
+    g_autoptr(BtCells) cells = bt_cells_new("");
+    for (size_t r = list.headings; r < list.end; r++)
+        for (size_t c = list.column; c < list.column + 2; c++)
+            bt_cells_put(cells, r, c, bt_cells_at(list.cells, r, c), NULL);
+    g_auto(BtColumns) columns = {0};
+    g_autoptr(GError) error = NULL;
+    if (!bt_columns_read(&columns, cells, &error) || !read_columns(reading, &columns, &error))
+        bt_note(reading->import->notes, "the list at %s was left out: %s",
+                bt_cell_address(list.headings, list.column).text, error->message);
+    for (size_t r = list.title; r < list.end; r++) {
+        const BtUse uses[2] = {BT_USE_ENDING, BT_USE_HEIGHT};
+        for (size_t c = 0; c < 2; c++) {
+            const BtUse use = error ? BT_USE_LEFT_OUT : uses[c];
+            bt_reading_mark(reading, list.cells, r, list.column + c,
+                            r <= list.headings ? BT_USE_HEADING : use);
+        }
+    }
+}

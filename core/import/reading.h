@@ -13,6 +13,7 @@ typedef struct {
     GString *layout;     /* describes the form of the file, for the summary */
     GString *needs_text; /* a line of the error message for each BtNeed */
     GPtrArray *remarks;  /* of GString: notes that end in a list, such as one of cells */
+    bool all_crossings;  /* each of several numbers in a waterline's cell is a point */
 } BtReading;
 
 /* Chooses the sheet that the user is shown, as import->cells. */

@@ -3,9 +3,24 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/power/holtrop.h"
+#include "core/surface/section.h"
 #include "core/surface/waterline.h"
 
 #include <math.h>
+
+static bool floats_on_a_pair(const BtSurface *surface, double height, double slope)
+{
+    const GArray *stations = bt_surface_stations(surface);
+    for (size_t body = 0; body < bt_surface_n_bodies(surface); body++)
+        for (size_t i = 0; bt_surface_body(surface, body)->paired && i < stations->len; i++) {
+            const double x = g_array_index(stations, double, i);
+            g_autoptr(BtSection) section = bt_section_of_body(surface, body, x);
+            double z[2];
+            if (bt_section_heights(section, z) && z[0] < height + slope * x)
+                return true;
+        }
+    return false;
+}
 
 BtForm bt_form_of(const BtHydro *hydro, BtCondition condition)
 {
@@ -33,7 +48,8 @@ BtForm bt_form_of(const BtHydro *hydro, BtCondition condition)
                     1.5,
                     0,
                     condition.density > 0 ? condition.density : bt_hydro_datums(hydro).density,
-                    BT_SEA_VISCOSITY};
+                    BT_SEA_VISCOSITY,
+                    .multihull = floats_on_a_pair(bt_hydro_surface(hydro), height, slope)};
 }
 
 /* A quantity, and the range that it should be in. */
@@ -67,6 +83,10 @@ static bool check_limits(const Limit *limits, size_t n, const char *prefix, GErr
 
 bool bt_form_check(const BtForm *f, bool holtrop, GError **error)
 {
+    if (holtrop && f->multihull)
+        return bt_fail(error, BT_ERROR_INVALID,
+                       "Holtrop's formulas are for ships with one hull, and this vessel floats on "
+                       "several; use charts made for it, of resistance, wake and thrust deduction");
     const double cb = bt_form_cb(f), cp = cb / f->cm, fore = f->draft - f->trim / 2;
     const double zero_allowed = -1e-300; /* a lower limit that 0 passes */
     const Limit basic[] = {

@@ -22,6 +22,7 @@ typedef struct {
     double stern;                            /* Cstern: -25 pram, -10 V, 0 normal, 10 U */
     double density, viscosity;
     BtScrews screws;
+    bool multihull; /* hulls beside the centreline are in the water */
 } BtForm;
 
 /* Measured from the hull; it has no appendages and a normal stern. */

@@ -313,6 +313,10 @@ BtPower *bt_power_new(const BtPowering *powering, const double *speeds, size_t n
     g_autoptr(BtPower) power = g_new(BtPower, 1);
     *power = (BtPower){g_array_new(false, false, sizeof(BtPowerRow)), .engine_speed = NAN,
                        .warnings = g_ptr_array_new_with_free_func(g_free)};
+    if (powering->form.multihull)
+        g_ptr_array_add(power->warnings,
+                        g_strdup("this vessel floats on several hulls, so the "
+                                 "results hold only if the charts were made for it"));
     double highest = 0;
     for (size_t k = 0; k < n; k++)
         highest = MAX(highest, speeds[k]);

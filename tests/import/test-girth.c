@@ -174,6 +174,24 @@ START_TEST(a_profile_is_read_from_its_own_file)
 }
 END_TEST
 
+START_TEST(a_profile_is_read_from_beside_the_table)
+{
+    static const char *const FILES[] = {
+        TABLE "\nProfile\nx,z\n-1,2\n0,1\n2,0\n9,0\n14,0\n18,0\n20,1\n21.5,2\n",
+        "Centreline profile\nx (m),Height "
+        "(m)\n-1,2\n0,1\n2,0\n9,0\n14,0\n18,0\n20,1\n21.5,2\n\n" TABLE,
+        "x\\z,0,1,2,,Profile\n0,,1,2,,x,z\n10,2,3,3,,-1,2\n20,,0.5,1,,0,1\n,,,,,2,0\n,,,,,9,0\n"
+        ",,,,,14,0\n,,,,,18,0\n,,,,,20,1\n,,,,,21.5,2\n"};
+    for (size_t k = 0, n; k < G_N_ELEMENTS(FILES); k++) {
+        g_autoptr(BtImport) import = import_text(FILES[k], NULL);
+        assert_no_error(import->error);
+        const BtProfilePoint *got = bt_hull_profile(import->hull, &n);
+        ck_assert_msg(n == 8 && got[7].at.x == 21.5 && got[1].at.z == 1, "%s", FILES[k]);
+        ck_assert(bt_hull_n_stations(import->hull) == 3 && bt_hull_n_lines(import->hull) == 3);
+    }
+}
+END_TEST
+
 START_TEST(a_bad_profile_is_refused_with_its_cause)
 {
     static const char *const FILES[][2] = {
@@ -195,10 +213,10 @@ END_TEST
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "girth",
-        (const TTest *[]){
-            a_tunnel_keeps_its_order_however_it_is_listed, chines_in_no_order_go_by_height,
-            a_list_keeps_the_gap_above_a_bulb, a_catamaran_is_one_hull_of_a_pair,
-            a_trimaran_has_two_bodies, a_mesh_keeps_its_tunnel_and_its_two_hulls,
-            a_profile_is_read_from_its_own_file, a_bad_profile_is_refused_with_its_cause, NULL});
+        "girth", (const TTest *[]){
+                     a_tunnel_keeps_its_order_however_it_is_listed, chines_in_no_order_go_by_height,
+                     a_list_keeps_the_gap_above_a_bulb, a_catamaran_is_one_hull_of_a_pair,
+                     a_trimaran_has_two_bodies, a_mesh_keeps_its_tunnel_and_its_two_hulls,
+                     a_profile_is_read_from_its_own_file, a_profile_is_read_from_beside_the_table,
+                     a_bad_profile_is_refused_with_its_cause, NULL});
 }

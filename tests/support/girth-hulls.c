@@ -55,6 +55,51 @@ BtHull *test_trimaran_hull(void)
     return hull;
 }
 
+static void add_in_order(BtHull *hull, BtId station, unsigned body, int k, BtYZ at, unsigned marks)
+{
+    const BtPoint point = {BT_NO_ID, station, BT_NO_ID, at, at, at, marks, body, k + 1};
+    ck_assert(bt_hull_add_point(hull, &point, NULL));
+}
+
+BtHull *test_catamaran_hull(void)
+{
+    BtHull *hull = bt_hull_new();
+    for (int i = 0; i <= 10; i++) {
+        const BtId station = bt_hull_add_station(hull, &(BtStation){.x = 3 * i}, NULL);
+        const double radius = 2 * (1 - i / 20.0);
+        for (int k = 0; k <= 20; k++)
+            add_in_order(hull, station, 1, k,
+                         (BtYZ){5 - radius * cos(k * G_PI / 20), 2 - radius * sin(k * G_PI / 20)},
+                         0);
+    }
+    return hull;
+}
+
+BtHull *test_tunnel_hull(void)
+{
+    BtHull *hull = bt_hull_new();
+    for (int i = 0; i <= 10; i++) {
+        const BtId station = bt_hull_add_station(hull, &(BtStation){.x = 4 * i}, NULL);
+        const double b = 6 * (1 - i / 20.0);
+        for (int k = 0; k <= 15; k++)
+            add_in_order(hull, station, 0, k,
+                         k <= 10 ? (BtYZ){b * k / 10, 2 - k * k / 50.0} : (BtYZ){b, k - 10},
+                         k == 10 ? BT_MARK_KNUCKLE : 0);
+    }
+    return hull;
+}
+
+double test_off_catamaran(double x, BtYZ at)
+{
+    return fabs(hypot(at.y - 5, at.z - 2) - 2 * (1 - x / 60));
+}
+
+double test_off_tunnel(double x, BtYZ at)
+{
+    const double b = 6 * (1 - x / 80);
+    return fmin(fabs(at.y - b), fabs(at.z - 2 * (1 - pow(at.y / b, 2))));
+}
+
 void assert_section(const BtHull *hull, size_t index, unsigned body, const BtYZ *want, size_t n)
 {
     size_t n_got;

@@ -7,6 +7,14 @@
  * has a tunnel. It has a sheer, a profile, marks, and features that were recognised. */
 BtHull *test_trimaran_hull(void);
 
+/* Points of test_catamaran() and test_tunnel(), on no line, at eleven even stations. */
+BtHull *test_catamaran_hull(void);
+BtHull *test_tunnel_hull(void);
+
+/* How far a point at x is from those two surfaces. */
+double test_off_catamaran(double x, BtYZ at);
+double test_off_tunnel(double x, BtYZ at);
+
 /* Asserts that the points of the station at `index`, in one body, are these and in this order. */
 void assert_section(const BtHull *hull, size_t index, unsigned body, const BtYZ *want, size_t n);
 #define assert_points(hull, index, body, ...)                                                      \

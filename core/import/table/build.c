@@ -249,10 +249,16 @@ static void add_level_points(Builder *b, BtId station, size_t row, size_t j)
     const BtRawEntry *entry = entry_at(b, row, j);
     if (!is_readable(b, entry))
         return;
-    if (line->kind == BT_LINE_WATERLINE)
+    const bool waterline = line->kind == BT_LINE_WATERLINE;
+    if (waterline && !b->table->reading->all_crossings) {
         add_point(b, station, entry, (BtYZ){one_number(b, entry), line->level});
-    for (size_t k = 0; line->kind == BT_LINE_BUTTOCK && k < entry->value.n; k++)
-        add_point(b, station, entry, (BtYZ){line->level, bt_raw_metres(b->table, entry, k)});
+        return;
+    }
+    for (size_t k = 0; k < entry->value.n; k++) {
+        const double value = bt_raw_metres(b->table, entry, k);
+        add_point(b, station, entry,
+                  waterline ? (BtYZ){value, line->level} : (BtYZ){line->level, value});
+    }
 }
 
 /* A new string: the row's label without a word such as "Station", or "" if the label only says
@@ -385,7 +391,8 @@ bool bt_raw_build(BtRawTable *table, GError **error)
         for (size_t k = 0; k < bt_raw_row(table, i)->x->len; k++)
             if (!add_station(&b, i, k, error))
                 return false;
-    bt_raw_order_points(table);
+    if (!table->reading->all_crossings)
+        bt_raw_order_points(table);
     bt_raw_add_endings(table, lines);
     return true;
 }

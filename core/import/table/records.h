@@ -10,6 +10,9 @@ bool bt_is_record(const char *first_cell);
 /* Whether any of these BtCells has records of points. */
 bool bt_records_hold_points(const GPtrArray *sheets);
 
+/* Whether any has records of points in girth order. Each number in a cell is then a crossing. */
+bool bt_records_hold_girths(const GPtrArray *sheets);
+
 /* Applies the records of these BtCells to the hull. */
 bool bt_records_read(BtReading *reading, const GPtrArray *sheets, GError **error);
 

@@ -1,6 +1,7 @@
 /* Reads a table of offsets: finds its blocks on the sheets, joins them into a raw table, and runs
  * the stages of raw-table.h on that. */
 #include "core/import/loft-book-names.h"
+#include "core/import/profile-read.h"
 #include "core/import/readers.h"
 #include "core/import/table/raw-table.h"
 #include "core/import/table/records.h"
@@ -236,14 +237,26 @@ static bool read_table(BtReading *reading, const Candidates *candidates, size_t 
     return bt_reading_is_complete(reading, error) && bt_raw_build(&table, error);
 }
 
+/* Makes the profile's cells count as empty, so that they are not taken for part of the table. */
+static void hide_profile(BtProfileList profile, guint8 *kinds)
+{
+    for (size_t r = profile.title; r < profile.end; r++)
+        memset(kinds + r * bt_cells_n_columns(profile.cells) + profile.column, BT_VALUE_EMPTY, 2);
+}
+
 bool bt_table_read(BtReading *reading, const GPtrArray *sheets, GError **error)
 {
     g_autoptr(GPtrArray) kinds = g_ptr_array_new_with_free_func(g_free);
     g_autofree Candidates *candidates = g_new0(Candidates, sheets->len);
     const Candidates *best = candidates;
+    BtProfileList profile = {NULL};
     for (size_t k = 0; k < sheets->len; k++) {
         const bool decimal_comma = bt_cells_use_comma(sheets->pdata[k]);
         g_ptr_array_add(kinds, bt_view_kinds(sheets->pdata[k], decimal_comma));
+        if (!profile.cells)
+            profile = bt_profile_list_find(sheets->pdata[k]);
+        if (profile.cells == sheets->pdata[k])
+            hide_profile(profile, kinds->pdata[k]);
         candidates[k] = choose_orientation(
             (BtView){sheets->pdata[k], kinds->pdata[k], decimal_comma}, &reading->options);
         if (candidates[k].table_score > CLEARLY_BETTER * best->table_score)
@@ -251,6 +264,7 @@ bool bt_table_read(BtReading *reading, const GPtrArray *sheets, GError **error)
     }
     /* A loft book also has rows such as "# ship" and "# point", called records, which are applied
      * after the table. If they hold points, they make a hull with no table at all. */
+    reading->all_crossings = bt_records_hold_girths(sheets);
     bool ok = true;
     if (best->table_score > 0)
         ok = read_table(reading, candidates, sheets->len,
@@ -260,6 +274,8 @@ bool bt_table_read(BtReading *reading, const GPtrArray *sheets, GError **error)
                      "there is no table of offsets in it: at least two rows "
                      "and two columns of numbers are needed");
     ok = ok && bt_records_read(reading, sheets, error);
+    if (ok && profile.cells)
+        bt_profile_read_list(reading, profile);
     if (ok)
         note_unread_cells(reading);
     for (size_t k = 0; k < sheets->len; k++)
