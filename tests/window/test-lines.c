@@ -1,6 +1,8 @@
 /* The Lines page in the real window: typing, dragging, mending slips and fairing. */
 #include "core/hull/compare.h"
+#include "tests/db/edits.h"
 #include "tests/support/files.h"
+#include "tests/support/girth-hulls.h"
 #include "tests/support/hulls.h"
 #include "tests/support/run.h"
 #include "tests/support/support.h"
@@ -171,12 +173,81 @@ START_TEST(the_command_line_may_edit_the_open_project)
 }
 END_TEST
 
+START_TEST(each_crossing_and_profile_point_has_a_cell_of_its_own)
+{
+    g_auto(Driver) d = driver_new();
+    const char *path = scratch_path(d.scratch, "trimaran.batten");
+    g_autoptr(BtHull) trimaran = test_trimaran_hull();
+    bt_project_free(bt_project_create(path, trimaran, NULL));
+    open_window(&d, path);
+    click_cell(&d, 5, 0.5);
+    type_text("5.8\t5.2\t");
+    keys("Right");
+    type_text("1.4\n");
+    keys("ctrl+End Left");
+    type_text("21.25\n");
+    keys("Up Delete");
+    settle(&d);
+    g_autoptr(BtHull) hull = stored_hull(&d);
+    assert_points(hull, 1, 0, {0, 1}, {1, 1}, {1.4, 0.5}, {2, 0}, {3, 0}, {3, 0.5}, {3, 1.5},
+                  {3, 2});
+    assert_points(hull, 1, 1, {5, 2}, {5, 1.5}, {5.2, 0.5}, {5.5, 0.25}, {5.8, 0.5}, {6, 1.5},
+                  {6, 2});
+    size_t n;
+    const BtProfilePoint *profile = bt_hull_profile(hull, &n);
+    ck_assert(n == 4 && profile[2].at.x == 20 && profile[3].at.x == 21.25 &&
+              profile[3].original.x == 21);
+}
+END_TEST
+
+START_TEST(the_import_dialog_takes_a_profile)
+{
+    g_auto(Driver) d = driver_new();
+    const char *table =
+        scratch_write(d.scratch, "t.csv", "x\\z,0,1,2\n0,,1,2\n10,2,3,3\n20,,0.5,1\n");
+    const char *profile = scratch_write(d.scratch, "p.csv", "x,z\n0,2\n2,0\n18,0\n21.5,2\n");
+    open_window(&d, NULL);
+    click("Open…");
+    give_path("Open a Project", table);
+    await_window("Import");
+    click("Show all options");
+    fill_in("profile", profile);
+    until(says("What was understood", "4 profile points"));
+    click("Import");
+    await_closed(&d, "Import");
+    g_autoptr(BtHull) hull = stored_hull(&d);
+    size_t n;
+    ck_assert_double_eq(bt_hull_profile(hull, &n)[3].at.x, 21.5);
+}
+END_TEST
+
+static void note_upgrade(BtDocument *document, const char *text, void *count)
+{
+    *(int *)count += strstr(text, "upgraded from format 1 to 2") != NULL;
+}
+
+START_TEST(the_window_says_when_it_upgrades)
+{
+    g_auto(Driver) d = driver_new();
+    g_autoptr(BtProject) old = copy_of(d.scratch, "version-1-cargo.batten");
+    open_window(&d, bt_project_path(old));
+    int count = 0;
+    g_signal_connect(bt_window_document(d.window), "message", G_CALLBACK(note_upgrade), &count);
+    click_cell(&d, bt_hull_station(bt_project_hull(old), 10)->x, 5);
+    ck_assert_int_eq(format_of(bt_project_path(old)), 1);
+    keys("ctrl+l");
+    until(count == 1);
+    ck_assert_int_eq(format_of(bt_project_path(old)), 2);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
-    return test_suite_of("lines",
-                         (const TTest *[]){type_set_an_end_fair_undo_and_reopen,
-                                           import_mend_fair_export_and_save,
-                                           a_drag_is_live_is_one_step_and_can_be_cancelled,
-                                           the_grid_edits_like_a_spreadsheet,
-                                           the_command_line_may_edit_the_open_project, NULL});
+    return test_suite_of(
+        "lines", (const TTest *[]){
+                     type_set_an_end_fair_undo_and_reopen, import_mend_fair_export_and_save,
+                     a_drag_is_live_is_one_step_and_can_be_cancelled,
+                     the_grid_edits_like_a_spreadsheet, the_command_line_may_edit_the_open_project,
+                     each_crossing_and_profile_point_has_a_cell_of_its_own,
+                     the_import_dialog_takes_a_profile, the_window_says_when_it_upgrades, NULL});
 }

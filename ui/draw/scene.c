@@ -48,6 +48,20 @@ BtBox bt_scene_room(double width, double height)
     return bt_box_inset((BtBox){0, 0, width, height}, 50, 30, 36, 24);
 }
 
+/* A small cross at each given point of the profile, so that the lines can be seen to meet them. */
+static void draw_profile_points(BtPen *pen, const BtProjection *p, const BtHull *hull)
+{
+    size_t n;
+    const BtProfilePoint *points = bt_hull_profile(hull, &n);
+    for (size_t k = 0; p->kind == BT_VIEW_PROFILE && k < n; k++) {
+        const BtSpot at = bt_project(p, (BtXYZ){points[k].at.x, 0, points[k].at.z});
+        for (int slant = -1; slant <= 1; slant += 2)
+            bt_pen_line(pen, (BtSpot){at.x - 2.5, at.y - 2.5 * slant},
+                        (BtSpot){at.x + 2.5, at.y + 2.5 * slant});
+    }
+    bt_pen_stroke(pen, pen->style->series[0], 1);
+}
+
 void bt_scene_draw_background(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot)
 {
     const BtLinesPlan plan = {snapshot->hull, snapshot->bounds, snapshot->traces};
@@ -62,6 +76,7 @@ void bt_scene_draw_background(BtPen *pen, const BtProjection *p, const BtSnapsho
     bt_pen_label(pen, (BtSpot){8, 4}, (BtSpot){0, 0}, pen->style->dim, title);
     bt_draw_grid(pen, p, &plan);
     bt_draw_curves(pen, p, &plan);
+    draw_profile_points(pen, p, snapshot->hull);
     bt_draw_curve_labels(pen, p, &plan);
 }
 
@@ -274,4 +289,5 @@ void bt_scene_draw_comparison(BtPen *pen, BtBox box, BtViewKind kind, const BtSn
     p.middle = bt_projection(kind, a, box, 0, false).middle;
     bt_draw_grid(pen, &p, &plan);
     bt_draw_curves(pen, &p, &plan);
+    draw_profile_points(pen, &p, snapshot->hull);
 }

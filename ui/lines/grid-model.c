@@ -6,34 +6,60 @@
 
 #include <math.h>
 
-/* Of the station's points that lie on no line, the one with this index; or NULL. */
-static const BtPoint *loose_point(const BtHull *hull, size_t station, size_t index)
+/* Of the station's points in one body that lie on no line, the one of this rank; or NULL. */
+static const BtPoint *loose_point(const BtHull *hull, size_t station, unsigned body, size_t rank)
 {
     size_t n;
-    const BtPoint *points = bt_hull_points(hull, station, &n);
+    const BtPoint *points = bt_hull_body_points(hull, station, body, &n);
     for (size_t k = 0; k < n; k++)
-        if (points[k].line == BT_NO_ID && index-- == 0)
+        if (points[k].line == BT_NO_ID && rank-- == 0)
             return &points[k];
     return NULL;
 }
 
+/* A new array with the most points that each line has at one station. */
+static size_t *most_crossings(const BtHull *hull)
+{
+    const size_t n_lines = bt_hull_n_lines(hull);
+    size_t *most = g_new0(size_t, n_lines + 1);
+    for (size_t i = 0, n, j; i < bt_hull_n_stations(hull); i++) {
+        g_autofree size_t *counts = g_new0(size_t, n_lines + 1);
+        const BtPoint *points = bt_hull_points(hull, i, &n);
+        for (size_t k = 0; k < n; k++)
+            if (bt_hull_find_line(hull, points[k].line, &j) && ++counts[j] > most[j])
+                most[j] = counts[j];
+    }
+    return most;
+}
+
+static void add_two_columns(GArray *columns, BtGridColumnKind kind, size_t index, size_t rank)
+{
+    for (BtAxis axis = BT_AXIS_Y; axis <= BT_AXIS_Z; axis++)
+        g_array_append_vals(columns, &(BtGridColumn){kind, {BT_NO_ID, axis}, index, rank}, 1);
+}
+
 BtGridModel bt_grid_model(const BtHull *hull)
 {
-    const size_t n = bt_hull_n_stations(hull);
-    BtGridModel model = {hull, g_array_new(false, false, sizeof(BtGridColumn)), n,
-                         n + (bt_hull_n_waterlines(hull) > 0 ? 2 : 0)};
+    size_t n = bt_hull_n_stations(hull), n_on_profile;
+    bt_hull_profile(hull, &n_on_profile);
+    const size_t n_endings = bt_hull_n_waterlines(hull) > 0 ? 2 : 0;
+    BtGridModel model = {hull, g_array_new(false, false, sizeof(BtGridColumn)), n, n + n_endings,
+                         n + n_endings + n_on_profile};
     g_autoptr(GArray) tracks = bt_hull_columns(hull);
+    g_autofree size_t *most = most_crossings(hull);
     for (size_t k = 0; k < tracks->len; k++) {
-        BtGridColumn column = {g_array_index(tracks, BtTrack, k)};
+        BtGridColumn column = {BT_COLUMN_LINE, g_array_index(tracks, BtTrack, k)};
         bt_hull_find_line(hull, column.track.id, &column.index);
-        g_array_append_val(model.columns, column);
+        for (; column.rank < MAX(most[column.index], 1); column.rank++)
+            g_array_append_val(model.columns, column);
     }
-    for (size_t i = 0, loose = 0; i < n; i++)
-        for (; loose_point(hull, i, loose); loose++)
-            g_array_append_vals(
-                model.columns,
-                (BtGridColumn[]){{{BT_NO_ID, BT_AXIS_Y}, loose}, {{BT_NO_ID, BT_AXIS_Z}, loose}},
-                2);
+    const size_t n_bodies = bt_hull_n_bodies(hull);
+    for (unsigned body = 0; body < n_bodies; body++)
+        for (size_t i = 0, rank = 0; i < n; i++)
+            for (; loose_point(hull, i, body, rank); rank++)
+                add_two_columns(model.columns, BT_COLUMN_LOOSE, body, rank);
+    if (n_on_profile > 0)
+        add_two_columns(model.columns, BT_COLUMN_PROFILE, 0, 0);
     return model;
 }
 
@@ -42,30 +68,46 @@ void bt_grid_model_clear(BtGridModel *model)
     g_clear_pointer(&model->columns, g_array_unref);
 }
 
-BtGridCell bt_grid_cell(const BtGridModel *model, BtGridPlace place)
+bool bt_grid_is_ending(const BtGridModel *model, BtGridPlace place)
 {
     const BtGridColumn column = bt_grid_column(model, place.column);
-    if (place.row >= model->n_stations) {
-        const BtEnding ending =
-            column.track.id
-                ? bt_hull_line(model->hull, column.index)->endings[place.row - model->n_stations]
-                : (BtEnding){0};
-        return (BtGridCell){NULL, ending.given ? ending.x : NAN,
-                            ending.given ? ending.original : NAN,
-                            ending.locked ? BT_MARK_LOCKED : 0};
-    }
-    const BtPoint *point = column.track.id ? bt_hull_cell(model->hull, place.row, column.index)
-                                           : loose_point(model->hull, place.row, column.index);
-    if (!point)
-        return (BtGridCell){NULL, NAN, NAN};
-    BtGridCell cell = {point, bt_yz_get(point->at, column.track.axis),
-                       bt_yz_get(point->original, column.track.axis), point->marks};
+    return place.row >= model->n_stations && place.row < model->first_profile_row &&
+           column.kind == BT_COLUMN_LINE && column.rank == 0 &&
+           column.index < bt_hull_n_waterlines(model->hull);
+}
+
+/* NULL unless the cell is in both a row and a column of the profile. */
+static const BtProfilePoint *profile_point(const BtGridModel *model, BtGridPlace place)
+{
     size_t n;
-    const BtPoint *points = bt_hull_points(model->hull, place.row, &n);
-    for (const BtPoint *other = point + 1;
-         column.track.id && column.track.axis == BT_AXIS_Z && other < points + n; other++)
-        cell.more |= other->line == point->line;
-    return cell;
+    const bool inside = place.row >= model->first_profile_row &&
+                        bt_grid_column(model, place.column).kind == BT_COLUMN_PROFILE;
+    return inside ? bt_hull_profile(model->hull, &n) + (place.row - model->first_profile_row) : NULL;
+}
+
+BtGridCell bt_grid_cell(const BtGridModel *model, BtGridPlace place)
+{
+    const BtGridCell empty = {NULL, NAN, NAN};
+    const BtGridColumn column = bt_grid_column(model, place.column);
+    const BtAxis axis = column.track.axis;
+    if (bt_grid_is_ending(model, place)) {
+        const BtEnding e =
+            bt_hull_line(model->hull, column.index)->endings[place.row - model->n_stations];
+        return e.given ? (BtGridCell){NULL, e.x, e.original, e.locked ? BT_MARK_LOCKED : 0} : empty;
+    }
+    const BtProfilePoint *p = profile_point(model, place);
+    if (p)
+        return axis == BT_AXIS_Y ? (BtGridCell){NULL, p->at.x, p->original.x, p->marks}
+                                 : (BtGridCell){NULL, p->at.z, p->original.z, p->marks};
+    if (place.row >= model->n_stations || column.kind == BT_COLUMN_PROFILE)
+        return empty;
+    const BtPoint *point =
+        column.kind == BT_COLUMN_LINE
+            ? bt_hull_crossing(model->hull, place.row, column.index, column.rank)
+            : loose_point(model->hull, place.row, (unsigned)column.index, column.rank);
+    return point ? (BtGridCell){point, bt_yz_get(point->at, axis), bt_yz_get(point->original, axis),
+                                point->marks}
+                 : empty;
 }
 
 BtText bt_grid_exact_text(double metres, BtNotation notation)
@@ -78,32 +120,48 @@ static BtText brief_text(const BtHull *hull, double metres, double resolution)
     return bt_length_brief(metres, bt_hull_particulars(hull)->notation, resolution);
 }
 
+/* A new string: the first line of a column's heading. */
+static char *column_name(const BtGridModel *model, BtGridColumn c)
+{
+    if (c.kind == BT_COLUMN_PROFILE)
+        return g_strdup("Profile");
+    if (c.kind == BT_COLUMN_LOOSE && c.index > 0)
+        return bt_hull_n_bodies(model->hull) > 2 ? g_strdup_printf("Pair %zu: %zu", c.index, c.rank + 1)
+                                                 : g_strdup_printf("Pair: %zu", c.rank + 1);
+    if (c.kind == BT_COLUMN_LOOSE)
+        return g_strdup_printf("Point %zu", c.rank + 1);
+    const BtLine *line = bt_hull_line(model->hull, c.index);
+    const char *kind = line->kind == BT_LINE_WATERLINE ? "WL" : "Buttock";
+    const char *name = *line->name ? line->name : kind;
+    return c.rank > 0 ? g_strdup_printf("%s (%zu)", name, c.rank + 1) : g_strdup(name);
+}
+
 void bt_grid_column_titles(const BtGridModel *model, size_t column, double resolution,
                            char *titles[2])
 {
     const BtGridColumn c = bt_grid_column(model, column);
     const BtLine *line = c.track.id ? bt_hull_line(model->hull, c.index) : NULL;
-    if (!line)
-        titles[0] = g_strdup_printf("Point %zu", c.index + 1);
-    else if (*line->name)
-        titles[0] = g_strdup(line->name);
-    else
-        titles[0] = g_strdup(line->kind == BT_LINE_WATERLINE ? "WL" : "Buttock");
+    titles[0] = column_name(model, c);
     if (line && !bt_line_is_named(line))
         titles[1] = g_strdup(brief_text(model->hull, line->level, resolution).text);
+    else if (c.track.axis == BT_AXIS_Z)
+        titles[1] = g_strdup("height");
     else
-        titles[1] = g_strdup(c.track.axis == BT_AXIS_Y ? "breadth" : "height");
+        titles[1] = g_strdup(c.kind == BT_COLUMN_PROFILE ? "x" : "breadth");
 }
 
 void bt_grid_row_titles(const BtGridModel *model, size_t row, double resolution, char *titles[2])
 {
-    const BtStation *station = row < model->n_stations ? bt_hull_station(model->hull, row) : NULL;
-    if (station) {
+    if (row < model->n_stations) {
+        const BtStation *station = bt_hull_station(model->hull, row);
         titles[0] = g_strdup(station->name);
         titles[1] = g_strdup(brief_text(model->hull, station->x, resolution).text);
-    } else {
+    } else if (row < model->first_profile_row) {
         titles[0] = g_strdup(row == model->n_stations ? "Stern" : "Stem");
         titles[1] = g_strdup("ending");
+    } else {
+        titles[0] = g_strdup("Profile");
+        titles[1] = g_strdup_printf("%zu", row - model->first_profile_row + 1);
     }
 }
 
@@ -128,8 +186,32 @@ char *bt_grid_copy(const BtGridModel *model, BtGridRange range, BtShow show)
     return g_string_free(text, false);
 }
 
-/* Sets one cell, or with NAN empties it. `model` is of the hull before the first cell was entered.
- */
+/* `old` is of the hull before the first cell was entered, and may have been removed since. */
+static bool enter_on_profile(BtHull *hull, const BtProfilePoint *old, BtAxis axis, double value,
+                             GError **error)
+{
+    const BtProfilePoint *now = bt_hull_find_profile_point(hull, old->id);
+    if (isnan(value))
+        return !now || bt_hull_remove(hull, old->id);
+    BtProfilePoint point = now ? *now : *old;
+    point.at = point.datum = axis == BT_AXIS_Y ? (BtXZ){value, point.at.z} : (BtXZ){point.at.x, value};
+    return bt_hull_update_profile_point(hull, &point, error);
+}
+
+/* The rank that a cell's point has now. With no point, that is the first one free; but the other
+ * column of a named line may just have made the point. */
+static size_t rank_now(const BtHull *hull, size_t station, BtGridColumn column, const BtPoint *point)
+{
+    if (!point && bt_line_is_named(bt_hull_line(hull, column.index)))
+        return column.rank;
+    size_t rank = 0;
+    while (bt_hull_crossing(hull, station, column.index, rank) != point)
+        rank++;
+    return rank;
+}
+
+/* Sets one cell, or with NAN empties it. `model` is of the hull before the first cell was entered,
+ * so a cell keeps its point even if an earlier entry has changed that point's rank. */
 static bool enter_value(BtHull *hull, const BtGridModel *model, BtGridPlace place, double value,
                         GError **error)
 {
@@ -137,18 +219,23 @@ static bool enter_value(BtHull *hull, const BtGridModel *model, BtGridPlace plac
     const BtGridCell cell = bt_grid_cell(model, place);
     if (value == cell.value || (isnan(value) && isnan(cell.value)))
         return true;
-    if (place.row >= model->n_stations)
+    if (bt_grid_is_ending(model, place))
         return bt_hull_enter_ending(hull, column.track.id, place.row > model->n_stations, value,
                                     error);
-    if (column.track.id)
-        return bt_hull_enter(hull, bt_hull_station(hull, place.row)->id, column.track, value,
-                             error);
+    if (profile_point(model, place))
+        return enter_on_profile(hull, profile_point(model, place), column.track.axis, value, error);
+    if (place.row >= model->first_profile_row || column.kind == BT_COLUMN_PROFILE)
+        return bt_fail(error, BT_ERROR_INVALID, "the profile has rows and columns of its own");
+    if (place.row >= model->n_stations)
+        return bt_fail(error, BT_ERROR_INVALID, "only a waterline has stem and stern endings");
     const BtPoint *point = cell.point ? bt_hull_find_point(hull, cell.point->id) : NULL;
-    if (point && isnan(value))
-        return bt_hull_remove(hull, point->id);
-    if (point || isnan(value))
-        return !point ||
-               bt_hull_place_point(hull, point->id, bt_yz_with(point->at, column.track.axis, value),
+    if (isnan(value))
+        return !point || bt_hull_remove(hull, point->id);
+    if (column.kind == BT_COLUMN_LINE)
+        return bt_hull_enter_crossing(hull, bt_hull_station(hull, place.row)->id, column.track,
+                                      rank_now(hull, place.row, column, point), value, error);
+    if (point)
+        return bt_hull_place_point(hull, point->id, bt_yz_with(point->at, column.track.axis, value),
                                    error);
     return bt_fail(
         error, BT_ERROR_INVALID,

@@ -1,6 +1,7 @@
 /* The table of offsets as rows and columns. Each station is a row, and two more rows hold the
  * waterlines' aft and fore endings. Each line has a column for each coordinate that it tabulates.
- * After those come columns for loose points, which lie on no line. */
+ * A line that crosses a station several times has that many of them. After those come columns for
+ * loose points, which lie on no line. Last, the profile has a row for each point, and two columns. */
 #pragma once
 
 #include "core/hull/track.h"
@@ -8,15 +9,19 @@
 
 typedef enum { BT_SHOW_CURRENT, BT_SHOW_ORIGINAL, BT_SHOW_DIFFERENCE } BtShow;
 
+typedef enum { BT_COLUMN_LINE, BT_COLUMN_LOOSE, BT_COLUMN_PROFILE } BtGridColumnKind;
+
 typedef struct {
-    BtTrack track; /* with BT_NO_ID, `index` counts a station's loose points */
-    size_t index;  /* of the line */
+    BtGridColumnKind kind;
+    BtTrack track; /* its id is BT_NO_ID unless it is a line; of the profile, BT_AXIS_Y is x */
+    size_t index;  /* of the line, or the body of the loose points */
+    size_t rank;   /* among the line's crossings of a station, or among the loose points */
 } BtGridColumn;
 
 typedef struct {
     const BtHull *hull; /* borrowed */
     GArray *columns;
-    size_t n_stations, n_rows;
+    size_t n_stations, first_profile_row, n_rows;
 } BtGridModel;
 
 typedef struct {
@@ -37,11 +42,13 @@ static inline BtGridColumn bt_grid_column(const BtGridModel *model, size_t colum
 }
 
 typedef struct {
-    const BtPoint *point;   /* NULL for an ending or an empty cell */
+    const BtPoint *point;   /* NULL unless it is on a station */
     double value, original; /* NAN if it is empty */
     unsigned marks;
-    bool more; /* the line crosses the station again */
 } BtGridCell;
+
+/* Whether the cell is for the ending of a waterline. */
+bool bt_grid_is_ending(const BtGridModel *model, BtGridPlace place);
 
 BtGridCell bt_grid_cell(const BtGridModel *model, BtGridPlace place);
 

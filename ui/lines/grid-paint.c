@@ -22,7 +22,7 @@ static bool is_suspect(const Painter *p, BtGridPlace place, const BtGridCell *ce
     for (size_t k = 0; k < suspects->len; k++) {
         const BtSuspect *s = &g_array_index(suspects, BtSuspect, k);
         const bool at_point = cell->point && s->point == cell->point->id && s->axis == track.axis;
-        const bool at_ending = !cell->point && !s->point && s->line == track.id &&
+        const bool at_ending = !s->point && s->line == track.id && bt_grid_is_ending(&p->self->model, place) &&
                                place.row == p->self->model.n_stations + s->side;
         if (at_point || at_ending)
             return true;
@@ -77,9 +77,7 @@ static double found_ending(const Painter *p, BtGridPlace place)
     const BtGridModel *model = &p->self->model;
     const BtGridColumn column = bt_grid_column(model, place.column);
     double x[2];
-    const bool waterline = column.track.id && column.index < bt_hull_n_waterlines(model->hull);
-    return waterline && bt_shape_endings(p->snapshot->surface,
-                                         bt_hull_line(model->hull, column.index)->level, x)
+    return bt_shape_endings(p->snapshot->surface, bt_hull_line(model->hull, column.index)->level, x)
                ? x[place.row - model->n_stations]
                : NAN;
 }
@@ -90,7 +88,7 @@ static void paint_cell(const Painter *p, BtGridPlace place)
     const BtBox b = bt_offsets_cell_box(p->self, place);
     const BtShow show = p->self->show;
     const bool found =
-        isnan(cell.value) && place.row >= p->self->model.n_stations && show == BT_SHOW_CURRENT;
+        isnan(cell.value) && bt_grid_is_ending(&p->self->model, place) && show == BT_SHOW_CURRENT;
     const double value = found ? found_ending(p, place) : bt_grid_shown_value(&cell, show);
     paint_marks(p, b, &cell, is_suspect(p, place, &cell));
     if (isnan(value))
@@ -100,7 +98,7 @@ static void paint_cell(const Painter *p, BtGridPlace place)
     g_autofree char *text = g_strconcat(
         difference && value > 0 ? "+" : "",
         difference && value == 0 ? "·" : bt_length_text(value, p->notation, resolution).text,
-        cell.more ? "…" : "", NULL);
+NULL);
     bt_pen_text(p->pen, (BtSpot){b.x + b.width - 6, b.y + b.height / 2}, (BtSpot){1, 0.5},
                 found || value == 0 ? p->pen->style->dim : p->pen->style->ink, text);
 }
@@ -117,7 +115,7 @@ static void paint_cells(const Painter *p, BtBox box)
     for (size_t r = p->visible.low.row; r <= p->visible.high.row; r++) {
         const BtBox b = bt_offsets_cell_box(p->self, (BtGridPlace){r, 0});
         bt_pen_fill(pen, (BtBox){0, b.y + b.height - 1, last.x + last.width, 1},
-                    r + 1 == p->self->model.n_stations ? pen->style->dim : pen->style->grid, 1);
+                    r + 1 == p->self->model.n_stations || r + 1 == p->self->model.first_profile_row ? pen->style->dim : pen->style->grid, 1);
         for (size_t c = p->visible.low.column; c <= p->visible.high.column; c++)
             paint_cell(p, (BtGridPlace){r, c});
     }

@@ -99,7 +99,7 @@ void bt_offsets_select(BtOffsets *self, bool along_station)
         }
     const BtPoint *point = bt_grid_cell(&self->model, self->cursor).point;
     const size_t n = self->model.n_stations, row = self->cursor.row;
-    /* The rows of aft and fore endings select the first and the last station. */
+    /* The first row below the stations selects the first of them, and the others the last. */
     size_t station = row;
     if (row >= n)
         station = row == n ? 0 : n - 1;
@@ -123,22 +123,33 @@ void bt_offsets_move_cursor(BtOffsets *self, long row, long column, bool extend)
     reveal_cursor(self);
 }
 
-/* The cell of the selection. A cursor on an ending stays there, since a selection cannot name one.
+/* The cell of the selection. A cursor below the stations stays there, since a selection cannot name such a cell.
  */
 static BtGridPlace place_of(BtOffsets *self, const BtSelection *selection)
 {
     BtGridPlace place = self->cursor;
     const size_t n = self->model.n_stations;
     bt_hull_find_station(self->model.hull, selection->station, &place.row);
-    for (size_t c = 0; c < self->model.columns->len; c++) {
-        const BtPoint *point = selection->column.id
-                                   ? NULL
-                                   : bt_grid_cell(&self->model, (BtGridPlace){place.row, c}).point;
-        if (bt_track_equal(bt_grid_column(&self->model, c).track, selection->column) &&
-            (selection->column.id || (point && point->id == selection->point)))
+    /* Of a line's columns, it is the one that has the point, or else the first. */
+    for (size_t c = self->model.columns->len; c-- > 0;) {
+        const BtGridColumn column = bt_grid_column(&self->model, c);
+        if (!bt_track_equal(column.track, selection->column))
+            continue;
+        const BtPoint *point = bt_grid_cell(&self->model, (BtGridPlace){place.row, c}).point;
+        if (point && point->id == selection->point) {
+            place.column = c;
+            break;
+        }
+        if (column.track.id && column.rank == 0)
             place.column = c;
     }
-    const bool on_ending = self->cursor.row >= n && place.column == self->cursor.column &&
+    const bool same_track = bt_track_equal(bt_grid_column(&self->model, self->cursor.column).track,
+                                           selection->column);
+    /* An empty cell has no point to be found by. */
+    if (same_track && place.row == self->cursor.row && !bt_grid_cell(&self->model, self->cursor).point &&
+        selection->column.id && !selection->point)
+        place.column = self->cursor.column;
+    const bool on_ending = self->cursor.row >= n && same_track &&
                            place.row == (self->cursor.row == n ? 0 : n - 1);
     return on_ending ? self->cursor : place;
 }
