@@ -206,8 +206,8 @@ static void add_loose_points(Filling *f, const BtHull *hull, size_t body, Neighb
     const size_t n = CLAMP(like.n_loose, FEWEST_SPREAD, MOST_SPREAD);
     g_autoptr(GArray) places = spread ? bt_path_spread(f->path, body, n) : NULL;
     /* Only points on lines keep these away: the two sides of a thin hull are close together. */
-    Filling on_lines = *f;
-    g_autoptr(GArray) before = on_lines.points = g_array_copy(f->points);
+    g_autoptr(GArray) before = g_array_copy(f->points);
+    const Filling on_lines = {f->inset, f->section, f->path, before};
     for (size_t k = 0; places && k < places->len; k++) {
         const double place = g_array_index(places, double, k);
         const NewPoint point = {place, rounded(f, bt_path_point(f->path, f->section, place))};

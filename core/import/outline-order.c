@@ -1,10 +1,15 @@
 #include "core/import/outline-order.h"
 
+#include "core/import/outline-girth.h"
+
 /* A rise or fall of less than this share of a run's height is only roughness in a flat. */
 static const double ROUGHNESS = 0.01;
 
 /* The most times that a short run may turn up or down as it goes outwards, as with two tunnels. */
 enum { MOST_TURNS = 3 };
+
+/* With more runs than this at one station, none is joined to another. */
+enum { MOST_JOINED = 32 };
 
 /* How often the run changes between rising and falling. */
 static size_t count_turns(const GArray *run)
@@ -69,32 +74,106 @@ static void sort_run(GArray *run)
     g_array_sort(g_array_set_size(run, n), bt_compare_vertex_heights);
 }
 
-static void put_in_order(BtOutline *outline, bool has_runs)
+/* Whether the run can be a section by itself, on the centreline or on either side of it. */
+static bool is_whole(const GArray *run)
 {
-    g_autoptr(GArray) all = outline->vertices;
-    g_autoptr(GArray) run = bt_run_new();
-    outline->vertices = bt_run_new();
-    for (size_t k = 0; k < all->len; k++) {
-        bt_run_add(run, *bt_vertex(all, k));
-        if (k + 1 < all->len && !(has_runs && bt_vertex(all, k + 1)->starts_run))
-            continue;
+    const BtExtent e = bt_run_extent(run);
+    if (MIN(fabs(e.low.y), fabs(e.high.y)) <= 0.01 * (e.high.y - e.low.y) || e.low.y * e.high.y < 0)
+        return run->len > 1;
+    g_autoptr(GArray) starboard = g_array_copy((GArray *)run);
+    for (size_t k = 0; k < run->len; k++)
+        bt_vertex(starboard, k)->at.y = fabs(bt_vertex(run, k)->at.y);
+    return bt_run_is_of_pair(starboard);
+}
+
+/* Whether two or more runs end at this point, and so are joined there. */
+static bool is_shared_end(const GPtrArray *runs, BtYZ at)
+{
+    size_t n = 0;
+    for (size_t r = 0; r < runs->len; r++)
+        n += bt_same_place(bt_vertex(runs->pdata[r], 0)->at, at) ||
+             bt_same_place(bt_last_vertex(runs->pdata[r])->at, at);
+    return n > 1;
+}
+
+/* The width of the break before run r, if it looks like a stray empty row; otherwise INFINITY. It
+ * counts for more if one of the two runs is whole. */
+static double stray_break(const GPtrArray *runs, size_t r)
+{
+    const BtYZ end = bt_last_vertex(runs->pdata[r - 1])->at,
+               start = bt_vertex(runs->pdata[r], 0)->at;
+    const int n_whole = is_whole(runs->pdata[r - 1]) + is_whole(runs->pdata[r]);
+    if (n_whole == 2 || is_shared_end(runs, end) || is_shared_end(runs, start))
+        return INFINITY;
+    return (n_whole > 0 ? 4 : 1) * hypot(start.y - end.y, start.z - end.z);
+}
+
+/* Whether the run is a point or an upright line off the centreline, as a side hull's stem is. */
+static bool may_be_tip(const GArray *run)
+{
+    const BtExtent e = bt_run_extent(run);
+    return e.low.y * e.high.y > 0 && e.high.y - e.low.y <= 0.05 * (e.high.z - e.low.z);
+}
+
+/* Joins each run that is only part of a section to the nearer of its neighbours. One that may be a
+ * tip is joined only if its station has more runs than those next to it. */
+static void join_parts(GPtrArray *runs, size_t most_nearby)
+{
+    while (runs->len > 1 && runs->len <= MOST_JOINED) {
+        guint best = 0;
+        double least = INFINITY;
+        for (guint r = 1; r < runs->len; r++) {
+            const bool tip = may_be_tip(runs->pdata[r - 1]) || may_be_tip(runs->pdata[r]);
+            const double width = tip && runs->len <= most_nearby ? INFINITY : stray_break(runs, r);
+            best = width < least ? r : best;
+            least = MIN(least, width);
+        }
+        if (best == 0)
+            return;
+        const GArray *next = runs->pdata[best];
+        g_array_append_vals(runs->pdata[best - 1], next->data, next->len);
+        g_ptr_array_remove_index(runs, best);
+    }
+}
+
+static GPtrArray *runs_of(const BtOutline *outline, bool has_runs)
+{
+    GPtrArray *runs = bt_runs_new();
+    for (size_t k = 0; k < outline->vertices->len; k++) {
+        if (k == 0 || (has_runs && bt_vertex(outline->vertices, k)->starts_run))
+            g_ptr_array_add(runs, bt_run_new());
+        bt_run_add(runs->pdata[runs->len - 1], *bt_vertex(outline->vertices, k));
+    }
+    return runs;
+}
+
+static void put_in_order(BtOutline *outline, bool has_runs, size_t most_nearby)
+{
+    g_autoptr(GPtrArray) runs = runs_of(outline, has_runs);
+    join_parts(runs, most_nearby);
+    g_array_set_size(outline->vertices, 0);
+    for (size_t r = 0; r < runs->len; r++) {
+        GArray *run = runs->pdata[r];
         if (zigzags(run) || !is_in_order(run))
             sort_run(run);
         bt_vertex(run, 0)->starts_run = true;
         g_array_append_vals(outline->vertices, run->data, run->len);
-        g_array_set_size(run, 0);
     }
 }
 
 void bt_outlines_put_in_order(GArray *outlines)
 {
     size_t n_runs = 0, n_vertices = 0;
+    /* Those of outline i are at i + 1. */
+    g_autofree size_t *counts = g_new0(size_t, outlines->len + 2);
     for (size_t i = 0; i < outlines->len; i++) {
         const GArray *vertices = g_array_index(outlines, BtOutline, i).vertices;
-        n_vertices += vertices->len;
         for (size_t k = 0; k < vertices->len; k++)
-            n_runs += bt_vertex(vertices, k)->starts_run;
+            counts[i + 1] += bt_vertex(vertices, k)->starts_run;
+        n_vertices += vertices->len;
+        n_runs += counts[i + 1];
     }
     for (size_t i = 0; i < outlines->len; i++)
-        put_in_order(&g_array_index(outlines, BtOutline, i), 2 * n_runs < n_vertices);
+        put_in_order(&g_array_index(outlines, BtOutline, i), 2 * n_runs < n_vertices,
+                     MAX(counts[i], counts[i + 2]));
 }

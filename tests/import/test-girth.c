@@ -124,6 +124,31 @@ START_TEST(a_trimaran_has_two_bodies)
 }
 END_TEST
 
+START_TEST(a_side_hull_may_end_in_a_stem_or_a_point)
+{
+    g_autofree char *text = five_stations("-5 0 0\n-5 1 0\n-5 1 2\n\n-5 4 2\n\n",
+                                          "@ 0 0\n@ 1 0\n@ 1 2\n\n@ 3 2\n@ 3 0\n@ 5 0\n@ 5 2\n\n",
+                                          "25 0 0\n25 1 0\n25 1 2\n\n25 4 0\n25 4 2\n");
+    g_autoptr(BtHull) hull = hull_of(text, NULL);
+    assert_points(hull, 0, 1, {4, 2});
+    assert_points(hull, 6, 1, {4, 2}, {4, 0}, {4, 2});
+    assert_points(hull, 6, 0, {0, 0}, {1, 0}, {1, 2});
+}
+END_TEST
+
+START_TEST(a_stray_empty_row_does_not_split_a_section)
+{
+    g_autofree char *clean =
+        five_stations("", "@ 0 0\n@ 1 0\n@ 1 2\n\n@ 3 2\n@ 3 0\n@ 5 0\n@ 5 2\n\n", "");
+    g_autoptr(BtHull) want = hull_of(clean, NULL);
+    for (const char *end = strchr(clean, '\n'); end; end = strchr(end + 1, '\n')) {
+        g_autoptr(GString) text = g_string_insert_c(g_string_new(clean), end - clean, '\n');
+        g_autoptr(BtHull) got = hull_of(text->str, NULL);
+        assert_same_points(got, want, 0);
+    }
+}
+END_TEST
+
 /* A new text STL of a prism 20 m long on both sides of the centreline, open at its ends. */
 static char *prism(const BtYZ *section, size_t n)
 {
@@ -174,14 +199,15 @@ START_TEST(a_profile_is_read_from_its_own_file)
 }
 END_TEST
 
+#define PROFILE "-1,2\n0,1\n2,0\n9,0\n14,0\n18,0\n20,1\n21.5,2\n"
+
 START_TEST(a_profile_is_read_from_beside_the_table)
 {
     static const char *const FILES[] = {
-        TABLE "\nProfile\nx,z\n-1,2\n0,1\n2,0\n9,0\n14,0\n18,0\n20,1\n21.5,2\n",
-        "Centreline profile\nx (m),Height "
-        "(m)\n-1,2\n0,1\n2,0\n9,0\n14,0\n18,0\n20,1\n21.5,2\n\n" TABLE,
-        "x\\z,0,1,2,,Profile\n0,,1,2,,x,z\n10,2,3,3,,-1,2\n20,,0.5,1,,0,1\n,,,,,2,0\n,,,,,9,0\n"
-        ",,,,,14,0\n,,,,,18,0\n,,,,,20,1\n,,,,,21.5,2\n"};
+        (TABLE "\nProfile\nx,z\n" PROFILE),
+        ("Centreline profile\nx (m),Height (m)\n" PROFILE "\n" TABLE),
+        ("x\\z,0,1,2,,Profile\n0,,1,2,,x,z\n10,2,3,3,,-1,2\n20,,0.5,1,,0,1\n,,,,,2,0\n,,,,,9,0\n"
+         ",,,,,14,0\n,,,,,18,0\n,,,,,20,1\n,,,,,21.5,2\n")};
     for (size_t k = 0, n; k < G_N_ELEMENTS(FILES); k++) {
         g_autoptr(BtImport) import = import_text(FILES[k], NULL);
         assert_no_error(import->error);
@@ -198,6 +224,7 @@ START_TEST(a_bad_profile_is_refused_with_its_cause)
         {"x,z\n-1000,2000\n21500,2000\n", "p.csv: the profile does not fit the hull"},
         {"x,z\n-1,2\n2,\n21,2\n", "row 3 has no z"},
         {"x,z\n-1,2\n2,keel\n21,2\n", "row 3, column B"},
+        {"x,z\naft,2\n2,0\n21,2\n", "row 2, column A"},
         {"x,z\n-1,2\n", "from 2 to"},
         {TABLE, "two columns"},
         {"", "p.csv"}};
@@ -213,10 +240,12 @@ END_TEST
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "girth", (const TTest *[]){
-                     a_tunnel_keeps_its_order_however_it_is_listed, chines_in_no_order_go_by_height,
-                     a_list_keeps_the_gap_above_a_bulb, a_catamaran_is_one_hull_of_a_pair,
-                     a_trimaran_has_two_bodies, a_mesh_keeps_its_tunnel_and_its_two_hulls,
-                     a_profile_is_read_from_its_own_file, a_profile_is_read_from_beside_the_table,
-                     a_bad_profile_is_refused_with_its_cause, NULL});
+        "girth",
+        (const TTest *[]){
+            a_tunnel_keeps_its_order_however_it_is_listed, chines_in_no_order_go_by_height,
+            a_list_keeps_the_gap_above_a_bulb, a_catamaran_is_one_hull_of_a_pair,
+            a_trimaran_has_two_bodies, a_side_hull_may_end_in_a_stem_or_a_point,
+            a_stray_empty_row_does_not_split_a_section, a_mesh_keeps_its_tunnel_and_its_two_hulls,
+            a_profile_is_read_from_its_own_file, a_profile_is_read_from_beside_the_table,
+            a_bad_profile_is_refused_with_its_cause, NULL});
 }

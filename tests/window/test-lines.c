@@ -221,9 +221,9 @@ START_TEST(the_import_dialog_takes_a_profile)
 }
 END_TEST
 
-static void note_upgrade(BtDocument *document, const char *text, void *count)
+static void keep_message(BtDocument *document, const char *text, GString *messages)
 {
-    *(int *)count += strstr(text, "upgraded from format 1 to 2") != NULL;
+    g_string_append(messages, text);
 }
 
 START_TEST(the_window_says_when_it_upgrades)
@@ -231,12 +231,13 @@ START_TEST(the_window_says_when_it_upgrades)
     g_auto(Driver) d = driver_new();
     g_autoptr(BtProject) old = copy_of(d.scratch, "version-1-cargo.batten");
     open_window(&d, bt_project_path(old));
-    int count = 0;
-    g_signal_connect(bt_window_document(d.window), "message", G_CALLBACK(note_upgrade), &count);
+    g_autoptr(GString) messages = g_string_new("");
+    g_signal_connect(bt_window_document(d.window), "message", G_CALLBACK(keep_message), messages);
     click_cell(&d, bt_hull_station(bt_project_hull(old), 10)->x, 5);
     ck_assert_int_eq(format_of(bt_project_path(old)), 1);
     keys("ctrl+l");
-    until(count == 1);
+    until(strstr(messages->str, "upgraded from format 1 to 2"));
+    g_signal_handlers_disconnect_by_data(bt_window_document(d.window), messages);
     ck_assert_int_eq(format_of(bt_project_path(old)), 2);
 }
 END_TEST

@@ -81,7 +81,7 @@ bool bt_columns_read(BtColumns *columns, const BtCells *cells, GError **error)
      * above it, count it as data, so that the bad cell is reported. */
     if (first >= 2 && count_kind(cells, first - 1, decimal_comma, BT_VALUE_NUMBER) > 0 &&
         count_kind(cells, first - 2, decimal_comma, BT_VALUE_NUMBER) == 0 &&
-        count_kind(cells, first - 2, decimal_comma, BT_VALUE_TEXT) ==
+        bt_cells_n_columns(cells) - count_kind(cells, first - 2, decimal_comma, BT_VALUE_EMPTY) ==
             count_kind(cells, first, decimal_comma, BT_VALUE_NUMBER))
         first--;
     size_t heading = first - 1;
