@@ -182,7 +182,7 @@ START_TEST(each_crossing_and_profile_point_has_a_cell_of_its_own)
     open_window(&d, path);
     click_cell(&d, 5, 0.5);
     type_text("5.8\t5.2\t");
-    keys("Right");
+    keys("Left Left Left");
     type_text("1.4\n");
     keys("ctrl+End Left");
     type_text("21.25\n");

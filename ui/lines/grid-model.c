@@ -17,25 +17,54 @@ static const BtPoint *loose_point(const BtHull *hull, size_t station, unsigned b
     return NULL;
 }
 
-/* A new array with the most points that each line has at one station. */
-static size_t *most_crossings(const BtHull *hull)
+static const BtPoint *crossing_in_body(const BtHull *hull, size_t station, BtGridColumn column)
 {
-    const size_t n_lines = bt_hull_n_lines(hull);
-    size_t *most = g_new0(size_t, n_lines + 1);
+    for (size_t rank = 0;; rank++) {
+        const BtPoint *point = bt_hull_crossing(hull, station, column.index, rank);
+        if (!point || (point->body == column.body && column.rank-- == 0))
+            return point;
+    }
+}
+
+/* A new array with the most points that each line has in each body at one station. */
+static size_t *most_crossings(const BtHull *hull, size_t n_bodies)
+{
+    const size_t size = bt_hull_n_lines(hull) * n_bodies + 1;
+    size_t *most = g_new0(size_t, size);
     for (size_t i = 0, n, j; i < bt_hull_n_stations(hull); i++) {
-        g_autofree size_t *counts = g_new0(size_t, n_lines + 1);
+        g_autofree size_t *counts = g_new0(size_t, size);
         const BtPoint *points = bt_hull_points(hull, i, &n);
-        for (size_t k = 0; k < n; k++)
-            if (bt_hull_find_line(hull, points[k].line, &j) && ++counts[j] > most[j])
-                most[j] = counts[j];
+        for (size_t k = 0; k < n; k++) {
+            if (!bt_hull_find_line(hull, points[k].line, &j))
+                continue;
+            const size_t at = j * n_bodies + points[k].body;
+            counts[at]++;
+            most[at] = MAX(most[at], counts[at]);
+        }
     }
     return most;
 }
 
-static void add_two_columns(GArray *columns, BtGridColumnKind kind, size_t index, size_t rank)
+/* `most` is by body. A line with no points has one column. */
+static void add_line_columns(GArray *columns, BtGridColumn column, const size_t *most, size_t n_bodies)
 {
-    for (BtAxis axis = BT_AXIS_Y; axis <= BT_AXIS_Z; axis++)
-        g_array_append_vals(columns, &(BtGridColumn){kind, {BT_NO_ID, axis}, index, rank}, 1);
+    column.first = true;
+    for (column.body = 0; column.body < n_bodies; column.body++)
+        for (column.rank = 0; column.rank < most[column.body]; column.rank++) {
+            g_array_append_val(columns, column);
+            column.first = false;
+        }
+    column.body = 0;
+    if (column.first)
+        g_array_append_val(columns, column);
+}
+
+static void add_two_columns(GArray *columns, BtGridColumnKind kind, unsigned body, size_t rank)
+{
+    for (BtAxis axis = BT_AXIS_Y; axis <= BT_AXIS_Z; axis++) {
+        const BtGridColumn column = {kind, {BT_NO_ID, axis}, 0, body, rank};
+        g_array_append_val(columns, column);
+    }
 }
 
 BtGridModel bt_grid_model(const BtHull *hull)
@@ -46,14 +75,13 @@ BtGridModel bt_grid_model(const BtHull *hull)
     BtGridModel model = {hull, g_array_new(false, false, sizeof(BtGridColumn)), n, n + n_endings,
                          n + n_endings + n_on_profile};
     g_autoptr(GArray) tracks = bt_hull_columns(hull);
-    g_autofree size_t *most = most_crossings(hull);
+    const size_t n_bodies = bt_hull_n_bodies(hull);
+    g_autofree size_t *most = most_crossings(hull, n_bodies);
     for (size_t k = 0; k < tracks->len; k++) {
         BtGridColumn column = {BT_COLUMN_LINE, g_array_index(tracks, BtTrack, k)};
         bt_hull_find_line(hull, column.track.id, &column.index);
-        for (; column.rank < MAX(most[column.index], 1); column.rank++)
-            g_array_append_val(model.columns, column);
+        add_line_columns(model.columns, column, most + column.index * n_bodies, n_bodies);
     }
-    const size_t n_bodies = bt_hull_n_bodies(hull);
     for (unsigned body = 0; body < n_bodies; body++)
         for (size_t i = 0, rank = 0; i < n; i++)
             for (; loose_point(hull, i, body, rank); rank++)
@@ -72,7 +100,7 @@ bool bt_grid_is_ending(const BtGridModel *model, BtGridPlace place)
 {
     const BtGridColumn column = bt_grid_column(model, place.column);
     return place.row >= model->n_stations && place.row < model->first_profile_row &&
-           column.kind == BT_COLUMN_LINE && column.rank == 0 &&
+           column.kind == BT_COLUMN_LINE && column.first &&
            column.index < bt_hull_n_waterlines(model->hull);
 }
 
@@ -103,8 +131,8 @@ BtGridCell bt_grid_cell(const BtGridModel *model, BtGridPlace place)
         return empty;
     const BtPoint *point =
         column.kind == BT_COLUMN_LINE
-            ? bt_hull_crossing(model->hull, place.row, column.index, column.rank)
-            : loose_point(model->hull, place.row, (unsigned)column.index, column.rank);
+            ? crossing_in_body(model->hull, place.row, column)
+            : loose_point(model->hull, place.row, column.body, column.rank);
     return point ? (BtGridCell){point, bt_yz_get(point->at, axis), bt_yz_get(point->original, axis),
                                 point->marks}
                  : empty;
@@ -120,20 +148,24 @@ static BtText brief_text(const BtHull *hull, double metres, double resolution)
     return bt_length_brief(metres, bt_hull_particulars(hull)->notation, resolution);
 }
 
-/* A new string: the first line of a column's heading. */
+/* A new string: the first line of a column's heading. Pairs of hulls are lettered outwards. */
 static char *column_name(const BtGridModel *model, BtGridColumn c)
 {
     if (c.kind == BT_COLUMN_PROFILE)
         return g_strdup("Profile");
-    if (c.kind == BT_COLUMN_LOOSE && c.index > 0)
-        return bt_hull_n_bodies(model->hull) > 2 ? g_strdup_printf("Pair %zu: %zu", c.index, c.rank + 1)
-                                                 : g_strdup_printf("Pair: %zu", c.rank + 1);
-    if (c.kind == BT_COLUMN_LOOSE)
-        return g_strdup_printf("Point %zu", c.rank + 1);
+    GString *name = g_string_new("");
+    if (c.body > 0)
+        g_string_append_printf(name, "%c: ", 'A' + c.body - 1);
+    if (c.kind == BT_COLUMN_LOOSE) {
+        g_string_append_printf(name, "Point %zu", c.rank + 1);
+        return g_string_free(name, false);
+    }
     const BtLine *line = bt_hull_line(model->hull, c.index);
     const char *kind = line->kind == BT_LINE_WATERLINE ? "WL" : "Buttock";
-    const char *name = *line->name ? line->name : kind;
-    return c.rank > 0 ? g_strdup_printf("%s (%zu)", name, c.rank + 1) : g_strdup(name);
+    g_string_append(name, *line->name ? line->name : kind);
+    if (c.rank > 0)
+        g_string_append_printf(name, " (%zu)", c.rank + 1);
+    return g_string_free(name, false);
 }
 
 void bt_grid_column_titles(const BtGridModel *model, size_t column, double resolution,
@@ -203,7 +235,7 @@ static bool enter_on_profile(BtHull *hull, const BtProfilePoint *old, BtAxis axi
 static size_t rank_now(const BtHull *hull, size_t station, BtGridColumn column, const BtPoint *point)
 {
     if (!point && bt_line_is_named(bt_hull_line(hull, column.index)))
-        return column.rank;
+        point = crossing_in_body(hull, station, column);
     size_t rank = 0;
     while (bt_hull_crossing(hull, station, column.index, rank) != point)
         rank++;

@@ -14,8 +14,10 @@ typedef enum { BT_COLUMN_LINE, BT_COLUMN_LOOSE, BT_COLUMN_PROFILE } BtGridColumn
 typedef struct {
     BtGridColumnKind kind;
     BtTrack track; /* its id is BT_NO_ID unless it is a line; of the profile, BT_AXIS_Y is x */
-    size_t index;  /* of the line, or the body of the loose points */
-    size_t rank;   /* among the line's crossings of a station, or among the loose points */
+    size_t index; /* of the line */
+    unsigned body;
+    size_t rank; /* in that body: among the line's crossings of a station, or the loose points */
+    bool first; /* of its track's columns */
 } BtGridColumn;
 
 typedef struct {

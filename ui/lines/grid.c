@@ -140,7 +140,7 @@ static BtGridPlace place_of(BtOffsets *self, const BtSelection *selection)
             place.column = c;
             break;
         }
-        if (column.track.id && column.rank == 0)
+        if (column.first)
             place.column = c;
     }
     const bool same_track = bt_track_equal(bt_grid_column(&self->model, self->cursor.column).track,
