@@ -11,10 +11,9 @@ static const double STEP = 1.0 / 16;
 /* The normal and curvature at (u, v), from its first two derivatives in any parameter. */
 static BtCombPoint comb_point(double u, double v, const double first[2], const double second[2])
 {
-    const double speed = hypot(first[0], first[1]), sign = first[0] < 0 ? -1 : 1;
+    const double speed = hypot(first[0], first[1]);
     const double turn = first[0] * second[1] - first[1] * second[0];
-    return (BtCombPoint){u, v, -sign * first[1] / speed, sign * first[0] / speed,
-                         sign * turn / (speed * speed * speed)};
+    return (BtCombPoint){u, v, -first[1] / speed, first[0] / speed, turn / (speed * speed * speed)};
 }
 
 /* The point at t on a piece of a line. Differences, if it needs them, go `step` further in t. */

@@ -7,7 +7,7 @@
 /* u is z along a station and x along any other track; v is the coordinate that it tabulates. */
 typedef struct {
     double u, v;
-    double normal_u, normal_v; /* of unit length, on the side of greater v */
+    double normal_u, normal_v; /* of unit length; towards greater v where u is growing */
     double curvature;          /* 1/m; positive where the line bends towards its normal */
     bool first;                /* it starts a run, or follows a knuckle */
 } BtCombPoint;

@@ -2,6 +2,7 @@
 #include "core/edit/edit.h"
 #include "core/fair/check.h"
 #include "core/fair/fair.h"
+#include "core/lines/comb.h"
 #include "tests/support/girth-hulls.h"
 #include "tests/support/hulls.h"
 #include "tests/support/support.h"
@@ -94,10 +95,22 @@ START_TEST(a_slip_on_the_inner_side_is_found)
 }
 END_TEST
 
+START_TEST(curvature_keeps_its_sign_round_the_keel_of_a_catamaran)
+{
+    g_autoptr(BtHull) hull = test_catamaran_hull();
+    g_autoptr(BtSurface) surface = test_catamaran();
+    g_autoptr(GArray) comb = bt_comb(hull, surface, (BtTrack){bt_hull_station(hull, 5)->id}, 50);
+    ck_assert_uint_ge(comb->len, 50);
+    for (size_t k = 0; k < comb->len; k++)
+        assert_close(g_array_index(comb, BtCombPoint, k).curvature, -1 / 1.5, 0.02);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
-    return test_suite_of("bodies",
-                         (const TTest *[]){fair_hulls_have_no_suspects_and_stay_where_they_are,
-                                           noise_is_faired_out_of_both_sides_of_a_catamaran,
-                                           a_slip_on_the_inner_side_is_found, NULL});
+    return test_suite_of(
+        "bodies", (const TTest *[]){fair_hulls_have_no_suspects_and_stay_where_they_are,
+                                    noise_is_faired_out_of_both_sides_of_a_catamaran,
+                                    a_slip_on_the_inner_side_is_found,
+                                    curvature_keeps_its_sign_round_the_keel_of_a_catamaran, NULL});
 }
