@@ -11,11 +11,11 @@ static const unsigned KNUCKLES = BT_MARK_KNUCKLE | BT_MARK_FOUND_KNUCKLE;
 
 /* What the model's points in one body are like, at the stations next to a new one. */
 typedef struct {
-    bool ordered;          /* they do not go by height */
-    bool loose_ends;       /* the first or last is on no line */
-    size_t n_loose;        /* the most at one station that are on no line, and no end or knuckle */
-    unsigned knuckle;      /* the mark of their knuckles, or 0 */
-    unsigned keel_knuckle; /* the same for a first point on the centreline */
+    bool ordered;         /* they do not go by height */
+    bool loose_ends;      /* the first or last is on no line */
+    size_t n_loose;       /* the most at one station that are on no line, and no end or knuckle */
+    bool knuckle;         /* one is marked as a knuckle, by the user or at import */
+    bool from_centreline; /* the first is on it */
 } Neighbours;
 
 /* A point that is to be added, with its place on the section's path. */
@@ -63,14 +63,12 @@ static void note_station(Neighbours *found, const BtHull *model, size_t station,
     const BtPoint *points = bt_hull_body_points(model, station, body, &n);
     for (size_t k = 0; k < n; k++) {
         const bool end = k == 0 || k + 1 == n, loose = points[k].line == BT_NO_ID;
-        const unsigned knuckle = points[k].marks & KNUCKLES;
+        const bool knuckle = points[k].marks & KNUCKLES;
         found->ordered |= points[k].order > 0;
         found->loose_ends |= end && loose;
         n_loose += !end && loose && !knuckle;
-        if (points[k].at.y > 0)
-            found->knuckle |= knuckle;
-        else if (k == 0)
-            found->keel_knuckle |= knuckle;
+        found->knuckle |= knuckle && points[k].at.y > 0;
+        found->from_centreline |= k == 0 && points[k].at.y == 0;
     }
     found->n_loose = MAX(found->n_loose, n_loose);
 }
@@ -178,42 +176,59 @@ static void add_loose(Filling *f, const BtHull *hull, double place, unsigned mar
         near->marks |= marks;
 }
 
-/* One mark, where the neighbours have both: the user's own. */
-static unsigned one_mark(unsigned marks)
+/* Adds the ends and corners of a body's runs, where the neighbours have their like. */
+static void add_ends_and_corners(Filling *f, const BtHull *hull, size_t body, Neighbours like,
+                                 bool ends)
 {
-    return marks & BT_MARK_KNUCKLE ? BT_MARK_KNUCKLE : marks;
-}
-
-static void add_loose_points(Filling *f, const BtHull *hull, size_t body, Neighbours like,
-                             bool as_table)
-{
-    const BtBounds bounds = bt_surface_bounds(f->inset.surface);
-    const double same = bt_resolution(bounds);
-    const bool spread = as_table ? like.ordered : like.n_loose > 0;
-    const bool ends = spread || (!as_table && like.loose_ends);
-    double girth = 0;
+    const double same = bt_resolution(bt_surface_bounds(f->inset.surface));
     for (size_t k = 0; k < f->path->len; k++) {
         const BtPathNode *node = bt_path_node(f->path, k);
         if (node->body != body)
             continue;
+        /* The path starts at the edge of a flat bottom. */
+        const NewPoint keel = {0, rounded(f, (BtYZ){0, node->at.z})};
+        if (k == 0 && ends && like.from_centreline && node->at.y > same &&
+            !point_near(f, body, keel.at, same))
+            g_array_prepend_val(f->points, keel);
         if (ends && (node->first || bt_path_ends_run(f->path, k)))
-            add_loose(f, hull, (double)k,
-                      k == 0 && node->at.y < same ? one_mark(like.keel_knuckle) : 0, same);
+            add_loose(f, hull, (double)k, 0, same);
         else if (node->corner && like.knuckle)
-            add_loose(f, hull, (double)k, one_mark(like.knuckle), same);
-        girth += node->first ? 0 : hypot(node->at.y - node[-1].at.y, node->at.z - node[-1].at.z);
+            add_loose(f, hull, (double)k, BT_MARK_KNUCKLE, same);
     }
-    const size_t n = CLAMP(like.n_loose, FEWEST_SPREAD, MOST_SPREAD);
-    g_autoptr(GArray) places = spread ? bt_path_spread(f->path, body, n) : NULL;
-    /* Only points on lines keep these away: the two sides of a thin hull are close together. */
+}
+
+/* Spreads about n points round a body, but none close to a point that it has already. */
+static void spread_points(Filling *f, size_t body, size_t n)
+{
+    double girth = 0;
+    for (size_t k = 0; k < f->path->len; k++) {
+        const BtPathNode *node = bt_path_node(f->path, k);
+        if (node->body == body && !node->first)
+            girth += hypot(node->at.y - node[-1].at.y, node->at.z - node[-1].at.z);
+    }
+    const double reach =
+        MAX(0.15 * girth / (double)n, bt_resolution(bt_surface_bounds(f->inset.surface)));
+    g_autoptr(GArray) places = bt_path_spread(f->path, body, n);
+    /* The new points do not keep each other away, since the sides of a thin hull are close. */
     g_autoptr(GArray) before = g_array_copy(f->points);
-    const Filling on_lines = {f->inset, f->section, f->path, before};
-    for (size_t k = 0; places && k < places->len; k++) {
+    const Filling old = {f->inset, f->section, f->path, before};
+    for (size_t k = 0; k < places->len; k++) {
         const double place = g_array_index(places, double, k);
         const NewPoint point = {place, rounded(f, bt_path_point(f->path, f->section, place))};
-        if (!point_near(&on_lines, body, point.at, MAX(0.15 * girth / (double)n, same)))
+        if (!point_near(&old, body, point.at, reach))
             g_array_append_val(f->points, point);
     }
+}
+
+/* Returns whether they are enough to follow the section, and so must stay in its order. */
+static bool add_loose_points(Filling *f, const BtHull *hull, size_t body, Neighbours like,
+                             bool as_table)
+{
+    const bool spread = as_table ? like.ordered : like.n_loose > 0;
+    add_ends_and_corners(f, hull, body, like, spread || like.loose_ends);
+    if (spread)
+        spread_points(f, body, CLAMP(like.n_loose, FEWEST_SPREAD, MOST_SPREAD));
+    return spread;
 }
 
 static int compare_places(const void *a, const void *b)
@@ -266,7 +281,7 @@ bool bt_fill_station(BtHull *hull, BtId station, const BtFillSource *source, GEr
     for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
         cross_line(&f, bt_hull_line(hull, j), ordered);
     for (size_t body = 0; body < n_bodies; body++)
-        add_loose_points(&f, hull, body, like[body], source->as_table);
+        like[body].ordered |= add_loose_points(&f, hull, body, like[body], source->as_table);
     g_array_sort(points, compare_places);
     for (size_t body = 0; body < n_bodies; body++)
         if (!store_body(&f, hull, station, body, numbers[body], like[body].ordered, error))

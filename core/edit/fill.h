@@ -8,7 +8,7 @@ typedef struct {
     BtInset inset;
     double shift; /* a station takes the section this far forward of it */
     /* The hull's lines are meant to hold its shape. A station then gets points between them only at
-     * knuckles, and where it turns downwards. */
+     * its ends and knuckles, and where it turns downwards. */
     bool as_table;
 } BtFillSource;
 

@@ -68,7 +68,7 @@ static bool inherit(BtHull *hull, const BtHull *parent, size_t i, size_t j, GErr
             return true;
         BtPoint point = *now;
         point.original = old->original;
-        /* A knuckle that was found moves with its section, and may have left this line. */
+        /* A knuckle that was found has moved with its section, and may have left this line. */
         point.marks = (old->marks & ~(unsigned)BT_MARK_FOUND_KNUCKLE) | now->marks;
         if (!bt_hull_update_point(hull, &point, error))
             return false;
