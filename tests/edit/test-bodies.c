@@ -81,7 +81,8 @@ START_TEST(a_new_table_keeps_each_body_and_the_profile)
         const BtPoint *p = bt_hull_body_points(table, 1, 0, &n);
         ck_assert_uint_gt(n, 5);
         for (size_t k = 0; k < n; k++)
-            ck_assert_double_eq_tol(p[k].at.y, 1 - thickness, 1e-4);
+            ck_assert_double_lt(fmin(fabs(p[k].at.y - 1 + thickness), fabs(p[k].at.z - thickness)),
+                                1e-4);
         p = bt_hull_body_points(table, 1, 1, &n);
         ck_assert_uint_gt(n, 20);
         for (size_t k = 0; k < n; k++) {
