@@ -59,6 +59,27 @@ START_TEST(a_new_station_keeps_the_tunnel_and_its_knuckle)
 }
 END_TEST
 
+START_TEST(a_new_station_follows_its_section_between_stations_that_go_by_height)
+{
+    g_autoptr(BtHull) hull = bt_hull_new();
+    for (int i = 0; i < 2; i++) {
+        const BtId station = bt_hull_add_station(hull, &(BtStation){.x = 40 * i}, NULL);
+        for (int z = 0; z < 5; z++)
+            bt_hull_add_offset(hull, station, BT_NO_ID, (BtYZ){z > 0 ? 3 : 0, z}, NULL);
+    }
+    g_autoptr(BtSurface) tunnel = test_tunnel();
+    g_autoptr(BtSurface) barge = test_barge();
+    ck_assert(bt_hull_insert_station(hull, barge, &(BtStation){.x = 10}, NULL));
+    ck_assert(bt_hull_insert_station(hull, tunnel, &(BtStation){.x = 20}, NULL));
+    size_t n;
+    const BtPoint *p = bt_hull_points(hull, 1, &n);
+    ck_assert(p[0].at.y == 0 && p[0].at.z == 0 && p[1].at.y == 3 && p[1].at.z == 0);
+    p = bt_hull_points(hull, 2, &n);
+    for (size_t k = 1; k < n; k++)
+        ck_assert_double_ge(p[k].at.y, p[k - 1].at.y);
+}
+END_TEST
+
 START_TEST(a_new_table_keeps_each_body_and_the_profile)
 {
     g_autoptr(BtHull) hull = test_catamaran_hull();
@@ -131,9 +152,11 @@ END_TEST
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "bodies", (const TTest *[]){a_catamaran_takes_new_stations_and_waterlines_on_both_its_sides,
-                                    a_new_station_keeps_the_tunnel_and_its_knuckle,
-                                    a_new_table_keeps_each_body_and_the_profile,
-                                    scaling_keeps_order_bodies_and_profile,
-                                    the_profile_slides_with_the_sections, NULL});
+        "bodies",
+        (const TTest *[]){a_catamaran_takes_new_stations_and_waterlines_on_both_its_sides,
+                          a_new_station_keeps_the_tunnel_and_its_knuckle,
+                          a_new_station_follows_its_section_between_stations_that_go_by_height,
+                          a_new_table_keeps_each_body_and_the_profile,
+                          scaling_keeps_order_bodies_and_profile,
+                          the_profile_slides_with_the_sections, NULL});
 }
