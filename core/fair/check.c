@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/edit/edit.h"
+#include "core/fair/shared-turn.h"
 #include "core/fair/slip-score.h"
 #include "core/fair/slips.h"
 #include "core/hull/size.h"
@@ -262,6 +263,12 @@ static BtSuspect suspect_of(const BtHull *hull, const BtOffset *offset, const Bt
     return suspect;
 }
 
+static bool is_feature(const BtHull *hull, const BtOffset *offset, double breadth)
+{
+    return !offset->line &&
+           bt_turn_is_shared(hull, bt_hull_find_point(hull, offset->point), breadth);
+}
+
 GArray *bt_find_suspects(const BtHull *hull)
 {
     g_autoptr(BtHull) filled = with_holes_filled(hull, bt_typical_breadth(hull));
@@ -290,7 +297,7 @@ GArray *bt_find_suspects(const BtHull *hull)
     recheck_mended(&search);
     GArray *suspects = g_array_new(false, false, sizeof(BtSuspect));
     for (size_t k = 0; k < network->n; k++)
-        if (search.mended[k])
+        if (search.mended[k] && !is_feature(hull, &network->offsets[k], network->breadth))
             g_array_append_vals(
                 suspects,
                 (BtSuspect[]){suspect_of(hull, &network->offsets[k], &scores[k], precision)}, 1);

@@ -9,6 +9,7 @@ fair_sources = files(
   'outcome.c',
   'problem.c',
   'scatter.c',
+  'shared-turn.c',
   'slip-score.c',
   'slips.c',
   'smooth.c',

@@ -95,6 +95,24 @@ START_TEST(a_slip_on_the_inner_side_is_found)
 }
 END_TEST
 
+START_TEST(a_corner_that_every_section_has_is_no_slip)
+{
+    g_autoptr(BtHull) hull = test_tunnel_hull();
+    for (size_t i = 0, n; i < bt_hull_n_stations(hull); i++) {
+        /* A spray rail, which only one point shows. */
+        const BtPoint rail = bt_hull_points(hull, i, &n)[13];
+        bt_hull_place_point(hull, rail.id, (BtYZ){rail.at.y + 0.3, rail.at.z}, NULL);
+        bt_hull_mark_point(hull, bt_hull_points(hull, i, &n)[10].id, BT_MARK_KNUCKLE, false, NULL);
+    }
+    size_t n;
+    const BtPoint slip = bt_hull_points(hull, 5, &n)[4];
+    bt_hull_place_point(hull, slip.id, (BtYZ){slip.at.y, slip.at.z + 0.2}, NULL);
+    g_autoptr(GArray) suspects = bt_find_suspects(hull);
+    ck_assert_uint_eq(suspects->len, 1);
+    ck_assert_uint_eq(g_array_index(suspects, BtSuspect, 0).point, slip.id);
+}
+END_TEST
+
 START_TEST(curvature_keeps_its_sign_round_the_keel_of_a_catamaran)
 {
     g_autoptr(BtHull) hull = test_catamaran_hull();
@@ -112,5 +130,6 @@ Suite *test_suite(void)
         "bodies", (const TTest *[]){fair_hulls_have_no_suspects_and_stay_where_they_are,
                                     noise_is_faired_out_of_both_sides_of_a_catamaran,
                                     a_slip_on_the_inner_side_is_found,
+                                    a_corner_that_every_section_has_is_no_slip,
                                     curvature_keeps_its_sign_round_the_keel_of_a_catamaran, NULL});
 }
