@@ -18,9 +18,10 @@ bool bt_hull_enter_ending(BtHull *hull, BtId waterline, BtSide side, double x, G
         return bt_fail(error, BT_ERROR_INVALID, "only a waterline has stem and stern endings");
     BtLine line = *old;
     BtEnding *ending = &line.endings[side];
-    *ending = isnan(x)
-                  ? (BtEnding){0}
-                  : (BtEnding){true, ending->locked, x, ending->given ? ending->original : x, x};
+    if (isnan(x))
+        *ending = (BtEnding){0};
+    else
+        *ending = (BtEnding){true, ending->locked, x, ending->given ? ending->original : x, x};
     return bt_hull_update_line(hull, &line, error);
 }
 
@@ -39,7 +40,9 @@ BtYZ bt_yz_moved(BtYZ at, BtAxis axis, double by, double step)
 {
     const double steps = round(by / step),
                  value = round((bt_yz_get(at, axis) + steps * step) * 1e9) / 1e9;
-    return steps == 0 ? at : bt_yz_with(at, axis, axis == BT_AXIS_Y ? MAX(value, 0) : value);
+    if (steps == 0)
+        return at;
+    return bt_yz_with(at, axis, axis == BT_AXIS_Y ? MAX(value, 0) : value);
 }
 
 bool bt_hull_restore_point(BtHull *hull, BtId point, GError **error)

@@ -294,9 +294,8 @@ static bool slide(BtHull *hull, const BtVariation *v, double draft, GError **err
         return false;
     g_autoptr(BtHydro) hydro = bt_hydro_new(hull, surface);
     const BtHydrostatics h = bt_hydro_at(hydro, (BtCondition){draft});
-    const double target[2] = {!isnan(v->cb)   ? v->cb
-                              : !isnan(v->cp) ? v->cp
-                                              : h.value[BT_HYDRO_CP],
+    const double asked = isnan(v->cb) ? v->cp : v->cb;
+    const double target[2] = {isnan(asked) ? h.value[BT_HYDRO_CP] : asked,
                               (isnan(v->lcb) ? h.value[BT_HYDRO_LCB] : v->lcb) /
                                   (s.ends[BT_FORE] - s.ends[BT_AFT])};
     g_autoptr(BtHull) slid = meet(&s, target, error) ? slid_hull(&s, error) : NULL;

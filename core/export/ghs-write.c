@@ -22,8 +22,8 @@ static GArray *choose_places(const BtSurface *surface, const GArray *asked)
     g_autoptr(GArray) breaks = g_array_copy((GArray *)bt_surface_stations(surface));
     if (breaks->len > MOST / 2)
         g_array_remove_range(breaks, 1, breaks->len - 2);
-    g_autoptr(GArray) all = asked ? g_array_copy((GArray *)asked)
-                                  : bt_subdivide(breaks, breaks->len > 2 ? USUAL_SECTIONS : 200);
+    const size_t usual = breaks->len > 2 ? USUAL_SECTIONS : 200;
+    g_autoptr(GArray) all = asked ? g_array_copy((GArray *)asked) : bt_subdivide(breaks, usual);
     g_array_sort(all, bt_compare_doubles);
     GArray *places = g_array_new(false, false, sizeof(double));
     for (guint k = all->len; k-- > 0;)

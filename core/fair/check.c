@@ -308,8 +308,8 @@ char *bt_suspect_place(const BtHull *hull, const BtSuspect *suspect)
 {
     const BtLine *line = bt_hull_find_line(hull, suspect->line, NULL);
     const BtStation *station = bt_hull_find_station(hull, suspect->station, NULL);
-    g_autofree char *first = station ? bt_track_name(hull, (BtTrack){station->id})
-                                     : g_strdup(suspect->side == BT_AFT ? "Stern" : "Stem");
+    const char *end = suspect->side == BT_AFT ? "Stern" : "Stem";
+    g_autofree char *first = station ? bt_track_name(hull, (BtTrack){station->id}) : g_strdup(end);
     g_autofree char *second = line ? bt_track_name(hull, (BtTrack){line->id, suspect->axis})
                                    : g_strdup_printf("z=%s", bt_number_brief(suspect->z).text);
     return g_strdup_printf("%s, %s", first, second);

@@ -64,10 +64,9 @@ char *bt_track_name(const BtHull *hull, BtTrack track)
     const BtText text = notation == BT_NOTATION_EIGHTHS
                             ? bt_length_text(place, notation, 1e-3)
                             : bt_number_brief(bt_from_metres(place, bt_notation_unit(notation)));
-    return g_strconcat(station                           ? "Station x="
-                       : line->kind == BT_LINE_WATERLINE ? "WL "
-                                                         : "Buttock ",
-                       text.text, NULL);
+    if (station)
+        return g_strconcat("Station x=", text.text, NULL);
+    return g_strconcat(line->kind == BT_LINE_WATERLINE ? "WL " : "Buttock ", text.text, NULL);
 }
 
 char *bt_line_track_name(const BtLine *line, BtAxis axis)

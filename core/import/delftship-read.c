@@ -147,7 +147,8 @@ static bool add_stations(const Table *t, GError **error)
         if (ok && deck && metres(t, r, after) != 0)
             ok = bt_hull_add_offset(hull, station, deck,
                                     (BtYZ){metres(t, r, after + 1), metres(t, r, after)}, error);
-        const double keel = profile ? metres(t, r, after + (t->header[HAS_DECK] != 0 ? 2 : 0)) : 0;
+        const size_t deck_columns = t->header[HAS_DECK] != 0 ? 2 : 0;
+        const double keel = profile ? metres(t, r, after + deck_columns) : 0;
         if (ok && profile && (deck || keel < bt_hull_line(hull, t->n_waterlines - 1)->level))
             ok = bt_hull_add_offset(hull, station, profile, (BtYZ){0, keel}, error);
         if (!ok) {
