@@ -31,6 +31,9 @@ if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
+# The loft spends its time in short loops, which GCC's -O2 leaves scalar.
+vectorised = get_option('optimization') == '2' ? ['-O3'] : []
+
 root_include = include_directories('.')
 libm = cc.find_library('m')
 glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')

@@ -198,8 +198,17 @@ static bool store_edit(BtProject *project, void *data, BtHull **hull, GError **e
 {
     const Edit *edit = data;
     BtStep step = {project->db, edit->label, BT_NO_ENTRY};
-    *hull = bt_hull_copy(project->hull);
-    return edit->edit(*hull, edit->data, error) && keeps_its_surface(project->hull, *hull, error) &&
+    /* A hull from format 1 has no stored choices. They are made before it changes, and are kept
+     * only if it does. */
+    g_autoptr(BtHull) before = bt_hull_copy(project->hull);
+    bt_recognise(before);
+    *hull = bt_hull_copy(before);
+    if (!edit->edit(*hull, edit->data, error))
+        return false;
+    bt_recognise(*hull);
+    if (bt_hull_equal(before, *hull))
+        bt_hull_assign(*hull, project->hull);
+    return keeps_its_surface(project->hull, *hull, error) &&
            bt_rows_store(project->db, project->hull, *hull, &step, error);
 }
 

@@ -22,7 +22,7 @@ suites = {
   'math': [['interpolate', 'spline'], [gsl]],
   'hull': [['points'], []],
   'surface': [['cuts', 'results'], []],
-  'loft': [['profile', 'surface'], []],
+  'loft': [['profile', 'steadiness', 'surface'], []],
   'lines': [['shape'], []],
   'hydro': [['hydro', 'stability'], []],
   'edit': [['bodies', 'edit', 'scale', 'variation'], []],
@@ -41,10 +41,6 @@ foreach folder, suite : suites
     test(name, program, env: test_env, suite: folder, depends: batten_exe, timeout: 300)
   endforeach
 endforeach
-
-# The loft's thresholds make the surface jump, so this is known to fail.
-test('loft-steadiness', executable('loft-steadiness', 'loft/test-steadiness.c',
-  dependencies: support_dep), env: test_env, suite: 'loft', should_fail: true)
 
 # These run the real window, on a display of their own.
 xvfb_run = find_program('xvfb-run', required: false)

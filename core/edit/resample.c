@@ -42,7 +42,10 @@ BtHull *bt_hull_resample(const BtHull *hull, BtInset inset, const GArray *statio
         bt_hull_n_lines(hull) == 0 && !waterlines
             ? bt_usual_waterlines(bounds, bt_hull_particulars(hull)->notation, 14)
             : NULL;
-    if (!bt_hull_set_particulars(table, bt_hull_particulars(hull), error) ||
+    BtParticulars ship = *bt_hull_particulars(hull);
+    /* What was recognised belongs to the old offsets. */
+    ship.recognised = 0;
+    if (!bt_hull_set_particulars(table, &ship, error) ||
         !copy_lines(table, hull, inset, usual ? usual : waterlines, error))
         return NULL;
     for (size_t i = 0; i < (stations ? stations->len : bt_hull_n_stations(hull)); i++) {

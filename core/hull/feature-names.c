@@ -58,6 +58,7 @@ static const struct {
     {BT_RECOGNISED_FLAT_OF_BOTTOM, "flat-of-bottom"},
     {BT_RECOGNISED_FLAT_AFT_END, "flat-aft-end"},
     {BT_RECOGNISED_FLAT_FORE_END, "flat-fore-end"},
+    {BT_RECOGNISED_FULL_TABLE, "full-table"},
 };
 
 char *bt_recognised_text(unsigned recognised)

@@ -121,6 +121,8 @@ typedef enum {
     BT_RECOGNISED_FLAT_OF_BOTTOM = 1 << 2,
     BT_RECOGNISED_FLAT_AFT_END = 1 << 3,
     BT_RECOGNISED_FLAT_FORE_END = 1 << 4,
+    /* The hull fills its table from edge to edge, and no station runs near to level. */
+    BT_RECOGNISED_FULL_TABLE = 1 << 5,
 } BtRecognised;
 
 /* A number that is 0 has not been given. */

@@ -1,119 +1,99 @@
-/* What a row of offsets shows by itself: flats and corners. */
-#include "core/loft/batten.h"
+#include "core/loft/knots.h"
 
-#include <math.h>
+#include "core/loft/tune.h"
 
-/* A corner turns at least this far, in radians, and this many times as far as its neighbours. */
-static const double LEAST_TURN = 0.09, SHARPNESS = 30;
+/* Cells round the girth, for each offset on a station, and their limits. The time grows with the
+ * cube of their number. What the spline cannot follow is left to the local corrections. */
+#define CELLS_PER_OFFSET T(mo, 1.7)
+#define LEAST_CELLS T(m0, 24)
+#define MOST_CELLS T(m1, 32)
+#define COARSE_CELLS T(mc, 18)
 
-bool bt_same(double a, double b)
+/* A station nearer to the last than this share of the mean spacing gets no knot, since a step
+ * between the two would swing the spline on either side. */
+static const double TWIN = 0.02;
+
+static BtBasis *along_basis(const BtNet *net, bool coarse)
 {
-    return fabs(a - b) <= 1e-12 * MIN(fabs(a), fabs(b));
-}
-
-void bt_knots_add(GArray *knots, BtKnot knot)
-{
-    guint place = knots->len;
-    while (place > 0 && bt_knot(knots, place - 1)->u > knot.u)
-        place--;
-    if (place > 0 && bt_knot(knots, place - 1)->flags & BT_KNOT_STRAIGHT)
-        return;
-    if ((place == 0 || !bt_same(bt_knot(knots, place - 1)->u, knot.u)) &&
-        (place == knots->len || !bt_same(bt_knot(knots, place)->u, knot.u)))
-        g_array_insert_val(knots, place, knot);
-}
-
-static bool level_with_next(const GArray *knots, size_t k)
-{
-    const BtKnot *a = bt_knot(knots, k), *b = a + 1;
-    return k + 1 < knots->len && !((a->flags | b->flags) & BT_KNOT_GHOST) && bt_same(a->v, b->v);
-}
-
-static double slope_after(const BtKnot *knot)
-{
-    return (knot[1].v - knot->v) / (knot[1].u - knot->u);
-}
-
-static void find_straights(GArray *knots)
-{
-    for (size_t k = 0; k + 2 < knots->len; k++) {
-        BtKnot *a = bt_knot(knots, k);
-        if (a[0].flags & a[1].flags & a[2].flags & BT_KNOT_LOCKED && !level_with_next(knots, k) &&
-            fabs(slope_after(a) - slope_after(a + 1)) < 1e-6) {
-            a[0].flags |= BT_KNOT_STRAIGHT;
-            a[1].flags |= BT_KNOT_STRAIGHT;
+    const size_t n = net->stations->len;
+    const double first = bt_net_station(net, 0)->u, last = bt_net_station(net, n - 1)->u;
+    const double least = TWIN * (last - first) / (double)(n - 1);
+    BtBasis *basis = bt_basis_new(first);
+    g_autoptr(GArray) ends = g_array_new(false, false, sizeof(double));
+    double from = first;
+    for (size_t i = 1; i < n; i++) {
+        const BtNetStation *station = bt_net_station(net, i);
+        if (station[-1].step) {
+            bt_basis_add_linear(basis, station->u);
+            from = station->u;
+            continue;
+        }
+        if (i + 1 < n && !station->step && MIN(station->u - from, last - station->u) < least)
+            continue;
+        const size_t cells = coarse ? MIN(station[-1].cells, (size_t)T(cc, 3)) : station[-1].cells;
+        for (size_t k = 1; k < cells; k++)
+            g_array_append_vals(
+                ends, &(double){from + (station->u - from) * (double)k / (double)cells}, 1);
+        g_array_append_val(ends, station->u);
+        from = station->u;
+        if (i + 1 == n || !isnan(station->corner[0])) {
+            bt_basis_add_cubic(basis, (const double *)ends->data, ends->len);
+            g_array_set_size(ends, 0);
         }
     }
+    return basis;
 }
 
-void bt_knots_find_flats(GArray *knots, double level)
+/* The most offsets that any station has between a strake's edges, off the centreline. */
+static size_t inner_offsets(const BtNet *net, size_t strake)
 {
-    for (size_t k = 0; k + 1 < knots->len; k++)
-        if (level_with_next(knots, k) && !(bt_knot(knots, k)->flags & BT_KNOT_CURVED) &&
-            (bt_same(bt_knot(knots, k)->v, level) || level_with_next(knots, k + 1) ||
-             (k > 0 && level_with_next(knots, k - 1))))
-            bt_knot(knots, k)->flags |= BT_KNOT_FLAT;
-    find_straights(knots);
-}
-
-void bt_knots_part_twins(GArray *knots)
-{
-    for (size_t k = 0; knots->len > 2 && k + 1 < knots->len; k++) {
-        BtKnot *a = bt_knot(knots, k);
-        const BtKnot *before = k > 0 ? a - 1 : a + 1, *after = k + 2 < knots->len ? a + 1 : a - 1;
-        if (a[1].u - a->u < BT_TWINS * MIN(before[1].u - before->u, after[1].u - after->u) &&
-            a->v > 0 && a[1].v > 0 &&
-            (slope_after(a) - slope_after(before)) * (slope_after(a) - slope_after(after)) > 0) {
-            a[0].flags |= BT_KNOT_CORNER;
-            a[1].flags |= BT_KNOT_CORNER;
+    const double from = bt_net_strake_edge(net, strake), to = bt_net_strake_edge(net, strake + 1);
+    size_t most = 0;
+    for (size_t i = 0; i < net->stations->len; i++) {
+        const GArray *samples = bt_net_station(net, i)->samples;
+        size_t n = 0;
+        for (size_t k = 0; k < samples->len; k++) {
+            const BtSample *sample = bt_sample_at(samples, k);
+            n += sample->kind == BT_SAMPLE_OFFSET && sample->at.y > 0 && sample->first_v > from &&
+                 sample->first_v < to;
         }
+        most = MAX(most, n);
     }
+    return most;
 }
 
-static double turn_at(const BtKnot *knot)
+bool bt_strake_is_straight(const BtNet *net, size_t strake)
 {
-    const double before = slope_after(knot - 1), after = slope_after(knot);
-    return atan2(after - before, 1 + after * before);
+    return inner_offsets(net, strake) == 0;
 }
 
-/* Whether the line is straight through the knots on either side of first..last, and turns
- * between them. */
-static bool turns_only_at(const GArray *knots, size_t first, size_t last)
+static BtBasis *girth_basis(const BtNet *net, bool coarse)
 {
-    if (first < 2 || last + 2 >= knots->len)
-        return false;
-    const BtKnot *a = bt_knot(knots, first), *b = bt_knot(knots, last);
-    const double before = slope_after(a - 1), after = slope_after(b);
-    const double outside = MAX(fabs(before - slope_after(a - 2)), fabs(slope_after(b + 1) - after));
-    if (fabs(after - before) < SHARPNESS * outside || fabs(after - before) < LEAST_TURN ||
-        ((a->flags | b->flags) & (BT_KNOT_SMOOTH | BT_KNOT_CORNER)))
-        return false;
-    for (const BtKnot *knot = a - 2; knot <= b + 2; knot++)
-        if (knot->flags & BT_KNOT_GHOST)
-            return false;
-    const double turn = fabs(atan(after) - atan(before));
-    return turn >= LEAST_TURN &&
-           turn >= SHARPNESS * MAX(fabs(turn_at(a - 1)), fabs(turn_at(b + 1)));
-}
-
-void bt_knots_find_corners(GArray *knots)
-{
-    for (size_t k = 0; k < knots->len; k++)
-        if (turns_only_at(knots, k, k))
-            bt_knot(knots, k)->flags |= BT_KNOT_CORNER;
-    for (size_t k = 0; k + 1 < knots->len; k++) {
-        if (!turns_only_at(knots, k, k + 1))
+    const size_t strakes = net->knuckles->len + 1;
+    double offsets = 0;
+    for (size_t strake = 0; strake < strakes; strake++)
+        offsets += (double)inner_offsets(net, strake) + 1;
+    const double total =
+        coarse ? COARSE_CELLS : CLAMP(CELLS_PER_OFFSET * offsets, LEAST_CELLS, MOST_CELLS);
+    BtBasis *basis = bt_basis_new(0);
+    for (size_t strake = 0; strake < strakes; strake++) {
+        const double from = bt_net_strake_edge(net, strake),
+                     to = bt_net_strake_edge(net, strake + 1);
+        if (bt_strake_is_straight(net, strake)) {
+            bt_basis_add_linear(basis, to);
             continue;
-        BtKnot *a = bt_knot(knots, k), *b = a + 1;
-        const double before = slope_after(a - 1), after = slope_after(b);
-        const double t = (slope_after(a) - after) / (before - after);
-        if (t < 0.01 || t > 0.99)
-            continue;
-        const double run = t * (b->u - a->u);
-        BtKnot corner = {a->u + run, a->v + before * run, BT_KNOT_CORNER};
-        a->flags |= a[-1].flags & BT_KNOT_FLAT;
-        if (b->flags & BT_KNOT_FLAT)
-            corner = (BtKnot){corner.u, b->v, BT_KNOT_CORNER | BT_KNOT_FLAT};
-        g_array_insert_val(knots, (guint)++k, corner);
+        }
+        /* By its offsets rather than its width, so that the number does not change in an edit. */
+        const size_t n = (size_t)ceil(total * ((double)inner_offsets(net, strake) + 1) / offsets);
+        g_autofree double *ends = g_new(double, n);
+        for (size_t k = 0; k < n; k++)
+            ends[k] = k + 1 == n ? to : from + (to - from) * (double)(k + 1) / (double)n;
+        bt_basis_add_cubic(basis, ends, n);
     }
+    return basis;
+}
+
+BtTensor *bt_net_spline(const BtNet *net, bool coarse)
+{
+    return bt_tensor_new(along_basis(net, coarse), girth_basis(net, coarse));
 }

@@ -1,93 +1,158 @@
 #include "core/loft/loft.h"
 
-#include "core/loft/steady.h"
-#include "core/loft/strake-surface.h"
-#include "core/surface/section.h"
+#include "core/base/error.h"
+#include "core/base/list.h"
+#include "core/loft/extent.h"
+#include "core/loft/recognise.h"
+#include "core/loft/shaping.h"
 
-static void strakes_free(void *data)
+typedef struct {
+    GPtrArray *bodies;  /* of BtLoftedBody, by the hull's body; NULL where it has no such body */
+    GPtrArray *present; /* those that are not NULL, in the order of the surface's bodies */
+    GArray *lines;      /* of BtNamedLine */
+    BtBounds given;     /* of the offsets */
+} Loft;
+
+static void loft_free(void *data)
 {
-    BtStrakes *surface = data;
-    g_free(surface->x);
-    g_free(surface->ids);
-    g_ptr_array_unref(surface->strakes);
-    g_ptr_array_unref(surface->guides);
-    g_clear_pointer(&surface->top, g_array_unref);
-    g_array_unref(surface->courses);
-    g_free(surface);
+    Loft *loft = data;
+    g_ptr_array_unref(loft->bodies);
+    g_ptr_array_unref(loft->present);
+    g_clear_pointer(&loft->lines, g_array_unref);
+    g_free(loft);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Loft, loft_free)
+
+static BtSurfacePoint evaluate(const void *loft, const BtLocation *location)
+{
+    return bt_lofted_body_point(((const Loft *)loft)->present->pdata[location->body],
+                                location->cell, location->uv);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtStrakes, strakes_free)
-
-static void widen(const GArray *pieces, double *low, double *high)
+static bool is_knuckle(const void *loft, size_t body, BtDirection direction, size_t index)
 {
-    for (size_t k = 0; k < pieces->len; k++) {
-        const BtPoly *p = &g_array_index(pieces, BtPiece, k).poly;
-        const BtPoly slope = {{p->c[1], 2 * p->c[2], 3 * p->c[3]}};
-        double t[BT_POLY_DEGREE + 2] = {0, 1};
-        for (size_t n = 2 + bt_poly_crossings(&slope, 0, 0, t + 2); n-- > 0;) {
-            *low = fmin(*low, bt_poly_value(p, t[n]));
-            *high = fmax(*high, bt_poly_value(p, t[n]));
-        }
+    return bt_lofted_body_has_knuckle(((const Loft *)loft)->present->pdata[body], direction, index);
+}
+
+static BtYZ curve_point(const void *loft, guint32 id, double x)
+{
+    return bt_named_line_point(bt_named_line_find(((const Loft *)loft)->lines, id), x);
+}
+
+/* The stations of every body that are within the bounds, and the bounds themselves. */
+static GArray *stations_within(const Loft *loft, BtBounds bounds)
+{
+    g_autoptr(GArray) all = g_array_new(false, false, sizeof(double));
+    for (size_t b = 0; b < loft->present->len; b++) {
+        const BtNet *net = ((const BtLoftedBody *)loft->present->pdata[b])->net;
+        for (size_t i = 0; i < net->stations->len; i++)
+            g_array_append_val(all, bt_net_station(net, i)->x);
     }
-}
-
-/* Where the hull ends, if that is short of a station that was added beyond the table. */
-static double find_end(const BtStrakes *surface, size_t outer, size_t inner)
-{
-    double outside = surface->x[outer], inside = surface->x[inner];
-    g_autoptr(GArray) section = g_array_new(false, false, sizeof(BtSegment));
-    for (int step = 0; surface->ids[outer] == BT_NO_ID && step < 24; step++) {
-        const double x = (outside + inside) / 2;
-        bt_strakes_section(surface, x, g_array_set_size(section, 0));
-        *(section->len > 0 ? &inside : &outside) = x;
+    g_array_sort(all, bt_compare_doubles);
+    GArray *stations = g_array_append_val(g_array_new(false, false, sizeof(double)), bounds.x_min);
+    for (size_t i = 0; i < all->len; i++) {
+        const double x = g_array_index(all, double, i);
+        if (x > g_array_index(stations, double, stations->len - 1) && x < bounds.x_max)
+            g_array_append_val(stations, x);
     }
-    return outside;
+    return g_array_append_val(stations, bounds.x_max);
 }
 
-static BtStrakes *surface_of(const BtNet *net)
+/* The surface borrows the loft, unless `free` is given. */
+static BtSurface *surface_of(Loft *loft, BtBounds bounds, GDestroyNotify free)
 {
-    BtStrakes *surface = g_new0(BtStrakes, 1);
-    surface->n = net->n;
-    surface->x = g_memdup2(net->x, net->n * sizeof *net->x);
-    surface->ids = g_new(BtId, net->n);
-    for (size_t i = 0; i < net->n; i++)
-        surface->ids[i] = net->stations[i] ? net->stations[i]->id : BT_NO_ID;
-    surface->strakes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_strake_free);
-    surface->guides = g_ptr_array_ref(net->guides);
-    surface->top = net->top ? g_array_ref(net->top) : NULL;
-    surface->courses = g_array_new(false, false, sizeof(BtCourse));
-    g_array_set_clear_func(surface->courses, bt_course_clear);
-    surface->flat_of_side = net->flat_of_side;
-    surface->on_waterlines = net->on_waterlines;
-    surface->hair = 1e-11 * net->y_max;
-    surface->bounds = (BtBounds){net->x[0], net->x[net->n - 1], net->y_max, INFINITY, -INFINITY};
-    for (size_t k = 0; k < net->guides->len; k++)
-        widen(net->guides->pdata[k], &surface->bounds.z_min, &surface->bounds.z_max);
-    return surface;
+    GArray *bodies = g_array_new(false, false, sizeof(BtBody));
+    for (size_t b = 0; b < loft->present->len; b++) {
+        const BtLoftedBody *own = loft->present->pdata[b];
+        const BtBody body = {{g_array_ref(own->spline->basis[BT_U]->breaks),
+                              g_array_ref(own->spline->basis[BT_V]->breaks)},
+                             own->net->paired};
+        g_array_append_val(bodies, body);
+    }
+    GArray *curves = g_array_new(false, false, sizeof(BtNamedCurve));
+    for (size_t k = 0; k < loft->lines->len; k++)
+        g_array_append_val(curves, g_array_index(loft->lines, BtNamedLine, k).range);
+    return bt_surface_new(&(BtSurfaceSource){bodies, curves, stations_within(loft, bounds), bounds,
+                                             loft, free, evaluate, is_knuckle, curve_point});
 }
 
-static BtSurface *loft(const BtHull *hull, BtNet *net, GError **error)
+/* A surface over the whole of every net, for measuring. */
+static BtSurface *whole_surface(Loft *loft)
 {
-    g_autoptr(BtStrakes) surface = surface_of(net);
-    for (size_t k = 0; k < net->strakes->len; k++) {
-        BtStrake *strake = bt_strake_loft(net, bt_hull_particulars(hull), k, error);
-        if (!strake)
+    BtBounds bounds = loft->given;
+    for (size_t b = 0; b < loft->present->len; b++) {
+        const BtNet *net = ((const BtLoftedBody *)loft->present->pdata[b])->net;
+        bounds.x_min = MIN(bounds.x_min, bt_net_station(net, 0)->x);
+        bounds.x_max = MAX(bounds.x_max, bt_net_station(net, net->stations->len - 1)->x);
+    }
+    return surface_of(loft, bounds, NULL);
+}
+
+static bool add_body(Loft *loft, const BtHull *hull, unsigned index, GError **error)
+{
+    g_autoptr(BtShellOffsets) offsets = bt_shell_offsets_new(hull, index);
+    BtLoftedBody *body = offsets->widest > 0 ? bt_lofted_body_new(offsets, error) : NULL;
+    g_ptr_array_add(loft->bodies, body);
+    if (!body)
+        return offsets->widest == 0;
+    g_ptr_array_add(loft->present, body);
+    const BtBounds b = loft->given;
+    loft->given = (BtBounds){MIN(b.x_min, bt_shell_end(offsets, BT_AFT, 0)->station->x),
+                             MAX(b.x_max, bt_shell_end(offsets, BT_FORE, 0)->station->x),
+                             MAX(b.y_max, offsets->widest), MIN(b.z_min, offsets->lowest),
+                             MAX(b.z_max, offsets->highest)};
+    return true;
+}
+
+static bool shape_lines(Loft *loft, const BtHull *hull, BtTrack required, GError **error)
+{
+    g_autoptr(BtSurface) plain = whole_surface(loft);
+    return bt_shape_lines(hull, plain, loft->bodies, loft->lines, required, error);
+}
+
+static Loft *loft_new(const BtHull *given, BtTrack required, GError **error)
+{
+    g_autoptr(BtHull) copy = bt_hull_particulars(given)->recognised ? NULL : bt_hull_copy(given);
+    if (copy)
+        bt_store_recognised(copy);
+    const BtHull *hull = copy ? copy : given;
+    g_autoptr(Loft) loft = g_new(Loft, 1);
+    *loft = (Loft){g_ptr_array_new_with_free_func((GDestroyNotify)bt_lofted_body_free),
+                   g_ptr_array_new(),
+                   NULL,
+                   {INFINITY, -INFINITY, 0, INFINITY, -INFINITY}};
+    for (unsigned body = 0; bt_hull_n_stations(hull) > 1 && body < bt_hull_n_bodies(hull); body++)
+        if (!add_body(loft, hull, body, error))
             return NULL;
-        g_ptr_array_add(surface->strakes, strake);
-    }
-    if (!bt_strakes_add_courses(surface, net, hull, error))
+    if (loft->present->len == 0) {
+        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
+                    "a hull needs at least two stations, and a half-breadth that is not 0");
         return NULL;
-    surface->bounds.x_min = find_end(surface, 0, 1);
-    surface->bounds.x_max = find_end(surface, net->n - 1, net->n - 2);
-    return bt_strakes_surface(g_steal_pointer(&surface), strakes_free);
+    }
+    loft->lines = bt_named_lines_new(hull, loft->bodies, error);
+    if (!loft->lines ||
+        (bt_hull_has_shaped_lines(hull) && !shape_lines(loft, hull, required, error)))
+        return NULL;
+    return g_steal_pointer(&loft);
 }
 
 BtSurface *bt_loft(const BtHull *hull, GError **error)
 {
-    g_autoptr(BtNet) net = bt_net_new(hull, error);
-    g_autoptr(BtHull) steadied = net ? bt_steadied_hull(hull, net) : NULL;
-    g_autoptr(BtNet) finer = steadied ? bt_net_new(steadied, NULL) : NULL;
-    if (finer)
-        return loft(steadied, finer, error);
-    return net ? loft(hull, net, error) : NULL;
+    Loft *loft = loft_new(hull, (BtTrack){BT_NO_ID}, error);
+    if (!loft)
+        return NULL;
+    g_autoptr(BtSurface) whole = whole_surface(loft);
+    return surface_of(loft, bt_measure_extent(whole, loft->given), loft_free);
+}
+
+void bt_recognise(BtHull *hull)
+{
+    if (!bt_hull_particulars(hull)->recognised)
+        bt_store_recognised(hull);
+}
+
+bool bt_loft_check_ends(const BtHull *hull, BtTrack track, GError **error)
+{
+    g_autoptr(Loft) loft = loft_new(hull, track, error);
+    return loft != NULL;
 }

@@ -1,9 +1,17 @@
 /* From a hull's offsets to its surface. docs/surface.md gives the method. */
 #pragma once
 
-#include "core/hull/hull.h"
+#include "core/hull/track.h"
 #include "core/surface/surface.h"
 
-/* Fails, naming the line, if there are too few offsets to make a hull or a line cannot be drawn
- * with its end conditions. The surface keeps no reference to the hull. */
+/* Fails if there are too few offsets to make a hull, or a line cannot be drawn with its end
+ * conditions. The surface keeps no reference to the hull. */
 BtSurface *bt_loft(const BtHull *hull, GError **error);
+
+/* Stores in the hull the choices that cannot vary smoothly with its offsets, unless it has them
+ * already: its flats, its knuckles and whether its ends are cut off. bt_loft() makes them for a
+ * hull that lacks them, but makes them again each time. */
+void bt_recognise(BtHull *hull);
+
+/* Fails, saying why, if the end conditions of a track can have no effect on it. */
+bool bt_loft_check_ends(const BtHull *hull, BtTrack track, GError **error);

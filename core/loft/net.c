@@ -1,183 +1,125 @@
 #include "core/loft/net.h"
 
-#include "core/base/error.h"
-#include "core/hull/track.h"
+#include "core/loft/tune.h"
 
-#include <math.h>
+/* The furthest that a sample slides in one step, in u or v. */
+static const double MOST_SLIDE = 0.05;
 
-static void row_clear(void *data)
+/* Keeps a step short where the surface hardly moves with u or v. */
+#define DAMPING T(damp, 0.02)
+
+static void station_clear(void *station)
 {
-    BtRow *row = data;
-    g_free(row->flags);
-    g_array_unref(row->endings);
+    g_array_unref(((BtNetStation *)station)->samples);
+}
+
+static void knuckle_clear(void *knuckle)
+{
+    g_free(((BtKnuckle *)knuckle)->sharp);
+}
+
+static void parallel_line_clear(void *line)
+{
+    g_free(((BtParallelLine *)line)->parallel);
+}
+
+BtNet *bt_net_new(void)
+{
+    BtNet *net = g_new0(BtNet, 1);
+    net->stations = g_array_new(false, false, sizeof(BtNetStation));
+    net->loose = g_array_new(false, false, sizeof(BtSample));
+    net->knuckles = g_array_new(false, false, sizeof(BtKnuckle));
+    for (BtSide side = BT_AFT; side <= BT_FORE; side++)
+        net->sharp_levels[side] = g_array_new(false, false, sizeof(double));
+    g_array_set_clear_func(net->stations, station_clear);
+    g_array_set_clear_func(net->knuckles, knuckle_clear);
+    net->parallel_lines = g_array_new(false, false, sizeof(BtParallelLine));
+    g_array_set_clear_func(net->parallel_lines, parallel_line_clear);
+    return net;
 }
 
 void bt_net_free(BtNet *net)
 {
     if (!net)
         return;
-    for (size_t k = 0; k < net->strakes->len; k++) {
-        BtNetStrake *strake = &g_array_index(net->strakes, BtNetStrake, k);
-        for (size_t i = 0; i < net->n; i++)
-            g_clear_pointer(&strake->ribs[i].knots, g_array_unref);
-        g_free(strake->ribs);
-        g_array_unref(strake->rows);
-    }
-    g_array_unref(net->strakes);
-    g_ptr_array_unref(net->guides);
-    g_clear_pointer(&net->top, g_array_unref);
-    g_free(net->x);
-    g_free(net->stations);
+    g_array_unref(net->stations);
+    g_array_unref(net->loose);
+    g_array_unref(net->knuckles);
+    g_array_unref(net->sharp_levels[BT_AFT]);
+    g_array_unref(net->sharp_levels[BT_FORE]);
+    g_array_unref(net->parallel_lines);
     g_free(net);
 }
 
-void bt_net_set_stations(BtNet *net, const BtHull *hull, const GArray *indices, double added_aft,
-                         double added_fore)
+BtSample bt_net_sample(const BtNet *net, BtSampleKind kind, BtXYZ at)
 {
-    net->x = g_new(double, indices->len + 2);
-    net->stations = g_new0(const BtStation *, indices->len + 2);
-    if (!isnan(added_aft))
-        net->x[net->n++] = added_aft;
-    for (size_t k = 0; k < indices->len; k++, net->n++) {
-        net->stations[net->n] = bt_hull_station(hull, g_array_index(indices, size_t, k));
-        net->x[net->n] = net->stations[net->n]->x;
+    const BtXYZ target = bt_to_fit_space(&net->space, at);
+    return (BtSample){kind, at, target, {target.x, 0}, .y_trust = 1};
+}
+
+size_t bt_net_bay(const BtNet *net, double x)
+{
+    size_t bay = 0;
+    for (size_t left = net->stations->len - 1; left > 1; left -= left / 2)
+        bay += bt_net_station(net, bay + left / 2)->x <= x ? left / 2 : 0;
+    return bay;
+}
+
+static double nearest_offset(const GArray *samples, const BtSample *own, double least)
+{
+    for (size_t k = 0; k < samples->len; k++) {
+        const BtSample *other = bt_sample_at(samples, k);
+        const double du = other->uv[BT_U] - own->uv[BT_U], dv = other->uv[BT_V] - own->uv[BT_V];
+        if (other->kind == BT_SAMPLE_OFFSET && du * du + dv * dv < least * least &&
+            bt_xyz_distance(other->at, own->at) > 0)
+            least = sqrt(du * du + dv * dv);
     }
-    if (!isnan(added_fore))
-        net->x[net->n++] = added_fore;
+    return least;
 }
 
-BtNetStrake *bt_net_add_strake(BtNet *net)
+double bt_distance_to_offsets(const BtNet *net, const BtSample *sample, double most)
 {
-    const BtNetStrake strake = {g_new0(BtRib, net->n), g_array_new(false, false, sizeof(BtRow))};
-    g_array_set_clear_func(strake.rows, row_clear);
-    g_array_append_val(net->strakes, strake);
-    return &g_array_index(net->strakes, BtNetStrake, net->strakes->len - 1);
+    /* Offsets may have slid this far from their station's u. */
+    static const double SLID = 0.2;
+    const size_t bay = bt_net_bay(net, sample->at.x);
+    double least = nearest_offset(net->loose, sample, most);
+    for (size_t side = 0; side < 2; side++)
+        for (size_t i = bay + side; i < net->stations->len && fabs(bt_net_station(net, i)->u -
+                                                                   sample->uv[BT_U]) < least + SLID;
+             i = side ? i + 1 : i - 1)
+            least = nearest_offset(bt_net_station(net, i)->samples, sample, least);
+    return least;
 }
 
-BtRow *bt_net_add_row(const BtNet *net, BtNetStrake *strake, double fraction, const BtLine *line)
+BtXYZ bt_sample_normal(const BtSample *sample, const BtXYZ rates[2])
 {
-    const BtRow row = {fraction, line, g_new0(unsigned, net->n),
-                       g_array_new(false, false, sizeof(BtKnot))};
-    g_array_append_val(strake->rows, row);
-    return &g_array_index(strake->rows, BtRow, strake->rows->len - 1);
+    BtXYZ normal = bt_xyz_cross(rates[BT_V], rates[BT_U]);
+    /* A level deck edge and a flat end can move only in their own planes. */
+    normal.z *= !sample->pinned[BT_V];
+    normal.x *= !sample->pinned[BT_U];
+    return bt_xyz_scaled(normal, (sample->kind == BT_SAMPLE_INSIDE ? -1 : 1) /
+                                     (bt_xyz_length(normal) + 1e-12));
 }
 
-double bt_net_slack(const BtNet *net)
+double bt_sample_clearance(BtXYZ miss, BtXYZ normal)
 {
-    return 3e-4 * net->y_max;
+    const double height = bt_xyz_dot(miss, normal);
+    return height + bt_xyz_length(bt_xyz_along(miss, -height, normal));
 }
 
-unsigned bt_lengthwise_flags(const BtPoint *point)
+void bt_sample_slide(const BtNet *net, BtSample *sample, BtXYZ miss, const BtXYZ rates[2],
+                     const double range[2])
 {
-    const unsigned marks = point ? point->marks : 0;
-    return (marks & BT_MARK_CORNER ? BT_KNOT_CORNER : 0U) |
-           (marks & BT_MARK_SMOOTH ? BT_KNOT_SMOOTH : 0U) |
-           (marks & BT_MARK_LOCKED ? BT_KNOT_LOCKED : 0U);
-}
-
-GArray *bt_line_knots(const BtHull *hull, const BtLine *line, BtAxis axis)
-{
-    size_t j = 0;
-    bt_hull_find_line(hull, line->id, &j);
-    GArray *knots = bt_knots_new();
-    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
-        const BtPoint *point = bt_hull_cell(hull, i, j);
-        if (point && (line->kind != BT_LINE_WATERLINE || point->at.y > 0))
-            bt_knots_add(knots, (BtKnot){bt_hull_station(hull, i)->x, bt_yz_get(point->at, axis),
-                                         bt_lengthwise_flags(point)});
-    }
-    return knots;
-}
-
-GArray *bt_net_draw_line(const BtNet *net, const BtLine *line, BtAxis axis, GArray *knots,
-                         GError **error)
-{
-    const BtBatten batten = {line ? line->ends[axis] : (BtEnds){{0}}, bt_net_slack(net)};
-    bt_knots_find_flats(knots, axis == BT_AXIS_Y ? net->flat_of_side : NAN);
-    bt_knots_part_twins(knots);
-    bt_knots_find_corners(knots);
-    GArray *pieces = bt_batten_draw(&batten, knots, error);
-    if (!pieces && line) {
-        g_autofree char *name = bt_line_track_name(line, axis);
-        g_prefix_error(error, "%s: ", name);
-    }
-    return pieces;
-}
-
-/* Several stations reach the greatest half-breadth, and not by chance. */
-static bool shows_flat_of_side(const BtHull *hull, double y_max)
-{
-    size_t stations = 0, points = 0;
-    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
-        size_t n, here = 0;
-        const BtPoint *all = bt_hull_points(hull, i, &n);
-        for (size_t k = 0; k < n; k++)
-            here += bt_same(all[k].at.y, y_max);
-        stations += here > 0;
-        points += here;
-    }
-    return stations >= 3 || (stations == 2 && points >= 6);
-}
-
-typedef struct {
-    size_t by_kind[BT_LINE_OTHER + 1], loose; /* points */
-    bool split;                               /* a station has two separate runs */
-} Census;
-
-static void count_station(const BtHull *hull, size_t i, Census *census, BtNet *net)
-{
-    size_t n;
-    const BtPoint *points = bt_hull_points(hull, i, &n);
-    for (size_t k = 0; k < n; k++) {
-        const BtLine *line = bt_hull_find_line(hull, points[k].line, NULL);
-        net->y_max = MAX(net->y_max, points[k].at.y);
-        if (!line)
-            census->loose++;
-        else if (line->kind != BT_LINE_WATERLINE || points[k].at.y > 0)
-            census->by_kind[line->kind]++;
-        census->split |= line && line->kind == BT_LINE_BUTTOCK && line->level == 0;
-    }
-    bool below = false, gap = false;
-    for (size_t j = 0; census->by_kind[BT_LINE_KEEL] && j < bt_hull_n_waterlines(hull); j++) {
-        const BtPoint *cell = bt_hull_cell(hull, i, j);
-        const bool hull_here = cell && cell->at.y > 0;
-        census->split |= gap && hull_here;
-        gap |= below && !hull_here;
-        below |= hull_here;
-    }
-}
-
-static const BtLine *first_of_kind(const BtHull *hull, BtLineKind kind)
-{
-    for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
-        if (bt_hull_line(hull, j)->kind == kind)
-            return bt_hull_line(hull, j);
-    return NULL;
-}
-
-BtNet *bt_net_new(const BtHull *hull, GError **error)
-{
-    g_autoptr(BtNet) net = g_new0(BtNet, 1);
-    net->strakes = g_array_new(false, false, sizeof(BtNetStrake));
-    net->guides = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    net->keel = first_of_kind(hull, BT_LINE_KEEL);
-    net->sheer = first_of_kind(hull, BT_LINE_SHEER);
-    Census census = {0};
-    for (size_t i = 0; i < bt_hull_n_stations(hull); i++)
-        count_station(hull, i, &census, net);
-    if (net->y_max == 0 || bt_hull_n_stations(hull) < 2) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "a hull needs at least two stations, and a half-breadth that is not 0");
-        return NULL;
-    }
-    const BtChoice choice = bt_hull_particulars(hull)->features[BT_FEATURE_FLAT_OF_SIDE];
-    const bool flat =
-        choice == BT_CHOICE_AUTO ? shows_flat_of_side(hull, net->y_max) : choice == BT_CHOICE_YES;
-    net->flat_of_side = flat ? net->y_max : INFINITY;
-    net->on_waterlines = census.by_kind[BT_LINE_WATERLINE] > census.loose &&
-                         census.by_kind[BT_LINE_WATERLINE] > 4 * census.by_kind[BT_LINE_CHINE] &&
-                         (census.by_kind[BT_LINE_KEEL] < 2 || census.split);
-    const bool laid = net->on_waterlines ? bt_net_lay_waterlines(net, hull, error)
-                                         : bt_net_lay_strakes(net, hull, error);
-    return laid ? g_steal_pointer(&net) : NULL;
+    const BtXYZ a = bt_xyz_scaled(rates[BT_U], !sample->pinned[BT_U]),
+                b = bt_xyz_scaled(rates[BT_V], !sample->pinned[BT_V]);
+    const double aa = bt_xyz_dot(a, a) + DAMPING, ab = bt_xyz_dot(a, b),
+                 bb = bt_xyz_dot(b, b) + DAMPING;
+    const double ma = bt_xyz_dot(miss, a), mb = bt_xyz_dot(miss, b), area = aa * bb - ab * ab;
+    const double du = (ma * bb - mb * ab) / area, dv = (mb * aa - ma * ab) / area;
+    sample->uv[BT_U] =
+        fmin(fmax(sample->uv[BT_U] + CLAMP(du, -MOST_SLIDE, MOST_SLIDE), bt_net_station(net, 0)->u),
+             bt_net_station(net, net->stations->len - 1)->u);
+    if (!sample->pinned[BT_V])
+        sample->uv[BT_V] =
+            fmin(fmax(sample->uv[BT_V] + CLAMP(dv, -MOST_SLIDE, MOST_SLIDE), range[0]), range[1]);
 }

@@ -1,74 +1,127 @@
-/* The offsets laid out for lofting. Guide lines z(x) divide the hull into strakes. Across each
- * strake run rows, at fixed fractions of its height, and every station has knots in every strake.
- */
+/* What the surface of one body is fitted to: samples, each with its place in u and v. */
 #pragma once
 
-#include "core/loft/batten.h"
+#include "core/hull/hull.h"
+#include "core/loft/space.h"
+
+typedef enum {
+    BT_SAMPLE_OFFSET, /* the surface passes through it */
+    BT_SAMPLE_GUESS,  /* the surface passes near it */
+    /* A place on the centreplane with no hull. At its u and v the surface is on the port side. */
+    BT_SAMPLE_VOID,
+    BT_SAMPLE_EMPTY_CELL, /* a point that the hull must not enclose */
+    BT_SAMPLE_INSIDE,     /* a point that it should enclose */
+} BtSampleKind;
 
 typedef struct {
-    double fraction;    /* of the strake's height */
-    const BtLine *line; /* the line of the table that it is, or NULL */
-    unsigned *flags;    /* BtKnotFlag at each station */
-    GArray *endings;    /* of BtKnot, between stations */
-} BtRow;
+    BtSampleKind kind;
+    BtXYZ at;       /* in the ship */
+    BtXYZ target;   /* in the fit's coordinates */
+    double uv[2];   /* by BtDirection */
+    double first_v; /* its v before the fit began */
+    bool pinned[2]; /* the fit may not change its u, or its v */
+    double y_trust; /* from 0 to 1: how much its half-breadth says about the shape */
+    double contact; /* of a void, from 0 to 1: how surely the hull reaches it */
+    double depth;   /* of a void: how far it is in u and v from the nearest offset */
+    double margin;  /* how far the last fit was on the right side of it, if it is only a limit */
+    BtId line;      /* that it lies on, or BT_NO_ID */
+    BtId chine;
+    int knuckle;   /* 1 if the station has a convex corner here, -1 for a concave one, or 0 */
+    bool corner;   /* its longitudinal line has a corner here */
+    bool exact;    /* the spline itself must pass through it, with nothing left to displace */
+    bool in_table; /* a void that is an empty cell of the table */
+} BtSample;
 
 typedef struct {
-    GArray *knots; /* two or more; u is the height above the strake's lower edge, v is y */
-    double height; /* u of the upper edge */
-    bool straight; /* u is only a parameter: the edges are level, or the upper one is lower */
-} BtRib;
+    double x, u;
+    GArray *samples; /* of BtSample, by ascending v */
+    bool on_floor;   /* its first sample is on the edge of the flat of bottom */
+    BtBottom bottom;
+    double corner[2]; /* the v between which longitudinal lines have a corner here; else NAN */
+    /* Of the bay forward of it: whether it is a step, how many cells it needs, and from 0 to 1 how
+     * parallel it is. */
+    bool step; /* the hull changes so abruptly there that the two stations are joined straight */
+    size_t cells;
+    double parallel;
+} BtNetStation;
 
 typedef struct {
-    BtRib *ribs;  /* by station */
-    GArray *rows; /* of BtRow, ascending from fraction 0 to 1 */
-} BtNetStrake;
+    double v;
+    bool *sharp; /* by station; elsewhere the knuckle has faded out */
+} BtKnuckle;
+
+/* One coordinate of an edge or a knuckle. */
+typedef struct {
+    double v;
+    BtAxis axis;
+    double *parallel; /* by bay, from 0 to 1: how nearly it is constant */
+} BtParallelLine;
 
 typedef struct {
-    size_t n; /* stations; at least 2 */
-    double *x;
-    const BtStation **stations; /* NULL where one was added beyond the table to close the hull */
-    GArray *strakes;            /* of BtNetStrake, from the keel up */
-    GPtrArray *guides;          /* arrays of BtPiece: one more than there are strakes */
-    GArray *top;                /* of BtPiece: where the last strake is cut off; NULL for nowhere */
-    const BtLine *keel, *sheer; /* the first of each kind, or NULL */
-    double y_max;
-    double flat_of_side; /* its half-breadth, or INFINITY */
-    bool on_waterlines;  /* there is one strake, and its rows are waterlines */
+    BtFitSpace space;
+    bool paired;
+    bool x_is_u; /* the surface may not move in x, so that straight lines stay in their stations */
+    bool by_height;          /* v is in proportion to z, and no sample slides */
+    GArray *stations;        /* of BtNetStation, from aft; at least two */
+    GArray *loose;           /* of BtSample: those that keep to no station */
+    GArray *knuckles;        /* of BtKnuckle, by ascending v */
+    GArray *sharp_levels[2]; /* by BtSide, of double: each z at which that end may not be round */
+    GArray *parallel_lines;  /* of BtParallelLine */
+    double girth;            /* the last v; the first is 0 */
+    double deck;             /* z of the deck edge if that is level, or else NAN */
 } BtNet;
 
-/* Borrows from the hull. */
-BtNet *bt_net_new(const BtHull *hull, GError **error);
+BtNet *bt_net_new(void);
 void bt_net_free(BtNet *net);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtNet, bt_net_free)
 
-/* The overshoot between offsets that does not matter. */
-double bt_net_slack(const BtNet *net);
+static inline BtNetStation *bt_net_station(const BtNet *net, size_t index)
+{
+    return &g_array_index(net->stations, BtNetStation, index);
+}
 
-/* A track of a line as a batten in x, from `knots`. Errors name the track. */
-GArray *bt_net_draw_line(const BtNet *net, const BtLine *line, BtAxis axis, GArray *knots,
-                         GError **error);
+static inline BtKnuckle *bt_net_knuckle(const BtNet *net, size_t index)
+{
+    return &g_array_index(net->knuckles, BtKnuckle, index);
+}
 
-/* The line's offsets as new knots in x. A buttock gives its lowest crossings. */
-GArray *bt_line_knots(const BtHull *hull, const BtLine *line, BtAxis axis);
+static inline BtSample *bt_sample_at(const GArray *samples, size_t index)
+{
+    return &g_array_index(samples, BtSample, index);
+}
 
-/* For the two layouts. */
+/* With u set from x, and v still 0. */
+BtSample bt_net_sample(const BtNet *net, BtSampleKind kind, BtXYZ at);
 
-/* Sets the net's stations: those at `indices` in the hull, between any added ones (NAN for none).
- */
-void bt_net_set_stations(BtNet *net, const BtHull *hull, const GArray *indices, double added_aft,
-                         double added_fore);
-BtNetStrake *bt_net_add_strake(BtNet *net);
-BtRow *bt_net_add_row(const BtNet *net, BtNetStrake *strake, double fraction, const BtLine *line);
+/* The index of the station aft of x, held so that there is one forward of it. */
+size_t bt_net_bay(const BtNet *net, double x);
 
-/* The points of a station that shape the hull, as new knots with u = z, strictly ascending. */
-GArray *bt_station_knots(const BtHull *hull, size_t station);
+static inline size_t bt_net_bay_at(const BtNet *net, double u)
+{
+    return bt_net_bay(net, net->space.origin + u * net->space.length / BT_FITTED_LENGTH);
+}
 
-/* The flags for the longitudinal line through a point, which may be NULL.
- */
-unsigned bt_lengthwise_flags(const BtPoint *point);
+/* How far in u and v the nearest other offset is, up to `most`. */
+double bt_distance_to_offsets(const BtNet *net, const BtSample *sample, double most);
 
-/* For a hull given by waterlines, which may end anywhere. */
-bool bt_net_lay_waterlines(BtNet *net, const BtHull *hull, GError **error);
+/* For a sample that the surface must only keep to one side of: the unit direction towards that side
+ * from a point with these derivatives. */
+BtXYZ bt_sample_normal(const BtSample *sample, const BtXYZ rates[2]);
 
-/* For a hull given by a keel line or chines, or by sections alone. */
-bool bt_net_lay_strakes(BtNet *net, const BtHull *hull, GError **error);
+/* How far such a sample is on its proper side, given the way to it from the surface. Its height
+ * counts only so far as that is from the nearest point. */
+double bt_sample_clearance(BtXYZ miss, BtXYZ normal);
+
+/* A strake is the surface between two knuckles or edges. This is the v of its lower edge, or the
+ * girth for the index after the last. */
+static inline double bt_net_strake_edge(const BtNet *net, size_t index)
+{
+    if (index == 0)
+        return 0;
+    return index <= net->knuckles->len ? bt_net_knuckle(net, index - 1)->v : net->girth;
+}
+
+/* One damped Gauss-Newton step of u and v towards the sample's nearest point, from a point that
+ * misses it by `miss`. v is kept within `range`. */
+void bt_sample_slide(const BtNet *net, BtSample *sample, BtXYZ miss, const BtXYZ rates[2],
+                     const double range[2]);

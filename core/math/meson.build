@@ -1,4 +1,6 @@
 math_sources = files(
+  'banded.c',
+  'basis.c',
   'bspline.c',
   'curve.c',
   'ends.c',
@@ -10,9 +12,11 @@ math_sources = files(
   'spline.c',
   'statistics.c',
   'subdivide.c',
+  'tensor.c',
 )
 math_needs = [base_dep]
 math_dep = declare_dependency(
-  link_with: static_library('math', math_sources, dependencies: math_needs),
+  link_with: static_library('math', math_sources, dependencies: math_needs,
+    c_args: vectorised),
   dependencies: math_needs,
 )

@@ -94,17 +94,14 @@ BtSection *bt_section_of_body(const BtSurface *surface, size_t body, double x)
     if (!bt_surface_spans(surface, x))
         return section;
     g_autoptr(GArray) shell = g_array_sized_new(false, false, sizeof(BtSegment), 32);
-    if (surface->source.exact_section) {
-        surface->source.exact_section(surface->source.data, x, shell);
-    } else {
-        section->cut = bt_cut(surface, body, bt_station_plane(x));
-        for (size_t k = 0; k < section->cut.arcs->len; k++)
-            add_arc(shell, &section->cut, bt_cut_arc(&section->cut, k));
-    }
+    const BtCut cut = bt_cut(surface, body, bt_station_plane(x));
+    section->cut = cut;
+    for (size_t k = 0; k < cut.arcs->len; k++)
+        add_arc(shell, &section->cut, bt_cut_arc(&section->cut, k));
     const BtSegment *all = (const BtSegment *)shell->data;
     for (size_t first = 0, k = 1; k <= shell->len; k++)
         if (k == shell->len || all[k].first) {
-            const size_t own = all[first].arc ? all[first].arc->from.body : 0;
+            const size_t own = all[first].arc->from.body;
             bt_section_add_run(section, all + first, k - first,
                                bt_surface_body(surface, own)->paired);
             first = k;

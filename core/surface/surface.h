@@ -61,9 +61,6 @@ typedef struct {
     /* Whether the surface has a corner along this inner break. NULL if it has none anywhere. */
     bool (*is_knuckle)(const void *data, size_t body, BtDirection direction, size_t index);
     BtYZ (*curve_point)(const void *data, guint32 id, double x);
-    /* Optional, where sections are known as polynomials: appends the BtSegment of the shell at x,
-     * for a surface of one body. */
-    void (*exact_section)(const void *data, double x, GArray *segments);
 } BtSurfaceSource;
 
 BtSurface *bt_surface_new(const BtSurfaceSource *source);

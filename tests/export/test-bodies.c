@@ -1,5 +1,6 @@
 /* Writing hulls with tunnels, several bodies and a profile; and what cannot hold them. */
 #include "core/export/export.h"
+#include "core/loft/loft.h"
 #include "core/power/holtrop.h"
 #include "tests/support/files.h"
 #include "tests/support/girth-hulls.h"
@@ -23,6 +24,7 @@ START_TEST(a_loft_book_keeps_order_bodies_marks_and_profile)
     BtSurface *(*const surfaces[])(void) = {test_trimaran, test_catamaran, test_tunnel};
     for (size_t k = 0; k < G_N_ELEMENTS(hulls); k++) {
         g_autoptr(BtHull) hull = hulls[k]();
+        bt_recognise(hull);
         g_autoptr(BtSurface) surface = surfaces[k]();
         for (unsigned way = 0; way < 2 * BT_N_NOTATIONS; way++) {
             g_autoptr(BtHull) read = round_trip(

@@ -1,0 +1,8 @@
+/* From a body's offsets to the net that its surface is fitted to. */
+#pragma once
+
+#include "core/loft/net.h"
+#include "core/loft/offsets.h"
+
+/* The offsets must span two stations and two heights, and their hull must have been recognised. */
+BtNet *bt_lay_out(const BtShellOffsets *offsets);
