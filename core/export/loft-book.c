@@ -356,7 +356,7 @@ static bool check_plain(const BtHull *table, GError **error)
                 return bt_fail(error, BT_ERROR_INVALID,
                                "a plain table has one half-breadth in each cell, and the waterline "
                                "at z = %s m crosses the station at x = %s m more than once; write "
-"the whole loft book instead",
+                               "the whole loft book instead",
                                bt_number_brief(bt_hull_line(table, j)->level).text,
                                bt_number_brief(bt_hull_station(table, i)->x).text);
     return true;

@@ -46,7 +46,8 @@ static size_t *most_crossings(const BtHull *hull, size_t n_bodies)
 }
 
 /* `most` is by body. A line with no points has one column. */
-static void add_line_columns(GArray *columns, BtGridColumn column, const size_t *most, size_t n_bodies)
+static void add_line_columns(GArray *columns, BtGridColumn column, const size_t *most,
+                             size_t n_bodies)
 {
     column.first = true;
     for (column.body = 0; column.body < n_bodies; column.body++)
@@ -110,7 +111,8 @@ static const BtProfilePoint *profile_point(const BtGridModel *model, BtGridPlace
     size_t n;
     const bool inside = place.row >= model->first_profile_row &&
                         bt_grid_column(model, place.column).kind == BT_COLUMN_PROFILE;
-    return inside ? bt_hull_profile(model->hull, &n) + (place.row - model->first_profile_row) : NULL;
+    return inside ? bt_hull_profile(model->hull, &n) + (place.row - model->first_profile_row)
+                  : NULL;
 }
 
 BtGridCell bt_grid_cell(const BtGridModel *model, BtGridPlace place)
@@ -129,10 +131,9 @@ BtGridCell bt_grid_cell(const BtGridModel *model, BtGridPlace place)
                                  : (BtGridCell){NULL, p->at.z, p->original.z, p->marks};
     if (place.row >= model->n_stations || column.kind == BT_COLUMN_PROFILE)
         return empty;
-    const BtPoint *point =
-        column.kind == BT_COLUMN_LINE
-            ? crossing_in_body(model->hull, place.row, column)
-            : loose_point(model->hull, place.row, column.body, column.rank);
+    const BtPoint *point = column.kind == BT_COLUMN_LINE
+                               ? crossing_in_body(model->hull, place.row, column)
+                               : loose_point(model->hull, place.row, column.body, column.rank);
     return point ? (BtGridCell){point, bt_yz_get(point->at, axis), bt_yz_get(point->original, axis),
                                 point->marks}
                  : empty;
@@ -226,13 +227,15 @@ static bool enter_on_profile(BtHull *hull, const BtProfilePoint *old, BtAxis axi
     if (isnan(value))
         return !now || bt_hull_remove(hull, old->id);
     BtProfilePoint point = now ? *now : *old;
-    point.at = point.datum = axis == BT_AXIS_Y ? (BtXZ){value, point.at.z} : (BtXZ){point.at.x, value};
+    point.at = point.datum =
+        axis == BT_AXIS_Y ? (BtXZ){value, point.at.z} : (BtXZ){point.at.x, value};
     return bt_hull_update_profile_point(hull, &point, error);
 }
 
 /* The rank that a cell's point has now. With no point, that is the first one free; but the other
  * column of a named line may just have made the point. */
-static size_t rank_now(const BtHull *hull, size_t station, BtGridColumn column, const BtPoint *point)
+static size_t rank_now(const BtHull *hull, size_t station, BtGridColumn column,
+                       const BtPoint *point)
 {
     if (!point && bt_line_is_named(bt_hull_line(hull, column.index)))
         point = crossing_in_body(hull, station, column);

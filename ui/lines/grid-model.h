@@ -1,7 +1,8 @@
 /* The table of offsets as rows and columns. Each station is a row, and two more rows hold the
  * waterlines' aft and fore endings. Each line has a column for each coordinate that it tabulates.
  * A line that crosses a station several times has that many of them. After those come columns for
- * loose points, which lie on no line. Last, the profile has a row for each point, and two columns. */
+ * loose points, which lie on no line. Last, the profile has a row for each point, and two columns.
+ */
 #pragma once
 
 #include "core/hull/track.h"
@@ -14,10 +15,10 @@ typedef enum { BT_COLUMN_LINE, BT_COLUMN_LOOSE, BT_COLUMN_PROFILE } BtGridColumn
 typedef struct {
     BtGridColumnKind kind;
     BtTrack track; /* its id is BT_NO_ID unless it is a line; of the profile, BT_AXIS_Y is x */
-    size_t index; /* of the line */
+    size_t index;  /* of the line */
     unsigned body;
     size_t rank; /* in that body: among the line's crossings of a station, or the loose points */
-    bool first; /* of its track's columns */
+    bool first;  /* of its track's columns */
 } BtGridColumn;
 
 typedef struct {

@@ -22,7 +22,8 @@ static bool is_suspect(const Painter *p, BtGridPlace place, const BtGridCell *ce
     for (size_t k = 0; k < suspects->len; k++) {
         const BtSuspect *s = &g_array_index(suspects, BtSuspect, k);
         const bool at_point = cell->point && s->point == cell->point->id && s->axis == track.axis;
-        const bool at_ending = !s->point && s->line == track.id && bt_grid_is_ending(&p->self->model, place) &&
+        const bool at_ending = !s->point && s->line == track.id &&
+                               bt_grid_is_ending(&p->self->model, place) &&
                                place.row == p->self->model.n_stations + s->side;
         if (at_point || at_ending)
             return true;
@@ -97,8 +98,7 @@ static void paint_cell(const Painter *p, BtGridPlace place)
     const double resolution = difference ? p->resolution / 10 : p->resolution;
     g_autofree char *text = g_strconcat(
         difference && value > 0 ? "+" : "",
-        difference && value == 0 ? "·" : bt_length_text(value, p->notation, resolution).text,
-NULL);
+        difference && value == 0 ? "·" : bt_length_text(value, p->notation, resolution).text, NULL);
     bt_pen_text(p->pen, (BtSpot){b.x + b.width - 6, b.y + b.height / 2}, (BtSpot){1, 0.5},
                 found || value == 0 ? p->pen->style->dim : p->pen->style->ink, text);
 }
@@ -115,7 +115,10 @@ static void paint_cells(const Painter *p, BtBox box)
     for (size_t r = p->visible.low.row; r <= p->visible.high.row; r++) {
         const BtBox b = bt_offsets_cell_box(p->self, (BtGridPlace){r, 0});
         bt_pen_fill(pen, (BtBox){0, b.y + b.height - 1, last.x + last.width, 1},
-                    r + 1 == p->self->model.n_stations || r + 1 == p->self->model.first_profile_row ? pen->style->dim : pen->style->grid, 1);
+                    r + 1 == p->self->model.n_stations || r + 1 == p->self->model.first_profile_row
+                        ? pen->style->dim
+                        : pen->style->grid,
+                    1);
         for (size_t c = p->visible.low.column; c <= p->visible.high.column; c++)
             paint_cell(p, (BtGridPlace){r, c});
     }

@@ -123,7 +123,8 @@ void bt_offsets_move_cursor(BtOffsets *self, long row, long column, bool extend)
     reveal_cursor(self);
 }
 
-/* The cell of the selection. A cursor below the stations stays there, since a selection cannot name such a cell.
+/* The cell of the selection. A cursor below the stations stays there, since a selection cannot name
+ * such a cell.
  */
 static BtGridPlace place_of(BtOffsets *self, const BtSelection *selection)
 {
@@ -143,14 +144,15 @@ static BtGridPlace place_of(BtOffsets *self, const BtSelection *selection)
         if (column.first)
             place.column = c;
     }
-    const bool same_track = bt_track_equal(bt_grid_column(&self->model, self->cursor.column).track,
-                                           selection->column);
+    const bool same_track =
+        bt_track_equal(bt_grid_column(&self->model, self->cursor.column).track, selection->column);
     /* An empty cell has no point to be found by. */
-    if (same_track && place.row == self->cursor.row && !bt_grid_cell(&self->model, self->cursor).point &&
-        selection->column.id && !selection->point)
+    if (same_track && place.row == self->cursor.row &&
+        !bt_grid_cell(&self->model, self->cursor).point && selection->column.id &&
+        !selection->point)
         place.column = self->cursor.column;
-    const bool on_ending = self->cursor.row >= n && same_track &&
-                           place.row == (self->cursor.row == n ? 0 : n - 1);
+    const bool on_ending =
+        self->cursor.row >= n && same_track && place.row == (self->cursor.row == n ? 0 : n - 1);
     return on_ending ? self->cursor : place;
 }
 
