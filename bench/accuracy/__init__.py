@@ -1,0 +1,1 @@
+"""Scores the surface against hulls whose true shape is known. ./dev accuracy runs it."""
