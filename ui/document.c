@@ -216,13 +216,20 @@ bool bt_document_edit(BtDocument *self, const char *label, BtEditFunc *edit, voi
     return done;
 }
 
-/* `data` is two hulls: the one that is expected, and the one to put in its place. */
+typedef struct {
+    BtProject *project;
+    const BtHull *expected, *replacement;
+} Replacement;
+
+/* It compares the stored hull, since the one that an edit is given may also have what was
+ * recognised in it. */
 static bool replace_if_unchanged(BtHull *hull, void *data, GError **error)
 {
-    BtHull *const *hulls = data;
-    if (!bt_hull_equal(hull, hulls[0]))
+    const Replacement *r = data;
+    if (!bt_hull_equal(bt_project_hull(r->project), r->expected))
         return bt_fail(error, BT_ERROR_INVALID, "the hull changed in the meantime; try again");
-    bt_hull_assign(hull, hulls[1]);
+    if (!bt_hull_equal(r->replacement, r->expected))
+        bt_hull_assign(hull, r->replacement);
     return true;
 }
 
@@ -231,7 +238,8 @@ bool bt_document_commit(BtDocument *self, const char *label, const BtHull *base,
 {
     g_autoptr(BtHull) before = bt_hull_copy(base);
     g_autoptr(BtHull) after = bt_hull_copy(hull);
-    return bt_document_edit(self, label, replace_if_unchanged, (BtHull *[]){before, after}, error);
+    return bt_document_edit(self, label, replace_if_unchanged,
+                            &(Replacement){self->project, before, after}, error);
 }
 
 bool bt_document_preview(BtDocument *self, const BtHull *hull, bool live)
