@@ -31,7 +31,7 @@ def scores_table(results: Sequence[Result]) -> str:
     for result in results:
         case, (miss, angle, inflections) = result.case, result.score
         row = [case.name, case.source, f"{1e3 * miss:.2f}"]
-        row += [f"{1e3 * miss / case.truth.box.half_beam:.3f}", f"{angle:.2f}", f"{inflections:.0f}"]
+        row += [f"{1e3 * miss / case.truth.box.half_beam:.3f}", f"{angle:.2f}", str(inflections)]
         row.append("" if case.truth.inflections is None else str(case.truth.inflections))
         row.append(f"{result.nudge_gain:.1f}")
         if result.volume_error is not None:
