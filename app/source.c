@@ -3,6 +3,7 @@
 #include "app/print.h"
 #include "core/base/file.h"
 #include "core/export/export.h"
+#include "core/fair/outcome.h"
 #include "core/import/chart-file.h"
 #include "core/import/option-list.h"
 #include "core/loft/loft.h"
@@ -154,6 +155,17 @@ GArray *bt_call_tracks(const BtCall *call, const BtHull *hull, GError **error)
         g_array_append_vals(tracks, found->data, found->len);
     }
     return g_steal_pointer(&tracks);
+}
+
+void bt_warn_of_ends(const BtHull *hull, const GArray *tracks)
+{
+    for (size_t k = 0; k < tracks->len; k++) {
+        const BtTrack track = g_array_index(tracks, BtTrack, k);
+        g_autofree char *name = bt_track_name(hull, track);
+        g_autofree char *obstacle = bt_ends_obstacle(hull, track);
+        if (obstacle)
+            bt_warn("warning: %s: %s", name, obstacle);
+    }
 }
 
 BtChart *bt_source_chart(const BtSource *source, const char *name, GError **error)

@@ -35,6 +35,9 @@ double bt_source_draft(const BtSource *source, BtCall *call);
 /* The tracks that --line names, as a new array of BtTrack; empty if it is not given. */
 GArray *bt_call_tracks(const BtCall *call, const BtHull *hull, GError **error);
 
+/* Prints a warning for each of these BtTrack whose end conditions cannot apply. */
+void bt_warn_of_ends(const BtHull *hull, const GArray *tracks);
+
 /* A new chart: the project's own of that name, a built-in one, or else a file. */
 BtChart *bt_source_chart(const BtSource *source, const char *name, GError **error);
 

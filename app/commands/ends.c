@@ -32,6 +32,7 @@ static bool run(BtCall *call)
     if (!surface)
         return false;
     g_autoptr(GArray) tracks = bt_hull_find_tracks(source.hull, bt_call_text(call, "line"), NULL);
+    bt_warn_of_ends(source.hull, tracks);
     g_autoptr(GArray) trials = bt_compare_ends(source.hull, g_array_index(tracks, BtTrack, 0));
     g_autoptr(GPtrArray) tables = bt_tables_new();
     g_ptr_array_add(tables, bt_ends_table(trials, bt_source_notation(&source)));

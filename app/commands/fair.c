@@ -26,6 +26,9 @@ static bool fair(BtHull *hull, void *data, GError **error)
     if (!job->outcome || (report && !bt_fairing_report_write(job->outcome, report, error)))
         return false;
     bt_hull_assign(hull, job->outcome->hulls[1]);
+    g_autoptr(GArray) all = bt_hull_tracks(hull);
+    if (job->has_ends)
+        bt_warn_of_ends(hull, tracks->len ? tracks : all);
     return true;
 }
 

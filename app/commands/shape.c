@@ -1,9 +1,10 @@
 /* batten shape: shows the features that were recognised in the hull, or overrules them. */
 #include "app/commands/commands.h"
+#include "core/edit/choices.h"
 #include "core/edit/edit.h"
 #include "core/hull/feature-names.h"
 #include "core/loft/loft.h"
-#include "core/report/hydro-tables.h"
+#include "core/report/shape-tables.h"
 
 #include <math.h>
 #include <string.h>
@@ -62,24 +63,26 @@ static bool overrule(BtHull *hull, void *data, GError **error)
     for (const char *const *text = bt_call_texts(call, "bottom"); text && *text; text++)
         if (!set_bottom(hull, *text, error))
             return false;
-    return bt_hull_set_particulars(hull, &ship, error);
+    if (!bt_hull_set_particulars(hull, &ship, error))
+        return false;
+    if (bt_call_has(call, "recognise"))
+        bt_hull_recognise_afresh(hull);
+    return true;
 }
 
 static bool run(BtCall *call)
 {
+    const char *label = bt_call_has(call, "recognise") ? "Recognise Shape" : "Overrule Shape";
     g_auto(BtSource) source = {0};
     if (!bt_source_open(&source, call) ||
-        (bt_call_has(call, "output") &&
-         !bt_source_save(&source, call, "Overrule Shape", overrule, call)) ||
+        (bt_call_has(call, "output") && !bt_source_save(&source, call, label, overrule, call)) ||
         !overrule(source.hull, call, &call->error))
         return false;
     g_autoptr(BtSurface) surface = bt_loft(source.hull, &call->error);
     if (!surface)
         return false;
     g_autoptr(GPtrArray) tables = bt_tables_new();
-    g_ptr_array_add(tables, bt_features_table(source.hull, surface));
-    g_ptr_array_add(tables, bt_bottoms_table(source.hull, surface));
-    g_ptr_array_add(tables, bt_endings_table(source.hull, surface));
+    bt_shape_tables(source.hull, surface, tables);
     bt_print_tables(call, tables);
     return true;
 }
@@ -88,7 +91,7 @@ const BtCommand BT_SHAPE = {
     "shape",
     "HULL",
     "Show the flats, bulbs, bottoms and endings that were recognised, or overrule them",
-    "A CHOICE is auto, yes or no. Without -o, overrulings are shown and not kept.",
+    "A CHOICE is auto, yes or no. Without -o, changes are shown and not kept.",
     "batten shape sample:cargo --bottom x=6=vee --stem z=7=120.2 -o ship.batten",
     (const BtOption[]){
         {"flat-of-side", "CHOICE", "Whether the greatest breadth is a flat"},
@@ -99,7 +102,8 @@ const BtCommand BT_SHAPE = {
         {"bottom", "[STATION=]KIND", "round, vee, hard or auto, for one station or all"},
         {"stem", "WATERLINE=X", "Where a waterline ends forward, or auto"},
         {"stern", "WATERLINE=X", "Where it ends aft"},
-        BT_OUTPUT_OPTION("Keep the overrulings in this project or table"),
+        {"recognise", NULL, "Make the stored choices afresh from the present offsets"},
+        BT_OUTPUT_OPTION("Keep the changes in this project or table"),
         BT_JSON_OPTION,
         {NULL}},
     true,

@@ -1,4 +1,5 @@
 edit_sources = files(
+  'choices.c',
   'edit.c',
   'fill.c',
   'resample.c',

@@ -3,6 +3,7 @@
 #include "core/loft/loft.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Points on each trial's comb, and on the finer one that departures are measured from. */
 enum { TRIAL_POINTS = 160, REFERENCE_POINTS = 1500 };
@@ -106,6 +107,18 @@ static double distance_to(const GArray *comb, const BtCombPoint *point)
 static void trial_clear(void *trial)
 {
     g_array_unref(((BtEndsTrial *)trial)->comb);
+    g_free(((BtEndsTrial *)trial)->obstacle);
+}
+
+char *bt_ends_obstacle(const BtHull *hull, BtTrack track)
+{
+    g_autoptr(GError) error = NULL;
+    if (bt_ends_are_auto(bt_track_ends(hull, track)) || bt_loft_check_ends(hull, track, &error))
+        return NULL;
+    g_autofree char *name = bt_track_name(hull, track);
+    g_autofree char *prefix = g_strconcat(name, ": ", NULL);
+    return g_strdup(error->message +
+                    (g_str_has_prefix(error->message, prefix) ? strlen(prefix) : 0));
 }
 
 GArray *bt_compare_ends(const BtHull *hull, BtTrack track)
@@ -131,6 +144,7 @@ GArray *bt_compare_ends(const BtHull *hull, BtTrack track)
         if (!reference)
             reference = bt_comb(copy, surface, track, REFERENCE_POINTS);
         BtEndsTrial trial = {ends, bt_comb(copy, surface, track, TRIAL_POINTS)};
+        trial.obstacle = bt_ends_obstacle(copy, track);
         trial.fairness = bt_fairness_of(trial.comb, bt_surface_bounds(surface), NULL);
         for (size_t t = 0; k > 0 && t < trial.comb->len; t++)
             trial.departure =

@@ -32,8 +32,13 @@ typedef struct {
     GArray *comb; /* of BtCombPoint */
     BtFairness fairness;
     double departure; /* its greatest distance, in metres, from the line as it is now */
+    char *obstacle;   /* as bt_ends_obstacle() gives */
 } BtEndsTrial;
 
-/* A new array of BtEndsTrial that owns their combs: the line's own conditions, then each kind that
+/* Why a track's end conditions cannot apply, without its name; NULL if they can. The caller frees
+ * it. Unless they are automatic, this takes as long as a loft. */
+char *bt_ends_obstacle(const BtHull *hull, BtTrack track);
+
+/* A new array of BtEndsTrial that owns their parts: the line's own conditions, then each kind that
  * needs no number, and zero slope at both ends. Those that give no surface are left out. */
 GArray *bt_compare_ends(const BtHull *hull, BtTrack track);

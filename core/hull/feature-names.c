@@ -48,25 +48,22 @@ bool bt_bottom_parse(const char *text, BtBottom *bottom, GError **error)
     return bt_fail(error, BT_ERROR_INVALID, "'%s' is not one of auto, round, vee and hard", text);
 }
 
-/* These words are stored in files, so they never change. */
-static const struct {
-    BtRecognised bit;
-    const char *word;
-} RECOGNISED[] = {
-    {BT_RECOGNISED_DONE, "done"},
-    {BT_RECOGNISED_FLAT_OF_SIDE, "flat-of-side"},
-    {BT_RECOGNISED_FLAT_OF_BOTTOM, "flat-of-bottom"},
-    {BT_RECOGNISED_FLAT_AFT_END, "flat-aft-end"},
-    {BT_RECOGNISED_FLAT_FORE_END, "flat-fore-end"},
-    {BT_RECOGNISED_FULL_TABLE, "full-table"},
+const BtRecognisedName BT_RECOGNISED_NAMES[] = {
+    {BT_RECOGNISED_DONE, "done", "Done"},
+    {BT_RECOGNISED_FLAT_OF_SIDE, "flat-of-side", "Flat of side"},
+    {BT_RECOGNISED_FLAT_OF_BOTTOM, "flat-of-bottom", "Flat of bottom with a round bilge"},
+    {BT_RECOGNISED_FLAT_AFT_END, "flat-aft-end", "Cut off at the aftmost station"},
+    {BT_RECOGNISED_FLAT_FORE_END, "flat-fore-end", "Cut off at the foremost station"},
+    {BT_RECOGNISED_FULL_TABLE, "full-table", "Hull fills its table"},
+    {0},
 };
 
 char *bt_recognised_text(unsigned recognised)
 {
     GString *text = g_string_new("");
-    for (size_t k = 0; k < G_N_ELEMENTS(RECOGNISED); k++)
-        if (recognised & RECOGNISED[k].bit)
-            g_string_append_printf(text, "%s%s", text->len ? " " : "", RECOGNISED[k].word);
+    for (const BtRecognisedName *name = BT_RECOGNISED_NAMES; name->key; name++)
+        if (recognised & name->bit)
+            g_string_append_printf(text, "%s%s", text->len ? " " : "", name->key);
     return g_string_free(text, false);
 }
 
@@ -75,11 +72,11 @@ bool bt_recognised_parse(const char *text, unsigned *recognised, GError **error)
     g_auto(GStrv) words = g_strsplit(text, " ", -1);
     unsigned found = 0;
     for (char **word = words; *word; word++) {
-        size_t k = 0;
-        while (k < G_N_ELEMENTS(RECOGNISED) && g_ascii_strcasecmp(*word, RECOGNISED[k].word) != 0)
-            k++;
-        if (k < G_N_ELEMENTS(RECOGNISED))
-            found |= RECOGNISED[k].bit;
+        const BtRecognisedName *name = BT_RECOGNISED_NAMES;
+        while (name->key && g_ascii_strcasecmp(*word, name->key) != 0)
+            name++;
+        if (name->key)
+            found |= name->bit;
         else if (**word)
             return bt_fail(error, BT_ERROR_INVALID, "'%s' is not something that Batten recognises",
                            *word);

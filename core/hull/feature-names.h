@@ -13,6 +13,15 @@ const char *bt_bottom_key(BtBottom bottom);
 bool bt_choice_parse(const char *text, BtChoice *choice, GError **error);
 bool bt_bottom_parse(const char *text, BtBottom *bottom, GError **error);
 
+typedef struct {
+    BtRecognised bit;
+    const char *key; /* stored in files, so it never changes */
+    const char *title;
+} BtRecognisedName;
+
+/* One for each bit, and then one whose key is NULL. */
+extern const BtRecognisedName BT_RECOGNISED_NAMES[];
+
 /* A set of BtRecognised as words with a blank between them: "done flat-of-side". The caller frees
  * the text. */
 char *bt_recognised_text(unsigned recognised);

@@ -189,12 +189,17 @@ BtTable *bt_ends_table(const GArray *trials, BtNotation notation)
     bt_table_add_column(table, (BtColumn){"ends", "Ends"});
     bt_table_add_columns(table, FAIRNESS_COLUMNS, G_N_ELEMENTS(FAIRNESS_COLUMNS));
     bt_table_add_column(table, move_column("departure", "From the present line", notation, 0.01));
+    bool any_obstacle = false;
+    for (size_t k = 0; k < trials->len; k++)
+        any_obstacle |= g_array_index(trials, BtEndsTrial, k).obstacle != NULL;
+    bt_table_add_column(table, (BtColumn){"warning", any_obstacle ? "Warning" : NULL});
     for (size_t k = 0; k < trials->len; k++) {
         const BtEndsTrial *trial = &g_array_index(trials, BtEndsTrial, k);
         g_autofree char *name = bt_ends_to_string(trial->ends);
         bt_table_text(table, name);
         add_fairness(table, trial->fairness);
         bt_table_number(table, trial->departure);
+        bt_table_text(table, trial->obstacle);
     }
     return table;
 }

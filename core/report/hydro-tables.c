@@ -1,9 +1,6 @@
 #include "core/report/hydro-tables.h"
 
-#include "core/hull/feature-names.h"
-#include "core/hull/track.h"
 #include "core/hydro/frame.h"
-#include "core/lines/shape.h"
 #include "core/lines/spacing.h"
 
 #include <math.h>
@@ -119,96 +116,6 @@ char *bt_hydro_conventions(const BtHydro *hydro, BtNotation notation)
         "positions.",
         d.lpp_given ? "perpendiculars" : "end stations",
         bt_length_label(d.aft, notation, step).text, bt_length_label(d.fore, notation, step).text);
-}
-
-static void add_finding(BtTable *table, const char *key, const char *title, BtFinding finding,
-                        BtChoice choice)
-{
-    bt_table_text(table, key);
-    bt_table_text(table, title);
-    bt_table_text(table, finding.present ? "yes" : "no");
-    bt_table_text(table, bt_choice_key(choice));
-    bt_table_numbers(table, (double[]){finding.from, finding.to, finding.y, finding.z}, 4);
-}
-
-BtTable *bt_features_table(const BtHull *hull, const BtSurface *surface)
-{
-    const BtParticulars *ship = bt_hull_particulars(hull);
-    const BtBounds bounds = bt_surface_bounds(surface);
-    const BtShape shape = bt_shape(hull, surface);
-    BtTable *table = bt_table_new("features", "Features");
-    bt_table_add_columns(table,
-                         (BtColumn[]){{"feature"},
-                                      {NULL, "Feature"},
-                                      {"present", "Found"},
-                                      {"choice", "Choice"},
-                                      bt_length_column("from", "From x", bounds, ship->notation),
-                                      bt_length_column("to", "To x", bounds, ship->notation),
-                                      bt_length_column("y", "y", bounds, ship->notation),
-                                      bt_length_column("z", "z", bounds, ship->notation)},
-                         8);
-    for (BtFeature f = 0; f < BT_N_FEATURES; f++)
-        add_finding(table, bt_feature_key(f), bt_feature_title(f), shape.features[f],
-                    ship->features[f]);
-    add_finding(table, "flat-of-bottom", "Flat of bottom", shape.flat_of_bottom, BT_CHOICE_AUTO);
-    add_finding(table, "level-keel", "Level keel", shape.level_keel, BT_CHOICE_AUTO);
-    const BtFinding aft = {shape.overhangs[BT_AFT] > 0, bounds.x_min, shape.level_keel.from, NAN,
-                           NAN};
-    const BtFinding fore = {shape.overhangs[BT_FORE] > 0, shape.level_keel.to, bounds.x_max, NAN,
-                            NAN};
-    add_finding(table, "aft-overhang", "Rising keel and overhang aft", aft, BT_CHOICE_AUTO);
-    add_finding(table, "fore-overhang", "Rising keel and overhang forward", fore, BT_CHOICE_AUTO);
-    return table;
-}
-
-BtTable *bt_bottoms_table(const BtHull *hull, const BtSurface *surface)
-{
-    BtTable *table = bt_table_new("bottoms", "Bottoms");
-    bt_table_add_columns(table,
-                         (BtColumn[]){{"station", "Station"},
-                                      bt_length_column("x", "x", bt_surface_bounds(surface),
-                                                       bt_hull_particulars(hull)->notation),
-                                      {"bottom", "Bottom"},
-                                      {"choice", "Choice"}},
-                         4);
-    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
-        const BtStation *station = bt_hull_station(hull, i);
-        const BtBottom bottom = bt_shape_bottom(surface, station);
-        g_autofree char *name = bt_station_name(station);
-        bt_table_text(table, name);
-        bt_table_number(table, station->x);
-        bt_table_text(table, bottom == BT_BOTTOM_AUTO ? NULL : bt_bottom_key(bottom));
-        bt_table_text(table, bt_bottom_key(station->bottom));
-    }
-    return table;
-}
-
-BtTable *bt_endings_table(const BtHull *hull, const BtSurface *surface)
-{
-    const BtBounds bounds = bt_surface_bounds(surface);
-    const BtNotation notation = bt_hull_particulars(hull)->notation;
-    BtTable *table = bt_table_new("endings", "Waterline endings");
-    bt_table_add_columns(table,
-                         (BtColumn[]){bt_length_column("z", "z", bounds, notation),
-                                      bt_length_column("stern", "Stern x", bounds, notation),
-                                      {"stern_source", "Stern"},
-                                      bt_length_column("stem", "Stem x", bounds, notation),
-                                      {"stem_source", "Stem"}},
-                         5);
-    for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++) {
-        const BtLine *line = bt_hull_line(hull, j);
-        double x[2] = {NAN, NAN};
-        bt_shape_endings(surface, line->level, x);
-        bt_table_number(table, line->level);
-        for (BtSide side = BT_AFT; side <= BT_FORE; side++) {
-            bt_table_number(table, x[side]);
-            if (line->endings[side].given)
-                bt_table_text(table, "given");
-            else
-                bt_table_text(table, isnan(x[side]) ? NULL : "found");
-        }
-    }
-    return table;
 }
 
 BtTable *bt_lookup_comparison(const BtHydrostatics *integrated, const BtHydrostatics *interpolated,

@@ -31,8 +31,3 @@ BtTable *bt_bonjean_table(const BtHydro *hydro, const BtLookup *lookup, const GA
 
 /* A sentence on what drafts, trim and coefficients are measured from. The caller frees it. */
 char *bt_hydro_conventions(const BtHydro *hydro, BtNotation notation);
-
-/* What was recognised in the whole hull, at each station, and at the ends of each waterline. */
-BtTable *bt_features_table(const BtHull *hull, const BtSurface *surface);
-BtTable *bt_bottoms_table(const BtHull *hull, const BtSurface *surface);
-BtTable *bt_endings_table(const BtHull *hull, const BtSurface *surface);

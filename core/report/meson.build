@@ -4,6 +4,7 @@ report_sources = files(
   'fair-tables.c',
   'hydro-tables.c',
   'power-tables.c',
+  'shape-tables.c',
   'stability-tables.c',
   'table.c',
   'tables-write.c',

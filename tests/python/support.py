@@ -15,6 +15,11 @@ def batten(*words, status=0):
     return run.stdout if status == 0 else run.stderr
 
 
+def warnings_of(*words):
+    """What a call that succeeds writes to standard error."""
+    return subprocess.run([PROGRAM, *words], capture_output=True, encoding="utf-8", check=True).stderr
+
+
 def json_of(*words):
     return json.loads(batten(*words, "--json"))
 

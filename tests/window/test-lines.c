@@ -57,6 +57,22 @@ START_TEST(type_set_an_end_fair_undo_and_reopen)
 }
 END_TEST
 
+START_TEST(an_end_condition_that_cannot_apply_is_reported)
+{
+    g_auto(Driver) d = driver_new();
+    open_window(&d, "sample:chine-boat");
+    BtDocument *document = bt_window_document(d.window);
+    g_autoptr(GArray) keel =
+        bt_hull_find_tracks(bt_document_hull(document), "Keel half-breadth", NULL);
+    bt_document_select_track(document, g_array_index(keel, BtTrack, 0));
+    click("Line");
+    choose("end", 1);
+    until(says("Warning on end conditions", "lies on the centreline"));
+    keys("ctrl+z");
+    until(!find("Warning on end conditions"));
+}
+END_TEST
+
 START_TEST(import_mend_fair_export_and_save)
 {
     g_auto(Driver) d = driver_new();
@@ -245,10 +261,11 @@ END_TEST
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "lines", (const TTest *[]){
-                     type_set_an_end_fair_undo_and_reopen, import_mend_fair_export_and_save,
-                     a_drag_is_live_is_one_step_and_can_be_cancelled,
-                     the_grid_edits_like_a_spreadsheet, the_command_line_may_edit_the_open_project,
-                     each_crossing_and_profile_point_has_a_cell_of_its_own,
-                     the_import_dialog_takes_a_profile, the_window_says_when_it_upgrades, NULL});
+        "lines",
+        (const TTest *[]){
+            type_set_an_end_fair_undo_and_reopen, an_end_condition_that_cannot_apply_is_reported,
+            import_mend_fair_export_and_save, a_drag_is_live_is_one_step_and_can_be_cancelled,
+            the_grid_edits_like_a_spreadsheet, the_command_line_may_edit_the_open_project,
+            each_crossing_and_profile_point_has_a_cell_of_its_own,
+            the_import_dialog_takes_a_profile, the_window_says_when_it_upgrades, NULL});
 }

@@ -73,6 +73,30 @@ START_TEST(the_other_pages_follow_the_hull)
 END_TEST
 
 /* Projects keep a page's inputs under these keys, some of which are not the options' names. */
+START_TEST(the_shape_is_recognised_afresh_only_when_asked)
+{
+    g_auto(Driver) d = driver_new();
+    const char *path = scratch_path(d.scratch, "ship.batten");
+    g_autoptr(BtHull) hull = test_ship_hull();
+    BtParticulars ship = *bt_hull_particulars(hull);
+    ship.recognised = BT_RECOGNISED_DONE;
+    ck_assert(bt_hull_set_particulars(hull, &ship, NULL));
+    bt_project_free(bt_project_create(path, hull, NULL));
+    open_window(&d, path);
+    click("Hydrostatics");
+    until(says("Answer", "Displacement"));
+    ck_assert_ptr_null(find("Recognise Afresh"));
+    choose("view", 2);
+    click("Recognise Afresh");
+    until(bt_project_undo_label(bt_document_project(bt_window_document(d.window))));
+    g_autoptr(BtHull) afresh = stored_hull(&d);
+    ck_assert(bt_hull_particulars(afresh)->recognised & BT_RECOGNISED_FLAT_OF_SIDE);
+    keys("ctrl+z");
+    g_autoptr(BtHull) undone = stored_hull(&d);
+    ck_assert_uint_eq(bt_hull_particulars(undone)->recognised, BT_RECOGNISED_DONE);
+}
+END_TEST
+
 START_TEST(the_power_page_agrees_with_the_command_line)
 {
     g_auto(Driver) d = driver_new();
@@ -187,6 +211,7 @@ Suite *test_suite(void)
 {
     return test_suite_of(
         "pages", (const TTest *[]){the_chart_page_reads_t_and_w, the_other_pages_follow_the_hull,
+                                   the_shape_is_recognised_afresh_only_when_asked,
                                    the_power_page_agrees_with_the_command_line,
                                    import_asks_only_for_what_is_missing,
                                    a_variation_is_one_step_and_a_version_outlasts_it,

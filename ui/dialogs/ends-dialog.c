@@ -63,8 +63,9 @@ static void on_confirm(Form *f)
     g_autoptr(GError) error = NULL;
     const BtEnds ends =
         g_array_index(f->trials, BtEndsTrial, bt_fields_index(f->dialog.fields, "choice")).ends;
-    bt_document_edit(f->dialog.document, "Set End Conditions", bt_apply_ends,
-                     &(BtEndsChoice){f->track, ends}, &error);
+    if (bt_document_edit(f->dialog.document, "Set End Conditions", bt_apply_ends,
+                         &(BtEndsChoice){f->track, ends}, &error))
+        bt_notify_of_ends(f->dialog.document, f->track);
     bt_dialog_finish(&f->dialog, error);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/lines/edits.h"
 
 #include "core/edit/edit.h"
+#include "core/fair/outcome.h"
 #include "core/lines/spacing.h"
 
 typedef struct {
@@ -134,6 +135,17 @@ bool bt_apply_ends(BtHull *hull, void *choice, GError **error)
 {
     return bt_track_set_ends(hull, ((const BtEndsChoice *)choice)->track,
                              ((const BtEndsChoice *)choice)->ends, error);
+}
+
+void bt_notify_of_ends(BtDocument *document, BtTrack track)
+{
+    const BtHull *hull = bt_document_hull(document);
+    if (!bt_track_exists(hull, track))
+        return;
+    g_autofree char *name = bt_track_name(hull, track);
+    g_autofree char *obstacle = bt_ends_obstacle(hull, track);
+    if (obstacle)
+        bt_document_notify(document, "%s: %s", name, obstacle);
 }
 
 void bt_select_suspect(BtDocument *document, const BtSuspect *suspect)

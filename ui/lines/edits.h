@@ -23,6 +23,9 @@ typedef struct {
 /* A BtEditFunc that takes a BtEndsChoice. */
 bool bt_apply_ends(BtHull *hull, void *choice, GError **error);
 
+/* Sends a message if the stored end conditions of the track cannot apply. */
+void bt_notify_of_ends(BtDocument *document, BtTrack track);
+
 /* Selects the next suspect, or with -1 the one before. */
 void bt_go_to_suspect(BtDocument *document, int direction);
 void bt_select_suspect(BtDocument *document, const BtSuspect *suspect);

@@ -1,16 +1,19 @@
 #include "ui/lines/line-panel.h"
 
 #include "core/edit/edit.h"
+#include "core/fair/outcome.h"
 #include "core/hull/feature-names.h"
 #include "core/lines/shape.h"
 #include "ui/lines/edits.h"
 #include "ui/widgets/fields.h"
+#include "ui/work.h"
 
 struct _BtLinePanel {
     AdwBin parent;
     BtDocument *document;
     BtFields *fields;
-    GtkWidget *fault;
+    GtkWidget *fault, *obstacle;
+    BtWork *checking;
     BtTrack track;
     BtEnds shown;
 };
@@ -63,18 +66,61 @@ static void show_selected_line(BtLinePanel *self)
     bt_fields_set_index(self->fields, "bottom", station->bottom);
 }
 
+typedef struct {
+    BtSnapshot *snapshot;
+    BtTrack track;
+    char *obstacle;
+} Check;
+
+static bool check(void *data, BtWork *work, GError **error)
+{
+    Check *c = data;
+    c->obstacle = bt_ends_obstacle(c->snapshot->hull, c->track);
+    return true;
+}
+
+static void checked(void *owner, void *data, const GError *error)
+{
+    bt_label_set_message(BT_LINE_PANEL(owner)->obstacle, ((Check *)data)->obstacle);
+}
+
+static void check_free(void *data)
+{
+    bt_snapshot_unref(((Check *)data)->snapshot);
+    g_free(((Check *)data)->obstacle);
+    g_free(data);
+}
+
+/* Shows why the line's end conditions cannot apply, if they cannot. Any edit may change that. */
+static void check_ends(BtLinePanel *self)
+{
+    static const BtWorkKind CHECKING = {check, checked, check_free};
+    BtSnapshot *snapshot = bt_document_snapshot(self->document);
+    bt_work_cancel(&self->checking);
+    if (!bt_track_exists(snapshot->hull, self->track) ||
+        bt_ends_are_auto(bt_track_ends(snapshot->hull, self->track))) {
+        bt_label_set_message(self->obstacle, NULL);
+    } else if (!bt_document_is_previewing(self->document)) {
+        const Check job = {bt_snapshot_ref(snapshot), self->track};
+        bt_work_start(&self->checking, &CHECKING, self, g_memdup2(&job, sizeof job));
+    }
+}
+
 static void on_selected(BtLinePanel *self)
 {
     const BtTrack track = bt_selected_track(bt_document_selection(self->document));
     GtkWidget *focus = gtk_widget_get_root(GTK_WIDGET(self))
                            ? gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)))
                            : NULL;
-    if (!bt_track_equal(track, self->track))
+    if (!bt_track_equal(track, self->track)) {
         bt_label_set_message(self->fault, NULL);
+        bt_label_set_message(self->obstacle, NULL);
+    }
     /* A number that is being typed is left alone. */
     if (!bt_track_equal(track, self->track) || !GTK_IS_TEXT(focus) ||
         !gtk_widget_is_ancestor(focus, GTK_WIDGET(self)))
         show_selected_line(self);
+    check_ends(self);
 }
 
 /* The condition at the start (0) or the end (1), from its fields. A newly chosen slope starts as
@@ -156,6 +202,7 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
     self->document = g_object_ref(document);
     self->fields = bt_fields_new();
     self->fault = bt_label("", "error");
+    self->obstacle = bt_named(bt_label("", "warning"), "Warning on end conditions");
     bt_fields_heading(self->fields, "ends", "End Conditions");
     for (size_t side = 0; side < 2; side++) {
         bt_fields_choice(self->fields, KEYS[side][0], "", KINDS);
@@ -169,7 +216,7 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
     }
     bt_fields_choice(self->fields, "bottom", "_Bottom", (const char *[]){"", NULL});
     GtkWidget *column = bt_column(
-        6, self->fields, self->fault,
+        6, self->fields, self->fault, self->obstacle,
         bt_action_button("_Compare End Conditions…", NULL, "win.compare-ends"),
         bt_styled(bt_label("Selected Offsets", "heading"), "spaced"),
         with_equal_widths(bt_row(6, bt_action_toggle("Locked", "win.lock"),
@@ -192,6 +239,7 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
 
 static void dispose(GObject *object)
 {
+    bt_work_cancel(&BT_LINE_PANEL(object)->checking);
     g_clear_object(&BT_LINE_PANEL(object)->document);
     G_OBJECT_CLASS(bt_line_panel_parent_class)->dispose(object);
 }

@@ -162,12 +162,15 @@ static void end_drag(BtLinesView *self, bool keep)
     }
     g_autoptr(BtHull) base = g_steal_pointer(&self->base);
     g_autoptr(BtHull) dragged = g_steal_pointer(&self->dragged);
-    const char *label = self->target == BT_DRAG_POINT ? "Drag Offset" : "Drag Tangent";
+    const bool point = self->target == BT_DRAG_POINT;
     self->target = BT_DRAG_NONE;
     if (dragged && keep)
-        bt_document_commit(self->document, label, base, dragged, NULL);
+        bt_document_commit(self->document, point ? "Drag Offset" : "Drag Tangent", base, dragged,
+                           NULL);
     else if (dragged)
         bt_document_preview(self->document, NULL, false);
+    if (dragged && keep && !point)
+        bt_notify_of_ends(self->document, bt_document_focus(self->document)->tracks[0]);
 }
 
 static void on_drag_end(BtLinesView *self)

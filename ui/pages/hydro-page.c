@@ -1,6 +1,9 @@
 /* The Hydrostatics page: the figures at one draft, the curves over all drafts, or the recognised
  * shape. */
+#include "core/edit/choices.h"
+#include "core/hull/compare.h"
 #include "core/report/hydro-tables.h"
+#include "core/report/shape-tables.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/pages/condition.h"
 #include "ui/pages/results-page.h"
@@ -23,6 +26,27 @@ static void clear(void *data)
     g_clear_pointer(&inputs->places, g_array_unref);
 }
 
+static bool recognise(BtHull *hull, void *changed, GError **error)
+{
+    g_autoptr(BtHull) before = bt_hull_copy(hull);
+    bt_hull_recognise_afresh(hull);
+    *(bool *)changed = !bt_hull_equal(before, hull);
+    return true;
+}
+
+static void on_recognise(BtResultsPage *page)
+{
+    BtDocument *document = bt_results_page_document(page);
+    bool changed = false;
+    if (bt_document_edit(document, "Recognise Shape", recognise, &changed, NULL) && !changed)
+        bt_document_notify(document, "The offsets give the same choices as before");
+}
+
+static void show_for_shape(GtkDropDown *view, GParamSpec *property, GtkWidget *button)
+{
+    gtk_widget_set_visible(button, gtk_drop_down_get_selected(view) == SHAPE);
+}
+
 static GtkWidget *build(BtResultsPage *page, BtFields *fields)
 {
     bt_fields_choice(fields, "view", "Sho_w",
@@ -34,7 +58,12 @@ static GtkWidget *build(BtResultsPage *page, BtFields *fields)
     bt_fields_hint(fields, "places", "As in 10, 25");
     bt_fields_hint(fields, "drafts", "from:to:step");
     bt_fields_hint(fields, "lcb", "Level");
-    return NULL;
+    GtkWidget *button = bt_button("Reco_gnise Afresh", G_CALLBACK(on_recognise), page);
+    gtk_widget_set_tooltip_text(button, "Make the stored choices afresh from the present offsets");
+    gtk_widget_set_visible(button, false);
+    g_signal_connect_object(bt_fields_widget(fields, "view"), "notify::selected",
+                            G_CALLBACK(show_for_shape), button, 0);
+    return button;
 }
 
 static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GError **error)
@@ -124,11 +153,8 @@ static bool calculate(void *data, const BtSnapshot *s, BtResults *results, GErro
                                         "Line panel, and an ending in the last rows of the grid.");
     if (in->view == CURVES)
         tabulate(in, s, results);
-    if (in->view == SHAPE) {
-        g_ptr_array_add(results->tables, bt_features_table(s->hull, s->surface));
-        g_ptr_array_add(results->tables, bt_bottoms_table(s->hull, s->surface));
-        g_ptr_array_add(results->tables, bt_endings_table(s->hull, s->surface));
-    }
+    if (in->view == SHAPE)
+        bt_shape_tables(s->hull, s->surface, results->tables);
     return in->view != LOOK_UP || look_up(in, s, results, error);
 }
 

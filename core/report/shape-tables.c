@@ -1,0 +1,175 @@
+#include "core/report/shape-tables.h"
+
+#include "core/hull/feature-names.h"
+#include "core/lines/shape.h"
+#include "core/loft/loft.h"
+#include "core/report/hydro-tables.h"
+
+#include <math.h>
+
+static void add_finding(BtTable *table, const char *key, const char *title, BtFinding finding,
+                        BtChoice choice)
+{
+    bt_table_text(table, key);
+    bt_table_text(table, title);
+    bt_table_text(table, finding.present ? "yes" : "no");
+    bt_table_text(table, bt_choice_key(choice));
+    bt_table_numbers(table, (double[]){finding.from, finding.to, finding.y, finding.z}, 4);
+}
+
+static BtTable *features_table(const BtHull *hull, const BtSurface *surface)
+{
+    const BtParticulars *ship = bt_hull_particulars(hull);
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const BtShape shape = bt_shape(hull, surface);
+    BtTable *table = bt_table_new("features", "Features");
+    bt_table_add_columns(table,
+                         (BtColumn[]){{"feature"},
+                                      {NULL, "Feature"},
+                                      {"present", "Found"},
+                                      {"choice", "Choice"},
+                                      bt_length_column("from", "From x", bounds, ship->notation),
+                                      bt_length_column("to", "To x", bounds, ship->notation),
+                                      bt_length_column("y", "y", bounds, ship->notation),
+                                      bt_length_column("z", "z", bounds, ship->notation)},
+                         8);
+    for (BtFeature f = 0; f < BT_N_FEATURES; f++)
+        add_finding(table, bt_feature_key(f), bt_feature_title(f), shape.features[f],
+                    ship->features[f]);
+    add_finding(table, "flat-of-bottom", "Flat of bottom", shape.flat_of_bottom, BT_CHOICE_AUTO);
+    add_finding(table, "level-keel", "Level keel", shape.level_keel, BT_CHOICE_AUTO);
+    const BtFinding aft = {shape.overhangs[BT_AFT] > 0, bounds.x_min, shape.level_keel.from, NAN,
+                           NAN};
+    const BtFinding fore = {shape.overhangs[BT_FORE] > 0, shape.level_keel.to, bounds.x_max, NAN,
+                            NAN};
+    add_finding(table, "aft-overhang", "Rising keel and overhang aft", aft, BT_CHOICE_AUTO);
+    add_finding(table, "fore-overhang", "Rising keel and overhang forward", fore, BT_CHOICE_AUTO);
+    return table;
+}
+
+/* The points that have a mark, on some stations. */
+typedef struct {
+    double count;
+    double from, to; /* x; NAN if there are none */
+} Marked;
+
+static Marked find_marked(const BtHull *hull, BtMark mark, size_t first, size_t end)
+{
+    Marked marked = {0, NAN, NAN};
+    for (size_t i = first, n; i < end; i++) {
+        const BtPoint *points = bt_hull_points(hull, i, &n);
+        const double x = bt_hull_station(hull, i)->x;
+        for (size_t k = 0; k < n; k++)
+            if (points[k].marks & mark)
+                marked = (Marked){marked.count + 1, fmin(marked.from, x), x};
+    }
+    return marked;
+}
+
+static void add_choice(BtTable *table, const char *key, const char *title, bool present,
+                       Marked marked)
+{
+    bt_table_text(table, key);
+    bt_table_text(table, title);
+    bt_table_text(table, present ? "yes" : "no");
+    bt_table_numbers(table, (double[]){marked.count, marked.from, marked.to}, 3);
+}
+
+static void add_corners(BtTable *table, const BtHull *hull)
+{
+    const size_t n = bt_hull_n_stations(hull);
+    const Marked all = find_marked(hull, BT_MARK_CORNER, 0, n);
+    add_choice(table, "corners", "Corners", all.count > 0, all);
+    for (size_t i = 0; i < n; i++) {
+        const Marked own = find_marked(hull, BT_MARK_CORNER, i, i + 1);
+        g_autofree char *name = bt_station_name(bt_hull_station(hull, i));
+        g_autofree char *title = g_strconcat("Corners on ", name, NULL);
+        if (own.count > 0)
+            add_choice(table, "corners-on-station", title, true, own);
+    }
+}
+
+static BtTable *choices_table(const BtHull *given, BtBounds bounds)
+{
+    /* A hull from format 1 has none stored, and is lofted with those that it would be given. */
+    g_autoptr(BtHull) hull = bt_hull_copy(given);
+    bt_recognise(hull);
+    const BtParticulars *ship = bt_hull_particulars(hull);
+    BtTable *table = bt_table_new("recognised", bt_hull_particulars(given)->recognised
+                                                    ? "Stored choices"
+                                                    : "Choices, to be stored by the first edit");
+    bt_table_add_columns(table,
+                         (BtColumn[]){{"feature"},
+                                      {NULL, "Feature"},
+                                      {"present", "Recognised"},
+                                      {"points", "Points"},
+                                      bt_length_column("from", "From x", bounds, ship->notation),
+                                      bt_length_column("to", "To x", bounds, ship->notation)},
+                         6);
+    for (const BtRecognisedName *name = BT_RECOGNISED_NAMES; name->key; name++)
+        if (name->bit != BT_RECOGNISED_DONE)
+            add_choice(table, name->key, name->title, ship->recognised & name->bit,
+                       (Marked){NAN, NAN, NAN});
+    const Marked knuckles = find_marked(hull, BT_MARK_FOUND_KNUCKLE, 0, bt_hull_n_stations(hull));
+    add_choice(table, "knuckles", "Knuckles", knuckles.count > 0, knuckles);
+    add_corners(table, hull);
+    return table;
+}
+
+static BtTable *bottoms_table(const BtHull *hull, const BtSurface *surface)
+{
+    BtTable *table = bt_table_new("bottoms", "Bottoms");
+    bt_table_add_columns(table,
+                         (BtColumn[]){{"station", "Station"},
+                                      bt_length_column("x", "x", bt_surface_bounds(surface),
+                                                       bt_hull_particulars(hull)->notation),
+                                      {"bottom", "Bottom"},
+                                      {"choice", "Choice"}},
+                         4);
+    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
+        const BtStation *station = bt_hull_station(hull, i);
+        const BtBottom bottom = bt_shape_bottom(surface, station);
+        g_autofree char *name = bt_station_name(station);
+        bt_table_text(table, name);
+        bt_table_number(table, station->x);
+        bt_table_text(table, bottom == BT_BOTTOM_AUTO ? NULL : bt_bottom_key(bottom));
+        bt_table_text(table, bt_bottom_key(station->bottom));
+    }
+    return table;
+}
+
+static BtTable *endings_table(const BtHull *hull, const BtSurface *surface)
+{
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const BtNotation notation = bt_hull_particulars(hull)->notation;
+    BtTable *table = bt_table_new("endings", "Waterline endings");
+    bt_table_add_columns(table,
+                         (BtColumn[]){bt_length_column("z", "z", bounds, notation),
+                                      bt_length_column("stern", "Stern x", bounds, notation),
+                                      {"stern_source", "Stern"},
+                                      bt_length_column("stem", "Stem x", bounds, notation),
+                                      {"stem_source", "Stem"}},
+                         5);
+    for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++) {
+        const BtLine *line = bt_hull_line(hull, j);
+        double x[2] = {NAN, NAN};
+        bt_shape_endings(surface, line->level, x);
+        bt_table_number(table, line->level);
+        for (BtSide side = BT_AFT; side <= BT_FORE; side++) {
+            bt_table_number(table, x[side]);
+            if (line->endings[side].given)
+                bt_table_text(table, "given");
+            else
+                bt_table_text(table, isnan(x[side]) ? NULL : "found");
+        }
+    }
+    return table;
+}
+
+void bt_shape_tables(const BtHull *hull, const BtSurface *surface, GPtrArray *tables)
+{
+    g_ptr_array_add(tables, features_table(hull, surface));
+    g_ptr_array_add(tables, choices_table(hull, bt_surface_bounds(surface)));
+    g_ptr_array_add(tables, bottoms_table(hull, surface));
+    g_ptr_array_add(tables, endings_table(hull, surface));
+}
