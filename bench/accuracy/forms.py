@@ -53,8 +53,10 @@ def boat_profile(x: Floats, z: Floats) -> Floats:
     return abs((x - 4) / 6) ** 2.4 + (1 - z / 1.5) ** 2
 
 
-def round_keel(x: Floats, z: Floats) -> Floats:
-    return 1.6 * root(1 - boat_profile(x, z))
+def round_keel(x: Floats, t: Floats) -> tuple[Floats, Floats]:
+    """Elliptic sections on that profile."""
+    size, angle = root(1 - boat_profile(x, np.array(1.5))), t * np.pi / 2
+    return 1.6 * size * np.sin(angle), 1.5 * (1 - size * np.cos(angle))
 
 
 def sharp_keel(x: Floats, z: Floats) -> Floats:
@@ -103,7 +105,7 @@ def catamaran(x: Floats, t: Floats) -> tuple[Floats, Floats]:
 
 FORMS = (
     Form("Wigley", 100, 6.25, from_half_breadths(wigley, 6.25)),
-    Form("Round keel", 10, 1.5, from_half_breadths(round_keel, 1.5)),
+    Form("Round keel", 10, 1.5, round_keel),
     Form("Sharp keel", 10, 1.5, from_half_breadths(sharp_keel, 1.5)),
     Form("Ship", 120, 12, from_half_breadths(ship, 12)),
     Form("Chine boat", 8, 1.2, chine_boat, knuckles=(0.5,)),

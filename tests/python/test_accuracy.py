@@ -31,6 +31,10 @@ class Measures(Case):
         np.testing.assert_allclose(truth.normals, (truth.points - [2, 0, 2]) / 2, atol=1e-5)
         self.assertEqual(truth.inflections, 0)
 
+    def test_the_convex_boats_have_no_inflections(self):
+        for form in forms.FORMS[1:3]:
+            self.assertEqual(cases.truth_of(form).inflections, 0, form.name)
+
     def test_distance_and_curvature_of_a_sphere(self):
         bowl = cases.mesh_of(BOWL, 201)
         directions = mesh.unit(np.random.default_rng(1).uniform([-1, 1, -2], [1, 2, -1], (99, 3)))
