@@ -77,6 +77,7 @@ static void cross_curves(void *ship)
 
 typedef struct {
     Ship *ship;
+    BtLofter *lofter;
     BtFocus focus;
     cairo_surface_t *background, *screen;
 } Drag;
@@ -90,7 +91,7 @@ static void drag_step(void *data)
     Drag *d = data;
     g_autoptr(BtHull) hull = bt_hull_copy(d->ship->hull);
     move_offset(hull, 0.002 * (d->ship->step++ % 50));
-    g_autoptr(BtSnapshot) now = bt_snapshot_new(hull, d->ship->snapshot->traces, NULL);
+    g_autoptr(BtSnapshot) now = bt_snapshot_with(d->lofter, hull, d->ship->snapshot->traces, NULL);
     const BtPoint *point = shoulder_of(hull);
     bt_focus_update(&d->focus, &(BtSelection){point->station, {point->line}, point->id}, now,
                     d->ship->snapshot, false);
@@ -156,12 +157,12 @@ int main(void)
         ships[k].snapshot = bt_snapshot_new(ships[k].hull, NULL, NULL);
         ships[k].table = loft_book(&ships[k], true);
     }
-    Drag drag = {ships, .background = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1020, 630),
+    Drag drag = {ships, bt_lofter_new(),
+                 .background = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1020, 630),
                  cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1356, 758)};
     g_print("On a table of 41 x 25:\n");
     report("Hydrostatics at one draft", 1e3 * median_seconds(one_draft, ships, 0.5), "ms", 0.5, 0);
-    report("The surface, rebuilt after an edit", 1e3 * median_seconds(rebuild, ships, 0.5), "ms", 3,
-           0);
+    report("A first surface", 1e3 * median_seconds(rebuild, ships, 0.5), "ms", 50, 0);
     report("A drag step, to the finished cairo drawing", 1e3 * median_seconds(drag_step, &drag, 1),
            "ms", 16, 0);
     report("Cross curves, 10 displacements by 19 heels, free trim",

@@ -39,7 +39,9 @@ BtHull *bt_sample_hull(const char *name, GError **error)
         BtParticulars ship = *bt_hull_particulars(hull);
         ship.name = SAMPLES[k].title;
         ship.notes = SAMPLES[k].summary;
-        bt_hull_set_particulars(hull, &ship, NULL); bt_recognise(hull); return hull;
+        bt_hull_set_particulars(hull, &ship, NULL);
+        bt_recognise(hull);
+        return hull;
     }
     g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "there is no sample '%s', only %s", name,
                 names->str);

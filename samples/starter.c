@@ -77,6 +77,7 @@ static BtHull *hull_of(const Dimensions *wanted, double fullness)
                                              .design_draft = wanted->draft,
                                              .features[BT_FEATURE_TRANSOM] = BT_CHOICE_YES},
                             NULL);
+    bt_recognise(hull);
     return hull;
 }
 

@@ -19,10 +19,10 @@ test_env = environment({
 # Each folder has a program for each topic: FOLDER/test-TOPIC.c.
 suites = {
   'base': [['file', 'length'], []],
-  'math': [['interpolate', 'spline'], [gsl]],
+  'math': [['interpolate', 'spline', 'tensor'], [gsl]],
   'hull': [['points'], []],
   'surface': [['cuts', 'results'], []],
-  'loft': [['profile', 'steadiness', 'surface'], []],
+  'loft': [['forms', 'profile', 'steadiness', 'surface'], []],
   'lines': [['shape'], []],
   'hydro': [['hydro', 'stability'], []],
   'edit': [['bodies', 'edit', 'scale', 'variation'], []],

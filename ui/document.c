@@ -154,6 +154,7 @@ static void finalize(GObject *object)
     bt_work_cancel(&self->checking);
     g_clear_handle_id(&self->watch, g_source_remove);
     bt_focus_clear(&self->focus);
+    bt_lofter_free(self->lofter);
     BtSnapshot *const snapshots[] = {self->stored, self->preview, self->original, self->compared};
     for (size_t k = 0; k < G_N_ELEMENTS(snapshots); k++)
         bt_snapshot_unref(snapshots[k]);
@@ -247,7 +248,12 @@ bool bt_document_preview(BtDocument *self, const BtHull *hull, bool live)
     if (!hull && !self->preview)
         return true;
     GArray *traces = live ? self->stored->traces : NULL;
-    BtSnapshot *snapshot = hull ? bt_snapshot_new(hull, traces, NULL) : NULL;
+    /* The steps of one drag share a lofter. */
+    if (!live || !self->preview)
+        g_clear_pointer(&self->lofter, bt_lofter_free);
+    if (live && !self->lofter)
+        self->lofter = bt_lofter_new();
+    BtSnapshot *snapshot = hull ? bt_snapshot_with(self->lofter, hull, traces, NULL) : NULL;
     if (hull && !snapshot)
         return false;
     bt_snapshot_unref(self->preview);

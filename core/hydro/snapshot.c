@@ -1,11 +1,16 @@
 #include "core/hydro/snapshot.h"
 
 #include "core/lines/plan.h"
-#include "core/loft/loft.h"
 
 BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *old_traces, GError **error)
 {
-    BtSurface *surface = bt_loft(hull, error);
+    return bt_snapshot_with(NULL, hull, old_traces, error);
+}
+
+BtSnapshot *bt_snapshot_with(BtLofter *lofter, const BtHull *hull, GArray *old_traces,
+                             GError **error)
+{
+    BtSurface *surface = bt_lofter_loft(lofter, hull, error);
     if (!surface)
         return NULL;
     BtSnapshot *snapshot = g_atomic_rc_box_new(BtSnapshot);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/hydro/hydro.h"
+#include "core/loft/loft.h"
 
 typedef struct {
     BtHull *hull;
@@ -17,6 +18,11 @@ typedef struct {
  * anew. Otherwise it keeps a reference to those of an earlier snapshot: quicker, but out of date.
  */
 BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *old_traces, GError **error);
+
+/* The same, for each step of a drag. */
+BtSnapshot *bt_snapshot_with(BtLofter *lofter, const BtHull *hull, GArray *old_traces,
+                             GError **error);
+
 BtSnapshot *bt_snapshot_ref(BtSnapshot *snapshot);
 void bt_snapshot_unref(BtSnapshot *snapshot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSnapshot, bt_snapshot_unref)

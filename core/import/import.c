@@ -221,8 +221,8 @@ BtImport *bt_import(GBytes *bytes, const char *name, const BtImportOptions *opti
                       (!profile || bt_profile_read_file(&reading, profile, &import->error)) &&
                       complete_particulars(&reading, name, &import->error);
     if (read)
-bt_recognise(hull);
-g_autoptr(BtSurface) surface = read ? bt_loft(hull, &import->error) : NULL;
+        bt_recognise(hull);
+    g_autoptr(BtSurface) surface = read ? bt_loft(hull, &import->error) : NULL;
     for (size_t k = 0; k < remarks->len; k++)
         g_ptr_array_add(import->notes, g_string_free(remarks->pdata[k], false));
     if (surface) {

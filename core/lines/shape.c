@@ -13,8 +13,12 @@ static const double LEAST_BULB = 3e-3;
 /* A transom or flat bottom is at least this share of the half-breadth wide. */
 static const double LEAST_FLAT = 0.05;
 
-/* A section leaves the bottom level if its slope there is less than this. */
-static const double LEVEL_SLOPE = 1e-3;
+/* A section leaves the bottom level if its slope is less than the first, where it has risen by the
+ * second share of its depth. */
+static const double LEVEL_SLOPE = 0.035, FIRST_RISE = 2e-5;
+
+/* A floor narrower than this share of the half-breadth is the edge of a vee. */
+static const double LEAST_FLOOR = 1e-3;
 
 /* The heights at which sections are compared and bulbs are sought. More finds a smaller bulb, but
  * is slower. */
@@ -202,15 +206,18 @@ BtBottom bt_shape_bottom(const BtSurface *surface, const BtStation *station)
     double z[2];
     if (!bt_section_heights(section, z))
         return BT_BOTTOM_AUTO;
-    const double rounding = bt_surface_rounding(surface);
+    const double rise = FIRST_RISE * (z[1] - z[0]);
     for (size_t k = 0; k < section->segments->len; k++) {
         const BtSegment *segment = bt_segment(section, k);
-        const BtYZ start = bt_segment_point(segment, 0), near = bt_segment_point(segment, 1e-5);
-        if (start.z > z[0] + rounding || bt_segment_point(segment, 1).z <= z[0] + rounding)
+        if (bt_segment_point(segment, 0).z > z[0] + rise ||
+            bt_segment_point(segment, 1).z <= z[0] + rise)
             continue;
-        if (near.z - start.z < LEVEL_SLOPE * (near.y - start.y))
+        const double t = bt_segment_at_height(segment, z[0] + rise);
+        if (bt_poly_slope(&segment->z, t) < LEVEL_SLOPE * bt_poly_slope(&segment->y, t))
             return BT_BOTTOM_ROUND;
-        return level_width(section, z[0]) > 0 ? BT_BOTTOM_HARD : BT_BOTTOM_VEE;
+        return level_width(section, z[0]) > LEAST_FLOOR * bt_surface_bounds(surface).y_max
+                   ? BT_BOTTOM_HARD
+                   : BT_BOTTOM_VEE;
     }
     return BT_BOTTOM_HARD;
 }

@@ -4,9 +4,27 @@
 #include "core/loft/correction.h"
 #include "core/loft/fit.h"
 #include "core/loft/layout.h"
-#include "core/loft/tune.h"
 
-BtLoftedBody *bt_lofted_body_new(const BtShellOffsets *offsets, GError **error)
+void bt_kept_fit_clear(BtKeptFit *fit)
+{
+    bt_system_free(fit->system);
+    bt_tensor_free(fit->spline);
+    bt_net_free(fit->net);
+    *fit = (BtKeptFit){0};
+}
+
+static BtTensor *fit_from(BtKeptFit *kept, const BtShellOffsets *offsets, BtNet *net)
+{
+    BtTensor *spline = kept->system ? bt_refit(net, kept->system) : NULL;
+    if (spline)
+        return spline;
+    bt_kept_fit_clear(kept);
+    kept->net = bt_lay_out(offsets);
+    kept->spline = bt_fit(kept->net, &kept->system);
+    return bt_refit(net, kept->system);
+}
+
+BtLoftedBody *bt_lofted_body_new(const BtShellOffsets *offsets, BtKeptFit *kept, GError **error)
 {
     bool deep = false;
     for (size_t i = 0; i < offsets->stations->len; i++) {
@@ -20,10 +38,10 @@ BtLoftedBody *bt_lofted_body_new(const BtShellOffsets *offsets, GError **error)
     }
     BtLoftedBody *body = g_new(BtLoftedBody, 1);
     body->net = bt_lay_out(offsets);
-    body->spline = bt_fit(body->net);
+    body->spline = kept ? fit_from(kept, offsets, body->net) : bt_fit(body->net, NULL);
     body->residual = bt_residual_new(body->net, body->spline);
     body->corrections = bt_line_corrections_new();
-    DUMP(body->net);
+
     return body;
 }
 

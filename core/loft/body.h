@@ -3,6 +3,7 @@
 
 #include "core/loft/offsets.h"
 #include "core/loft/residual.h"
+#include "core/loft/system.h"
 
 typedef struct {
     BtNet *net;
@@ -11,8 +12,18 @@ typedef struct {
     GArray *corrections; /* of BtLineCorrection */
 } BtLoftedBody;
 
-/* Fails if there are too few offsets. It keeps no reference to them. */
-BtLoftedBody *bt_lofted_body_new(const BtShellOffsets *offsets, GError **error);
+/* A fit that later ones can start from. All is NULL at first. */
+typedef struct {
+    BtNet *net;
+    BtTensor *spline;
+    BtSystem *system;
+} BtKeptFit;
+
+void bt_kept_fit_clear(BtKeptFit *fit);
+
+/* Fails if there are too few offsets. It keeps no reference to them. `kept` may be NULL; otherwise
+ * the body starts from it if it can, and replaces it if not. */
+BtLoftedBody *bt_lofted_body_new(const BtShellOffsets *offsets, BtKeptFit *kept, GError **error);
 void bt_lofted_body_free(BtLoftedBody *body);
 
 BtSurfacePoint bt_lofted_body_point(const BtLoftedBody *body, const size_t cell[2],

@@ -8,7 +8,3 @@
 /* A new matrix for each of x, y and z. `before` is the last fit, or NULL for the first. */
 void bt_fairness_energy(const BtNet *net, const BtTensor *spline, const BtTensor *before,
                         BtBanded *matrices[3]);
-
-/* Adds `weight` times the square of the sum of n sets of weights, which are of one cell. */
-void bt_add_square(BtBanded *matrix, const BtTensor *spline, const BtWeights *terms, size_t n,
-                   double weight);

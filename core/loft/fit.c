@@ -2,223 +2,24 @@
  * each sample's u and v then slide to its nearest point on the surface. Together these lower the
  * energy of the shape, whatever the first guess at u and v was.
  *
- * A round factors its matrices once, and then takes several cheap steps in which only the targets
+ * A round factors its matrices once, and then takes several cheap steps in which only the aims
  * change. The numbers of rounds and steps are fixed, and every weight varies smoothly, so the
  * result is a continuous function of the offsets. */
 #include "core/loft/fit.h"
 
-#include "core/loft/energy.h"
+#include "core/loft/edges.h"
 #include "core/loft/knots.h"
 #include "core/loft/parallel.h"
-#include "core/loft/tune.h"
 
-#define ROUNDS ((size_t)T(rounds, 3))
-#define STEPS ((int)T(inn, 6))
-
-/* The weight of an offset while samples slide, and in the last round. A lower one lets them slide
- * further at each step, but smooths away small features. */
-#define SLIDING_WEIGHT T(lam, 1e6)
-#define FINAL_WEIGHT T(wd, 1e8)
-
-/* The weight of a limit that the surface touches, and the margin at which that has fallen to a
- * quarter. */
-#define LIMIT_WEIGHT T(we, 1e6)
-#define LIMIT_MARGIN T(de, 0.003)
-
-/* The weights that keep the surface near a void's x and z, and draw it to port of a deep one. They
- * are too low to bend the hull, and stop the part beyond the centreplane from coming back. */
-#define VOID_WEIGHT T(an, 1)
-#define VOID_PULL T(ay, 25)
+/* The rounds with coarse knots, the steps in each, and the steps in the fine round that follows.
+ * More would be slower, and hardly truer. */
+enum { COARSE_ROUNDS = 4, COARSE_STEPS = 12, FINE_STEPS = 4 };
 
 /* The share of each step that is carried on into the next, as in Nesterov's method. */
-#define MOMENTUM T(mom, 0.6)
+static const double MOMENTUM = 0.85;
 
-/* The weight that holds a control to a given value. */
-static const double FIXED = 1e20;
-
-/* A sample during one round. */
-typedef struct {
-    BtSample *sample;
-    BtWeights weights; /* at its u and v when the round began */
-    double weight[3];  /* in x, y and z */
-    double aim[3];     /* where the surface should be there */
-    double last[3];    /* the aim of the step before, without momentum */
-} Row;
-
-typedef struct {
-    BtNet *net;
-    BtTensor *spline;
-    Row *rows;
-    size_t n;
-    bool x_is_u;   /* sections must be exactly straight, so the surface may not move in x */
-    double centre; /* y of the centreplane */
-    BtBanded *factors[3];
-    double *fixed[3];    /* by control: the value that it is held to, or NAN */
-    double *constant[3]; /* the part of each right-hand side that no step changes */
-} Round;
-
-static double *coordinates(BtXYZ *p)
-{
-    return &p->x;
-}
-
-/* Whether the surface need only be on one side of a sample, wherever it passes nearest. */
-static bool is_limit(const BtSample *sample)
-{
-    return sample->kind == BT_SAMPLE_EMPTY_CELL || sample->kind == BT_SAMPLE_INSIDE;
-}
-
-static double limit_weight(double margin)
-{
-    const double ratio = MAX(margin, 0) / LIMIT_MARGIN;
-    return LIMIT_WEIGHT / pow(1 + ratio * ratio, 2);
-}
-
-static void set_weights(const BtNet *net, Row *row, double offset_weight)
-{
-    const BtSample *sample = row->sample;
-    double along = offset_weight, out = offset_weight;
-    if (sample->kind == BT_SAMPLE_OFFSET) {
-        if (sample->exact && !net->by_height && offset_weight == FINAL_WEIGHT)
-            along = offset_weight *= T(we2, 1e3);
-        /* In the flat of side, y is only a limit. */
-        const double clear = bt_clear_of_side(&net->space, sample->at.y);
-        out = (sample->y_trust < 1 ? MIN(offset_weight, FINAL_WEIGHT * sample->y_trust)
-                                   : offset_weight) *
-                  pow(clear, T(cp, 4)) +
-              (1 - clear) * limit_weight(sample->margin);
-    } else if (sample->kind == BT_SAMPLE_GUESS) {
-        along = out = MIN(offset_weight, T(wg, 1e5)) * pow(sample->contact, 2);
-    } else {
-        out = limit_weight(sample->margin) *
-              (is_limit(sample) && offset_weight == FINAL_WEIGHT ? T(wl, 10) : 1);
-        along =
-            sample->kind == BT_SAMPLE_VOID ? VOID_WEIGHT + T(ad, 0) * pow(sample->depth, 2) : out;
-        out += LIMIT_WEIGHT * pow(sample->contact, 4);
-        along += LIMIT_WEIGHT * pow(sample->contact, 4);
-    }
-    row->weight[0] = row->weight[2] = along;
-    row->weight[1] = out;
-}
-
-static void add_to_side(const BtTensor *spline, const BtWeights *weights, double amount,
-                        double *side)
-{
-    for (size_t i = 0; i < 4; i++)
-        for (size_t j = 0; j < 4; j++)
-            side[weights->first + i * spline->basis[BT_V]->n + j] +=
-                amount * weights->of[BT_U][i] * weights->of[BT_V][j];
-}
-
-static void fix(Round *round, size_t axis, size_t i, size_t j, double value)
-{
-    const size_t index = i * round->spline->basis[BT_V]->n + j;
-    *bt_banded_entry(round->factors[axis], index, index) += FIXED;
-    round->constant[axis][index] += FIXED * value;
-    round->fixed[axis][index] = value;
-}
-
-/* The ends are planes, and a flat bottom and a level deck are level. */
-static void fix_edges(Round *round)
-{
-    const BtNet *net = round->net;
-    const BtBasis *u = round->spline->basis[BT_U], *v = round->spline->basis[BT_V];
-    const size_t columns = u->places->len, rows = v->places->len;
-    for (size_t j = 0; j < rows; j++) {
-        fix(round, 0, 0, j, bt_basis_break(u, 0));
-        fix(round, 0, columns - 1, j, bt_basis_break(u, u->cells->len));
-    }
-    for (size_t i = 0; !isnan(net->deck) && i < columns; i++)
-        fix(round, 2, i, rows - 1, bt_to_fit_space(&net->space, (BtXYZ){0, 0, net->deck}).z);
-    for (size_t k = 0; k < round->n; k++) {
-        const BtSample *sample = round->rows[k].sample;
-        if (!net->space.flat_of_bottom || sample->kind != BT_SAMPLE_OFFSET ||
-            sample->target.z > 1e-3 || !sample->pinned[BT_V])
-            continue;
-        for (size_t i = 0; i < 4; i++)
-            fix(round, 2, round->rows[k].weights.first / v->n + i, 0, 0);
-    }
-}
-
-static void add_rows(Round *round, const GArray *samples, double offset_weight)
-{
-    for (size_t k = 0; k < samples->len; k++) {
-        Row *row = &round->rows[round->n++];
-        BtSample *sample = row->sample = bt_sample_at(samples, k);
-        size_t cell[2];
-        bt_tensor_cell(round->spline, sample->uv, cell);
-        row->weights = bt_tensor_weights(round->spline, cell, sample->uv, 0, 0);
-        set_weights(round->net, row, offset_weight);
-        const double pull = sample->kind == BT_SAMPLE_VOID ? VOID_PULL * pow(sample->depth, 2) : 0;
-        add_to_side(round->spline, &row->weights, pull * (round->centre - T(vd, 1) * sample->depth),
-                    round->constant[1]);
-        for (size_t axis = round->x_is_u; axis < 3; axis++)
-            bt_add_square(round->factors[axis], round->spline, &row->weights, 1,
-                          row->weight[axis] + (axis == 1 ? pull : 0));
-    }
-}
-
-static Round begin_round(BtNet *net, const BtTensor *before, bool last, double weight)
-{
-    size_t n = net->loose->len;
-    for (size_t i = 0; i < net->stations->len; i++)
-        n += bt_net_station(net, i)->samples->len;
-    Round round = {net,
-                   bt_net_spline(net, !last),
-                   g_new0(Row, n),
-                   0,
-                   net->x_is_u,
-                   bt_to_fit_space(&net->space, (BtXYZ){0}).y};
-    bt_fairness_energy(net, round.spline, before, round.factors);
-    /* Misses are added up over the steps, so a weight that dwarfs the energy would only add
-     * rounding. */
-    if (net->by_height && last) {
-        const size_t middle = round.spline->basis[BT_U]->n / 2 * round.spline->basis[BT_V]->n +
-                              round.spline->basis[BT_V]->n / 2;
-        weight = MIN(weight, T(hw, 1e3) * *bt_banded_entry(round.factors[0], middle, middle));
-    }
-    for (size_t axis = 0; axis < 3; axis++) {
-        round.constant[axis] = g_new0(double, bt_tensor_size(round.spline));
-        round.fixed[axis] = g_new(double, bt_tensor_size(round.spline));
-        for (size_t k = 0; k < bt_tensor_size(round.spline); k++)
-            round.fixed[axis][k] = NAN;
-    }
-    for (size_t i = 0; i < net->stations->len; i++)
-        add_rows(&round, bt_net_station(net, i)->samples, weight);
-    add_rows(&round, net->loose, weight);
-    fix_edges(&round);
-    for (size_t axis = round.x_is_u; axis < 3; axis++)
-        bt_banded_factor(round.factors[axis]);
-    const size_t row = round.spline->basis[BT_V]->n;
-    for (size_t k = 0; k < bt_tensor_size(round.spline); k++)
-        round.spline->controls[k].x =
-            g_array_index(round.spline->basis[BT_U]->places, double, k / row);
-    return round;
-}
-
-static void end_round(Round *round)
-{
-    for (size_t axis = 0; axis < 3; axis++) {
-        bt_banded_free(round->factors[axis]);
-        g_free(round->constant[axis]);
-        g_free(round->fixed[axis]);
-    }
-    g_free(round->rows);
-}
-
-static void solve(Round *round)
-{
-    const size_t n = bt_tensor_size(round->spline);
-    for (size_t axis = round->x_is_u; axis < 3; axis++) {
-        g_autofree double *side = g_memdup2(round->constant[axis], n * sizeof *side);
-        for (const Row *row = round->rows; row < round->rows + round->n; row++)
-            add_to_side(round->spline, &row->weights, row->weight[axis] * row->aim[axis], side);
-        bt_banded_solve(round->factors[axis], side);
-        for (size_t k = 0; k < n; k++)
-            coordinates(&round->spline->controls[k])[axis] =
-                isnan(round->fixed[axis][k]) ? side[k] : round->fixed[axis][k];
-    }
-}
+/* Two samples of a station keep at least this share of their first distance in v. */
+static const double LEAST_SPACING = 0.2;
 
 static BtXYZ point_at(const BtTensor *spline, const double uv[2], BtXYZ rates[2])
 {
@@ -227,92 +28,84 @@ static BtXYZ point_at(const BtTensor *spline, const double uv[2], BtXYZ rates[2]
     return bt_tensor_point(spline, cell, uv, rates);
 }
 
-/* Takes a step towards the sample's nearest point, with v kept from `low` to `high`. Returns the
- * surface's point there, and writes its derivatives. */
-static BtXYZ slide(const Round *round, const BtTensor *spline, BtSample *sample, double low,
-                   double high, BtXYZ rates[2])
+/* How far in v a row's sample may slide towards its neighbour on one side. A void is no obstacle,
+ * since it is moved out of the way. */
+static double slide_limit(const BtSystem *system, size_t index, int step)
 {
-    BtXYZ miss = bt_xyz_minus(sample->target, point_at(spline, sample->uv, rates));
-    miss.y *= bt_clear_of_side(&round->net->space, sample->at.y) * (sample->y_trust == 1);
-    bt_sample_slide(round->net, sample, miss, rates, (double[]){low, high});
-    return point_at(spline, sample->uv, rates);
-}
-
-/* How far in v a sample of a station may slide towards its neighbour on one side. A void is no
- * obstacle, since it is moved out of the way. */
-static double slide_limit(const Round *round, size_t index, int step)
-{
-    const BtSample *own = round->rows[index].sample;
-    for (size_t k = index + (size_t)step; k < round->n; k += (size_t)step) {
-        const BtSample *other = round->rows[k].sample;
-        if (other != own + ((ptrdiff_t)k - (ptrdiff_t)index) || other->at.x != own->at.x)
-            break;
-        if (other->kind != BT_SAMPLE_VOID)
-            return other->uv[BT_V] + T(keep, 0.2) * (own->first_v - other->first_v);
+    const size_t on_stations = system->n - system->net->loose->len;
+    const double edge = step < 0 ? 0 : system->net->girth;
+    const BtFitSample *own = system->rows[index].sample;
+    if (index >= on_stations)
+        return own->kind == BT_FIT_OFFSET ? edge + LEAST_SPACING * (own->first_v - edge) : edge;
+    for (size_t k = index + (size_t)step;
+         k < on_stations && system->rows[k].sample->at.x == own->at.x; k += (size_t)step) {
+        const BtFitSample *other = system->rows[k].sample;
+        if (other->kind != BT_FIT_VOID)
+            return other->uv[BT_V] + LEAST_SPACING * (own->first_v - other->first_v);
     }
-    const double edge = step < 0 ? 0 : round->net->girth;
-    return edge + T(keep, 0.2) * (own->first_v - edge);
+    return edge + LEAST_SPACING * (own->first_v - edge);
 }
 
-/* Returns the move that would bring the surface to a sample, or only to the right side of it. */
-static BtXYZ find_miss(const Round *round, BtSample *sample, BtXYZ at, const BtXYZ rates[2])
+static void slide(const BtSystem *system, size_t index)
 {
-    BtXYZ miss = bt_xyz_minus(sample->target, at);
-    if (sample->kind == BT_SAMPLE_VOID) {
+    BtFitSample *sample = system->rows[index].sample;
+    BtXYZ rates[2];
+    BtXYZ miss = bt_xyz_minus(sample->target, point_at(system->spline, sample->uv, rates));
+    miss.y *= sample->clear * (sample->y_trust == 1);
+    bt_fit_sample_slide(system->net, sample, miss, rates,
+                        (double[]){slide_limit(system, index, -1), slide_limit(system, index, 1)});
+}
+
+/* Returns the move that would bring the surface to a sample, or only to the right side of it, and
+ * sets the sample's margin. */
+static BtXYZ find_miss(const BtTensor *spline, BtFitSample *sample)
+{
+    BtXYZ rates[2];
+    BtXYZ miss = bt_xyz_minus(sample->target, point_at(spline, sample->uv, rates));
+    if (sample->kind == BT_FIT_VOID) {
         sample->margin = miss.y;
-        miss.y *= miss.y > 0 ? sample->contact : 1;
-    } else if (is_limit(sample)) {
-        const BtXYZ normal = bt_sample_normal(sample, rates);
-        sample->margin = bt_sample_clearance(miss, normal);
+        miss.y *= miss.y > 0 ? sample->trust : 1;
+    } else if (sample->kind == BT_FIT_EMPTY_CELL || sample->kind == BT_FIT_INSIDE) {
+        const BtXYZ normal = bt_fit_sample_normal(sample, rates);
+        sample->margin = bt_fit_sample_clearance(miss, normal);
         miss = bt_xyz_scaled(normal, MIN(sample->margin, 0));
     } else {
         sample->margin = -miss.y;
-        if (miss.y < 0)
-            miss.y *= bt_clear_of_side(&round->net->space, sample->at.y);
+        miss.y *= miss.y < 0 ? sample->clear : 1;
     }
     return miss;
 }
 
-/* Sets each row's aim from where `spline` is now. `first` says that it is the last round's. */
-static void take_aim(Round *round, const BtTensor *spline, bool first, bool sliding)
+/* Sets each row's aim from where the spline is now. `plain` holds the aims of the step before,
+ * without momentum. In the last round only the loose samples slide. */
+static void take_aim(const BtSystem *system, BtRound round, BtXYZ *plain)
 {
-    const size_t on_stations = round->n - round->net->loose->len;
-    for (size_t k = 0; k < round->n; k++) {
-        Row *row = &round->rows[k];
-        BtSample *sample = row->sample;
-        BtXYZ rates[2], at;
-        if (first || sample->kind == BT_SAMPLE_VOID || (!sliding && k < on_stations))
-            at = point_at(spline, sample->uv, rates);
-        else if (k < on_stations)
-            at = slide(round, spline, sample, slide_limit(round, k, -1), slide_limit(round, k, 1),
-                       rates);
-        else
-            at = slide(round, spline, sample, 0, round->net->girth, rates);
-        const BtXYZ miss = find_miss(round, sample, at, rates);
-        BtXYZ aim = bt_xyz_along(first ? at : bt_tensor_apply(spline, &row->weights), 1, miss);
-        if (!first && !sliding && sample->exact) {
-            row->aim[0] += miss.x;
-            row->aim[2] += miss.z;
-            row->aim[1] = bt_clear_of_side(&round->net->space, sample->at.y) == 1
-                              ? row->aim[1] + miss.y
-                              : aim.y;
-            continue;
+    const BtNet *net = system->net;
+    for (size_t k = 0; k < system->n; k++) {
+        BtSystemRow *row = &system->rows[k];
+        if (row->sample->kind != BT_FIT_VOID &&
+            (round != BT_ROUND_LAST || k + net->loose->len >= system->n))
+            slide(system, k);
+        const BtXYZ miss = find_miss(system->spline, row->sample);
+        const BtXYZ aim = bt_xyz_along(bt_tensor_apply(system->spline, &row->weights), 1, miss);
+        if (round == BT_ROUND_LAST && row->sample->exact) {
+            /* The method of multipliers: the misses add up until there are none. */
+            row->aim = bt_xyz_along(row->aim, 1, miss);
+            row->aim.y = row->sample->clear == 1 ? row->aim.y : aim.y;
+        } else {
+            row->aim = bt_xyz_along(aim, MOMENTUM, bt_xyz_minus(aim, plain[k]));
         }
-        for (size_t axis = 0; axis < 3; axis++) {
-            const double now = coordinates(&aim)[axis];
-            row->aim[axis] = first ? now : now + MOMENTUM * (now - row->last[axis]);
-            row->last[axis] = now;
-        }
+        plain[k] = aim;
     }
 }
 
 /* Spreads each run of voids between the samples that bound it, as it first was. */
 static void move_voids(const BtNet *net, const BtNetStation *station)
 {
-    BtSample *samples = (BtSample *)station->samples->data;
+    BtFitSample *samples = (BtFitSample *)station->samples->data;
     double from[2] = {0, 0}; /* the first v and the present one */
     for (size_t first = 0, k = 0; k <= station->samples->len; k++) {
-        if (k < station->samples->len && samples[k].kind == BT_SAMPLE_VOID)
+        if (k < station->samples->len && samples[k].kind == BT_FIT_VOID)
             continue;
         const bool top = k == station->samples->len;
         const double to[2] = {top ? net->girth : samples[k].first_v,
@@ -320,39 +113,114 @@ static void move_voids(const BtNet *net, const BtNetStation *station)
         for (; first < k; first++)
             samples[first].uv[BT_V] = from[1] + (to[1] - from[1]) *
                                                     (samples[first].first_v - from[0]) /
-                                                    (to[0] - from[0]);
+                                                    MAX(to[0] - from[0], 1e-300);
         first = k + 1;
         from[0] = to[0];
         from[1] = to[1];
     }
 }
 
-BtTensor *bt_fit(BtNet *net)
+static BtSystem *run_round(BtNet *net, BtTensor *spline, const BtTensor *before, BtRound round)
 {
-    BtTensor *spline = NULL;
-    for (size_t r = 0; r <= ROUNDS; r++) {
-        const bool last = r == ROUNDS;
-        Round round = begin_round(
-            net, spline, last, last ? FINAL_WEIGHT : SLIDING_WEIGHT * (r == 0 ? T(lam0, 0.1) : 1));
-        if (spline)
-            take_aim(&round, spline, true, false);
-        for (size_t k = 0; !spline && k < 3 * round.n; k++)
-            round.rows[k / 3].aim[k % 3] = round.rows[k / 3].last[k % 3] =
-                coordinates(&round.rows[k / 3].sample->target)[k % 3];
-        for (int step = 0; step < (last ? (int)T(fin, 4) : STEPS); step++) {
-            solve(&round);
-            take_aim(&round, round.spline, false, !last || T(ls, 0));
-        }
-        for (size_t i = 0; !last && T(mv, 1) && i < net->stations->len; i++)
-            move_voids(net, bt_net_station(net, i));
-        bt_tensor_free(spline);
-        spline = round.spline;
-        end_round(&round);
+    BtSystem *system = bt_system_new(net, spline, before, round);
+    g_autofree BtXYZ *plain = g_new0(BtXYZ, system->n);
+    for (size_t k = 0; k < system->n; k++) {
+        BtSystemRow *row = &system->rows[k];
+        BtXYZ rates[2];
+        if (before)
+            row->aim = bt_xyz_along(point_at(before, row->sample->uv, rates), 1,
+                                    find_miss(before, row->sample));
+        plain[k] = row->aim;
     }
+    /* Exact offsets take more steps to meet. */
+    const int fine_steps = net->x_is_u ? 2 * FINE_STEPS : FINE_STEPS;
+    for (int step = 0; step < (round == BT_ROUND_LAST ? fine_steps : COARSE_STEPS); step++) {
+        bt_system_solve(system, spline->controls);
+        take_aim(system, round, plain);
+    }
+    return system;
+}
+
+/* Takes up the little by which levelling has moved the spline off them. */
+static void meet_exact_offsets(const BtSystem *system, BtTensor *spline)
+{
+    g_autofree BtXYZ *moves = g_new0(BtXYZ, system->n);
+    for (size_t k = 0; k < system->n; k++)
+        if (system->rows[k].sample->exact)
+            moves[k] = find_miss(spline, system->rows[k].sample);
+    bt_system_shift(system, moves, spline->controls);
+}
+
+BtTensor *bt_fit(BtNet *net, BtSystem **kept)
+{
+    g_autoptr(BtTensor) before = NULL;
+    for (size_t r = 0; r < COARSE_ROUNDS; r++) {
+        BtTensor *coarse = bt_net_spline(net, true);
+        bt_system_free(run_round(net, coarse, before, r == 0 ? BT_ROUND_FIRST : BT_ROUND_MIDDLE));
+        for (size_t i = 0; i < net->stations->len; i++)
+            move_voids(net, bt_net_station(net, i));
+        bt_tensor_free(before);
+        before = coarse;
+    }
+    BtTensor *spline = bt_net_spline(net, false);
+    BtSystem *system = run_round(net, spline, before, BT_ROUND_LAST);
     bt_level_parallels(net, spline);
-    /* No part may reach beyond the plane of an end. */
-    for (size_t k = 0; k < bt_tensor_size(spline); k++)
-        spline->controls[k].x = CLAMP(spline->controls[k].x, bt_net_station(net, 0)->u,
-                                      bt_net_station(net, net->stations->len - 1)->u);
+    for (int step = 0; net->x_is_u && step < FINE_STEPS; step++)
+        meet_exact_offsets(system, spline);
+    if (kept)
+        *kept = system;
+    else
+        bt_system_free(system);
+    bt_keep_within_edges(net, spline);
+    return spline;
+}
+
+static bool samples_correspond(const GArray *a, const GArray *b)
+{
+    bool same = a->len == b->len;
+    for (size_t k = 0; same && k < a->len; k++)
+        same = bt_fit_sample_at(a, k)->kind == bt_fit_sample_at(b, k)->kind &&
+               bt_fit_sample_at(a, k)->line == bt_fit_sample_at(b, k)->line;
+    return same;
+}
+
+/* Gives samples the places of their like, and appends how far each target has moved. */
+static void take_places(const BtNet *net, const GArray *samples, const GArray *earlier,
+                        GArray *moves)
+{
+    for (size_t k = 0; k < samples->len; k++) {
+        BtFitSample *sample = bt_fit_sample_at(samples, k);
+        const BtXYZ at = sample->at;
+        *sample = *bt_fit_sample_at(earlier, k);
+        BtXYZ move = bt_xyz_minus(bt_to_fit_space(&net->space, at),
+                                  bt_to_fit_space(&net->space, sample->at));
+        move.y *= sample->clear;
+        sample->at = at;
+        sample->target = bt_xyz_along(sample->target, 1, move);
+        g_array_append_val(moves, move);
+    }
+}
+
+BtTensor *bt_refit(BtNet *net, const BtSystem *earlier)
+{
+    const BtNet *old = earlier->net;
+    bool same =
+        net->stations->len == old->stations->len && net->knuckles->len == old->knuckles->len;
+    for (size_t i = 0; same && i < net->stations->len; i++)
+        same = samples_correspond(bt_net_station(net, i)->samples, bt_net_station(old, i)->samples);
+    if (!same)
+        return NULL;
+    net->space = old->space;
+    net->girth = old->girth;
+    for (size_t j = 0; j < net->knuckles->len; j++)
+        bt_net_knuckle(net, j)->v = bt_net_knuckle(old, j)->v;
+    g_autoptr(GArray) moves = g_array_new(false, false, sizeof(BtXYZ));
+    for (size_t i = 0; i < net->stations->len; i++)
+        take_places(net, bt_net_station(net, i)->samples, bt_net_station(old, i)->samples, moves);
+    if (!samples_correspond(net->loose, old->loose))
+        g_array_append_vals(g_array_set_size(net->loose, 0), old->loose->data, old->loose->len);
+    take_places(net, net->loose, old->loose, moves);
+    BtTensor *spline = bt_tensor_copy(earlier->spline);
+    bt_system_shift(earlier, (const BtXYZ *)moves->data, spline->controls);
     return spline;
 }

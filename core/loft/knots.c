@@ -1,17 +1,36 @@
 #include "core/loft/knots.h"
 
-#include "core/loft/tune.h"
-
 /* Cells round the girth, for each offset on a station, and their limits. The time grows with the
  * cube of their number. What the spline cannot follow is left to the local corrections. */
-#define CELLS_PER_OFFSET T(mo, 1.7)
-#define LEAST_CELLS T(m0, 24)
-#define MOST_CELLS T(m1, 32)
-#define COARSE_CELLS T(mc, 18)
+static const double CELLS_PER_OFFSET = 1.7, LEAST_CELLS = 24, MOST_CELLS = 30, COARSE_CELLS = 14;
 
 /* A station nearer to the last than this share of the mean spacing gets no knot, since a step
  * between the two would swing the spline on either side. */
 static const double TWIN = 0.02;
+
+/* The fewest cells along a hull. */
+enum { LEAST_CELLS_ALONG = 16 };
+
+/* A spline that is held on one side of a station needs more cells to turn in on the other. */
+void bt_count_cells(BtNet *net)
+{
+    const size_t n = net->stations->len - 1;
+    const double length = bt_net_station(net, n)->u - bt_net_station(net, 0)->u;
+    for (size_t i = 0; i < n; i++) {
+        BtNetStation *aft = bt_net_station(net, i);
+        bool turns = aft->parallel < 1 && ((i > 0 && aft[-1].parallel > 0) || aft[1].parallel > 0);
+        for (size_t k = 0; k < net->parallel_lines->len; k++) {
+            const double *parallel =
+                g_array_index(net->parallel_lines, BtParallelLine, k).parallel + i;
+            turns |=
+                parallel[0] < 1 && ((i > 0 && parallel[-1] > 0) || (i + 1 < n && parallel[1] > 0));
+        }
+        for (size_t j = 0; j < net->knuckles->len; j++)
+            turns |= bt_net_knuckle(net, j)->sharp[i] != bt_net_knuckle(net, j)->sharp[i + 1];
+        const size_t even = (size_t)ceil(LEAST_CELLS_ALONG * (aft[1].u - aft->u) / length - 0.01);
+        aft->cells = MAX(MAX(aft->cells, even), turns ? 2U : 1U);
+    }
+}
 
 static BtBasis *along_basis(const BtNet *net, bool coarse)
 {
@@ -30,7 +49,7 @@ static BtBasis *along_basis(const BtNet *net, bool coarse)
         }
         if (i + 1 < n && !station->step && MIN(station->u - from, last - station->u) < least)
             continue;
-        const size_t cells = coarse ? MIN(station[-1].cells, (size_t)T(cc, 3)) : station[-1].cells;
+        const size_t cells = coarse ? MIN(station[-1].cells, 3) : station[-1].cells;
         for (size_t k = 1; k < cells; k++)
             g_array_append_vals(
                 ends, &(double){from + (station->u - from) * (double)k / (double)cells}, 1);
@@ -53,8 +72,8 @@ static size_t inner_offsets(const BtNet *net, size_t strake)
         const GArray *samples = bt_net_station(net, i)->samples;
         size_t n = 0;
         for (size_t k = 0; k < samples->len; k++) {
-            const BtSample *sample = bt_sample_at(samples, k);
-            n += sample->kind == BT_SAMPLE_OFFSET && sample->at.y > 0 && sample->first_v > from &&
+            const BtFitSample *sample = bt_fit_sample_at(samples, k);
+            n += sample->kind == BT_FIT_OFFSET && sample->at.y > 0 && sample->first_v > from &&
                  sample->first_v < to;
         }
         most = MAX(most, n);
@@ -64,6 +83,9 @@ static size_t inner_offsets(const BtNet *net, size_t strake)
 
 bool bt_strake_is_straight(const BtNet *net, size_t strake)
 {
+    for (size_t i = 0; strake == 0 && i < net->stations->len; i++)
+        if (bt_net_station(net, i)->bottom == BT_BOTTOM_ROUND)
+            return false;
     return inner_offsets(net, strake) == 0;
 }
 

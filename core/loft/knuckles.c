@@ -1,10 +1,8 @@
 #include "core/loft/knuckles.h"
 
-#include "core/loft/tune.h"
-
 /* As a share of the girth: a knuckle further than this from where a line was last seen starts a
  * line of its own. */
-#define REACH T(kr, 0.2)
+static const double REACH = 0.2;
 
 /* Each line widens the fit's matrix. Beyond this many, found knuckles are left rounded. */
 enum { MOST_LINES = 12 };
@@ -13,7 +11,7 @@ enum { MOST_LINES = 12 };
 static const double LEAST_GAP = 2e-3;
 
 /* Beyond its ends, a line takes about this share of the hull's length to settle to its mean v. */
-#define SETTLING T(ks, 0.1)
+static const double SETTLING = 0.05;
 
 typedef struct {
     BtId chine;
@@ -33,11 +31,13 @@ static void line_clear(void *line)
 }
 
 /* What is gained by taking a sample for a point of a line. */
-static double gain(const Line *line, const BtSample *sample)
+static double gain(const Line *line, const BtFitSample *sample, bool in_order)
 {
     if (line->chine && sample->chine)
         return line->chine == sample->chine ? 10 : -1;
-    return line->sign == sample->knuckle ? REACH - fabs(line->last - sample->uv[BT_V]) : -1;
+    return line->sign == sample->knuckle
+               ? (in_order ? 1 : REACH) - fabs(line->last - sample->uv[BT_V])
+               : -1;
 }
 
 static void insert_line(const BtNet *net, GArray *lines, size_t index)
@@ -55,18 +55,23 @@ static void match_station(const BtNet *net, size_t station, GArray *lines)
     const GArray *samples = bt_net_station(net, station)->samples;
     g_autoptr(GPtrArray) own = g_ptr_array_new();
     for (size_t k = 0; k < samples->len; k++)
-        if (bt_sample_at(samples, k)->knuckle)
-            g_ptr_array_add(own, bt_sample_at(samples, k));
+        if (bt_fit_sample_at(samples, k)->knuckle)
+            g_ptr_array_add(own, bt_fit_sample_at(samples, k));
     const size_t n = own->len, m = lines->len, row = m + 1;
+    /* A station of nothing but knuckles, and as many as there are lines, has one on each. */
+    size_t offsets = 0;
+    for (size_t k = 0; k < samples->len; k++)
+        offsets += bt_fit_sample_at(samples, k)->kind == BT_FIT_OFFSET;
+    const bool in_order = n == m && n + 2 >= offsets;
     /* The greatest gain from the first k knuckles and the first j lines. */
     g_autofree double *best = g_new0(double, (n + 1) * row);
     for (size_t k = 1; k <= n; k++)
         for (size_t j = 1; j <= m; j++)
-            best[k * row + j] =
-                fmax(fmax(best[(k - 1) * row + j], best[k * row + j - 1]),
-                     best[(k - 1) * row + j - 1] + gain(line_at(lines, j - 1), own->pdata[k - 1]));
+            best[k * row + j] = fmax(fmax(best[(k - 1) * row + j], best[k * row + j - 1]),
+                                     best[(k - 1) * row + j - 1] +
+                                         gain(line_at(lines, j - 1), own->pdata[k - 1], in_order));
     for (size_t k = n, j = m; k > 0;) {
-        BtSample *sample = own->pdata[k - 1];
+        BtFitSample *sample = own->pdata[k - 1];
         const double here = best[k * row + j];
         const bool spare_line = j > 0 && here == best[k * row + j - 1];
         const bool spare_knuckle = here == best[(k - 1) * row + j];
@@ -111,8 +116,8 @@ static void add_knuckle(BtNet *net, const Line *line, size_t lines_above)
 static double keel_v(const BtNetStation *station)
 {
     for (size_t k = 0; k < station->samples->len; k++) {
-        const BtSample *sample = bt_sample_at(station->samples, k);
-        if (sample->kind == BT_SAMPLE_OFFSET)
+        const BtFitSample *sample = bt_fit_sample_at(station->samples, k);
+        if (sample->kind == BT_FIT_OFFSET)
             return sample->at.y == 0 ? sample->uv[BT_V] : 1;
     }
     return 1;
@@ -164,7 +169,7 @@ static void move_samples(const BtNet *net, const GArray *lines, size_t station)
     }
     const GArray *samples = bt_net_station(net, station)->samples;
     for (size_t k = 0, j = 0; k < samples->len; k++) {
-        double *v = &bt_sample_at(samples, k)->uv[BT_V];
+        double *v = &bt_fit_sample_at(samples, k)->uv[BT_V];
         while (j<n && * v> from[j + 1])
             j++;
         const double start = j > 0 ? bt_net_knuckle(net, j - 1)->v : 0;

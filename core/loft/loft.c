@@ -2,9 +2,9 @@
 
 #include "core/base/error.h"
 #include "core/base/list.h"
-#include "core/loft/extent.h"
 #include "core/loft/recognise.h"
 #include "core/loft/shaping.h"
+#include "core/surface/extent.h"
 
 typedef struct {
     GPtrArray *bodies;  /* of BtLoftedBody, by the hull's body; NULL where it has no such body */
@@ -12,6 +12,10 @@ typedef struct {
     GArray *lines;      /* of BtNamedLine */
     BtBounds given;     /* of the offsets */
 } Loft;
+
+struct BtLofter {
+    GPtrArray *fits; /* of BtKeptFit, by the hull's body */
+};
 
 static void loft_free(void *data)
 {
@@ -58,9 +62,10 @@ static GArray *stations_within(const Loft *loft, BtBounds bounds)
     return g_array_append_val(stations, bounds.x_max);
 }
 
-/* The surface borrows the loft, unless `free` is given. */
-static BtSurface *surface_of(Loft *loft, BtBounds bounds, GDestroyNotify free)
+/* A surface over the whole of every net. It borrows the loft, unless `free` is given. */
+static BtSurface *surface_of(Loft *loft, GDestroyNotify free)
 {
+    BtBounds bounds = loft->given;
     GArray *bodies = g_array_new(false, false, sizeof(BtBody));
     for (size_t b = 0; b < loft->present->len; b++) {
         const BtLoftedBody *own = loft->present->pdata[b];
@@ -68,6 +73,8 @@ static BtSurface *surface_of(Loft *loft, BtBounds bounds, GDestroyNotify free)
                               g_array_ref(own->spline->basis[BT_V]->breaks)},
                              own->net->paired};
         g_array_append_val(bodies, body);
+        bounds.x_min = MIN(bounds.x_min, bt_net_station(own->net, 0)->x);
+        bounds.x_max = MAX(bounds.x_max, bt_net_station(own->net, own->net->stations->len - 1)->x);
     }
     GArray *curves = g_array_new(false, false, sizeof(BtNamedCurve));
     for (size_t k = 0; k < loft->lines->len; k++)
@@ -76,22 +83,16 @@ static BtSurface *surface_of(Loft *loft, BtBounds bounds, GDestroyNotify free)
                                              loft, free, evaluate, is_knuckle, curve_point});
 }
 
-/* A surface over the whole of every net, for measuring. */
-static BtSurface *whole_surface(Loft *loft)
-{
-    BtBounds bounds = loft->given;
-    for (size_t b = 0; b < loft->present->len; b++) {
-        const BtNet *net = ((const BtLoftedBody *)loft->present->pdata[b])->net;
-        bounds.x_min = MIN(bounds.x_min, bt_net_station(net, 0)->x);
-        bounds.x_max = MAX(bounds.x_max, bt_net_station(net, net->stations->len - 1)->x);
-    }
-    return surface_of(loft, bounds, NULL);
-}
-
-static bool add_body(Loft *loft, const BtHull *hull, unsigned index, GError **error)
+static bool add_body(Loft *loft, const BtHull *hull, unsigned index, BtLofter *lofter,
+                     GError **error)
 {
     g_autoptr(BtShellOffsets) offsets = bt_shell_offsets_new(hull, index);
-    BtLoftedBody *body = offsets->widest > 0 ? bt_lofted_body_new(offsets, error) : NULL;
+    if (lofter && lofter->fits->len <= index)
+        g_ptr_array_add(lofter->fits, g_new0(BtKeptFit, 1));
+    BtLoftedBody *body =
+        offsets->widest > 0
+            ? bt_lofted_body_new(offsets, lofter ? lofter->fits->pdata[index] : NULL, error)
+            : NULL;
     g_ptr_array_add(loft->bodies, body);
     if (!body)
         return offsets->widest == 0;
@@ -99,18 +100,18 @@ static bool add_body(Loft *loft, const BtHull *hull, unsigned index, GError **er
     const BtBounds b = loft->given;
     loft->given = (BtBounds){MIN(b.x_min, bt_shell_end(offsets, BT_AFT, 0)->station->x),
                              MAX(b.x_max, bt_shell_end(offsets, BT_FORE, 0)->station->x),
-                             MAX(b.y_max, offsets->widest), MIN(b.z_min, offsets->lowest),
+                             MAX(b.y_max, offsets->y_max), MIN(b.z_min, offsets->lowest),
                              MAX(b.z_max, offsets->highest)};
     return true;
 }
 
 static bool shape_lines(Loft *loft, const BtHull *hull, BtTrack required, GError **error)
 {
-    g_autoptr(BtSurface) plain = whole_surface(loft);
+    g_autoptr(BtSurface) plain = surface_of(loft, NULL);
     return bt_shape_lines(hull, plain, loft->bodies, loft->lines, required, error);
 }
 
-static Loft *loft_new(const BtHull *given, BtTrack required, GError **error)
+static Loft *loft_new(const BtHull *given, BtTrack required, BtLofter *lofter, GError **error)
 {
     g_autoptr(BtHull) copy = bt_hull_particulars(given)->recognised ? NULL : bt_hull_copy(given);
     if (copy)
@@ -122,7 +123,7 @@ static Loft *loft_new(const BtHull *given, BtTrack required, GError **error)
                    NULL,
                    {INFINITY, -INFINITY, 0, INFINITY, -INFINITY}};
     for (unsigned body = 0; bt_hull_n_stations(hull) > 1 && body < bt_hull_n_bodies(hull); body++)
-        if (!add_body(loft, hull, body, error))
+        if (!add_body(loft, hull, body, lofter, error))
             return NULL;
     if (loft->present->len == 0) {
         g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
@@ -136,13 +137,39 @@ static Loft *loft_new(const BtHull *given, BtTrack required, GError **error)
     return g_steal_pointer(&loft);
 }
 
-BtSurface *bt_loft(const BtHull *hull, GError **error)
+BtSurface *bt_lofter_loft(BtLofter *lofter, const BtHull *hull, GError **error)
 {
-    Loft *loft = loft_new(hull, (BtTrack){BT_NO_ID}, error);
+    Loft *loft = loft_new(hull, (BtTrack){BT_NO_ID}, lofter, error);
     if (!loft)
         return NULL;
-    g_autoptr(BtSurface) whole = whole_surface(loft);
-    return surface_of(loft, bt_measure_extent(whole, loft->given), loft_free);
+    BtSurface *surface = surface_of(loft, loft_free);
+    bt_surface_settle_extent(surface, loft->given);
+    return surface;
+}
+
+BtSurface *bt_loft(const BtHull *hull, GError **error)
+{
+    return bt_lofter_loft(NULL, hull, error);
+}
+
+static void kept_fit_free(void *fit)
+{
+    bt_kept_fit_clear(fit);
+    g_free(fit);
+}
+
+BtLofter *bt_lofter_new(void)
+{
+    BtLofter *lofter = g_new(BtLofter, 1);
+    lofter->fits = g_ptr_array_new_with_free_func(kept_fit_free);
+    return lofter;
+}
+
+void bt_lofter_free(BtLofter *lofter)
+{
+    if (lofter)
+        g_ptr_array_unref(lofter->fits);
+    g_free(lofter);
 }
 
 void bt_recognise(BtHull *hull)
@@ -153,6 +180,6 @@ void bt_recognise(BtHull *hull)
 
 bool bt_loft_check_ends(const BtHull *hull, BtTrack track, GError **error)
 {
-    g_autoptr(Loft) loft = loft_new(hull, track, error);
+    g_autoptr(Loft) loft = loft_new(hull, track, NULL, error);
     return loft != NULL;
 }

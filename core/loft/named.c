@@ -36,8 +36,8 @@ static double v_of(const BtLoftedBody *body, double x, BtYZ at)
     const BtNetStation *station = bt_net_station(body->net, bt_net_bay(body->net, x));
     station += station->x != x;
     for (size_t k = station->samples->len; station->x == x && k-- > 0;) {
-        const BtSample *sample = bt_sample_at(station->samples, k);
-        if (sample->kind == BT_SAMPLE_OFFSET &&
+        const BtFitSample *sample = bt_fit_sample_at(station->samples, k);
+        if (sample->kind == BT_FIT_OFFSET &&
             hypot(sample->at.y - at.y, sample->at.z - at.z) < 1e-8 * body->net->space.breadth)
             return sample->uv[BT_V];
     }

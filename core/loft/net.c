@@ -1,12 +1,12 @@
 #include "core/loft/net.h"
 
-#include "core/loft/tune.h"
-
 /* The furthest that a sample slides in one step, in u or v. */
 static const double MOST_SLIDE = 0.05;
 
-/* Keeps a step short where the surface hardly moves with u or v. */
-#define DAMPING T(damp, 0.02)
+/* Keeps a step short where the surface hardly moves with u or v, and where a sample is far
+ * from a tight bend. There a full step overshoots, and the fit would magnify any change in the
+ * offsets. */
+static const double DAMPING = 0.02, MISS_DAMPING = 10;
 
 static void station_clear(void *station)
 {
@@ -27,7 +27,7 @@ BtNet *bt_net_new(void)
 {
     BtNet *net = g_new0(BtNet, 1);
     net->stations = g_array_new(false, false, sizeof(BtNetStation));
-    net->loose = g_array_new(false, false, sizeof(BtSample));
+    net->loose = g_array_new(false, false, sizeof(BtFitSample));
     net->knuckles = g_array_new(false, false, sizeof(BtKnuckle));
     for (BtSide side = BT_AFT; side <= BT_FORE; side++)
         net->sharp_levels[side] = g_array_new(false, false, sizeof(double));
@@ -51,10 +51,12 @@ void bt_net_free(BtNet *net)
     g_free(net);
 }
 
-BtSample bt_net_sample(const BtNet *net, BtSampleKind kind, BtXYZ at)
+BtFitSample bt_net_sample(const BtNet *net, BtFitSampleKind kind, BtXYZ at)
 {
     const BtXYZ target = bt_to_fit_space(&net->space, at);
-    return (BtSample){kind, at, target, {target.x, 0}, .y_trust = 1};
+    return (BtFitSample){
+        kind,        at, target, {target.x, 0}, .clear = bt_clear_of_side(&net->space, at.y),
+        .y_trust = 1};
 }
 
 size_t bt_net_bay(const BtNet *net, double x)
@@ -65,19 +67,19 @@ size_t bt_net_bay(const BtNet *net, double x)
     return bay;
 }
 
-static double nearest_offset(const GArray *samples, const BtSample *own, double least)
+static double nearest_offset(const GArray *samples, const BtFitSample *own, double least)
 {
     for (size_t k = 0; k < samples->len; k++) {
-        const BtSample *other = bt_sample_at(samples, k);
+        const BtFitSample *other = bt_fit_sample_at(samples, k);
         const double du = other->uv[BT_U] - own->uv[BT_U], dv = other->uv[BT_V] - own->uv[BT_V];
-        if (other->kind == BT_SAMPLE_OFFSET && du * du + dv * dv < least * least &&
+        if (other->kind == BT_FIT_OFFSET && du * du + dv * dv < least * least &&
             bt_xyz_distance(other->at, own->at) > 0)
             least = sqrt(du * du + dv * dv);
     }
     return least;
 }
 
-double bt_distance_to_offsets(const BtNet *net, const BtSample *sample, double most)
+double bt_distance_to_offsets(const BtNet *net, const BtFitSample *sample, double most)
 {
     /* Offsets may have slid this far from their station's u. */
     static const double SLID = 0.2;
@@ -91,35 +93,46 @@ double bt_distance_to_offsets(const BtNet *net, const BtSample *sample, double m
     return least;
 }
 
-BtXYZ bt_sample_normal(const BtSample *sample, const BtXYZ rates[2])
+BtXYZ bt_fit_sample_normal(const BtFitSample *sample, const BtXYZ rates[2])
 {
     BtXYZ normal = bt_xyz_cross(rates[BT_V], rates[BT_U]);
     /* A level deck edge and a flat end can move only in their own planes. */
     normal.z *= !sample->pinned[BT_V];
     normal.x *= !sample->pinned[BT_U];
-    return bt_xyz_scaled(normal, (sample->kind == BT_SAMPLE_INSIDE ? -1 : 1) /
+    return bt_xyz_scaled(normal, (sample->kind == BT_FIT_INSIDE ? -1 : 1) /
                                      (bt_xyz_length(normal) + 1e-12));
 }
 
-double bt_sample_clearance(BtXYZ miss, BtXYZ normal)
+double bt_fit_sample_clearance(BtXYZ miss, BtXYZ normal)
 {
     const double height = bt_xyz_dot(miss, normal);
     return height + bt_xyz_length(bt_xyz_along(miss, -height, normal));
 }
 
-void bt_sample_slide(const BtNet *net, BtSample *sample, BtXYZ miss, const BtXYZ rates[2],
-                     const double range[2])
+void bt_fit_sample_slide(const BtNet *net, BtFitSample *sample, BtXYZ miss, const BtXYZ rates[2],
+                         const double range[2])
 {
     const BtXYZ a = bt_xyz_scaled(rates[BT_U], !sample->pinned[BT_U]),
                 b = bt_xyz_scaled(rates[BT_V], !sample->pinned[BT_V]);
-    const double aa = bt_xyz_dot(a, a) + DAMPING, ab = bt_xyz_dot(a, b),
-                 bb = bt_xyz_dot(b, b) + DAMPING;
+    const double damping = DAMPING + MISS_DAMPING * bt_xyz_length(miss);
+    const double aa = bt_xyz_dot(a, a) + damping, ab = bt_xyz_dot(a, b),
+                 bb = bt_xyz_dot(b, b) + damping;
     const double ma = bt_xyz_dot(miss, a), mb = bt_xyz_dot(miss, b), area = aa * bb - ab * ab;
     const double du = (ma * bb - mb * ab) / area, dv = (mb * aa - ma * ab) / area;
     sample->uv[BT_U] =
-        fmin(fmax(sample->uv[BT_U] + CLAMP(du, -MOST_SLIDE, MOST_SLIDE), bt_net_station(net, 0)->u),
+        fmin(fmax(sample->uv[BT_U] + (1 - sample->parallel) * CLAMP(du, -MOST_SLIDE, MOST_SLIDE),
+                  bt_net_station(net, 0)->u),
              bt_net_station(net, net->stations->len - 1)->u);
     if (!sample->pinned[BT_V])
         sample->uv[BT_V] =
             fmin(fmax(sample->uv[BT_V] + CLAMP(dv, -MOST_SLIDE, MOST_SLIDE), range[0]), range[1]);
+}
+
+bool bt_net_is_empty_end(const BtNet *net, size_t index)
+{
+    const GArray *samples = bt_net_station(net, index)->samples;
+    bool empty = samples->len > 0 && (index == 0 || index + 1 == net->stations->len);
+    for (size_t k = 0; k < samples->len; k++)
+        empty = empty && bt_fit_sample_at(samples, k)->kind == BT_FIT_VOID;
+    return empty;
 }

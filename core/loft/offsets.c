@@ -101,6 +101,11 @@ static bool closes_below(const BtShellOffsets *offsets, const BtShellStation *st
     const BtYZ next = station->points[station->n - 2].at;
     /* Near a round top, the square of the half-breadth falls steadily. */
     const double fall = (next.y * next.y - top.y * top.y) / (top.z - next.z);
+    /* No deck falls by more than a waterline at so narrow a place. */
+    const BtHull *hull = offsets->hull;
+    if (top.y < 0.5 * NARROW * offsets->widest &&
+        level < MIN(offsets->highest, bt_hull_line(hull, bt_hull_n_waterlines(hull) - 1)->level))
+        return true;
     return top.y < next.y &&
            (top.y < NARROW * offsets->widest || top.y * top.y < 1.5 * fall * (level - top.z));
 }
@@ -156,21 +161,38 @@ static void drop_empty_stations(BtShellOffsets *offsets)
     }
 }
 
+/* A slip by a power of ten would otherwise set the scale of the whole fit. */
+static double usual_widest(const BtShellOffsets *offsets)
+{
+    double widest[3] = {0};
+    for (size_t i = 0; i < offsets->stations->len; i++) {
+        double y = bt_shell_station(offsets, i)->widest;
+        for (size_t k = 0; k < 3; k++) {
+            const double less = MIN(y, widest[k]);
+            widest[k] = MAX(y, widest[k]);
+            y = less;
+        }
+    }
+    return offsets->stations->len > 6 && widest[2] > 0 ? MIN(widest[0], 1.3 * widest[2])
+                                                       : widest[0];
+}
+
 BtShellOffsets *bt_shell_offsets_new(const BtHull *hull, unsigned body)
 {
     BtShellOffsets *offsets = g_new(BtShellOffsets, 1);
-    *offsets = (BtShellOffsets){hull, body,     g_array_new(false, false, sizeof(BtShellStation)),
-                                0,    INFINITY, -INFINITY};
+    *offsets = (BtShellOffsets){
+        hull, body, g_array_new(false, false, sizeof(BtShellStation)), 0, INFINITY, -INFINITY, 0};
     g_array_set_clear_func(offsets->stations, station_clear);
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
         const BtShellStation station = gather(hull, i, body);
         g_array_append_val(offsets->stations, station);
-        offsets->widest = MAX(offsets->widest, station.widest);
+        offsets->y_max = MAX(offsets->y_max, station.widest);
         for (size_t k = 0; k < station.n; k++) {
             offsets->lowest = MIN(offsets->lowest, station.points[k].at.z);
             offsets->highest = MAX(offsets->highest, station.points[k].at.z);
         }
     }
+    offsets->widest = usual_widest(offsets);
     drop_empty_stations(offsets);
     for (size_t i = 0; body == 0 && i < offsets->stations->len; i++) {
         BtShellStation *station = &g_array_index(offsets->stations, BtShellStation, i);
@@ -227,5 +249,5 @@ double bt_shell_reach(const BtShellOffsets *offsets, BtSide side, double z)
     const double y = bt_shell_half_breadth(last, z), fall = bt_shell_half_breadth(before, z) - y;
     /* Carried on straight, it gets this share of the way there. */
     const double share = y / MAX(spacings * fall, 1e-300);
-    return bt_smoothstep((share - 0.6) / 0.3);
+    return bt_smoothstep((share - 0.8) / 0.15);
 }

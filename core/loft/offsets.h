@@ -12,6 +12,11 @@ typedef struct {
     bool after_gap;     /* there is no hull between it and the one before */
 } BtShellPoint;
 
+static inline bool bt_shell_is_knuckle(const BtShellPoint *point)
+{
+    return point->marks & (BT_MARK_KNUCKLE | BT_MARK_FOUND_KNUCKLE);
+}
+
 typedef struct {
     const BtStation *station;
     size_t index;         /* in the hull */
@@ -29,7 +34,8 @@ typedef struct {
     unsigned body;
     /* Of BtShellStation: those with points, and the empty one next beyond them at either end. */
     GArray *stations;
-    double widest, lowest, highest; /* of all the points */
+    double y_max, lowest, highest; /* of all the points */
+    double widest;                 /* the greatest half-breadth that is not a gross slip */
 } BtShellOffsets;
 
 BtShellOffsets *bt_shell_offsets_new(const BtHull *hull, unsigned body);

@@ -1,6 +1,5 @@
 #include "core/loft/parallel.h"
 
-#include "core/loft/tune.h"
 #include "core/math/smoothstep.h"
 #include "core/math/subdivide.h"
 
@@ -9,7 +8,7 @@
 static const double PARALLEL = 3e-4, NOT_PARALLEL = 1.2e-3;
 
 /* The weight of the squared slope along the ship, where it is wholly parallel. */
-#define HOLD T(hp, 1e10)
+static const double HOLD = 1e10;
 
 /* In the fit's coordinates: controls this near each other are made equal. Those of stations that
  * differ in their last digits are further apart, and are left. */
@@ -20,24 +19,24 @@ static double section_change(const BtNetStation *a, const BtNetStation *b)
 {
     double most = a->samples->len == b->samples->len ? 0 : INFINITY;
     for (size_t k = 0; k < MIN(a->samples->len, b->samples->len); k++) {
-        const BtXYZ p = bt_sample_at(a->samples, k)->at, q = bt_sample_at(b->samples, k)->at;
+        const BtXYZ p = bt_fit_sample_at(a->samples, k)->at,
+                    q = bt_fit_sample_at(b->samples, k)->at;
         most = fmax(most, hypot(p.y - q.y, p.z - q.z));
     }
     return most;
 }
 
-/* A coordinate of the offset that is pinned at v; NAN if there is none. */
+/* A coordinate of the offset that is pinned at v; NAN if there is none. In a flat of side, which
+ * holds itself, y is made to differ from station to station. */
 static double line_value(const BtNet *net, size_t index, double v, BtAxis axis)
 {
     const BtNetStation *station = bt_net_station(net, index);
     for (size_t k = 0; k < station->samples->len; k++) {
-        const BtSample *sample = bt_sample_at(station->samples, k);
-        if (sample->kind == BT_SAMPLE_OFFSET && sample->pinned[BT_V] && sample->uv[BT_V] == v &&
+        const BtFitSample *sample = bt_fit_sample_at(station->samples, k);
+        if (sample->kind == BT_FIT_OFFSET && sample->pinned[BT_V] && sample->uv[BT_V] == v &&
             sample->y_trust == 1)
-            return axis == BT_AXIS_Y
-                       ? sample->at.y +
-                             (1 - bt_clear_of_side(&net->space, sample->at.y)) * station->x
-                       : sample->at.z;
+            return axis == BT_AXIS_Y ? sample->at.y + (1 - sample->clear) * station->x
+                                     : sample->at.z;
     }
     return NAN;
 }
@@ -67,9 +66,16 @@ void bt_find_parallels(BtNet *net, BtChoice midbody)
     for (size_t i = 0; i < n; i++)
         values[i] = section_change(bt_net_station(net, i), bt_net_station(net, i + 1));
     judge_changes(net, values, midbody == BT_CHOICE_YES);
-    for (size_t i = 0; midbody != BT_CHOICE_NO && i < n; i++)
+    for (size_t i = 0; midbody != BT_CHOICE_NO && i < n; i++) {
         bt_net_station(net, i)->parallel = values[i];
-    for (size_t k = 0; k < 2 * ((size_t)net->knuckles->len + 2) && T(pl, 1); k++) {
+        for (size_t side = 0; side < 2; side++) {
+            const GArray *samples = bt_net_station(net, i + side)->samples;
+            for (size_t k = 0; k < samples->len; k++)
+                bt_fit_sample_at(samples, k)->parallel =
+                    MAX(bt_fit_sample_at(samples, k)->parallel, values[i]);
+        }
+    }
+    for (size_t k = 0; k < 2 * ((size_t)net->knuckles->len + 2); k++) {
         const BtParallelLine line = {bt_net_strake_edge(net, k / 2), k % 2 ? BT_AXIS_Z : BT_AXIS_Y,
                                      g_new0(double, n)};
         for (size_t i = 0; i < n; i++)
@@ -97,8 +103,7 @@ static bool find_rows(const BtNet *net, const BtTensor *spline, size_t cell, BtA
                       double *rows)
 {
     const BtBasis *u = spline->basis[BT_U], *v = spline->basis[BT_V];
-    const size_t bay =
-        bt_net_bay_at(net, (bt_basis_break(u, cell) + bt_basis_break(u, cell + 1)) / 2);
+    const size_t bay = bt_net_bay_at(net, bt_basis_middle(u, cell));
     bool any = bt_net_station(net, bay)->parallel > 0;
     for (size_t j = 0; j < v->n; j++)
         rows[j] = bt_net_station(net, bay)->parallel;

@@ -1,14 +1,17 @@
 #include "core/loft/space.h"
 
-#include "core/loft/tune.h"
 #include "core/math/smoothstep.h"
 
 /* In half-breadths: about how far from a flat the square gives way to a straight line. It is of the
  * order of a bilge radius or more. */
-#define BLEND T(c, 1)
+static const double BLEND = 0.6;
 
 /* In half-breadths: offsets this near the flat of side may be in it, and only rounded or noisy. */
-#define SIDE_TOLERANCE T(dl, 1e-3)
+static const double SIDE_TOLERANCE = 1e-3;
+
+/* How far beyond its edge the offsets of a flat of side are put, so that the fit stays in it
+ * between them. */
+static const double INTO_FLAT = 1e-3;
 
 static double root(double distance)
 {
@@ -18,10 +21,11 @@ static double root(double distance)
 /* The inverse of root(), and its slope. */
 static double square(double value, double *slope)
 {
-    value = MAX(value, 0);
+    if (value <= 0)
+        return *slope = 0;
     const double radical = sqrt(BLEND * BLEND + 4 * value * value);
     *slope = 2 * value / radical;
-    return 2 * value * value / (radical + BLEND);
+    return (radical - BLEND) / 2;
 }
 
 double bt_clear_of_side(const BtFitSpace *space, double y)
@@ -35,7 +39,7 @@ BtXYZ bt_to_fit_space(const BtFitSpace *space, BtXYZ at)
     const double clear = bt_clear_of_side(space, at.y);
     /* The root is infinitely steep at the flat, where it would magnify noise. */
     return (BtXYZ){bt_fit_space_x(space, at.x),
-                   space->flat_of_side ? (1 - clear) * T(fm, 2e-3) - root(1 - y) * sqrt(clear) : y,
+                   space->flat_of_side ? (1 - clear) * INTO_FLAT - root(1 - y) * sqrt(clear) : y,
                    space->flat_of_bottom ? root(z) : z};
 }
 

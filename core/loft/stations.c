@@ -1,19 +1,23 @@
 #include "core/loft/stations.h"
 
-#include "core/loft/tune.h"
 #include "core/math/smoothstep.h"
 
-/* The first guess at v is the length round a station, with y counted at this share. Less suits
- * ships, whose lines run level; more suits boats with wide, shallow bottoms. */
-#define BREADTH_SHARE T(al, 1)
+/* The first guess at v is the length round a station, with the voids below a keel counted at this
+ * share. Less makes a stem follow the knots; more suits the abrupt end of a skeg. */
+static const double VOID_SHARE = 0.4;
+
+/* A span is taken for straight from when it is this many times as long as its neighbour. */
+static const double LONG_SPAN = 4;
+
+/* As a share of the half-breadth: how far inside a flat of side its rough offsets may be. */
+static const double ROUGH_FLAT = 2.5e-3;
 
 /* Where the table has no waterlines, voids are this share of the depth apart. */
 static const double VOID_SPACING = 1.0 / 12;
 
 /* The half-breadth of a flat bottom is hard to read off a drawing, and the surface is all but level
  * there, so it has this share of an offset's weight. A point within the flat has less still. */
-#define FLOOR_EDGE_TRUST T(wb, 1e-2)
-#define FLOOR_TRUST T(wb2, 1e-4)
+static const double FLOOR_EDGE_TRUST = 3e-3, FLOOR_TRUST = 1e-4;
 
 typedef struct {
     BtNet *net;
@@ -54,9 +58,17 @@ static double edge_height(const BtShellOffsets *offsets, bool upper, double x)
 
 static void add_void(const Layout *l, BtNetStation *station, double z, bool in_table)
 {
-    BtSample sample = bt_net_sample(l->net, BT_SAMPLE_VOID, (BtXYZ){station->x, 0, z});
+    BtFitSample sample = bt_net_sample(l->net, BT_FIT_VOID, (BtXYZ){station->x, 0, z});
     sample.in_table = in_table;
     g_array_append_val(station->samples, sample);
+}
+
+static bool is_waterline_level(const BtHull *hull, double z)
+{
+    for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++)
+        if (bt_hull_line(hull, j)->level == z)
+            return true;
+    return false;
 }
 
 /* Adds voids strictly between two heights: on the table's waterlines, or else evenly spaced. */
@@ -67,20 +79,14 @@ static void add_voids(const Layout *l, BtNetStation *station, double from, doubl
     for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++)
         if (bt_hull_line(hull, j)->level > from && bt_hull_line(hull, j)->level < to)
             add_void(l, station, bt_hull_line(hull, j)->level, true);
+    /* Between two waterlines, the hull may close anywhere. */
+    if (is_waterline_level(hull, from) && is_waterline_level(hull, to))
+        return;
     const double depth = l->offsets->highest - l->net->space.bottom;
-    const int parts =
-        l->net->by_height ? 0 : (int)fmin(ceil((to - from) / (VOID_SPACING * depth)), 24);
+    const int parts = (int)fmin(ceil((to - from) / (VOID_SPACING * depth)), 24);
     if (station->samples->len == before)
         for (int k = 1; k < parts; k++)
             add_void(l, station, from + (to - from) * k / parts, false);
-}
-
-static bool is_waterline_level(const BtHull *hull, double z)
-{
-    for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++)
-        if (bt_hull_line(hull, j)->level == z)
-            return true;
-    return false;
 }
 
 static void add_edge_void(const Layout *l, BtNetStation *station, double z)
@@ -115,11 +121,11 @@ static void add_knuckle_between(const Layout *l, BtNetStation *station, const Bt
     const double first = bt_shell_turn(own, k), second = bt_shell_turn(own, k + 1);
     const double gap = hypot(b.y - a.y, b.z - a.z), run = hypot(a.y - before.y, a.z - before.z);
     const double share = fmin(fmax(sin(second) / sin(first + second), 0.02), 1.5) * gap / run;
-    BtSample sample = bt_net_sample(l->net, BT_SAMPLE_GUESS,
-                                    (BtXYZ){station->x, MAX(a.y + share * (a.y - before.y), 0),
-                                            a.z + share * (a.z - before.z)});
+    BtFitSample sample = bt_net_sample(l->net, BT_FIT_GUESS,
+                                       (BtXYZ){station->x, MAX(a.y + share * (a.y - before.y), 0),
+                                               a.z + share * (a.z - before.z)});
     sample.knuckle = knuckle_at(own, k);
-    sample.contact = 1;
+    sample.trust = 1;
     g_array_append_val(station->samples, sample);
 }
 
@@ -137,9 +143,9 @@ static double straightness(const BtShellStation *own, size_t k)
         longer = MAX(longer,
                      hypot(p[1].at.y - p->at.y, p[1].at.z - p->at.z) / hypot(b.y - a.y, b.z - a.z));
         const double beyond = next > 0 && next + 1 < own->n ? fabs(bt_shell_turn(own, next)) : 0;
-        smooth *= 1 - bt_smoothstep(fabs(bt_shell_turn(own, end)) / (beyond + 0.01) - T(l2, 1));
+        smooth *= 1 - bt_smoothstep(fabs(bt_shell_turn(own, end)) / (beyond + 0.01) - 1);
     }
-    return smooth * bt_smoothstep(longer / T(l1, 4) - 1);
+    return smooth * bt_smoothstep(longer / LONG_SPAN - 1);
 }
 
 static void guide_straight_span(const Layout *l, BtNetStation *station, const BtShellStation *own,
@@ -149,26 +155,45 @@ static void guide_straight_span(const Layout *l, BtNetStation *station, const Bt
     /* A flat of side holds itself straight. */
     const double trust = straightness(own, k) * bt_clear_of_side(&l->net->space, MIN(a.y, b.y));
     for (int part = 1; trust > 0 && part < 4; part++) {
-        BtSample sample = bt_net_sample(
-            l->net, BT_SAMPLE_GUESS,
+        BtFitSample sample = bt_net_sample(
+            l->net, BT_FIT_GUESS,
             (BtXYZ){station->x, a.y + (b.y - a.y) * part / 4, a.z + (b.z - a.z) * part / 4});
-        sample.contact = trust * T(lg, 1);
+        sample.trust = trust * BT_FIRM_GUESS;
         g_array_append_val(station->samples, sample);
     }
+}
+
+/* Above an offset in the flat of side, one that is a little inside it is taken for a rough part of
+ * the flat. To follow it, the fit would have to turn hard out of the flat and back. */
+static void keep_in_flat(const BtNet *net, BtFitSample *sample, const BtFitSample *below)
+{
+    const double depth = 1 - sample->at.y / net->space.breadth;
+    const double share = (1 - below->clear) * (1 - bt_smoothstep(depth / ROUGH_FLAT - 1));
+    if (share == 0)
+        return;
+    const double y = sample->at.y + share * (net->space.breadth - sample->at.y);
+    sample->clear = bt_clear_of_side(&net->space, y);
+    sample->target.y = bt_to_fit_space(&net->space, (BtXYZ){0, y, 0}).y;
 }
 
 static void add_offsets(const Layout *l, BtNetStation *station, const BtShellStation *own,
                         size_t first)
 {
+    size_t last = 0;
     for (size_t k = first; k < own->n; k++) {
         const BtShellPoint *point = &own->points[k];
         if (point->after_gap && k > first)
             add_voids(l, station, point[-1].at.z, point->at.z);
         else if (k > first && !(point->line && point[-1].line))
             guide_straight_span(l, station, own, k - 1);
-        BtSample sample =
-            bt_net_sample(l->net, BT_SAMPLE_OFFSET, (BtXYZ){station->x, point->at.y, point->at.z});
+        BtFitSample sample =
+            bt_net_sample(l->net, BT_FIT_OFFSET, (BtXYZ){station->x, point->at.y, point->at.z});
+        if (k > first)
+            keep_in_flat(l->net, &sample, bt_fit_sample_at(station->samples, last));
+        last = station->samples->len;
         sample.line = point->line ? point->line->id : BT_NO_ID;
+        sample.in_table =
+            point->line && point->line->kind == BT_LINE_WATERLINE && point->point->order == 0;
         sample.chine = point->chine;
         sample.corner = point->marks & BT_MARK_CORNER;
         const bool between = bound_one_knuckle(own, k);
@@ -203,17 +228,21 @@ static void fill_empty_station(const Layout *l, BtNetStation *station)
 /* Leads a station away from a hard bottom along the parabola through its first three offsets. */
 static void guide_hard_bottom(const Layout *l, BtNetStation *station)
 {
-    const BtSample *s = bt_sample_at(station->samples, 0);
-    if (station->samples->len < 3 || s[0].kind != BT_SAMPLE_OFFSET ||
+    guint keel = 0;
+    while (keel < station->samples->len &&
+           bt_fit_sample_at(station->samples, keel)->kind != BT_FIT_OFFSET)
+        keel++;
+    const BtFitSample *s = bt_fit_sample_at(station->samples, keel);
+    if (keel + 3 > station->samples->len || (keel > 0 && s->at.y > 0) || s[1].knuckle ||
         !(s[0].at.z < s[1].at.z && s[1].at.z < s[2].at.z))
         return;
     const BtXYZ a = s[0].at, b = s[1].at, c = s[2].at;
     const double first = (b.y - a.y) / (b.z - a.z), second = (c.y - b.y) / (c.z - b.z),
                  z = a.z + 0.1 * (b.z - a.z);
     const double y = a.y + (z - a.z) * (first + (z - b.z) * (second - first) / (c.z - a.z));
-    BtSample sample = bt_net_sample(l->net, BT_SAMPLE_GUESS, (BtXYZ){a.x, y, z});
-    sample.contact = 10;
-    g_array_insert_val(station->samples, 1, sample);
+    BtFitSample sample = bt_net_sample(l->net, BT_FIT_GUESS, (BtXYZ){a.x, y, z});
+    sample.trust = 3 * BT_FIRM_GUESS;
+    g_array_insert_val(station->samples, keel + 1, sample);
 }
 
 static void fill_station(const Layout *l, BtNetStation *station, const BtShellStation *own)
@@ -229,9 +258,10 @@ static void fill_station(const Layout *l, BtNetStation *station, const BtShellSt
     }
     add_offsets(l, station, own, station->on_floor ? floor - 1 : 0);
     if (station->on_floor && station->bottom != BT_BOTTOM_HARD)
-        bt_sample_at(station->samples, 0)->y_trust = floor > 1 ? FLOOR_TRUST : FLOOR_EDGE_TRUST;
-    if (net->space.flat_of_bottom &&
-        (station->bottom == BT_BOTTOM_HARD || station->bottom == BT_BOTTOM_VEE))
+        bt_fit_sample_at(station->samples, 0)->y_trust = floor > 1 ? FLOOR_TRUST : FLOOR_EDGE_TRUST;
+    if (!net->by_height &&
+        (own->station->bottom == BT_BOTTOM_HARD || own->station->bottom == BT_BOTTOM_VEE ||
+         (net->space.flat_of_bottom && station->bottom == BT_BOTTOM_HARD)))
         guide_hard_bottom(l, station);
     const double high = fmax(upper_edge(l, station->x), own->closes_by[1]);
     const double least = isnan(own->closes_by[1]) ? 0.02 * (high - net->space.bottom) : 0;
@@ -241,7 +271,18 @@ static void fill_station(const Layout *l, BtNetStation *station, const BtShellSt
     }
     /* The station is one point, to which the whole girth shrinks. */
     if (station->samples->len == 1)
-        g_array_append_vals(station->samples, (BtSample[]){*bt_sample_at(station->samples, 0)}, 1);
+        g_array_append_vals(station->samples,
+                            (BtFitSample[]){*bt_fit_sample_at(station->samples, 0)}, 1);
+}
+
+static bool is_ending_given(const BtHull *hull, BtSide side, double z)
+{
+    size_t n_profile;
+    bt_hull_profile(hull, &n_profile);
+    bool given = n_profile > 0;
+    for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++)
+        given |= bt_hull_line(hull, j)->level == z && bt_hull_line(hull, j)->endings[side].given;
+    return given;
 }
 
 /* A station of zeros at the end of a table is there because the hull ends at it. The widest
@@ -250,11 +291,12 @@ static void reach_empty_end(const Layout *l, BtNetStation *station, BtSide side)
 {
     const BtShellStation *last = bt_shell_end(l->offsets, side, 1);
     for (size_t k = 0; k < station->samples->len; k++) {
-        BtSample *sample = bt_sample_at(station->samples, k);
+        BtFitSample *sample = bt_fit_sample_at(station->samples, k);
         const double share = bt_shell_half_breadth(last, sample->at.z) / last->widest;
-        if (sample->in_table && last->widest > 0)
-            sample->contact = bt_smoothstep((share - 0.9) / 0.09) *
-                              bt_shell_reach(l->offsets, side, sample->at.z);
+        if (sample->in_table && last->widest > 0 &&
+            !is_ending_given(l->offsets->hull, side, sample->at.z))
+            sample->trust = bt_smoothstep((share - 0.9) / 0.09) *
+                            bt_shell_reach(l->offsets, side, sample->at.z);
     }
 }
 
@@ -262,27 +304,26 @@ static void reach_empty_end(const Layout *l, BtNetStation *station, BtSide side)
 static void reach_edges(const BtNetStation *station, bool end)
 {
     for (size_t k = 0; k < (end ? station->samples->len : 1); k++)
-        if (bt_sample_at(station->samples, k)->in_table)
-            bt_sample_at(station->samples, k)->kind = BT_SAMPLE_OFFSET;
+        if (bt_fit_sample_at(station->samples, k)->in_table)
+            bt_fit_sample_at(station->samples, k)->kind = BT_FIT_OFFSET;
 }
 
 /* Returns the station's length in the fit's coordinates. */
 static double set_first_guess(const BtNet *net, BtNetStation *station)
 {
-    BtSample *samples = bt_sample_at(station->samples, 0);
+    BtFitSample *samples = bt_fit_sample_at(station->samples, 0);
     const size_t n = station->samples->len;
-    double length = 0, share = net->paired ? 1 : BREADTH_SHARE;
-    if (net->by_height)
-        share = 0;
+    double length = 0;
     size_t keel = 0;
-    while (keel < n && samples[keel].kind == BT_SAMPLE_VOID)
+    while (keel < n && samples[keel].kind == BT_FIT_VOID)
         keel++;
     if (keel == n || samples[keel].at.y > 0)
         keel = 0;
     for (size_t k = 1; k < n; k++) {
         const BtXYZ step = bt_xyz_minus(samples[k].target, samples[k - 1].target);
-        samples[k].uv[BT_V] = samples[k - 1].uv[BT_V] + 1e-13 +
-                              hypot(share * step.y, step.z) * (k <= keel ? T(vs, 0.5) : 1);
+        samples[k].uv[BT_V] =
+            samples[k - 1].uv[BT_V] + 1e-13 +
+            hypot(net->by_height ? 0 : step.y, step.z) * (k <= keel ? VOID_SHARE : 1);
         length += hypot(step.y, step.z);
     }
     for (size_t k = 1; k < n; k++)
@@ -303,7 +344,7 @@ static BtNetStation new_station(const BtNet *net, double x, BtBottom bottom)
 {
     return (BtNetStation){x,
                           bt_fit_space_x(&net->space, x),
-                          g_array_new(false, false, sizeof(BtSample)),
+                          g_array_new(false, false, sizeof(BtFitSample)),
                           false,
                           bottom,
                           {NAN, NAN},
@@ -318,7 +359,7 @@ static void add_end(const Layout *l, BtAddedStation added, BtSide side)
     if (!added.flat)
         fill_empty_station(l, &station);
     for (size_t k = 0; k < station.samples->len; k++)
-        bt_sample_at(station.samples, k)->in_table = false;
+        bt_fit_sample_at(station.samples, k)->in_table = false;
     g_array_insert_val(l->net->stations, side == BT_AFT ? 0 : l->net->stations->len, station);
 }
 
@@ -329,7 +370,7 @@ static double level_deck(const BtNet *net)
         const GArray *samples = bt_net_station(net, i)->samples;
         if (samples->len == 0)
             continue;
-        const BtXYZ top = bt_sample_at(samples, samples->len - 1)->at;
+        const BtXYZ top = bt_fit_sample_at(samples, samples->len - 1)->at;
         if (!isnan(z) && top.z != z)
             return NAN;
         z = top.z;
@@ -370,4 +411,6 @@ void bt_lay_stations(BtNet *net, const BtShellOffsets *offsets, const BtAddedSta
     }
     net->girth = sum / weights;
     net->deck = level_deck(net);
+    net->floor =
+        net->space.flat_of_bottom || net->space.bottom < offsets->lowest ? net->space.bottom : NAN;
 }

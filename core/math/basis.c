@@ -13,6 +13,14 @@ BtBasis *bt_basis_new(double start)
     return basis;
 }
 
+BtBasis *bt_basis_copy(const BtBasis *basis)
+{
+    BtBasis *copy = g_new(BtBasis, 1);
+    *copy = (BtBasis){basis->n, g_array_copy(basis->breaks), g_array_copy(basis->cells),
+                      g_array_copy(basis->places)};
+    return copy;
+}
+
 void bt_basis_free(BtBasis *basis)
 {
     if (!basis)

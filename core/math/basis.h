@@ -24,6 +24,7 @@ typedef struct {
 
 /* Pieces are added in order, each starting where the last one ended. */
 BtBasis *bt_basis_new(double start);
+BtBasis *bt_basis_copy(const BtBasis *basis);
 void bt_basis_free(BtBasis *basis);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtBasis, bt_basis_free)
 
@@ -57,4 +58,14 @@ static inline void bt_basis_values(const BtBasis *basis, size_t cell, double t, 
         else
             values[k] = order == 2 ? 2 * c[2] + 6 * s * c[3] : 6 * c[3];
     }
+}
+
+static inline double bt_basis_middle(const BtBasis *basis, size_t cell)
+{
+    return (bt_basis_break(basis, cell) + bt_basis_break(basis, cell + 1)) / 2;
+}
+
+static inline double bt_basis_width(const BtBasis *basis, size_t cell)
+{
+    return bt_basis_break(basis, cell + 1) - bt_basis_break(basis, cell);
 }

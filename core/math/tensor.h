@@ -1,6 +1,7 @@
 /* A tensor-product spline from (u, v) to space. */
 #pragma once
 
+#include "core/math/banded.h"
 #include "core/math/basis.h"
 #include "core/math/xyz.h"
 
@@ -11,6 +12,7 @@ typedef struct {
 
 /* Takes over the bases. The controls start at zero. */
 BtTensor *bt_tensor_new(BtBasis *u, BtBasis *v);
+BtTensor *bt_tensor_copy(const BtTensor *tensor);
 void bt_tensor_free(BtTensor *tensor);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtTensor, bt_tensor_free)
 
@@ -36,3 +38,8 @@ BtXYZ bt_tensor_apply(const BtTensor *tensor, const BtWeights *weights);
 /* Returns the point, and writes its derivatives in u and v. */
 BtXYZ bt_tensor_point(const BtTensor *tensor, const size_t cell[2], const double uv[2],
                       BtXYZ rates[2]);
+
+/* To a quadratic form in the controls, adds `weight` times the square of the sum of n sets of
+ * weights, which are of one cell. */
+void bt_tensor_add_square(BtBanded *matrix, const BtTensor *tensor, const BtWeights *terms,
+                          size_t n, double weight);

@@ -4,6 +4,10 @@
 
 enum { MOST_STEPS = 60 };
 
+/* As a share of a square of the grid: a step so short that the tangent gives its end to rounding.
+ */
+static const double SHORT_STEP = 1e-6;
+
 /* Newton's method, falling back on bisection. */
 BtSurfacePoint bt_move_to_plane(const BtSurface *surface, const BtPlane *plane,
                                 BtLocation *location, const double step[2], double low, double high,
@@ -12,7 +16,7 @@ BtSurfacePoint bt_move_to_plane(const BtSurface *surface, const BtPlane *plane,
     const double start[2] = {location->uv[BT_U], location->uv[BT_V]};
     double s = 0;
     for (int k = 0;; k++) {
-        const BtSurfacePoint p = bt_surface_point(surface, location);
+        BtSurfacePoint p = bt_surface_point(surface, location);
         const double height = bt_plane_height(plane, p.at);
         if (fabs(height) < 0.1 * surface->rounding || high - low < 1e-13 || k == MOST_STEPS)
             return p;
@@ -20,12 +24,16 @@ BtSurfacePoint bt_move_to_plane(const BtSurface *surface, const BtPlane *plane,
             low = s;
         else
             high = s;
-        s -= height / (step[BT_U] * bt_xyz_dot(plane->normal, p.rate[BT_U]) +
-                       step[BT_V] * bt_xyz_dot(plane->normal, p.rate[BT_V]));
-        if (!(s > low && s < high))
-            s = (low + high) / 2;
+        const BtXYZ rate =
+            bt_xyz_along(bt_xyz_scaled(p.rate[BT_U], step[BT_U]), step[BT_V], p.rate[BT_V]);
+        const double move = -height / bt_xyz_dot(plane->normal, rate);
+        s = s + move > low && s + move < high ? s + move : (low + high) / 2;
         for (BtDirection d = BT_U; d <= BT_V; d++)
             location->uv[d] = start[d] + s * step[d];
+        if (fabs(move) < SHORT_STEP) {
+            p.at = bt_xyz_along(p.at, move, rate);
+            return p;
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 surface_sources = files(
   'cut.c',
+  'extent.c',
   'march.c',
   'patch.c',
   'section.c',
@@ -8,6 +9,7 @@ surface_sources = files(
 )
 surface_needs = [math_dep]
 surface_dep = declare_dependency(
-  link_with: static_library('surface', surface_sources, dependencies: surface_needs),
+  link_with: static_library('surface', surface_sources, dependencies: surface_needs,
+    c_args: vectorised),
   dependencies: surface_needs,
 )

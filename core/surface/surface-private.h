@@ -11,7 +11,8 @@ typedef struct {
     BtXYZ *points;   /* n[BT_U] columns of n[BT_V] */
     BtXYZ *low;      /* by column: the least of each coordinate */
     BtXYZ *high;
-    BtXYZ middle; /* of the hull's part of the body */
+    BtXYZ middle;          /* of the hull's part of the body */
+    BtXYZ lowest, highest; /* of the points in that part */
 } BtSampleGrid;
 
 struct BtSurface {

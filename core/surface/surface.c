@@ -43,8 +43,11 @@ static BtSampleGrid sample(const BtSurface *surface, size_t body)
             const BtXYZ p = bt_surface_point(surface, &location).at;
             grid.points[i * grid.n[BT_V] + j] = p;
             widen(&grid.low[i], &grid.high[i], p);
-            if (p.y >= 0)
-                widen(&low, &high, p);
+            if (p.y < 0)
+                continue;
+            grid.lowest = p.z < low.z ? p : grid.lowest;
+            grid.highest = p.z > high.z ? p : grid.highest;
+            widen(&low, &high, p);
         }
     }
     grid.middle = bt_xyz_along(low, 0.5, bt_xyz_minus(high, low));
