@@ -214,6 +214,11 @@ static double greatest(const Integrals *sums, Size which)
     double size = best->size[which];
     if (best == first || best == last)
         return size;
+    /* Three equal samples are in a parallel midbody or a flat of side. */
+    for (const Sample *sample = best - 1; sample <= best + 1; sample++)
+        if (sample > first && sample < last &&
+            size - MIN(sample[-1].size[which], sample[1].size[which]) < 1e-12 * size)
+            return size;
     const double rise = (size - best[-1].size[which]) / (best->x - best[-1].x);
     const double fall = (size - best[1].size[which]) / (best[1].x - best->x);
     const double top =

@@ -105,6 +105,11 @@ size_t bt_poly_crossings(const BtPoly *p, double level, double noise, double t[B
 {
     BtPoly q = *p;
     q.c[0] -= level;
+    double most_change = 0;
+    for (int k = 1; k < ORDER; k++)
+        most_change += fabs(q.c[k]);
+    if (fabs(q.c[0]) > most_change)
+        return 0;
     double ends[MAX_HALVINGS + 1] = {1}, a = 0; /* a stack of the intervals still to search */
     size_t n = 0, depth = 1;
     for (int before = 0; depth > 0 && n < BT_POLY_DEGREE;) {

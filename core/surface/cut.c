@@ -105,6 +105,12 @@ static void keep(Clipper *clipper, BtArc arc)
 
 static void clip(Clipper *clipper, const BtArc *arc)
 {
+    /* Most arcs are too short to reach the centreplane. */
+    const BtXYZ a = arc->ends[0].at, b = arc->ends[1].at;
+    if (MIN(a.y, b.y) > 2 * MOST_SWING * bt_xyz_distance(a, b) + clipper->rounding) {
+        keep(clipper, *arc);
+        return;
+    }
     BtPoly cubics[3];
     double low, high;
     bt_arc_cubics(clipper->cut, arc, cubics);
