@@ -17,6 +17,7 @@ struct BtGraph {
     char *title, *axes[2];
     GArray *series, *points;
     double limits[2]; /* the lowest and highest y that the axis may reach */
+    bool includes_zero;
 };
 
 static void series_clear(void *series)
@@ -66,6 +67,11 @@ void bt_graph_limit(BtGraph *graph, double low, double high)
     graph->limits[1] = high;
 }
 
+void bt_graph_include_zero(BtGraph *graph)
+{
+    graph->includes_zero = true;
+}
+
 typedef struct {
     double low, high, step;
 } Axis;
@@ -73,7 +79,7 @@ typedef struct {
 /* A range that covers the points, and a round step that divides it into about `most_steps`. */
 static Axis axis_of(const BtGraph *graph, bool vertical, double most_steps)
 {
-    double low = INFINITY, high = -INFINITY;
+    double low = vertical && graph->includes_zero ? 0 : INFINITY, high = -INFINITY;
     for (size_t k = 0; k < graph->points->len; k++) {
         const BtSpot p = g_array_index(graph->points, BtSpot, k);
         const double value = vertical ? CLAMP(p.y, graph->limits[0], graph->limits[1]) : p.x;

@@ -28,6 +28,9 @@ void bt_graph_point(BtGraph *graph, double x, double y);
 /* Keeps y within these, whatever the curves do. */
 void bt_graph_limit(BtGraph *graph, double low, double high);
 
+/* Starts the y axis at zero, however far above it the curves lie. */
+void bt_graph_include_zero(BtGraph *graph);
+
 void bt_graph_draw(const BtGraph *graph, BtPen *pen, BtBox box);
 
 /* An empty array that owns its BtGraph. */

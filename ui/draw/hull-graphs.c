@@ -136,10 +136,12 @@ BtGraph *bt_area_graph(BtGraph *graph, const BtHydro *hydro, BtCondition conditi
     g_autofree char *across = axis_title("x", length);
     g_autofree char *up = axis_title("Area", area);
     const bool first = graph == NULL;
-    if (first)
+    if (first) {
         graph = bt_graph_new("Sectional areas", across, up);
-    g_autofree char *draft = g_strdup_printf(
-        "Draft %s %s", bt_number_brief(condition.draft / length.scale).text, length.unit);
+        bt_graph_include_zero(graph);
+    }
+    const BtText depth = bt_number_trimmed(bt_number_fixed(condition.draft / length.scale, 3));
+    g_autofree char *draft = g_strdup_printf("Draft %s %s", depth.text, length.unit);
     bt_graph_series(graph, label ? label : draft,
                     first && label ? BT_SERIES_DASHED : BT_SERIES_BOLD,
                     first && label ? BT_GREY : 0);

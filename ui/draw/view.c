@@ -199,8 +199,14 @@ void bt_draw_grid(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan)
 static void label_station(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan,
                           const BtTrace *trace)
 {
-    const BtSpot top = bt_project(p, trace->points[trace->n - 1]);
-    bt_pen_label(pen, (BtSpot){top.x, top.y - 0.15 * pen->font}, (BtSpot){0.5, 1},
+    const BtXYZ end = trace->points[trace->n - 1];
+    const BtSpot top = bt_project(p, end);
+    /* A station that closes on the centreline under the deck, as through a bulb, is labelled on its
+     * own side, so that the centreline does not cross the label out. */
+    double across = 0.5;
+    if (end.y < bt_resolution(plan->bounds) && end.z < plan->bounds.z_max - pen->font / p->scale.y)
+        across = end.x > p->middle ? -0.1 : 1.1;
+    bt_pen_label(pen, (BtSpot){top.x, top.y - 0.15 * pen->font}, (BtSpot){across, 1},
                  pen->style->traces[BT_TRACE_STATION], label_of(plan, trace).text);
 }
 

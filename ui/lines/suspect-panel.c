@@ -77,6 +77,7 @@ GtkWidget *bt_suspect_panel_new(BtDocument *document)
         bt_row(6, bt_styled(bt_action_button("_Accept", NULL, "win.accept"), "suggested-action"),
                bt_action_button("_Dismiss", NULL, "win.dismiss"), all, NULL),
         8);
+    gtk_widget_set_margin_top(GTK_WIDGET(self), 6);
     adw_bin_set_child(ADW_BIN(self),
                       bt_column(0, self->status, bt_scrolled(GTK_WIDGET(self->list), false),
                                 self->buttons, NULL));

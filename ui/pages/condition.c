@@ -29,9 +29,11 @@ bool bt_condition_read(BtFields *fields, const BtSnapshot *snapshot, double lcb,
         return false;
     bt_fields_hint_number(fields, "draft", condition->draft);
     if (!datums.draft_given && *mass == 0) {
-        g_autofree char *hint = g_strconcat(
-            gtk_entry_get_placeholder_text(GTK_ENTRY(bt_fields_widget(fields, "draft"))),
-            " (guess)", NULL);
+        /* Three digits leave room in the entry for the word. */
+        const double draft =
+            bt_from_metres(condition->draft, bt_notation_unit(bt_snapshot_notation(snapshot)));
+        const BtText brief = bt_number_trimmed(bt_number_fixed(draft, bt_decimals_for(draft, 3)));
+        g_autofree char *hint = g_strconcat(brief.text, " (guess)", NULL);
         bt_fields_hint(fields, "draft", hint);
     }
     bt_fields_hint_number(fields, "trim", condition->trim);
