@@ -140,7 +140,8 @@ static BtCombPoint span_point(const void *piece, double t, double step)
             bt_yz_get(bt_surface_curve_point(span->surface, span->curve, x + k * dx), span->axis);
     const double d1 = v[1] - v[0], d2 = v[2] - v[1] - d1, d3 = v[3] - 2 * v[2] + v[1] - d2;
     const double second = fabs(d2 - d3) > 1e-3 * bt_surface_rounding(span->surface) ? d2 - d3 : 0;
-    return comb_point(x, v[0], (double[]){dx, d1 - d2 / 2 + d3 / 3}, (double[]){0, second});
+    return comb_point(x, v[0], (double[]){fabs(dx), copysign(1, dx) * (d1 - d2 / 2 + d3 / 3)},
+                      (double[]){0, second});
 }
 
 static void comb_named(Comb *comb, const BtSurface *surface, BtTrack track)

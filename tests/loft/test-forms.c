@@ -1,5 +1,7 @@
 /* Hulls of many kinds, lofted from their offsets and held against their closed forms. */
 
+#include "core/base/number.h"
+#include "core/lines/comb.h"
 #include "core/loft/loft.h"
 #include "tests/support/girth-hulls.h"
 #include "tests/support/hulls.h"
@@ -250,6 +252,30 @@ START_TEST(the_surface_is_smooth_across_every_break_but_a_knuckle)
 }
 END_TEST
 
+START_TEST(the_comb_of_a_chine_has_its_curvature)
+{
+    g_autoptr(GString) text = g_string_new(
+        "x,Keel height,Chine half-breadth,Chine height,Sheer half-breadth,Sheer height\n");
+    for (int x = 0; x <= 10; x++)
+        g_string_append_printf(text, "%d,0,%s,0.5,%s,1.5\n", x,
+                               bt_number_brief(2 - 0.02 * pow(x - 4, 2)).text,
+                               bt_number_brief(2.5 - 0.02 * pow(x - 4, 2)).text);
+    g_autoptr(BtHull) hull = test_import(text->str, NULL);
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    g_autoptr(GArray) tracks = bt_hull_find_tracks(hull, "Chine half-breadth", NULL);
+    g_autoptr(GArray) comb = bt_comb(hull, surface, g_array_index(tracks, BtTrack, 0), 60);
+    ck_assert_uint_ge(comb->len, 60);
+    for (size_t k = 0; k < comb->len; k++) {
+        const BtCombPoint p = g_array_index(comb, BtCombPoint, k);
+        const double slope = -0.04 * (p.u - 4);
+        ck_assert_double_eq_tol(p.normal_u / p.normal_v, -slope, 0.02);
+        ck_assert_double_lt(p.curvature, 0);
+        if (p.u > 2 && p.u < 8)
+            assert_close(p.curvature, -0.04 / pow(1 + slope * slope, 1.5), 0.05);
+    }
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return test_suite_of(
@@ -261,5 +287,6 @@ Suite *test_suite(void)
                           a_long_span_without_points_is_straight, a_convex_boat_has_no_inflections,
                           a_round_keel_crosses_square_and_a_sharp_one_does_not,
                           the_surface_stays_out_of_every_empty_cell, a_given_profile_is_met,
-                          the_surface_is_smooth_across_every_break_but_a_knuckle, NULL});
+                          the_surface_is_smooth_across_every_break_but_a_knuckle,
+                          the_comb_of_a_chine_has_its_curvature, NULL});
 }
