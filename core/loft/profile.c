@@ -216,6 +216,53 @@ static void guess_endings(BtNet *net, const BtShellOffsets *offsets, BtSide side
     }
 }
 
+/* The first offset of a station if that is on a line along the centreline; otherwise NULL. */
+static const BtFitSample *keel_of(const BtNet *net, size_t index)
+{
+    const GArray *samples = index < net->stations->len ? bt_net_station(net, index)->samples : NULL;
+    for (size_t k = 0; samples && k < samples->len; k++) {
+        const BtFitSample *sample = bt_fit_sample_at(samples, k);
+        if (sample->kind == BT_FIT_OFFSET)
+            return sample->at.y == 0 && sample->line ? sample : NULL;
+    }
+    return NULL;
+}
+
+/* How far the circle through a, b and c stands off the middle of the chord from a to b. */
+static double sagitta(BtXYZ a, BtXYZ b, BtXYZ c)
+{
+    const double twice_area = (b.x - a.x) * (c.z - a.z) - (b.z - a.z) * (c.x - a.x);
+    return twice_area * bt_xyz_distance(a, b) / (4 * bt_xyz_distance(a, c) * bt_xyz_distance(b, c));
+}
+
+/* A rising keel line crosses the knots at a slant, and would waver between its offsets. Guesses in
+ * each bay keep it fair, as far as the circles through the points on either side agree on them. */
+static void guess_keel(BtNet *net, size_t bay)
+{
+    const BtFitSample *aft = keel_of(net, bay), *fore = keel_of(net, bay + 1);
+    const BtFitSample *beyond[2] = {keel_of(net, bay - 1), keel_of(net, bay + 2)};
+    const BtNetStation *station = bt_net_station(net, bay);
+    if (!aft || !fore || (!beyond[0] && !beyond[1]) || station->step ||
+        !isnan(station[0].corner[0]) || !isnan(station[1].corner[0]))
+        return;
+    double sagittas[2];
+    for (size_t side = 0; side < 2; side++)
+        sagittas[side] = sagitta(aft->at, fore->at, beyond[beyond[side] ? side : !side]->at);
+    const BtXYZ chord = bt_xyz_minus(fore->at, aft->at);
+    const double length = bt_xyz_length(chord), off = (sagittas[0] + sagittas[1]) / (2 * length);
+    const double doubt = fabs(sagittas[0] - sagittas[1]) / length + 0.5 * fabs(off);
+    const double trust =
+        (1 - bt_smoothstep(doubt / 0.06)) * bt_smoothstep(fabs(chord.z) / length / 0.3);
+    for (int third = 1; trust > 0 && third < 3; third++) {
+        const BtXYZ on_chord = bt_xyz_along(aft->at, third / 3.0, chord);
+        BtFitSample sample = bt_net_sample(
+            net, BT_FIT_GUESS, bt_xyz_along(on_chord, off * 8 / 9, (BtXYZ){chord.z, 0, -chord.x}));
+        sample.trust = trust * BT_FIRM_GUESS;
+        sample.uv[BT_V] = aft->uv[BT_V] + (fore->uv[BT_V] - aft->uv[BT_V]) * third / 3;
+        g_array_append_val(net->loose, sample);
+    }
+}
+
 /* A waterline with an end condition meets the centreline at the angle which that gives it. */
 static void list_sharp_endings(BtNet *net, const BtHull *hull)
 {
@@ -231,8 +278,11 @@ static void list_sharp_endings(BtNet *net, const BtHull *hull)
 void bt_add_profile(BtNet *net, const BtShellOffsets *offsets, const GArray *profile)
 {
     add_points(net, profile);
-    if (profile->len == 0 && !net->paired && !net->by_height)
+    if (profile->len == 0 && !net->paired && !net->by_height) {
         for (BtSide side = BT_AFT; side <= BT_FORE; side++)
             guess_endings(net, offsets, side);
+        for (size_t i = 0; !net->x_is_u && i + 1 < net->stations->len; i++)
+            guess_keel(net, i);
+    }
     list_sharp_endings(net, offsets->hull);
 }

@@ -11,5 +11,6 @@ GArray *bt_profile_points(const BtShellOffsets *offsets);
 BtAddedStation bt_choose_end(const BtShellOffsets *offsets, const GArray *profile, BtSide side,
                              double length);
 
-/* Adds the points of the profile as loose samples. With none, it adds guesses at round ends. */
+/* Adds the points of the profile as loose samples. With none, it adds guesses at round ends and
+ * along a keel line. */
 void bt_add_profile(BtNet *net, const BtShellOffsets *offsets, const GArray *profile);
