@@ -161,6 +161,27 @@ static BtNet *lay_lines(const BtShellOffsets *offsets, BtFitSpace space, const G
     return net;
 }
 
+/* A point of the sheer is on the upper edge, and a knuckle is on the nearest line of them. */
+static void add_lone_point(BtNet *net, const BtShellStation *station)
+{
+    const BtShellPoint *point = station->points;
+    BtFitSample sample =
+        bt_loose_offset(net, (BtXYZ){station->station->x, point->at.y, point->at.z});
+    double v = INFINITY;
+    for (size_t j = 0; bt_shell_is_knuckle(point) && j < net->knuckles->len; j++)
+        if (fabs(bt_net_knuckle(net, j)->v - sample.first_v) < fabs(v - sample.first_v))
+            v = bt_net_knuckle(net, j)->v;
+    if (point->line && point->line->kind == BT_LINE_SHEER) {
+        v = net->girth;
+        net->deck = net->deck == point->at.z ? net->deck : NAN;
+    }
+    sample.pinned[BT_V] = isfinite(v);
+    if (isfinite(v))
+        sample.first_v = sample.uv[BT_V] = v;
+    g_array_append_val(net->loose, sample);
+    bt_net_station(net, bt_net_bay(net, sample.at.x))->cells++;
+}
+
 BtNet *bt_lay_out(const BtShellOffsets *offsets)
 {
     g_autoptr(GArray) profile = bt_profile_points(offsets);
@@ -173,6 +194,8 @@ BtNet *bt_lay_out(const BtShellOffsets *offsets)
         bt_net_free(net);
         net = lay_lines(offsets, space, profile, &slopes);
     }
+    for (size_t k = 0; k < offsets->lone->len; k++)
+        add_lone_point(net, &g_array_index(offsets->lone, BtShellStation, k));
     bt_add_profile(net, offsets, profile);
     bt_find_parallels(net,
                       bt_hull_particulars(offsets->hull)->features[BT_FEATURE_PARALLEL_MIDBODY]);

@@ -161,6 +161,25 @@ static void drop_empty_stations(BtShellOffsets *offsets)
     }
 }
 
+static void set_lone_points_aside(BtShellOffsets *offsets)
+{
+    guint first = offsets->stations->len, last = 0;
+    for (guint i = 0; i < offsets->stations->len; i++)
+        if (bt_shell_station(offsets, i)->n > 1) {
+            first = MIN(first, i);
+            last = i;
+        }
+    for (guint i = last; i > first; i--) {
+        BtShellStation *station = &g_array_index(offsets->stations, BtShellStation, i);
+        if (station->n != 1 || station->points->at.y == 0 ||
+            (is_waterline(station->points->line) && !isnan(station->closes_by[0])))
+            continue;
+        g_array_append_val(offsets->lone, *station);
+        station->points = NULL;
+        g_array_remove_index(offsets->stations, i);
+    }
+}
+
 /* A slip by a power of ten would otherwise set the scale of the whole fit. */
 static double usual_widest(const BtShellOffsets *offsets)
 {
@@ -180,9 +199,16 @@ static double usual_widest(const BtShellOffsets *offsets)
 BtShellOffsets *bt_shell_offsets_new(const BtHull *hull, unsigned body)
 {
     BtShellOffsets *offsets = g_new(BtShellOffsets, 1);
-    *offsets = (BtShellOffsets){
-        hull, body, g_array_new(false, false, sizeof(BtShellStation)), 0, INFINITY, -INFINITY, 0};
+    *offsets = (BtShellOffsets){hull,
+                                body,
+                                g_array_new(false, false, sizeof(BtShellStation)),
+                                g_array_new(false, false, sizeof(BtShellStation)),
+                                0,
+                                INFINITY,
+                                -INFINITY,
+                                0};
     g_array_set_clear_func(offsets->stations, station_clear);
+    g_array_set_clear_func(offsets->lone, station_clear);
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
         const BtShellStation station = gather(hull, i, body);
         g_array_append_val(offsets->stations, station);
@@ -199,13 +225,16 @@ BtShellOffsets *bt_shell_offsets_new(const BtHull *hull, unsigned body)
         if (station->n > 0 && station->points[0].point->order == 0)
             read_empty_cells(offsets, station);
     }
+    set_lone_points_aside(offsets);
     return offsets;
 }
 
 void bt_shell_offsets_free(BtShellOffsets *offsets)
 {
-    if (offsets)
-        g_array_unref(offsets->stations);
+    if (!offsets)
+        return;
+    g_array_unref(offsets->stations);
+    g_array_unref(offsets->lone);
     g_free(offsets);
 }
 

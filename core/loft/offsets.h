@@ -34,6 +34,8 @@ typedef struct {
     unsigned body;
     /* Of BtShellStation: those with points, and the empty one next beyond them at either end. */
     GArray *stations;
+    /* Of BtShellStation: those between that have one point, and so say nothing of their shape. */
+    GArray *lone;
     double y_max, lowest, highest; /* of all the points */
     double widest;                 /* the greatest half-breadth that is not a gross slip */
 } BtShellOffsets;

@@ -101,6 +101,19 @@ static double v_at_height(const BtNetStation *station, BtXYZ target)
     return v;
 }
 
+BtFitSample bt_loose_offset(const BtNet *net, BtXYZ at)
+{
+    const BtNetStation *aft = bt_net_station(net, bt_net_bay(net, at.x)), *fore = aft + 1;
+    const double share = fmin(fmax((at.x - aft->x) / (fore->x - aft->x), 0), 1);
+    BtFitSample sample = bt_net_sample(net, BT_FIT_OFFSET, at);
+    const double v[2] = {v_at_height(aft, sample.target), v_at_height(fore, sample.target)};
+    sample.uv[BT_U] = CLAMP(sample.uv[BT_U], aft->u, fore->u);
+    sample.first_v = sample.uv[BT_V] =
+        isnan(v[0] + v[1]) ? fmax(v[0], v[1]) : v[0] + share * (v[1] - v[0]);
+    sample.pinned[BT_U] = net->x_is_u;
+    return sample;
+}
+
 /* Whether the offsets of a station put this point of the centreplane inside the hull. */
 static bool is_inside(const BtNetStation *station, double z)
 {
@@ -141,12 +154,8 @@ static void add_points(BtNet *net, const GArray *profile)
         if (is_on_face(net, profile, at) ||
             ((inside[0] || share == 1) && (inside[1] || share == 0)))
             continue;
-        BtFitSample sample = bt_net_sample(net, BT_FIT_OFFSET, (BtXYZ){at.x, 0, at.z});
-        const double v[2] = {v_at_height(aft, sample.target), v_at_height(fore, sample.target)};
-        sample.uv[BT_V] = isnan(v[0] + v[1]) ? fmax(v[0], v[1]) : v[0] + share * (v[1] - v[0]);
-        sample.uv[BT_U] = CLAMP(sample.uv[BT_U], aft->u, fore->u);
-        sample.first_v = sample.uv[BT_V];
-        sample.pinned[BT_U] = net->x_is_u;
+        BtFitSample sample = bt_loose_offset(net, (BtXYZ){at.x, 0, at.z});
+
         sample.pinned[BT_V] =
             at.z >= net->deck || (at.z <= net->space.bottom && sample.uv[BT_V] == 0);
         g_array_append_val(net->loose, sample);

@@ -14,3 +14,6 @@ BtAddedStation bt_choose_end(const BtShellOffsets *offsets, const GArray *profil
 /* Adds the points of the profile as loose samples. With none, it adds guesses at round ends and
  * along a keel line. */
 void bt_add_profile(BtNet *net, const BtShellOffsets *offsets, const GArray *profile);
+
+/* An offset between stations, with its first u and v taken from those on either side. */
+BtFitSample bt_loose_offset(const BtNet *net, BtXYZ at);

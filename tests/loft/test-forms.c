@@ -276,6 +276,18 @@ START_TEST(the_comb_of_a_chine_has_its_curvature)
 }
 END_TEST
 
+START_TEST(a_station_of_one_point_does_not_pinch_the_hull)
+{
+    g_autoptr(BtHull) hull = test_import(
+        "x,Keel height,Chine half-breadth,Chine height,Sheer half-breadth,Sheer height\n"
+        "0,0,4,1,5,3\n5,0,4,1,5,3\n7,,,,5.02,3\n10,0,4,1,5,3\n15,0,4,1,5,3\n",
+        NULL);
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    ck_assert_double_eq_tol(bt_surface_half_breadth(surface, 7, 3), 5.02, 1e-6);
+    assert_close(test_hydrostatics(hull, 2).value[BT_HYDRO_VOLUME], 15 * (4 + 8.5), 1e-3);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return test_suite_of(
@@ -288,5 +300,6 @@ Suite *test_suite(void)
                           a_round_keel_crosses_square_and_a_sharp_one_does_not,
                           the_surface_stays_out_of_every_empty_cell, a_given_profile_is_met,
                           the_surface_is_smooth_across_every_break_but_a_knuckle,
-                          the_comb_of_a_chine_has_its_curvature, NULL});
+                          the_comb_of_a_chine_has_its_curvature,
+                          a_station_of_one_point_does_not_pinch_the_hull, NULL});
 }
