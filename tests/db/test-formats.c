@@ -1,6 +1,7 @@
 #include "core/base/file.h"
 #include "core/hull/compare.h"
 #include "db/charts.h"
+#include "db/schema.h"
 #include "db/versions.h"
 #include "tests/db/edits.h"
 #include "tests/support/files.h"
@@ -214,7 +215,8 @@ START_TEST(only_a_change_that_is_stored_upgrades_the_file)
     g_autoptr(BtHull) trimaran = test_trimaran_hull();
     ck_assert(bt_project_replace(project, "Replace", trimaran, NULL) && format_of(path) == 2);
     g_autofree char *note = bt_project_take_upgrade_note(project);
-    ck_assert(strstr(note, "from format 1 to 2") && !bt_project_take_upgrade_note(project));
+    ck_assert(strstr(note, "from format 1 to " G_STRINGIFY(BT_SCHEMA_VERSION)) &&
+              !bt_project_take_upgrade_note(project));
 
     bool changed;
     ck_assert(bt_project_refresh(other, &changed, NULL) &&

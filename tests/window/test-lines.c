@@ -1,5 +1,6 @@
 /* The Lines page in the real window: typing, dragging, mending slips and fairing. */
 #include "core/hull/compare.h"
+#include "db/schema.h"
 #include "tests/db/edits.h"
 #include "tests/support/files.h"
 #include "tests/support/girth-hulls.h"
@@ -252,7 +253,7 @@ START_TEST(the_window_says_when_it_upgrades)
     click_cell(&d, bt_hull_station(bt_project_hull(old), 10)->x, 5);
     ck_assert_int_eq(format_of(bt_project_path(old)), 1);
     keys("ctrl+l");
-    until(strstr(messages->str, "upgraded from format 1 to 2"));
+    until(strstr(messages->str, "upgraded from format 1 to " G_STRINGIFY(BT_SCHEMA_VERSION)));
     g_signal_handlers_disconnect_by_data(bt_window_document(d.window), messages);
     ck_assert_int_eq(format_of(bt_project_path(old)), 2);
 }
