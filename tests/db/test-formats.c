@@ -213,7 +213,8 @@ START_TEST(only_a_change_that_is_stored_upgrades_the_file)
     g_autoptr(BtHull) before = bt_hull_copy(bt_project_hull(project));
     g_autoptr(BtHull) version = bt_project_version_hull(project, "As measured", NULL);
     g_autoptr(BtHull) trimaran = test_trimaran_hull();
-    ck_assert(bt_project_replace(project, "Replace", trimaran, NULL) && format_of(path) == 2);
+    ck_assert(bt_project_replace(project, "Replace", trimaran, NULL) &&
+              format_of(path) == BT_SCHEMA_VERSION);
     g_autofree char *note = bt_project_take_upgrade_note(project);
     ck_assert(strstr(note, "from format 1 to " G_STRINGIFY(BT_SCHEMA_VERSION)) &&
               !bt_project_take_upgrade_note(project));

@@ -133,7 +133,7 @@ START_TEST(foreign_newer_and_damaged_files_are_left_untouched)
 {
     static const char *const CASES[][2] = {
         {"PRAGMA application_id = 7", "not a Batten project"},
-        {"PRAGMA user_version = 3", "newer Batten"},
+        {"PRAGMA user_version = 1000", "newer Batten"},
         {"DROP TABLE line", "'line' is missing"},
         {"UPDATE point SET y = -1 WHERE id = (SELECT max(id) FROM point)", "damaged"},
         {"UPDATE line SET kind = 'rope'", "damaged"},
