@@ -32,6 +32,7 @@ typedef struct {
 static const char *const NOTATIONS[] = {"m", "mm", "ft", "ft-in-8ths", NULL};
 static const char *const CHOICES[] = {"auto", "yes", "no", NULL};
 static const char *const BOTTOMS[] = {"auto", "round", "vee", "hard", NULL};
+static const char *const JOINTS[] = {"auto", "smooth", "corner", "step", NULL};
 static const char *const KINDS[] = {"waterline", "buttock", "keel", "chine",
                                     "sheer",     "other",   NULL};
 
@@ -49,6 +50,7 @@ static const Column SHIP[] = {
     {"bow_bulb", WORD, AT(features[BT_FEATURE_BOW_BULB]), CHOICES},
     {"stern_bulb", WORD, AT(features[BT_FEATURE_STERN_BULB]), CHOICES},
     {"recognised", RECOGNISED, AT(recognised), .since = 2},
+    {"square_bow", WORD, AT(features[BT_FEATURE_SQUARE_BOW]), CHOICES, .since = 3},
     {NULL},
 };
 #undef AT
@@ -60,6 +62,8 @@ static const Column STATION[] = {
     {"keel_end", END, AT(ends.start)},
     {"deck_end", END, AT(ends.end)},
     {"bottom", WORD, AT(bottom), BOTTOMS},
+    {"joint", WORD, AT(joint), JOINTS, .since = 3},
+    {"found_joint", WORD, AT(found_joint), JOINTS, .since = 3},
     {NULL},
 };
 #undef AT

@@ -4,7 +4,7 @@
 #include "db/sql.h"
 
 #define BT_APPLICATION_ID 0x4254544e /* "BTTN" */
-#define BT_SCHEMA_VERSION 2
+#define BT_SCHEMA_VERSION 3
 
 /* Empty tables, in memory. */
 sqlite3 *bt_schema_new(GError **error);

@@ -5,5 +5,6 @@
     <file>charts/wake.csv</file>
     <file>sql/schema-1.sql</file>
     <file>sql/schema-2.sql</file>
+    <file>sql/schema-3.sql</file>
   </gresource>
 </gresources>

@@ -3,6 +3,7 @@
 #include "core/edit/choices.h"
 #include "core/edit/edit.h"
 #include "core/hull/feature-names.h"
+
 #include "core/loft/loft.h"
 #include "core/report/shape-tables.h"
 
@@ -18,19 +19,22 @@ static GArray *tracks_of(const BtHull *hull, const char *text, const char **valu
     return bt_hull_find_tracks(hull, name, error);
 }
 
-/* Applies one --bottom [STATION=]KIND. */
-static bool set_bottom(BtHull *hull, const char *text, GError **error)
+/* Applies one --bottom or --joint [STATION=]KIND. */
+static bool set_stations(BtHull *hull, const char *text, bool is_joint, GError **error)
 {
     const char *value = text;
     g_autoptr(GArray) tracks =
         strchr(text, '=') ? tracks_of(hull, text, &value, error) : bt_hull_tracks(hull);
-    BtBottom bottom;
-    if (!tracks || !bt_bottom_parse(value, &bottom, error))
+    BtBottom bottom = BT_BOTTOM_AUTO;
+    BtJoint joint = BT_JOINT_AUTO;
+    if (!tracks ||
+        !(is_joint ? bt_joint_parse(value, &joint, error) : bt_bottom_parse(value, &bottom, error)))
         return false;
     bool any = false;
     for (size_t k = 0; k < tracks->len; k++) {
         const BtId id = g_array_index(tracks, BtTrack, k).id;
-        any |= bt_hull_find_station(hull, id, NULL) && bt_hull_set_bottom(hull, id, bottom, NULL);
+        any |= is_joint ? bt_hull_set_joint(hull, id, joint, NULL)
+                        : bt_hull_set_bottom(hull, id, bottom, NULL);
     }
     return any || bt_fail(error, BT_ERROR_INVALID, "'%s' names no station", text);
 }
@@ -61,7 +65,10 @@ static bool overrule(BtHull *hull, void *data, GError **error)
         if (!set_ending(hull, *text, BT_FORE, error))
             return false;
     for (const char *const *text = bt_call_texts(call, "bottom"); text && *text; text++)
-        if (!set_bottom(hull, *text, error))
+        if (!set_stations(hull, *text, false, error))
+            return false;
+    for (const char *const *text = bt_call_texts(call, "joint"); text && *text; text++)
+        if (!set_stations(hull, *text, true, error))
             return false;
     if (!bt_hull_set_particulars(hull, &ship, error))
         return false;
@@ -81,6 +88,7 @@ static bool run(BtCall *call)
     g_autoptr(BtSurface) surface = bt_loft(source.hull, &call->error);
     if (!surface)
         return false;
+
     g_autoptr(GPtrArray) tables = bt_tables_new();
     bt_shape_tables(source.hull, surface, tables);
     bt_print_tables(call, tables);
@@ -99,6 +107,8 @@ const BtCommand BT_SHAPE = {
         {"transom", "CHOICE", "Whether the hull stops at the aftmost station"},
         {"bow-bulb", "CHOICE", "Whether there is a bulbous bow"},
         {"stern-bulb", "CHOICE", "Whether there is a stern bulb"},
+        {"square-bow", "CHOICE", "Whether the hull stops at the foremost station"},
+        {"joint", "[STATION=]KIND", "smooth, corner, step to the next station, or auto"},
         {"bottom", "[STATION=]KIND", "round, vee, hard or auto, for one station or all"},
         {"stem", "WATERLINE=X", "Where a waterline ends forward, or auto"},
         {"stern", "WATERLINE=X", "Where it ends aft"},

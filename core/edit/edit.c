@@ -77,6 +77,16 @@ bool bt_hull_set_bottom(BtHull *hull, BtId station, BtBottom bottom, GError **er
     return bt_hull_update_station(hull, &changed, error);
 }
 
+bool bt_hull_set_joint(BtHull *hull, BtId station, BtJoint joint, GError **error)
+{
+    const BtStation *old = bt_hull_find_station(hull, station, NULL);
+    if (!old)
+        return fail_gone(error);
+    BtStation changed = *old;
+    changed.joint = joint;
+    return bt_hull_update_station(hull, &changed, error);
+}
+
 /* Where the point falls on the chord a..b, moving only as its line allows. */
 static BtYZ on_chord(const BtHull *hull, BtTrack track, const BtPoint *point, const BtPoint *a,
                      const BtPoint *b)
@@ -143,8 +153,14 @@ static BtId insert_station(BtHull *hull, const BtFillSource *source, const BtSta
                            GError **error)
 {
     const BtBounds b = bt_surface_bounds(source->inset.surface);
+    BtStation added = *station;
+    /* A station within a step parts it in two. */
+    for (size_t i = 1; i < bt_hull_n_stations(hull); i++)
+        if (bt_hull_station(hull, i - 1)->x < added.x && added.x < bt_hull_station(hull, i)->x &&
+            bt_station_joint(bt_hull_station(hull, i - 1)) == BT_JOINT_STEP)
+            added.found_joint = BT_JOINT_STEP;
     const BtId id = is_near(station->x, b.x_min, b.x_max, error)
-                        ? bt_hull_add_station(hull, station, error)
+                        ? bt_hull_add_station(hull, &added, error)
                         : BT_NO_ID;
     return kept_if(hull, id, id && bt_fill_station(hull, id, source, error));
 }

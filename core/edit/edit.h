@@ -20,6 +20,7 @@ bool bt_hull_restore_point(BtHull *hull, BtId point, GError **error);
 bool bt_hull_mark_point(BtHull *hull, BtId point, BtMark mark, bool on, GError **error);
 
 bool bt_hull_set_bottom(BtHull *hull, BtId station, BtBottom bottom, GError **error);
+bool bt_hull_set_joint(BtHull *hull, BtId station, BtJoint joint, GError **error);
 
 /* Puts the points of the track from `first` to `last` on the straight line between those two, and
  * locks them all there. */

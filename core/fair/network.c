@@ -125,7 +125,9 @@ static void add_offsets(Builder *b, Crossing *crossing, int knuckles_below, bool
             .knuckles_below = {knuckles_below, knuckles_below + knuckle},
             .chines_below = crossing->chines_below,
             .on_buttock = crossing->line && crossing->line->kind == BT_LINE_BUTTOCK,
-            .corner = (point->marks & BT_MARK_CORNER) != 0,
+            .corner = point->marks & BT_MARK_CORNER ||
+                      bt_station_joint(bt_hull_find_station(b->hull, point->station, NULL)) ==
+                          BT_JOINT_CORNER,
         };
         crossing->offset[axis] = BT_FIXED;
         if (is_offset(crossing, points, n, axis))

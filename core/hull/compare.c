@@ -56,7 +56,8 @@ static bool same_station(const BtHull *first, const BtHull *second, size_t i, Po
     size_t n, m;
     const BtPoint *p = bt_hull_points(first, i, &n), *q = bt_hull_points(second, i, &m);
     bool same = n == m && a->id == b->id && strcmp(a->name, b->name) == 0 && a->x == b->x &&
-                same_ends(a->ends, b->ends) && a->bottom == b->bottom;
+                same_ends(a->ends, b->ends) && a->bottom == b->bottom && a->joint == b->joint &&
+                a->found_joint == b->found_joint;
     for (size_t k = 0; same && k < n; k++)
         same = p[k].id == q[k].id && p[k].line == q[k].line && p[k].body == q[k].body &&
                test(&p[k], &q[k]);

@@ -4,15 +4,15 @@
 
 const char *bt_feature_key(BtFeature feature)
 {
-    static const char *const KEYS[BT_N_FEATURES] = {"flat-of-side", "parallel-midbody", "transom",
-                                                    "bow-bulb", "stern-bulb"};
+    static const char *const KEYS[BT_N_FEATURES] = {
+        "flat-of-side", "parallel-midbody", "transom", "bow-bulb", "stern-bulb", "square-bow"};
     return KEYS[feature];
 }
 
 const char *bt_feature_title(BtFeature feature)
 {
-    static const char *const TITLES[BT_N_FEATURES] = {"Flat of side", "Parallel midbody", "Transom",
-                                                      "Bulbous bow", "Stern bulb"};
+    static const char *const TITLES[BT_N_FEATURES] = {
+        "Flat of side", "Parallel midbody", "Transom", "Bulbous bow", "Stern bulb", "Square bow"};
     return TITLES[feature];
 }
 
@@ -26,6 +26,12 @@ const char *bt_bottom_key(BtBottom bottom)
 {
     static const char *const KEYS[] = {"auto", "round", "vee", "hard"};
     return KEYS[bottom];
+}
+
+const char *bt_joint_key(BtJoint joint)
+{
+    static const char *const KEYS[] = {"auto", "smooth", "corner", "step"};
+    return KEYS[joint];
 }
 
 bool bt_choice_parse(const char *text, BtChoice *choice, GError **error)
@@ -46,6 +52,17 @@ bool bt_bottom_parse(const char *text, BtBottom *bottom, GError **error)
             return true;
         }
     return bt_fail(error, BT_ERROR_INVALID, "'%s' is not one of auto, round, vee and hard", text);
+}
+
+bool bt_joint_parse(const char *text, BtJoint *joint, GError **error)
+{
+    for (BtJoint known = BT_JOINT_AUTO; known <= BT_JOINT_STEP; known++)
+        if (g_ascii_strcasecmp(text, bt_joint_key(known)) == 0) {
+            *joint = known;
+            return true;
+        }
+    return bt_fail(error, BT_ERROR_INVALID, "'%s' is not one of auto, smooth, corner and step",
+                   text);
 }
 
 const BtRecognisedName BT_RECOGNISED_NAMES[] = {

@@ -13,6 +13,10 @@ const char *bt_bottom_key(BtBottom bottom);
 bool bt_choice_parse(const char *text, BtChoice *choice, GError **error);
 bool bt_bottom_parse(const char *text, BtBottom *bottom, GError **error);
 
+/* "auto", "smooth", "corner" or "step". */
+const char *bt_joint_key(BtJoint joint);
+bool bt_joint_parse(const char *text, BtJoint *joint, GError **error);
+
 typedef struct {
     BtRecognised bit;
     const char *key; /* stored in files, so it never changes */

@@ -68,13 +68,30 @@ typedef enum {
     BT_BOTTOM_HARD,  /* at an angle, from the edge of a flat bottom */
 } BtBottom;
 
+/* How the lines along the ship pass a station. */
+typedef enum {
+    BT_JOINT_AUTO,
+    BT_JOINT_SMOOTH,
+    BT_JOINT_CORNER, /* they may turn there, as at the foot of a barge's rake */
+    BT_JOINT_STEP,   /* they run straight to the next station forward, with a corner at both */
+} BtJoint;
+
 typedef struct {
     BtId id;
     const char *name; /* may be empty */
     double x;
     BtEnds ends; /* of y(z): the start is at the keel */
     BtBottom bottom;
+    BtJoint joint;       /* as the user says */
+    BtJoint found_joint; /* as was recognised at import; BT_JOINT_AUTO if nothing was */
 } BtStation;
+
+/* The joint that holds, which is never BT_JOINT_AUTO. */
+static inline BtJoint bt_station_joint(const BtStation *station)
+{
+    const BtJoint joint = station->joint ? station->joint : station->found_joint;
+    return joint ? joint : BT_JOINT_SMOOTH;
+}
 
 typedef enum {
     BT_LINE_WATERLINE, /* z fixed */
@@ -108,6 +125,7 @@ typedef enum {
     BT_FEATURE_TRANSOM,
     BT_FEATURE_BOW_BULB,
     BT_FEATURE_STERN_BULB,
+    BT_FEATURE_SQUARE_BOW,
     BT_N_FEATURES,
 } BtFeature;
 

@@ -6,6 +6,7 @@ lines_sources = files(
   'shape.c',
   'spacing.c',
   'tracer.c',
+  'unmet.c',
 )
 lines_needs = [hull_dep, surface_dep]
 lines_dep = declare_dependency(

@@ -89,18 +89,19 @@ static BtFinding find_midbody(const BtSurface *surface)
     return or_nothing(best);
 }
 
-static BtFinding find_transom(const BtSurface *surface)
+static BtFinding find_flat_end(const BtSurface *surface, BtSide side)
 {
     const BtBounds bounds = bt_surface_bounds(surface);
-    g_autoptr(BtSection) section = bt_section_new(surface, bounds.x_min);
-    BtFinding transom = {false, bounds.x_min, bounds.x_min, 0, INFINITY};
+    const double x = side == BT_AFT ? bounds.x_min : bounds.x_max;
+    g_autoptr(BtSection) section = bt_section_new(surface, x);
+    BtFinding face = {false, x, x, 0, INFINITY};
     for (size_t k = 0; k < 2 * (size_t)section->segments->len; k++) {
         const BtYZ at = bt_segment_point(bt_segment(section, k / 2), (double)(k % 2));
-        transom.y = MAX(transom.y, at.y);
-        transom.z = MIN(transom.z, at.z);
+        face.y = MAX(face.y, at.y);
+        face.z = MIN(face.z, at.z);
     }
-    transom.present = transom.y > LEAST_FLAT * bounds.y_max;
-    return or_nothing(transom);
+    face.present = face.y > LEAST_FLAT * bounds.y_max;
+    return or_nothing(face);
 }
 
 /* `sign` is -1 at the stern and 1 at the bow, and `reach` is the x at which each level ends, times
@@ -191,7 +192,8 @@ BtShape bt_shape(const BtHull *hull, const BtSurface *surface)
     BtShape shape = {
         {[BT_FEATURE_FLAT_OF_SIDE] = find_flat_of_side(hull, bt_surface_bounds(surface).y_max),
          [BT_FEATURE_PARALLEL_MIDBODY] = find_midbody(surface),
-         [BT_FEATURE_TRANSOM] = find_transom(surface)}};
+         [BT_FEATURE_TRANSOM] = find_flat_end(surface, BT_AFT),
+         [BT_FEATURE_SQUARE_BOW] = find_flat_end(surface, BT_FORE)}};
     find_bulbs(surface, &shape);
     find_bottom(surface, &shape);
     for (BtFeature feature = 0; feature < BT_N_FEATURES; feature++)

@@ -1,5 +1,6 @@
 /* What has been recognised in a hull's offsets, as the surface shows it. The user overrules it
- * through the particulars' features, each station's bottom and each waterline's endings. */
+ * through the particulars' features, each station's bottom and joint, and each waterline's endings.
+ */
 #pragma once
 
 #include "core/hull/hull.h"
@@ -12,9 +13,9 @@ typedef struct {
 } BtFinding;
 
 typedef struct {
-    /* Flat of side: y is its half-breadth and z its lowest offset. Transom: y is its half-breadth
-     * and z its lower edge. Bulbs: from..to is from the tip to the deepest hollow above it, and z
-     * is the height of the tip. */
+    /* Flat of side: y is its half-breadth and z its lowest offset. Transom and square bow: y is its
+     * half-breadth and z its lower edge. Bulbs: from..to is from the tip to the deepest hollow
+     * above it, and z is the height of the tip. */
     BtFinding features[BT_N_FEATURES];
     BtFinding flat_of_bottom; /* y is its greatest half-breadth */
     BtFinding level_keel;     /* the stations that reach the lowest z; it rises beyond them */

@@ -26,12 +26,7 @@ static BtTensor *fit_from(BtKeptFit *kept, const BtShellOffsets *offsets, BtNet 
 
 BtLoftedBody *bt_lofted_body_new(const BtShellOffsets *offsets, BtKeptFit *kept, GError **error)
 {
-    bool deep = false;
-    for (size_t i = 0; i < offsets->stations->len; i++) {
-        const BtShellStation *station = bt_shell_station(offsets, i);
-        deep |= station->n > 1 || (station->n == 1 && !isnan(station->closes_by[0]));
-    }
-    if (offsets->stations->len < 2 || !deep || offsets->highest == offsets->lowest) {
+    if (!bt_can_lay_out(offsets)) {
         g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
                     "a hull needs offsets on two stations or more, and at two heights or more");
         return NULL;

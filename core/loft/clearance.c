@@ -52,7 +52,7 @@ static void measure_voids(BtNet *net, size_t index)
         BtFitSample *sample = bt_fit_sample_at(station->samples, k);
         if (sample->kind != BT_FIT_VOID)
             continue;
-        const double depth = bt_distance_to_offsets(net, sample, 1) * (1 - sample->trust);
+        const double depth = bt_distance_to_offsets(net, sample, 1) * (1 - sample->reached);
         sample->depth = depth;
         sample->margin = 0.1 * depth;
 

@@ -19,10 +19,8 @@ static const double BAND = 0.03;
 
 static BtSurfacePoint ship_point(const BtNet *net, const BtTensor *spline, const double uv[2])
 {
-    size_t cell[2];
     BtXYZ rates[2];
-    bt_tensor_cell(spline, uv, cell);
-    const BtXYZ at = bt_tensor_point(spline, cell, uv, rates);
+    const BtXYZ at = bt_tensor_at(spline, uv, rates);
     return bt_from_fit_space(&net->space, at, rates);
 }
 
@@ -80,10 +78,8 @@ void bt_square_round_crossings(BtBanded *const matrices[3], const BtNet *net,
         const double uv[2] = {bt_basis_middle(u, cell[BT_U]) + size[BT_U] * (k % 2 ? 0.25 : -0.25),
                               bt_basis_middle(v, cell[BT_V]) +
                                   size[BT_V] * (k % 4 < 2 ? 0.25 : -0.25)};
-        size_t old[2];
         BtXYZ r[2];
-        bt_tensor_cell(before, uv, old);
-        const BtXYZ at = bt_tensor_point(before, old, uv, r);
+        const BtXYZ at = bt_tensor_at(before, uv, r);
         const double near = 1 - bt_smoothstep(fabs(at.y - centre) / (2 * BAND));
         if (near == 0)
             continue;

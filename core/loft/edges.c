@@ -54,14 +54,14 @@ static void close_empty_end(const BtNet *net, BtTensor *spline, BtSide side)
     if (!bt_net_is_empty_end(net, index))
         return;
     const GArray *samples = bt_net_station(net, index)->samples;
-    double trust = 0;
+    double reached = 0;
     for (size_t k = 0; k < samples->len; k++)
-        trust = MAX(trust, bt_fit_sample_at(samples, k)->trust);
+        reached = MAX(reached, bt_fit_sample_at(samples, k)->reached);
     const double centre = bt_to_fit_space(&net->space, (BtXYZ){0}).y;
     BtXYZ *edge =
         spline->controls + (side == BT_AFT ? 0 : (spline->basis[BT_U]->places->len - 1) * row);
     for (size_t j = 0; j < row; j++)
-        edge[j].y = MIN(edge[j].y + trust * REACH, centre);
+        edge[j].y = MIN(edge[j].y + reached * REACH, centre);
 }
 
 void bt_keep_within_edges(const BtNet *net, BtTensor *spline)

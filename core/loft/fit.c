@@ -21,13 +21,6 @@ static const double MOMENTUM = 0.85;
 /* Two samples of a station keep at least this share of their first distance in v. */
 static const double LEAST_SPACING = 0.2;
 
-static BtXYZ point_at(const BtTensor *spline, const double uv[2], BtXYZ rates[2])
-{
-    size_t cell[2];
-    bt_tensor_cell(spline, uv, cell);
-    return bt_tensor_point(spline, cell, uv, rates);
-}
-
 /* How far in v a row's sample may slide towards its neighbour on one side. A void is no obstacle,
  * since it is moved out of the way. */
 static double slide_limit(const BtSystem *system, size_t index, int step)
@@ -50,8 +43,8 @@ static void slide(const BtSystem *system, size_t index)
 {
     BtFitSample *sample = system->rows[index].sample;
     BtXYZ rates[2];
-    BtXYZ miss = bt_xyz_minus(sample->target, point_at(system->spline, sample->uv, rates));
-    miss.y *= sample->clear * (sample->y_trust == 1);
+    BtXYZ miss = bt_xyz_minus(sample->target, bt_tensor_at(system->spline, sample->uv, rates));
+    miss.y *= sample->off_flat * (sample->y_weight == 1);
     bt_fit_sample_slide(system->net, sample, miss, rates,
                         (double[]){slide_limit(system, index, -1), slide_limit(system, index, 1)});
 }
@@ -61,17 +54,17 @@ static void slide(const BtSystem *system, size_t index)
 static BtXYZ find_miss(const BtTensor *spline, BtFitSample *sample)
 {
     BtXYZ rates[2];
-    BtXYZ miss = bt_xyz_minus(sample->target, point_at(spline, sample->uv, rates));
+    BtXYZ miss = bt_xyz_minus(sample->target, bt_tensor_at(spline, sample->uv, rates));
     if (sample->kind == BT_FIT_VOID) {
         sample->margin = miss.y;
-        miss.y *= miss.y > 0 ? sample->trust : 1;
+        miss.y *= miss.y > 0 ? sample->reached : 1;
     } else if (sample->kind == BT_FIT_EMPTY_CELL || sample->kind == BT_FIT_INSIDE) {
         const BtXYZ normal = bt_fit_sample_normal(sample, rates);
         sample->margin = bt_fit_sample_clearance(miss, normal);
         miss = bt_xyz_scaled(normal, MIN(sample->margin, 0));
     } else {
         sample->margin = -miss.y;
-        miss.y *= miss.y < 0 ? sample->clear : 1;
+        miss.y *= miss.y < 0 ? sample->off_flat : 1;
     }
     return miss;
 }
@@ -91,7 +84,7 @@ static void take_aim(const BtSystem *system, BtRound round, BtXYZ *plain)
         if (round == BT_ROUND_LAST && row->sample->exact) {
             /* The method of multipliers: the misses add up until there are none. */
             row->aim = bt_xyz_along(row->aim, 1, miss);
-            row->aim.y = row->sample->clear == 1 ? row->aim.y : aim.y;
+            row->aim.y = row->sample->off_flat == 1 ? row->aim.y : aim.y;
         } else {
             row->aim = bt_xyz_along(aim, MOMENTUM, bt_xyz_minus(aim, plain[k]));
         }
@@ -128,7 +121,7 @@ static BtSystem *run_round(BtNet *net, BtTensor *spline, const BtTensor *before,
         BtSystemRow *row = &system->rows[k];
         BtXYZ rates[2];
         if (before)
-            row->aim = bt_xyz_along(point_at(before, row->sample->uv, rates), 1,
+            row->aim = bt_xyz_along(bt_tensor_at(before, row->sample->uv, rates), 1,
                                     find_miss(before, row->sample));
         plain[k] = row->aim;
     }
@@ -194,7 +187,7 @@ static void take_places(const BtNet *net, const GArray *samples, const GArray *e
         *sample = *bt_fit_sample_at(earlier, k);
         BtXYZ move = bt_xyz_minus(bt_to_fit_space(&net->space, at),
                                   bt_to_fit_space(&net->space, sample->at));
-        move.y *= sample->clear;
+        move.y *= sample->off_flat;
         sample->at = at;
         sample->target = bt_xyz_along(sample->target, 1, move);
         g_array_append_val(moves, move);

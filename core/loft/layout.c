@@ -6,7 +6,7 @@
 #include "core/loft/parallel.h"
 #include "core/loft/profile.h"
 #include "core/loft/recognise.h"
-#include "core/loft/steps.h"
+
 #include "core/math/smoothstep.h"
 
 static BtFitSpace choose_space(const BtShellOffsets *offsets)
@@ -85,9 +85,9 @@ static void guide_narrow_spans(const BtNetStation *station)
                                         {station->u, v},
                                         v,
                                         {true, true},
-                                        .clear = 1,
-                                        .y_trust = 1,
-                                        .trust = BT_FIRM_GUESS * bt_smoothstep(stretch / 2 - 1)};
+                                        .off_flat = 1,
+                                        .y_weight = 1,
+                                        .firmness = BT_FIRM_GUESS * bt_smoothstep(stretch / 2 - 1)};
             g_array_insert_val(station->samples, k, sample);
         }
     }
@@ -123,7 +123,7 @@ static bool keep_straight(const BtNet *net, size_t strake)
             BtFitSample *sample = bt_fit_sample_at(samples, k);
             if (sample->kind != BT_FIT_OFFSET || sample->first_v < from || sample->first_v > to)
                 continue;
-            sample->exact = sample->y_trust == 1;
+            sample->exact = sample->y_weight == 1;
             sample->pinned[BT_V] |= k == 0;
             slopes |= last && last->at.y != sample->at.y && last->at.z != sample->at.z;
             last = sample;
@@ -147,7 +147,7 @@ static BtNet *lay_lines(const BtShellOffsets *offsets, BtFitSpace space, const G
         (BtAddedStation[]){bt_choose_end(offsets, profile, BT_AFT, net->space.length),
                            bt_choose_end(offsets, profile, BT_FORE, net->space.length)});
     bt_join_knuckles(net);
-    bt_find_steps(net);
+
     finish_stations(net);
     net->x_is_u = net->by_height;
     for (size_t strake = 0; strake <= net->knuckles->len; strake++)
@@ -180,6 +180,16 @@ static void add_lone_point(BtNet *net, const BtShellStation *station)
         sample.first_v = sample.uv[BT_V] = v;
     g_array_append_val(net->loose, sample);
     bt_net_station(net, bt_net_bay(net, sample.at.x))->cells++;
+}
+
+bool bt_can_lay_out(const BtShellOffsets *offsets)
+{
+    bool deep = false;
+    for (size_t i = 0; i < offsets->stations->len; i++) {
+        const BtShellStation *station = bt_shell_station(offsets, i);
+        deep |= station->n > 1 || (station->n == 1 && !isnan(station->closes_by[0]));
+    }
+    return offsets->stations->len > 1 && deep && offsets->highest > offsets->lowest;
 }
 
 BtNet *bt_lay_out(const BtShellOffsets *offsets)

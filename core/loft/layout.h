@@ -4,5 +4,8 @@
 #include "core/loft/net.h"
 #include "core/loft/offsets.h"
 
-/* The offsets must span two stations and two heights, and their hull must have been recognised. */
+/* Whether the offsets span two stations and two heights. */
+bool bt_can_lay_out(const BtShellOffsets *offsets);
+
+/* They must do so, and their hull must have been recognised. */
 BtNet *bt_lay_out(const BtShellOffsets *offsets);

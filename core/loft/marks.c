@@ -4,10 +4,6 @@
  * that. Looser limits would take a tight bilge for a knuckle. */
 static const double LEAST_TURN = 0.15, MOST_BESIDE = 0.15;
 
-/* At a corner the slope along the ship changes by at least this, and beside it by at most this
- * share of that. */
-static const double LEAST_CORNER = 0.1, BESIDE_CORNER = 0.01;
-
 static double turn_at(const BtShellStation *station, size_t k)
 {
     const bool inner = k > 0 && k + 1 < station->n && station->points[k].at.y > 0 &&
@@ -92,69 +88,6 @@ static void keep_long_knuckles(const BtShellOffsets *offsets, GArray *found)
     }
 }
 
-/* How a line along the ship through point k of a station runs over one bay; NAN if it does not. */
-static BtYZ bay_slope(const BtShellOffsets *offsets, size_t station, size_t k, size_t bay)
-{
-    if (bay >= offsets->stations->len - 1)
-        return (BtYZ){NAN, NAN};
-    const BtShellStation *own = bt_shell_station(offsets, station),
-                         *aft = bt_shell_station(offsets, bay), *fore = aft + 1;
-    if (aft->n != own->n || fore->n != own->n)
-        return (BtYZ){NAN, NAN};
-    const BtYZ a = aft->points[k].at, b = fore->points[k].at;
-    const double length = fore->station->x - aft->station->x;
-    return (BtYZ){(b.y - a.y) / length, (b.z - a.z) / length};
-}
-
-static double change(BtYZ a, BtYZ b)
-{
-    return hypot(a.y - b.y, a.z - b.z);
-}
-
-/* Whether the lines along the ship turn at an inner station, and are straight on both sides of it,
- * as at the foot of a barge's rake. One bay is enough if it is parallel, or runs to a wide end. */
-static bool has_corner(const BtShellOffsets *offsets, size_t index)
-{
-    const BtShellStation *station = bt_shell_station(offsets, index);
-    double turn = 0, beside[2] = {0, 0}, slant[2] = {0, 0};
-    for (size_t k = 0; k < station->n; k++) {
-        const BtYZ slopes[2] = {bay_slope(offsets, index, k, index - 1),
-                                bay_slope(offsets, index, k, index)};
-        if (isnan(slopes[0].y + slopes[1].y) || station->points[k].marks & BT_MARK_SMOOTH)
-            return false;
-        turn = MAX(turn, change(slopes[0], slopes[1]));
-        for (size_t side = 0; side < 2; side++) {
-            const double next =
-                change(slopes[side], bay_slope(offsets, index, k, side ? index + 1 : index - 2));
-            beside[side] = fmax(beside[side], isnan(next) ? INFINITY : next);
-            slant[side] = MAX(slant[side], hypot(slopes[side].y, slopes[side].z));
-        }
-    }
-    size_t straight = 0, ends = 0;
-    for (BtSide side = BT_AFT; side <= BT_FORE; side++)
-        if (MIN(beside[side], slant[side]) < BESIDE_CORNER * turn)
-            straight++;
-        else
-            ends += bt_shell_end(offsets, side, 1) == station && station->n <= 4 &&
-                    bt_shell_end(offsets, side, 0)->widest > 0.7 * offsets->widest;
-    return turn > LEAST_CORNER && straight > 0 && straight + ends == 2;
-}
-
-static void store_corners(BtHull *hull, unsigned body)
-{
-    g_autoptr(BtShellOffsets) offsets = bt_shell_offsets_new(hull, body);
-    g_autoptr(GArray) found = g_array_new(false, false, sizeof(BtPoint));
-    for (size_t i = 1; i + 1 < offsets->stations->len; i++) {
-        const BtShellStation *station = bt_shell_station(offsets, i);
-        for (size_t k = 0, n = has_corner(offsets, i) ? station->n : 0; k < n; k++)
-            g_array_append_val(found, *station->points[k].point);
-    }
-    for (size_t k = 0; k < found->len; k++) {
-        g_array_index(found, BtPoint, k).marks |= BT_MARK_CORNER;
-        bt_hull_update_point(hull, &g_array_index(found, BtPoint, k), NULL);
-    }
-}
-
 static void set_found(BtHull *hull, const GArray *points, bool found)
 {
     for (size_t k = 0; k < points->len; k++) {
@@ -181,8 +114,6 @@ void bt_store_knuckles(BtHull *hull)
         keep_long_knuckles(offsets, points);
     }
     set_found(hull, points, true);
-    for (unsigned body = 0; body < bt_hull_n_bodies(hull); body++)
-        store_corners(hull, body);
 }
 
 static bool is_upright_above(const BtShellOffsets *offsets, size_t from_top)

@@ -6,6 +6,7 @@ loft_sources = files(
   'edges.c',
   'energy.c',
   'fit.c',
+  'joints.c',
   'knots.c',
   'knuckles.c',
   'layout.c',
@@ -21,7 +22,6 @@ loft_sources = files(
   'shaping.c',
   'space.c',
   'stations.c',
-  'steps.c',
   'system.c',
 )
 loft_needs = [hull_dep, surface_dep]

@@ -55,8 +55,8 @@ BtFitSample bt_net_sample(const BtNet *net, BtFitSampleKind kind, BtXYZ at)
 {
     const BtXYZ target = bt_to_fit_space(&net->space, at);
     return (BtFitSample){
-        kind,        at, target, {target.x, 0}, .clear = bt_clear_of_side(&net->space, at.y),
-        .y_trust = 1};
+        kind,         at, target, {target.x, 0}, .off_flat = bt_off_flat_of_side(&net->space, at.y),
+        .y_weight = 1};
 }
 
 size_t bt_net_bay(const BtNet *net, double x)

@@ -16,7 +16,7 @@ typedef enum {
 /* The weight of a term of the energy that must hold all but exactly. */
 #define BT_HOLD_WEIGHT 1e12
 
-/* The trust of a guess that should all but hold. That of an ordinary one is 1. */
+/* The firmness of a guess that should all but hold. That of an ordinary one is 1. */
 #define BT_FIRM_GUESS 3.0
 
 typedef struct {
@@ -27,12 +27,13 @@ typedef struct {
     double first_v;  /* its v before the fit began */
     bool pinned[2];  /* the fit may not change its u, or its v */
     double parallel; /* from 0 to 1: how far it is in a parallel midbody, where it keeps its u */
-    double clear;   /* 0 if it is in the flat of side, where y is only a limit, and 1 clear of it */
-    double y_trust; /* from 0 to 1: how much its half-breadth says about the shape */
-    double trust;  /* how good a guess is; of a void, from 0 to 1, how surely the hull reaches it */
-    double depth;  /* of a void: how far it is in u and v from the nearest offset */
-    double margin; /* how far the last fit was on the right side of it, if it is only a limit */
-    BtId line;     /* that it lies on, or BT_NO_ID */
+    double off_flat; /* 0 in the flat of side, where y is only a limit, rising to 1 off it */
+    double y_weight; /* from 0 to 1: how much its half-breadth says about the shape */
+    double firmness; /* of a guess: its weight goes as the square of this */
+    double reached;  /* of a void, from 0 to 1: how surely the hull ends exactly on it */
+    double depth;    /* of a void: how far it is in u and v from the nearest offset */
+    double margin;   /* how far the last fit was on the right side of it, if it is only a limit */
+    BtId line;       /* that it lies on, or BT_NO_ID */
     BtId chine;
     int knuckle;   /* 1 if the station has a convex corner here, -1 for a concave one, or 0 */
     bool corner;   /* its longitudinal line has a corner here */

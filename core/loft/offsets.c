@@ -141,15 +141,23 @@ static void station_clear(void *station)
     g_free(((BtShellStation *)station)->points);
 }
 
+/* Writes the first and last stations with at least this many points; if none has, first > last. */
+static void find_range(const BtShellOffsets *offsets, size_t least, guint *first, guint *last)
+{
+    *first = offsets->stations->len;
+    *last = 0;
+    for (guint i = 0; i < offsets->stations->len; i++)
+        if (bt_shell_station(offsets, i)->n >= least) {
+            *first = MIN(*first, i);
+            *last = i;
+        }
+}
+
 /* An empty station within the body says nothing. The nearest one beyond it marks its end. */
 static void drop_empty_stations(BtShellOffsets *offsets)
 {
-    guint first = offsets->stations->len, last = 0;
-    for (guint i = 0; i < offsets->stations->len; i++)
-        if (bt_shell_station(offsets, i)->n > 0) {
-            first = MIN(first, i);
-            last = i;
-        }
+    guint first, last;
+    find_range(offsets, 1, &first, &last);
     const bool centre = offsets->body == 0 && first <= last;
     for (guint i = offsets->stations->len; i-- > 0;) {
         const BtShellStation *station = bt_shell_station(offsets, i);
@@ -163,12 +171,8 @@ static void drop_empty_stations(BtShellOffsets *offsets)
 
 static void set_lone_points_aside(BtShellOffsets *offsets)
 {
-    guint first = offsets->stations->len, last = 0;
-    for (guint i = 0; i < offsets->stations->len; i++)
-        if (bt_shell_station(offsets, i)->n > 1) {
-            first = MIN(first, i);
-            last = i;
-        }
+    guint first, last;
+    find_range(offsets, 2, &first, &last);
     for (guint i = last; i > first; i--) {
         BtShellStation *station = &g_array_index(offsets->stations, BtShellStation, i);
         if (station->n != 1 || station->points->at.y == 0 ||

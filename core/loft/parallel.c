@@ -26,17 +26,18 @@ static double section_change(const BtNetStation *a, const BtNetStation *b)
     return most;
 }
 
-/* A coordinate of the offset that is pinned at v; NAN if there is none. In a flat of side, which
- * holds itself, y is made to differ from station to station. */
+/* A coordinate of the offset that is pinned at v; NAN if there is none, and for y in a flat of
+ * side, which holds itself. */
 static double line_value(const BtNet *net, size_t index, double v, BtAxis axis)
 {
     const BtNetStation *station = bt_net_station(net, index);
     for (size_t k = 0; k < station->samples->len; k++) {
         const BtFitSample *sample = bt_fit_sample_at(station->samples, k);
         if (sample->kind == BT_FIT_OFFSET && sample->pinned[BT_V] && sample->uv[BT_V] == v &&
-            sample->y_trust == 1)
-            return axis == BT_AXIS_Y ? sample->at.y + (1 - sample->clear) * station->x
-                                     : sample->at.z;
+            sample->y_weight == 1)
+            return axis == BT_AXIS_Y && sample->off_flat < 1
+                       ? NAN
+                       : bt_yz_get((BtYZ){sample->at.y, sample->at.z}, axis);
     }
     return NAN;
 }

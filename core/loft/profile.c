@@ -53,6 +53,8 @@ static bool is_flat_end(const BtShellOffsets *offsets, BtSide side)
         return true;
     if (side == BT_AFT)
         return bt_is_chosen(ship, BT_FEATURE_TRANSOM, BT_RECOGNISED_FLAT_AFT_END);
+    if (ship->features[BT_FEATURE_SQUARE_BOW] != BT_CHOICE_AUTO)
+        return ship->features[BT_FEATURE_SQUARE_BOW] == BT_CHOICE_YES;
     const BtShellStation *end = bt_shell_end(offsets, side, 0);
     if (ship->features[BT_FEATURE_BOW_BULB] == BT_CHOICE_NO && !isnan(end->closes_by[1]))
         return true;
@@ -68,15 +70,19 @@ BtAddedStation bt_choose_end(const BtShellOffsets *offsets, const GArray *profil
     double reach = 0;
     for (size_t k = 0; k < profile->len; k++)
         reach = MAX(reach, sign * (g_array_index(profile, BtXZ, k).x - x));
-    size_t furthest = 0;
-    for (size_t k = 0; k < profile->len; k++)
-        furthest += sign * (g_array_index(profile, BtXZ, k).x - x) > reach - ON_END * length;
+    size_t furthest = 0, beyond = 0;
+    for (size_t k = 0; k < profile->len; k++) {
+        const double distance = sign * (g_array_index(profile, BtXZ, k).x - x);
+        furthest += distance > reach - ON_END * length;
+        beyond += distance > ON_END * length;
+    }
     const bool flat = end->widest > 0 && is_flat_end(offsets, side);
-    if (reach > ON_END * length && flat && furthest > 1)
+    /* One point too near for the hull to close on it moves the whole face. */
+    if (beyond > 0 && flat && (furthest > 1 || (beyond == 1 && reach < 0.5 * end->widest)))
         return (BtAddedStation){x + sign * reach, true};
     /* The further off it is, the more the waterlines can wander on the way. */
     const double spacing = fabs(x - bt_shell_end(offsets, side, 1)->station->x);
-    if (reach > ON_END * length)
+    if (beyond > 0)
         return (BtAddedStation){x + sign * MAX(1.5 * reach, flat ? 0 : spacing)};
     if (end->widest > 0 && !flat)
         return (BtAddedStation){x + sign * CLAMP(3 * end->widest, 1.2 * spacing, 2 * spacing)};
@@ -211,15 +217,15 @@ static void guess_endings(BtNet *net, const BtShellOffsets *offsets, BtSide side
             y[i] = bt_shell_half_breadth(station, at.z);
         }
         const double falls_short = empty ? 1 - bt_shell_reach(offsets, side, at.z) : 1;
-        const double trust =
+        const double firmness =
             at.y > 0 && at.z > offsets->lowest ? falls_short * round_ending(x, y, &share) : 0;
-        if (!(trust > 0))
+        if (!(firmness > 0))
             continue;
         BtFitSample sample =
             bt_net_sample(net, BT_FIT_GUESS, (BtXYZ){from + share * room, 0, at.z});
         sample.uv[BT_V] = v_at_height(own + (own->x != from),
                                       bt_to_fit_space(&net->space, (BtXYZ){from, at.y, at.z}));
-        sample.trust = trust * BT_FIRM_GUESS;
+        sample.firmness = firmness * BT_FIRM_GUESS;
         sample.pinned[BT_V] = at.z == net->deck;
         g_array_append_val(net->loose, sample);
     }
@@ -260,13 +266,13 @@ static void guess_keel(BtNet *net, size_t bay)
     const BtXYZ chord = bt_xyz_minus(fore->at, aft->at);
     const double length = bt_xyz_length(chord), off = (sagittas[0] + sagittas[1]) / (2 * length);
     const double doubt = fabs(sagittas[0] - sagittas[1]) / length + 0.5 * fabs(off);
-    const double trust =
+    const double firmness =
         (1 - bt_smoothstep(doubt / 0.06)) * bt_smoothstep(fabs(chord.z) / length / 0.3);
-    for (int third = 1; trust > 0 && third < 3; third++) {
+    for (int third = 1; firmness > 0 && third < 3; third++) {
         const BtXYZ on_chord = bt_xyz_along(aft->at, third / 3.0, chord);
         BtFitSample sample = bt_net_sample(
             net, BT_FIT_GUESS, bt_xyz_along(on_chord, off * 8 / 9, (BtXYZ){chord.z, 0, -chord.x}));
-        sample.trust = trust * BT_FIRM_GUESS;
+        sample.firmness = firmness * BT_FIRM_GUESS;
         sample.uv[BT_V] = aft->uv[BT_V] + (fore->uv[BT_V] - aft->uv[BT_V]) * third / 3;
         g_array_append_val(net->loose, sample);
     }

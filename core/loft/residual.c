@@ -141,7 +141,7 @@ static BtXYZ station_miss(const BtResidual *residual, const BtFitSample *sample,
     if (sample->kind == BT_FIT_VOID)
         return (BtXYZ){0, in_ship || residual->net->x_is_u ? 0 : MIN(miss.y, 0), 0};
     if (!in_ship && miss.y < 0)
-        miss.y *= sample->clear;
+        miss.y *= sample->off_flat;
     return miss;
 }
 

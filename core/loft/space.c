@@ -28,7 +28,7 @@ static double square(double value, double *slope)
     return (radical - BLEND) / 2;
 }
 
-double bt_clear_of_side(const BtFitSpace *space, double y)
+double bt_off_flat_of_side(const BtFitSpace *space, double y)
 {
     return space->flat_of_side ? bt_smoothstep((1 - y / space->breadth) / SIDE_TOLERANCE) : 1;
 }
@@ -36,10 +36,11 @@ double bt_clear_of_side(const BtFitSpace *space, double y)
 BtXYZ bt_to_fit_space(const BtFitSpace *space, BtXYZ at)
 {
     const double y = at.y / space->breadth, z = (at.z - space->bottom) / space->breadth;
-    const double clear = bt_clear_of_side(space, at.y);
+    const double off_flat = bt_off_flat_of_side(space, at.y);
     /* The root is infinitely steep at the flat, where it would magnify noise. */
     return (BtXYZ){bt_fit_space_x(space, at.x),
-                   space->flat_of_side ? (1 - clear) * INTO_FLAT - root(1 - y) * sqrt(clear) : y,
+                   space->flat_of_side ? (1 - off_flat) * INTO_FLAT - root(1 - y) * sqrt(off_flat)
+                                       : y,
                    space->flat_of_bottom ? root(z) : z};
 }
 

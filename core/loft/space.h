@@ -29,4 +29,4 @@ static inline double bt_fit_space_x(const BtFitSpace *space, double x)
 BtSurfacePoint bt_from_fit_space(const BtFitSpace *space, BtXYZ at, const BtXYZ rates[2]);
 
 /* 0 for a half-breadth that lies in the flat of side, rising smoothly to 1 clear of it. */
-double bt_clear_of_side(const BtFitSpace *space, double y);
+double bt_off_flat_of_side(const BtFitSpace *space, double y);

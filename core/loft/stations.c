@@ -17,7 +17,7 @@ static const double VOID_SPACING = 1.0 / 12;
 
 /* The half-breadth of a flat bottom is hard to read off a drawing, and the surface is all but level
  * there, so it has this share of an offset's weight. A point within the flat has less still. */
-static const double FLOOR_EDGE_TRUST = 3e-3, FLOOR_TRUST = 1e-4;
+static const double FLOOR_EDGE_WEIGHT = 3e-3, FLOOR_WEIGHT = 1e-4;
 
 typedef struct {
     BtNet *net;
@@ -125,7 +125,7 @@ static void add_knuckle_between(const Layout *l, BtNetStation *station, const Bt
                                        (BtXYZ){station->x, MAX(a.y + share * (a.y - before.y), 0),
                                                a.z + share * (a.z - before.z)});
     sample.knuckle = knuckle_at(own, k);
-    sample.trust = 1;
+    sample.firmness = 1;
     g_array_append_val(station->samples, sample);
 }
 
@@ -153,12 +153,13 @@ static void guide_straight_span(const Layout *l, BtNetStation *station, const Bt
 {
     const BtYZ a = own->points[k].at, b = own->points[k + 1].at;
     /* A flat of side holds itself straight. */
-    const double trust = straightness(own, k) * bt_clear_of_side(&l->net->space, MIN(a.y, b.y));
-    for (int part = 1; trust > 0 && part < 4; part++) {
+    const double firmness =
+        straightness(own, k) * bt_off_flat_of_side(&l->net->space, MIN(a.y, b.y));
+    for (int part = 1; firmness > 0 && part < 4; part++) {
         BtFitSample sample = bt_net_sample(
             l->net, BT_FIT_GUESS,
             (BtXYZ){station->x, a.y + (b.y - a.y) * part / 4, a.z + (b.z - a.z) * part / 4});
-        sample.trust = trust * BT_FIRM_GUESS;
+        sample.firmness = firmness * BT_FIRM_GUESS;
         g_array_append_val(station->samples, sample);
     }
 }
@@ -168,11 +169,11 @@ static void guide_straight_span(const Layout *l, BtNetStation *station, const Bt
 static void keep_in_flat(const BtNet *net, BtFitSample *sample, const BtFitSample *below)
 {
     const double depth = 1 - sample->at.y / net->space.breadth;
-    const double share = (1 - below->clear) * (1 - bt_smoothstep(depth / ROUGH_FLAT - 1));
+    const double share = (1 - below->off_flat) * (1 - bt_smoothstep(depth / ROUGH_FLAT - 1));
     if (share == 0)
         return;
     const double y = sample->at.y + share * (net->space.breadth - sample->at.y);
-    sample->clear = bt_clear_of_side(&net->space, y);
+    sample->off_flat = bt_off_flat_of_side(&net->space, y);
     sample->target.y = bt_to_fit_space(&net->space, (BtXYZ){0, y, 0}).y;
 }
 
@@ -195,7 +196,9 @@ static void add_offsets(const Layout *l, BtNetStation *station, const BtShellSta
         sample.in_table =
             point->line && point->line->kind == BT_LINE_WATERLINE && point->point->order == 0;
         sample.chine = point->chine;
-        sample.corner = point->marks & BT_MARK_CORNER;
+        sample.corner =
+            point->marks & BT_MARK_CORNER ||
+            (bt_station_joint(own->station) == BT_JOINT_CORNER && !(point->marks & BT_MARK_SMOOTH));
         const bool between = bound_one_knuckle(own, k);
         if (!between && !bound_one_knuckle(own, k - (k > 0)) && !(station->on_floor && k == first))
             sample.knuckle = knuckle_at(own, k);
@@ -241,7 +244,7 @@ static void guide_hard_bottom(const Layout *l, BtNetStation *station)
                  z = a.z + 0.1 * (b.z - a.z);
     const double y = a.y + (z - a.z) * (first + (z - b.z) * (second - first) / (c.z - a.z));
     BtFitSample sample = bt_net_sample(l->net, BT_FIT_GUESS, (BtXYZ){a.x, y, z});
-    sample.trust = 3 * BT_FIRM_GUESS;
+    sample.firmness = 3 * BT_FIRM_GUESS;
     g_array_insert_val(station->samples, keel + 1, sample);
 }
 
@@ -258,7 +261,8 @@ static void fill_station(const Layout *l, BtNetStation *station, const BtShellSt
     }
     add_offsets(l, station, own, station->on_floor ? floor - 1 : 0);
     if (station->on_floor && station->bottom != BT_BOTTOM_HARD)
-        bt_fit_sample_at(station->samples, 0)->y_trust = floor > 1 ? FLOOR_TRUST : FLOOR_EDGE_TRUST;
+        bt_fit_sample_at(station->samples, 0)->y_weight =
+            floor > 1 ? FLOOR_WEIGHT : FLOOR_EDGE_WEIGHT;
     if (!net->by_height &&
         (own->station->bottom == BT_BOTTOM_HARD || own->station->bottom == BT_BOTTOM_VEE ||
          (net->space.flat_of_bottom && station->bottom == BT_BOTTOM_HARD)))
@@ -295,8 +299,8 @@ static void reach_empty_end(const Layout *l, BtNetStation *station, BtSide side)
         const double share = bt_shell_half_breadth(last, sample->at.z) / last->widest;
         if (sample->in_table && last->widest > 0 &&
             !is_ending_given(l->offsets->hull, side, sample->at.z))
-            sample->trust = bt_smoothstep((share - 0.9) / 0.09) *
-                            bt_shell_reach(l->offsets, side, sample->at.z);
+            sample->reached = bt_smoothstep((share - 0.9) / 0.09) *
+                              bt_shell_reach(l->offsets, side, sample->at.z);
     }
 }
 
@@ -385,6 +389,7 @@ void bt_lay_stations(BtNet *net, const BtShellOffsets *offsets, const BtAddedSta
     for (size_t i = 0; i < n; i++) {
         const BtShellStation *own = bt_shell_station(offsets, i);
         BtNetStation station = new_station(net, own->station->x, bottom_of(own->station));
+        station.step = i + 1 < n && bt_station_joint(own->station) == BT_JOINT_STEP;
         if (own->n > 0)
             fill_station(&l, &station, own);
         else

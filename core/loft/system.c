@@ -38,21 +38,22 @@ static double limit_weight(double margin)
 static void set_weights(const BtNet *net, BtSystemRow *row, BtRound round, double offset_weight)
 {
     const BtFitSample *sample = row->sample;
-    const double sure = sample->trust * sample->trust, limit = limit_weight(sample->margin);
+    const double limit = limit_weight(sample->margin);
     double along = 0, out = 0;
     if (sample->kind == BT_FIT_OFFSET) {
         along = sample->exact && !net->by_height && round == BT_ROUND_LAST ? EXACT_WEIGHT
                                                                            : offset_weight;
         /* In the flat of side, y is only a limit. */
-        const double clear = sample->clear;
-        out = sample->y_trust < 1 ? MIN(along, OFFSET_WEIGHTS[BT_ROUND_LAST] * sample->y_trust)
-                                  : along;
-        out = out * pow(clear, 4) + (1 - clear) * limit;
+        const double off_flat = sample->off_flat;
+        out = sample->y_weight < 1 ? MIN(along, OFFSET_WEIGHTS[BT_ROUND_LAST] * sample->y_weight)
+                                   : along;
+        out = out * pow(off_flat, 4) + (1 - off_flat) * limit;
     } else if (sample->kind == BT_FIT_GUESS) {
-        along = out = MIN(offset_weight, GUESS_WEIGHT) * sure;
+        along = out = MIN(offset_weight, GUESS_WEIGHT) * sample->firmness * sample->firmness;
     } else if (sample->kind == BT_FIT_VOID) {
-        along = VOID_WEIGHT + LIMIT_WEIGHT * sure * sure;
-        out = limit + LIMIT_WEIGHT * sure * sure;
+        const double held = LIMIT_WEIGHT * pow(sample->reached, 4);
+        along = VOID_WEIGHT + held;
+        out = limit + held;
     } else {
         along = out = round == BT_ROUND_LAST ? 10 * limit : limit;
     }

@@ -86,6 +86,13 @@ BtXYZ bt_tensor_point(const BtTensor *tensor, const size_t cell[2], const double
     return combine(columns, values[1]);
 }
 
+BtXYZ bt_tensor_at(const BtTensor *tensor, const double uv[2], BtXYZ rates[2])
+{
+    size_t cell[2];
+    bt_tensor_cell(tensor, uv, cell);
+    return bt_tensor_point(tensor, cell, uv, rates);
+}
+
 void bt_tensor_add_square(BtBanded *matrix, const BtTensor *tensor, const BtWeights *terms,
                           size_t n, double weight)
 {

@@ -39,6 +39,9 @@ BtXYZ bt_tensor_apply(const BtTensor *tensor, const BtWeights *weights);
 BtXYZ bt_tensor_point(const BtTensor *tensor, const size_t cell[2], const double uv[2],
                       BtXYZ rates[2]);
 
+/* The same, in the cell that holds u and v. */
+BtXYZ bt_tensor_at(const BtTensor *tensor, const double uv[2], BtXYZ rates[2]);
+
 /* To a quadratic form in the controls, adds `weight` times the square of the sum of n sets of
  * weights, which are of one cell. */
 void bt_tensor_add_square(BtBanded *matrix, const BtTensor *tensor, const BtWeights *terms,

@@ -2,6 +2,7 @@
 
 #include "core/hull/feature-names.h"
 #include "core/lines/shape.h"
+#include "core/lines/unmet.h"
 #include "core/loft/loft.h"
 #include "core/report/hydro-tables.h"
 
@@ -75,17 +76,38 @@ static void add_choice(BtTable *table, const char *key, const char *title, bool 
     bt_table_numbers(table, (double[]){marked.count, marked.from, marked.to}, 3);
 }
 
-static void add_corners(BtTable *table, const BtHull *hull)
+/* The points of a station at which the lines along the ship may turn. */
+static Marked find_corners(const BtHull *hull, size_t index)
+{
+    const BtStation *station = bt_hull_station(hull, index);
+    if (bt_station_joint(station) != BT_JOINT_CORNER)
+        return find_marked(hull, BT_MARK_CORNER, index, index + 1);
+    size_t n;
+    bt_hull_points(hull, index, &n);
+    return (Marked){(double)n - find_marked(hull, BT_MARK_SMOOTH, index, index + 1).count,
+                    station->x, station->x};
+}
+
+static void add_joints(BtTable *table, const BtHull *hull)
 {
     const size_t n = bt_hull_n_stations(hull);
-    const Marked all = find_marked(hull, BT_MARK_CORNER, 0, n);
+    Marked all = {0, NAN, NAN};
+    for (size_t i = 0; i < n; i++) {
+        const Marked own = find_corners(hull, i);
+        all = (Marked){all.count + own.count, fmin(all.from, own.from), fmax(all.to, own.to)};
+    }
     add_choice(table, "corners", "Corners", all.count > 0, all);
     for (size_t i = 0; i < n; i++) {
-        const Marked own = find_marked(hull, BT_MARK_CORNER, i, i + 1);
-        g_autofree char *name = bt_station_name(bt_hull_station(hull, i));
-        g_autofree char *title = g_strconcat("Corners on ", name, NULL);
+        const BtStation *station = bt_hull_station(hull, i);
+        const Marked own = find_corners(hull, i);
+        g_autofree char *name = bt_station_name(station);
+        g_autofree char *corners = g_strconcat("Corners on ", name, NULL);
+        g_autofree char *step = g_strconcat("Step forward of ", name, NULL);
         if (own.count > 0)
-            add_choice(table, "corners-on-station", title, true, own);
+            add_choice(table, "corners-on-station", corners, true, own);
+        if (i + 1 < n && bt_station_joint(station) == BT_JOINT_STEP)
+            add_choice(table, "step", step, true,
+                       (Marked){NAN, station->x, bt_hull_station(hull, i + 1)->x});
     }
 }
 
@@ -112,7 +134,7 @@ static BtTable *choices_table(const BtHull *given, BtBounds bounds)
                        (Marked){NAN, NAN, NAN});
     const Marked knuckles = find_marked(hull, BT_MARK_FOUND_KNUCKLE, 0, bt_hull_n_stations(hull));
     add_choice(table, "knuckles", "Knuckles", knuckles.count > 0, knuckles);
-    add_corners(table, hull);
+    add_joints(table, hull);
     return table;
 }
 
@@ -166,8 +188,19 @@ static BtTable *endings_table(const BtHull *hull, const BtSurface *surface)
     return table;
 }
 
+static BtTable *unmet_table(const BtHull *hull, const BtSurface *surface)
+{
+    BtTable *table = bt_table_new("unmet", "Choices that the offsets do not allow");
+    bt_table_add_column(table, (BtColumn){"reason", "Choice"});
+    g_auto(GStrv) unmet = bt_unmet_choices(hull, surface);
+    for (char **text = unmet; *text; text++)
+        bt_table_text(table, *text);
+    return table;
+}
+
 void bt_shape_tables(const BtHull *hull, const BtSurface *surface, GPtrArray *tables)
 {
+    g_ptr_array_add(tables, unmet_table(hull, surface));
     g_ptr_array_add(tables, features_table(hull, surface));
     g_ptr_array_add(tables, choices_table(hull, bt_surface_bounds(surface)));
     g_ptr_array_add(tables, bottoms_table(hull, surface));

@@ -29,9 +29,9 @@ static char *barge(const BtXZ *bottom, size_t n)
 {
     GString *text = g_string_new("x,y,z\n");
     for (size_t i = 0; i < n; i++)
-        g_string_append_printf(text, "%d,0,%d\n%d,5,%d\n%d,5,4\n", (int)bottom[i].x,
-                               (int)bottom[i].z, (int)bottom[i].x, (int)bottom[i].z,
-                               (int)bottom[i].x);
+        for (int k = 0; k < 3; k++)
+            g_string_append_printf(text, "%s,%d,%d\n", bt_number(bottom[i].x).text, k > 0 ? 5 : 0,
+                                   k < 2 ? (int)bottom[i].z : 4);
     return g_string_free(text, false);
 }
 
@@ -83,6 +83,39 @@ START_TEST(a_break_in_the_deck_leaves_the_hull_below_it_alone)
         ck_assert_double_eq_tol(z[1], x > 30 ? 6 : 4, 1e-6);
         ck_assert_double_eq_tol(bt_section_half_breadth(section, 2.5), 0.825 * tapered(x), 5e-3);
     }
+}
+END_TEST
+
+START_TEST(a_step_stays_a_step_when_an_edit_makes_it_low)
+{
+    g_autofree char *text =
+        barge((BtXZ[]){{0, 1}, {10, 1}, {20, 1}, {20.02, 3}, {30, 3}, {40, 3}}, 6);
+    g_autoptr(BtHull) hull = test_import(text, NULL);
+    for (size_t i = 3, n; i < 6; i++)
+        for (size_t k = 0; k < 2; k++) {
+            BtPoint point = bt_hull_points(hull, i, &n)[k];
+            point.at.z = 1.01;
+            ck_assert(bt_hull_update_point(hull, &point, NULL));
+        }
+    assert_close(test_hydrostatics(hull, 2).value[BT_HYDRO_VOLUME],
+                 10 * (20 + 0.02 * 0.995 + 19.98 * 0.99), 1e-6);
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    g_autoptr(BtSection) section = bt_section_new(surface, 20.005);
+    double z[2];
+    ck_assert(bt_section_heights(section, z));
+    ck_assert_double_eq_tol(z[0], 1.0025, 1e-4);
+}
+END_TEST
+
+START_TEST(an_ending_just_abaft_a_transom_is_met)
+{
+    g_autoptr(BtHull) hull = test_sample("cargo");
+    BtLine line = *bt_hull_line(hull, bt_hull_n_waterlines(hull) - 2);
+    const double x = bt_hull_station(hull, 0)->x - 0.25;
+    line.endings[BT_AFT] = (BtEnding){true, false, x, x, x};
+    ck_assert(bt_hull_update_line(hull, &line, NULL));
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    ck_assert_double_eq_tol(bt_surface_bounds(surface).x_min, x, 1e-6);
 }
 END_TEST
 
@@ -292,14 +325,15 @@ Suite *test_suite(void)
 {
     return test_suite_of(
         "forms",
-        (const TTest *[]){a_tunnel_and_a_catamaran_have_their_volumes,
-                          a_rake_meets_the_bottom_at_a_corner,
-                          sloping_panels_stay_straight_beside_a_flat_of_side,
-                          a_break_in_the_deck_leaves_the_hull_below_it_alone,
-                          a_long_span_without_points_is_straight, a_convex_boat_has_no_inflections,
-                          a_round_keel_crosses_square_and_a_sharp_one_does_not,
-                          the_surface_stays_out_of_every_empty_cell, a_given_profile_is_met,
-                          the_surface_is_smooth_across_every_break_but_a_knuckle,
-                          the_comb_of_a_chine_has_its_curvature,
-                          a_station_of_one_point_does_not_pinch_the_hull, NULL});
+        (const TTest *[]){
+            a_tunnel_and_a_catamaran_have_their_volumes, a_rake_meets_the_bottom_at_a_corner,
+            sloping_panels_stay_straight_beside_a_flat_of_side,
+            a_break_in_the_deck_leaves_the_hull_below_it_alone,
+            a_step_stays_a_step_when_an_edit_makes_it_low, an_ending_just_abaft_a_transom_is_met,
+            a_long_span_without_points_is_straight, a_convex_boat_has_no_inflections,
+            a_round_keel_crosses_square_and_a_sharp_one_does_not,
+            the_surface_stays_out_of_every_empty_cell, a_given_profile_is_met,
+            the_surface_is_smooth_across_every_break_but_a_knuckle,
+            the_comb_of_a_chine_has_its_curvature, a_station_of_one_point_does_not_pinch_the_hull,
+            NULL});
 }

@@ -193,7 +193,7 @@ START_TEST(features_are_recognised)
     g_autoptr(BtSurface) surface = test_surface(hull);
     const BtShape shape = bt_shape(hull, surface);
     for (BtFeature f = 0; f < BT_N_FEATURES; f++)
-        ck_assert_msg(shape.features[f].present == (f != BT_FEATURE_STERN_BULB), "%s",
+        ck_assert_msg(shape.features[f].present == (f < BT_FEATURE_STERN_BULB), "%s",
                       bt_feature_key(f));
     ck_assert_double_eq(shape.features[BT_FEATURE_FLAT_OF_SIDE].y, 10);
     ck_assert(shape.flat_of_bottom.present);

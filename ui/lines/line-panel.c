@@ -52,7 +52,9 @@ static void show_selected_line(BtLinePanel *self)
     show_end(self, 0, self->shown.start, station != NULL);
     show_end(self, 1, self->shown.end, station != NULL);
     gtk_widget_set_sensitive(bt_fields_widget(self->fields, "bottom"), station != NULL);
+    gtk_widget_set_sensitive(bt_fields_widget(self->fields, "joint"), station != NULL);
     if (!station) {
+        bt_fields_set_options(self->fields, "joint", (const char *[]){"For stations", NULL});
         bt_fields_set_options(self->fields, "bottom", (const char *[]){"For stations", NULL});
         return;
     }
@@ -64,6 +66,12 @@ static void show_selected_line(BtLinePanel *self)
     bt_fields_set_options(self->fields, "bottom",
                           (const char *[]){automatic, "Round", "Vee", "Hard corner", NULL});
     bt_fields_set_index(self->fields, "bottom", station->bottom);
+    g_autofree char *found =
+        g_strdup_printf("Found: %s", bt_joint_key(MAX(station->found_joint, BT_JOINT_SMOOTH)));
+    bt_fields_set_options(
+        self->fields, "joint",
+        (const char *[]){found, "Smooth", "Corner", "Step to the next station", NULL});
+    bt_fields_set_index(self->fields, "joint", station->joint);
 }
 
 typedef struct {
@@ -144,6 +152,7 @@ static BtEnd read_end(BtLinePanel *self, size_t side)
 typedef struct {
     BtEndsChoice choice;
     BtBottom bottom;
+    BtJoint joint;
 } Change;
 
 static bool change(BtHull *hull, void *data, GError **error)
@@ -151,7 +160,8 @@ static bool change(BtHull *hull, void *data, GError **error)
     Change *c = data;
     return bt_apply_ends(hull, &c->choice, error) &&
            (!bt_hull_find_station(hull, c->choice.track.id, NULL) ||
-            bt_hull_set_bottom(hull, c->choice.track.id, c->bottom, error));
+            (bt_hull_set_bottom(hull, c->choice.track.id, c->bottom, error) &&
+             bt_hull_set_joint(hull, c->choice.track.id, c->joint, error)));
 }
 
 static void apply(BtLinePanel *self)
@@ -164,10 +174,11 @@ static void apply(BtLinePanel *self)
         *other = (BtEnd){chosen->kind >= BT_END_PERIODIC ? chosen->kind : BT_END_AUTO};
     g_autoptr(GError) error = NULL;
     if (bt_fields_are_valid(self->fields, &error)) {
-        bt_document_edit(
-            self->document, "Set End Conditions", change,
-            &(Change){{self->track, ends}, (BtBottom)bt_fields_index(self->fields, "bottom")},
-            &error);
+        bt_document_edit(self->document, "Set End Conditions", change,
+                         &(Change){{self->track, ends},
+                                   (BtBottom)bt_fields_index(self->fields, "bottom"),
+                                   (BtJoint)bt_fields_index(self->fields, "joint")},
+                         &error);
         show_selected_line(self);
     }
     bt_label_set_message(self->fault, error ? error->message : NULL);
@@ -215,6 +226,7 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
         }
     }
     bt_fields_choice(self->fields, "bottom", "_Bottom", (const char *[]){"", NULL});
+    bt_fields_choice(self->fields, "joint", "_Joint", (const char *[]){"", NULL});
     GtkWidget *column = bt_column(
         6, self->fields, self->fault, self->obstacle,
         bt_action_button("_Compare End Conditions…", NULL, "win.compare-ends"),

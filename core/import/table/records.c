@@ -15,11 +15,12 @@
  *   profile x, z, marks
  *   ends    track, condition at its start, condition at its end
  *   bottom  station, kind of bottom
+ *   joint   station, as the user says, as was recognised
  *   name    track, name
  *   change  for people only, and not read */
 static const char *const KINDS[] = {"# ship",   "# point", "# ends",    "# bottom", "# name",
-                                    "# change", "# girth", "# profile", NULL};
-enum { SHIP, POINT, ENDS, BOTTOM, NAME, CHANGE, GIRTH, PROFILE };
+                                    "# change", "# girth", "# profile", "# joint",  NULL};
+enum { SHIP, POINT, ENDS, BOTTOM, NAME, CHANGE, GIRTH, PROFILE, JOINT };
 
 /* In the order of the bits of BtMark. */
 static const char *const MARKS[] = {"locked",  "knuckle",    "corner", "smooth",
@@ -208,7 +209,7 @@ static bool find_track(const Record *record, const char *name, BtTrack *track, G
     return track->id != BT_NO_ID;
 }
 
-/* Applies a record of ends, a bottom or a name. */
+/* Applies a record of ends, a bottom, a joint or a name. */
 static bool read_track_record(const Record *record, int kind, GError **error)
 {
     BtTrack track;
@@ -229,6 +230,9 @@ static bool read_track_record(const Record *record, int kind, GError **error)
     BtStation station = *old;
     if (kind == NAME)
         station.name = record->texts[2];
+    if (kind == JOINT && !(bt_joint_parse(record->texts[2], &station.joint, error) &&
+                           bt_joint_parse(record->texts[3], &station.found_joint, error)))
+        return false;
     return (kind != BOTTOM || bt_bottom_parse(record->texts[2], &station.bottom, error)) &&
            bt_hull_update_station(record->hull, &station, error);
 }
@@ -418,6 +422,9 @@ static void write_track(const BtHull *hull, BtTrack track, BtCells *cells)
         append_texts(cells, ENDS, key, start, end);
     if (station && station->bottom != BT_BOTTOM_AUTO)
         append_texts(cells, BOTTOM, key, bt_bottom_key(station->bottom), "");
+    if (station && (station->joint || station->found_joint))
+        append_texts(cells, JOINT, key, bt_joint_key(station->joint),
+                     bt_joint_key(station->found_joint));
     if (line && !bt_line_is_named(line))
         append_texts(cells, NAME, key, line->name, "");
 }
