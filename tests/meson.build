@@ -22,7 +22,7 @@ suites = {
   'math': [['interpolate', 'spline', 'tensor'], [gsl]],
   'hull': [['points'], []],
   'surface': [['cuts', 'results'], []],
-  'loft': [['forms', 'profile', 'steadiness', 'surface'], []],
+  'loft': [['ends', 'forms', 'profile', 'steadiness', 'surface'], []],
   'lines': [['shape'], []],
   'hydro': [['hydro', 'stability'], []],
   'edit': [['bodies', 'edit', 'scale', 'variation'], []],

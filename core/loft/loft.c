@@ -105,13 +105,13 @@ static bool add_body(Loft *loft, const BtHull *hull, unsigned index, BtLofter *l
     return true;
 }
 
-static bool shape_lines(Loft *loft, const BtHull *hull, BtTrack required, GError **error)
+static bool shape_lines(Loft *loft, const BtHull *hull, BtEndsReport *report, GError **error)
 {
     g_autoptr(BtSurface) plain = surface_of(loft, NULL);
-    return bt_shape_lines(hull, plain, loft->bodies, loft->lines, required, error);
+    return bt_shape_lines(hull, plain, loft->bodies, loft->lines, report, error);
 }
 
-static Loft *loft_new(const BtHull *given, BtTrack required, BtLofter *lofter, GError **error)
+static Loft *loft_new(const BtHull *given, BtEndsReport *report, BtLofter *lofter, GError **error)
 {
     g_autoptr(BtHull) copy = bt_hull_particulars(given)->recognised ? NULL : bt_hull_copy(given);
     if (copy)
@@ -131,15 +131,14 @@ static Loft *loft_new(const BtHull *given, BtTrack required, BtLofter *lofter, G
         return NULL;
     }
     loft->lines = bt_named_lines_new(hull, loft->bodies, error);
-    if (!loft->lines ||
-        (bt_hull_has_shaped_lines(hull) && !shape_lines(loft, hull, required, error)))
+    if (!loft->lines || (bt_hull_has_shaped_lines(hull) && !shape_lines(loft, hull, report, error)))
         return NULL;
     return g_steal_pointer(&loft);
 }
 
 BtSurface *bt_lofter_loft(BtLofter *lofter, const BtHull *hull, GError **error)
 {
-    Loft *loft = loft_new(hull, (BtTrack){BT_NO_ID}, lofter, error);
+    Loft *loft = loft_new(hull, NULL, lofter, error);
     if (!loft)
         return NULL;
     BtSurface *surface = surface_of(loft, loft_free);
@@ -178,8 +177,36 @@ void bt_recognise(BtHull *hull)
         bt_store_recognised(hull);
 }
 
+static void describe_end(GString *text, const BtEndsReport *report, bool end)
+{
+    if (!report->causes[end] && !report->disturbed[end])
+        return;
+    g_string_append_printf(text, "%sthe condition at its %s ", text->len > 0 ? "; " : "",
+                           end ? "end" : "start");
+    if (report->causes[end])
+        g_string_append_printf(text, "cannot apply, since %s", report->causes[end]);
+    else
+        g_string_append(
+            text, "is not met, since the shape of a neighbouring line, or an edge of the hull, "
+                  "disturbs it");
+}
+
 bool bt_loft_check_ends(const BtHull *hull, BtTrack track, GError **error)
 {
-    g_autoptr(Loft) loft = loft_new(hull, track, NULL, error);
-    return loft != NULL;
+    BtEndsReport report = {track};
+    g_autoptr(Loft) loft = loft_new(hull, &report, NULL, error);
+    if (!loft)
+        return false;
+    g_autoptr(BtSurface) surface = surface_of(loft, NULL);
+    bt_check_shaped_line(hull, surface, loft->lines, &report);
+    g_autoptr(GString) text = g_string_new("");
+    if (report.causes[0] && report.causes[0] == report.causes[1]) {
+        g_string_printf(text, "the conditions at its start and end cannot apply, since %s",
+                        report.causes[0]);
+    } else {
+        describe_end(text, &report, false);
+        describe_end(text, &report, true);
+    }
+    g_autofree char *name = bt_track_name(hull, track);
+    return text->len == 0 || bt_fail(error, BT_ERROR_INVALID, "%s: %s", name, text->str);
 }

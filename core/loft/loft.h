@@ -25,5 +25,6 @@ BtSurface *bt_lofter_loft(BtLofter *lofter, const BtHull *hull, GError **error);
  * hull that lacks them, but makes them again each time. */
 void bt_recognise(BtHull *hull);
 
-/* Fails, saying why, if the end conditions of a track can have no effect on it. */
+/* Fails if the lofted surface does not meet the end conditions of a track. The message names the
+ * track, and gives the cause for each end that fails. */
 bool bt_loft_check_ends(const BtHull *hull, BtTrack track, GError **error);

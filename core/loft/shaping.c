@@ -7,8 +7,19 @@
 #include "core/math/spline.h"
 #include "core/surface/section.h"
 
-/* The pieces into which each span of a straight run is divided. */
-enum { PARTS = 16 };
+/* The pieces into which a span is divided: of a straight run, and of any other line. */
+enum { PARTS = 16, BEND_PARTS = 4 };
+
+/* As shares of a span: the steps at which a line is measured to shape it, and to check the result.
+ * They differ, so that an error of measurement cannot confirm itself. */
+static const double SHAPING_STEP = 2e-4, CHECKING_STEP = 5e-4;
+
+/* A slope needs less precision than a second derivative, so it is measured at this share of those
+ * steps. It can then be found where the second derivative is infinite. */
+static const double SLOPE_STEP = 0.1;
+
+/* A condition is met if the slope, or the second derivative times the span, is this near. */
+static const double MET = 0.01;
 
 /* A line steeper than this at its end is not a function there, so no condition can hold. */
 static const double STEEPEST = 100;
@@ -27,7 +38,14 @@ typedef struct {
     double *place, *value;
     bool *locked;
     bool is_function; /* its offsets ascend in `place`, and are of one body */
+    double step;      /* as a share of a span, at which it is measured */
 } Graph;
+
+/* A change of slope at one end of a span. That brings a change of the second derivative with it, as
+ * in a batten, to which `extra` is added. */
+typedef struct {
+    double turn, extra;
+} Bend;
 
 static void graph_clear(Graph *graph)
 {
@@ -36,9 +54,15 @@ static void graph_clear(Graph *graph)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Graph, graph_clear)
 
-/* The line as it is lofted, at a place within span k. Of several crossings, it takes the nearest to
- * the chord. */
-static double lofted(const Graph *g, size_t k, double place)
+static double chord_at(const Graph *g, size_t k, double place)
+{
+    const double share = (place - g->place[k]) / (g->place[k + 1] - g->place[k]);
+    return g->value[k] + share * (g->value[k + 1] - g->value[k]);
+}
+
+/* The line on the surface, at a place within span k; NAN where there is no hull. Of several
+ * crossings, it takes the nearest to the chord. */
+static double on_surface(const Graph *g, size_t k, double place)
 {
     const BtCoordinate moved = g->correction.moved;
     if (g->named)
@@ -47,24 +71,35 @@ static double lofted(const Graph *g, size_t k, double place)
     const bool station = g->correction.along == BT_COORDINATE_Z;
     g_autoptr(BtSection) section = bt_section_new(g->surface, station ? g->level : place);
     if (moved == BT_COORDINATE_Y)
-        return fmax(bt_section_half_breadth(section, station ? place : g->level), 0);
-    const double share = (place - g->place[k]) / (g->place[k + 1] - g->place[k]);
-    const BtYZ chord = {-bt_buttock_plane(g->surface, g->level).distance,
-                        g->value[k] + share * (g->value[k + 1] - g->value[k])};
+        return bt_section_half_breadth(section, station ? place : g->level);
+    const BtYZ chord = {-bt_buttock_plane(g->surface, g->level).distance, chord_at(g, k, place)};
     g_autoptr(GArray) crossings = bt_section_crossings(section, chord, (BtYZ){0, 1});
-    double off = crossings->len > 0 ? INFINITY : 0;
-    for (size_t c = 0; c < crossings->len; c++)
-        if (fabs(g_array_index(crossings, BtCrossing, c).distance) < fabs(off))
-            off = g_array_index(crossings, BtCrossing, c).distance;
+    double off = NAN;
+    for (size_t c = 0; c < crossings->len; c++) {
+        const BtCrossing *crossing = &g_array_index(crossings, BtCrossing, c);
+        if (crossing->kind != BT_SEGMENT_DECK && !(fabs(crossing->distance) >= fabs(off)))
+            off = crossing->distance;
+    }
     return chord.z + off;
+}
+
+/* The same, but where there is no hull a half-breadth is 0 and a height is the chord's. */
+static double lofted(const Graph *g, size_t k, double place)
+{
+    const double value = on_surface(g, k, place);
+    if (!isnan(value))
+        return value;
+    return g->correction.moved == BT_COORDINATE_Y ? 0 : chord_at(g, k, place);
 }
 
 /* Writes the lofted line's value and first two derivatives, by the cubic through four points that
  * go from `place` towards the middle of span k. */
 static void measure(const Graph *g, size_t k, double place, double derivatives[3])
 {
-    const double *ends = g->place + k,
-                 step = copysign(1e-3 * (ends[1] - ends[0]), ends[0] + ends[1] - 2 * place);
+    /* A very short span is measured as if it were longer, to stay clear of rounding error. */
+    const double *ends = g->place + k, h = ends[1] - ends[0];
+    const double length = CLAMP(0.05 * bt_surface_bounds(g->surface).y_max, h, 50 * h);
+    const double step = copysign(g->step * length, ends[0] + ends[1] - 2 * place);
     double f[4];
     for (int i = 0; i < 4; i++)
         f[i] = lofted(g, k, place + i * step);
@@ -79,12 +114,32 @@ static void add_piece(Graph *g, double from, double to, BtPoly poly)
     g_array_append_vals(g->correction.shift, &(BtPiece){from, to, poly}, 1);
 }
 
-/* A shift with these slopes at the two ends of a span. Each end's part is t (1 - t)^3, which bends
- * as a batten does and joins the next span smoothly. */
-static void add_turn(Graph *g, double from, double to, double start, double end)
+/* Adds the value and slope, at t from one end of a span of signed length h, of the cubic spline
+ * that has this bend there. It is zero at both ends, and joins the next span with no jump in
+ * curvature. */
+static void add_bend_at(Bend bend, double h, double t, double shift[2])
 {
-    const double a = start * (to - from), b = end * (to - from);
-    add_piece(g, from, to, (BtPoly){{0, a, -3 * a, 3 * a - b, b - a}});
+    const double turn = bend.turn * h / 3, extra = bend.extra * h * h / 36;
+    const double weights[] = {turn + 2 * extra, -turn - 3 * extra, extra};
+    for (int k = 0; k < 3; k++) {
+        const double rate = 1 << k, left = MAX(1 - rate * t, 0);
+        shift[0] += t > 0 ? weights[k] * left * left * left : 0;
+        shift[1] -= 3 * rate * weights[k] * left * left / h;
+    }
+}
+
+static void add_bends(Graph *g, double from, double to, Bend start, Bend end)
+{
+    const double h = (to - from) / BEND_PARTS;
+    double shift[BEND_PARTS + 1][2] = {{0}};
+    for (size_t i = 0; i <= BEND_PARTS; i++) {
+        add_bend_at(start, to - from, (double)i / BEND_PARTS, shift[i]);
+        add_bend_at(end, from - to, 1 - (double)i / BEND_PARTS, shift[i]);
+    }
+    for (size_t i = 0; i < BEND_PARTS; i++)
+        add_piece(
+            g, from + h * (double)i, i + 1 == BEND_PARTS ? to : from + h * (double)(i + 1),
+            bt_poly_cubic(shift[i][0], h * shift[i][1], shift[i + 1][0], h * shift[i + 1][1]));
 }
 
 static double chord_slope(const Graph *g, size_t k)
@@ -121,48 +176,151 @@ static bool is_straight(const Graph *g, size_t span)
     return span < g->n && (is_in_line(g, span) || is_in_line(g, span + 1));
 }
 
-/* The change of slope at the start or the `end` of the line that makes its condition hold; NAN if
- * none can. A condition other than a slope is met through the second derivative that it gives the
- * plain spline through the offsets. */
-static double end_turn(const Graph *g, const BtSpline *plain, BtEnd condition, bool end)
+/* The index of the offset that is `count` from the start or the `end`. */
+static size_t inward(const Graph *g, bool end, size_t count)
 {
-    if (condition.kind == BT_END_AUTO)
-        return 0;
-    const size_t k = end ? g->n - 2 : 0;
-    const double place = g->place[k + end], h = g->place[k + 1] - g->place[k];
-    double own[3];
-    measure(g, k, place, own);
-    if (!(fabs(own[1]) < STEEPEST) || fabs(own[2]) * h > STEEPEST || is_straight(g, k))
-        return NAN;
-    if (condition.kind == BT_END_SLOPE || condition.kind == BT_END_PERIODIC)
-        return bt_spline_derivative(plain, place, 1) - own[1];
-    return (bt_spline_derivative(plain, place, 2) - own[2]) * h / (end ? 6 : -6);
+    return end ? g->n - 1 - count : count;
 }
 
-/* The change of slope at one end of a curved span that makes it run into a straight one there. */
-static double join_turn(const Graph *g, size_t span, bool end)
+/* From that offset to the next one inwards, so negative at the end. */
+static double span_inward(const Graph *g, bool end, size_t count)
+{
+    return g->place[inward(g, end, count + 1)] - g->place[inward(g, end, count)];
+}
+
+/* Measures the line at such an offset, on the side that is nearer to that end. */
+static void measure_inward(const Graph *g, bool end, size_t count, double derivatives[3])
+{
+    const size_t span = count > 0 ? count - 1 : 0;
+    measure(g, end ? g->n - 2 - span : span, g->place[inward(g, end, count)], derivatives);
+}
+
+static double second_inward(const Graph *g, bool end, size_t count)
+{
+    double derivatives[3];
+    measure_inward(g, end, count, derivatives);
+    return derivatives[2];
+}
+
+static double end_slope(const Graph *g, bool end)
+{
+    Graph finer = *g;
+    finer.step *= SLOPE_STEP;
+    double derivatives[3];
+    measure_inward(&finer, end, 0, derivatives);
+    return derivatives[1];
+}
+
+static bool refers_to_next_offset(BtEnd condition)
+{
+    return condition.kind == BT_END_PARABOLIC || condition.kind == BT_END_GENERAL;
+}
+
+/* The second derivative that a condition asks for. Where the two ends depend on each other, it is
+ * that of the plain spline through the offsets. */
+static double wanted_second(const Graph *g, const BtSpline *plain, BtEnds ends, bool end)
+{
+    const BtEnd condition = end ? ends.end : ends.start;
+    if (refers_to_next_offset(condition) &&
+        (g->n > 2 || !refers_to_next_offset(end ? ends.start : ends.end))) {
+        const double next = second_inward(g, end, 1);
+        return condition.kind == BT_END_GENERAL ? (condition.value - condition.lambda * next) / 2
+                                                : next;
+    }
+    if (condition.kind == BT_END_NOT_A_KNOT && g->n > 3) {
+        const double next = second_inward(g, end, 1);
+        return next +
+               (next - second_inward(g, end, 2)) * span_inward(g, end, 0) / span_inward(g, end, 1);
+    }
+    return bt_spline_derivative(plain, g->place[inward(g, end, 0)], 2);
+}
+
+/* The bend at the start or the `end` of the line that makes its condition hold. */
+static Bend end_bend(const Graph *g, const BtSpline *plain, BtEnds ends, bool end)
+{
+    const BtEndKind kind = end ? ends.end.kind : ends.start.kind;
+    const double h = span_inward(g, end, 0);
+    const double turn =
+        bt_spline_derivative(plain, g->place[inward(g, end, 0)], 1) - end_slope(g, end);
+    if (kind == BT_END_SLOPE)
+        return (Bend){turn};
+    const double second = wanted_second(g, plain, ends, end) - second_inward(g, end, 0);
+    return kind == BT_END_PERIODIC ? (Bend){turn, second + 6 * turn / h} : (Bend){-second * h / 6};
+}
+
+/* Whether two bends at one end give the same slope and second derivative, to within MET. */
+static bool bends_agree(const Graph *g, BtEndKind kind, bool end, Bend a, Bend b)
+{
+    const double h = span_inward(g, end, 0), turn = a.turn - b.turn;
+    const double second = (a.extra - b.extra) * h - 6 * turn;
+    return fabs(turn) < MET && (kind == BT_END_SLOPE || fabs(second) < MET);
+}
+
+/* Whether a bend would take a half-breadth below zero within the end span. */
+static bool crosses_centreline(const Graph *g, bool end, Bend bend)
+{
+    const double from = g->place[inward(g, end, 0)], h = span_inward(g, end, 0);
+    for (double t = 0.75; g->correction.moved == BT_COORDINATE_Y && t > g->step; t *= 0.7) {
+        double shift[2] = {0};
+        add_bend_at(bend, h, t, shift);
+        if (shift[0] < 0 && lofted(g, end ? g->n - 2 : 0, from + t * h) + shift[0] <
+                                -bt_surface_rounding(g->surface))
+            return true;
+    }
+    return false;
+}
+
+/* Why the condition at one end cannot apply. If it can, this is NULL and writes its bend. */
+static const char *end_obstacle(const Graph *g, const BtSpline *plain, BtEnds ends, bool end,
+                                Bend *bend)
+{
+    if (is_straight(g, end ? g->n - 2 : 0))
+        return "the line is locked straight there";
+    const double h = span_inward(g, end, 0);
+    if (isnan(on_surface(g, end ? g->n - 2 : 0, g->place[inward(g, end, 0)] + CHECKING_STEP * h)))
+        return "the surface does not reach the line there";
+    Graph coarser = *g;
+    coarser.step = 2 * CHECKING_STEP;
+    if (!(fabs(end_slope(g, end)) < STEEPEST) ||
+        fabs(second_inward(&coarser, end, 0) * h) > STEEPEST)
+        return "the line turns square there, so that its slope is all but infinite";
+    const Bend found = end_bend(g, plain, ends, end);
+    coarser.step = CHECKING_STEP;
+    if (!bends_agree(g, end ? ends.end.kind : ends.start.kind, end, found,
+                     end_bend(&coarser, plain, ends, end)))
+        return "the line bends too abruptly there";
+    if (crosses_centreline(g, end, found))
+        return "it would take the line across the centreline";
+    *bend = found;
+    return NULL;
+}
+
+/* The bend at one end of a curved span that makes it run into a straight one there. */
+static Bend join_bend(const Graph *g, size_t span, bool end)
 {
     const size_t next = end ? span + 1 : span - 1;
     double own[3];
     if (!is_straight(g, next))
-        return 0;
+        return (Bend){0};
     measure(g, span, g->place[span + end], own);
-    return chord_slope(g, next) - own[1];
+    return (Bend){chord_slope(g, next) - own[1]};
 }
 
-/* `turns` are the changes of slope at the line's two ends. Beyond them it turns back as quickly. */
-static void add_spans(Graph *g, const double turns[2])
+/* `bends` are those at the line's two ends. Beyond them the shift dies away in half a span. */
+static void add_spans(Graph *g, const Bend bends[2])
 {
     const size_t last = g->n - 1;
-    add_turn(g, g->place[0] - (g->place[1] - g->place[0]) / 2, g->place[0], 0, turns[0]);
+    const double before = span_inward(g, false, 0), after = span_inward(g, true, 0);
+    add_bends(g, g->place[0] - before / 2, g->place[0], (Bend){0},
+              (Bend){bends[0].turn, bends[0].extra - 18 * bends[0].turn / before});
     for (size_t k = 0; k < last; k++)
         if (is_straight(g, k))
             add_straight(g, k);
         else
-            add_turn(g, g->place[k], g->place[k + 1], k == 0 ? turns[0] : join_turn(g, k, false),
-                     k + 1 == last ? turns[1] : join_turn(g, k, true));
-    add_turn(g, g->place[last], g->place[last] + (g->place[last] - g->place[last - 1]) / 2,
-             turns[1], 0);
+            add_bends(g, g->place[k], g->place[k + 1], k == 0 ? bends[0] : join_bend(g, k, false),
+                      k + 1 == last ? bends[1] : join_bend(g, k, true));
+    add_bends(g, g->place[last], g->place[last] - after / 2,
+              (Bend){bends[1].turn, bends[1].extra - 18 * bends[1].turn / after}, (Bend){0});
 }
 
 /* The distances from a line to the nearest of its kind on either side. */
@@ -225,7 +383,8 @@ static Graph graph_of(const BtHull *hull, const BtSurface *surface, const GArray
 {
     const BtLine *line = bt_hull_find_line(hull, track.id, NULL);
     Graph g = {surface, bt_named_line_find(lines, track.id),
-               .level = line ? line->level : bt_hull_find_station(hull, track.id, NULL)->x};
+               .level = line ? line->level : bt_hull_find_station(hull, track.id, NULL)->x,
+               .step = SHAPING_STEP};
     BtLineCorrection *c = &g.correction;
     *c = (BtLineCorrection){BT_COORDINATE_Y, BT_COORDINATE_Z, BT_COORDINATE_X};
     if (line && track.axis == BT_AXIS_Y)
@@ -292,29 +451,37 @@ static const char *obstacle(const Graph *g)
     return NULL;
 }
 
-static bool shape_track(Graph *g, BtEnds ends, GArray *corrections, bool required, GError **error)
+static void add_closings(Graph *g, BtEnds ends)
 {
     if (ends.start.kind != BT_END_AUTO)
         add_closing(g, false);
     if (ends.end.kind != BT_END_AUTO)
         add_closing(g, true);
+}
+
+static bool shape_track(Graph *g, BtEnds ends, GArray *corrections, BtEndsReport *report,
+                        GError **error)
+{
+    add_closings(g, ends);
+    const bool given[2] = {ends.start.kind != BT_END_AUTO, ends.end.kind != BT_END_AUTO};
+    const char **causes = report->causes;
+    for (size_t end = 0; end < 2; end++)
+        causes[end] = given[end] ? obstacle(g) : NULL;
     if (obstacle(g))
-        return !required || bt_fail(error, BT_ERROR_INVALID,
-                                    "an end condition cannot apply, since %s", obstacle(g));
+        return true;
     g_autoptr(BtSpline) plain = bt_spline_new(g->place, g->value, g->n, ends, error);
     if (!plain || (g->named && !g->named->body))
         return plain != NULL;
-    double turns[2] = {end_turn(g, plain, ends.start, false), end_turn(g, plain, ends.end, true)};
-    for (size_t end = 0; end < 2; end++) {
-        if (isnan(turns[end]) && required)
-            return bt_fail(error, BT_ERROR_INVALID,
-                           "the condition at its %s cannot apply, since the line is locked "
-                           "straight or meets the centreline square there",
-                           end ? "end" : "start");
-        turns[end] = isnan(turns[end]) ? 0 : turns[end];
-    }
+    Bend bends[2] = {{0}};
+    for (size_t end = 0; end < 2; end++)
+        causes[end] = given[end] ? end_obstacle(g, plain, ends, end, &bends[end]) : NULL;
+    for (size_t end = 0; end < 2; end++)
+        if (ends.start.kind == BT_END_PERIODIC && !causes[end] && causes[!end]) {
+            causes[end] = "periodic needs both ends";
+            bends[end] = (Bend){0};
+        }
     g->correction.shift = g_array_new(false, false, sizeof(BtPiece));
-    add_spans(g, turns);
+    add_spans(g, bends);
     if (g->correction.across == BT_COORDINATE_V)
         g->correction.centre = g_array_ref(g->named->v);
     else
@@ -343,7 +510,7 @@ bool bt_hull_has_shaped_lines(const BtHull *hull)
 }
 
 bool bt_shape_lines(const BtHull *hull, const BtSurface *surface, const GPtrArray *bodies,
-                    const GArray *lines, BtTrack required, GError **error)
+                    const GArray *lines, BtEndsReport *report, GError **error)
 {
     g_autoptr(GArray) tracks = bt_hull_tracks(hull);
     /* By body. They are kept aside until every line has been measured without them. */
@@ -357,9 +524,9 @@ bool bt_shape_lines(const BtHull *hull, const BtSurface *surface, const GPtrArra
         bool shaped = !bt_ends_are_auto(ends);
         for (size_t i = 0; g.is_function && i < g.n; i++)
             shaped |= is_in_line(&g, i);
-        if (shaped &&
-            !shape_track(&g, ends, found->pdata[g.body],
-                         bt_track_equal(track, required) && !bt_ends_are_auto(ends), error)) {
+        BtEndsReport unwanted,
+            *own = report && bt_track_equal(track, report->track) ? report : &unwanted;
+        if (shaped && !shape_track(&g, ends, found->pdata[g.body], own, error)) {
             g_autofree char *name = bt_track_name(hull, track);
             g_prefix_error(error, "%s: ", name);
             return false;
@@ -373,4 +540,21 @@ bool bt_shape_lines(const BtHull *hull, const BtSurface *surface, const GPtrArra
         }
     }
     return true;
+}
+
+void bt_check_shaped_line(const BtHull *hull, const BtSurface *surface, const GArray *lines,
+                          BtEndsReport *report)
+{
+    const BtEnds ends = bt_track_ends(hull, report->track);
+    g_auto(Graph) g = graph_of(hull, surface, lines, report->track);
+    g.step = CHECKING_STEP;
+    add_closings(&g, ends);
+    g_autoptr(BtSpline) plain =
+        obstacle(&g) ? NULL : bt_spline_new(g.place, g.value, g.n, ends, NULL);
+    for (size_t end = 0; end < 2; end++) {
+        const BtEndKind kind = end ? ends.end.kind : ends.start.kind;
+        if (kind != BT_END_AUTO && !report->causes[end] &&
+            !(plain && bends_agree(&g, kind, end, end_bend(&g, plain, ends, end), (Bend){0})))
+            report->disturbed[end] = true;
+    }
 }
