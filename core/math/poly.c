@@ -10,13 +10,6 @@ BtPoly bt_poly_cubic(double v0, double m0, double v1, double m1)
     return (BtPoly){{v0, m0, 3 * rise - 2 * m0 - m1, m0 + m1 - 2 * rise}};
 }
 
-BtPoly bt_poly_quintic(double v0, double m0, double v1, double m1)
-{
-    const double rise = v1 - v0;
-    return (BtPoly){{v0, m0, 0, 10 * rise - 6 * m0 - 4 * m1, 8 * m0 + 7 * m1 - 15 * rise,
-                     6 * rise - 3 * m0 - 3 * m1}};
-}
-
 BtPoly bt_poly_part(const BtPoly *p, double a, double b)
 {
     BtPoly q = *p;
@@ -31,18 +24,11 @@ BtPoly bt_poly_part(const BtPoly *p, double a, double b)
     return q;
 }
 
-BtPoly bt_poly_of_quadratic(const BtPoly *p, double a)
-{
-    const double b = 1 - a, *c = p->c;
-    return (BtPoly){{c[0], c[1] * a, c[1] * b + c[2] * a * a, 2 * c[2] * a * b + c[3] * a * a * a,
-                     c[2] * b * b + 3 * c[3] * a * a * b, 3 * c[3] * a * b * b, c[3] * b * b * b}};
-}
-
 /* The coefficients in the Bernstein basis. On 0..1 the polynomial lies between the least and the
  * greatest of them. */
 static BtPoly bernstein(const BtPoly *p)
 {
-    static const double PER_BINOMIAL[ORDER] = {1, 1. / 6, 1. / 15, 1. / 20, 1. / 15, 1. / 6, 1};
+    static const double PER_BINOMIAL[ORDER] = {1, 1. / 3, 1. / 3, 1};
     BtPoly b;
     for (int k = 0; k < ORDER; k++)
         b.c[k] = p->c[k] * PER_BINOMIAL[k];

@@ -1,11 +1,10 @@
-/* Polynomials of low degree on 0 <= t <= 1, and functions made of them piece by piece. */
+/* Cubic polynomials on 0 <= t <= 1, and functions made of them piece by piece. */
 #pragma once
 
 #include <glib.h>
 #include <stdbool.h>
 
-/* High enough for a cubic of a quadratic. */
-#define BT_POLY_DEGREE 6
+#define BT_POLY_DEGREE 3
 
 /* The sum of c[k] t^k. */
 typedef struct {
@@ -14,20 +13,20 @@ typedef struct {
 
 static inline double bt_poly_value(const BtPoly *p, double t)
 {
-    const double *c = p->c, t2 = t * t;
-    return c[0] + c[1] * t + t2 * (c[2] + c[3] * t + t2 * (c[4] + c[5] * t + c[6] * t2));
+    const double *c = p->c;
+    return c[0] + c[1] * t + t * t * (c[2] + c[3] * t);
 }
 
 static inline double bt_poly_slope(const BtPoly *p, double t)
 {
-    const double *c = p->c, t2 = t * t;
-    return c[1] + 2 * c[2] * t + t2 * (3 * c[3] + 4 * c[4] * t + t2 * (5 * c[5] + 6 * c[6] * t));
+    const double *c = p->c;
+    return c[1] + 2 * c[2] * t + t * t * (3 * c[3]);
 }
 
 static inline double bt_poly_second(const BtPoly *p, double t)
 {
     const double *c = p->c;
-    return 2 * c[2] + t * (6 * c[3] + t * (12 * c[4] + t * (20 * c[5] + t * 30 * c[6])));
+    return 2 * c[2] + t * (6 * c[3]);
 }
 
 /* p += factor q */
@@ -40,14 +39,8 @@ static inline void bt_poly_add(BtPoly *p, double factor, const BtPoly *q)
 /* The Hermite cubic with values v0 and v1, and slopes m0 and m1, at t = 0 and 1. */
 BtPoly bt_poly_cubic(double v0, double m0, double v1, double m1);
 
-/* The quintic with those values and slopes, and a second derivative of 0 at both ends. */
-BtPoly bt_poly_quintic(double v0, double m0, double v1, double m1);
-
 /* p over a..b, as a polynomial on 0..1. */
 BtPoly bt_poly_part(const BtPoly *p, double a, double b);
-
-/* The composition p(a t + (1 - a) t^2), where p is a cubic. */
-BtPoly bt_poly_of_quadratic(const BtPoly *p, double a);
 
 /* Bounds on p over 0..1; not the tightest. */
 void bt_poly_range(const BtPoly *p, double *low, double *high);
