@@ -26,19 +26,20 @@ static BtImportOptions import_options(BtCall *call)
     return options;
 }
 
-static BtHull *import_file(BtCall *call)
+static void import_file(BtSource *source, BtCall *call)
 {
     const BtImportOptions options = import_options(call);
     g_autoptr(GBytes) bytes = call->error ? NULL : bt_import_bytes(call->operand, &call->error);
     if (!bytes)
-        return NULL;
+        return;
     g_autoptr(BtImport) import = bt_import(bytes, call->operand, &options);
     if (import->summary && (import->notes->len > 0 || strcmp(call->command->name, "import") == 0))
         bt_warn("read %s", import->summary);
     for (size_t k = 0; k < import->notes->len; k++)
         bt_warn("note: %s", (const char *)import->notes->pdata[k]);
     call->error = g_steal_pointer(&import->error);
-    return g_steal_pointer(&import->hull);
+    source->hull = g_steal_pointer(&import->hull);
+    source->surface = g_steal_pointer(&import->surface);
 }
 
 static bool lists_option(const BtOption *options, const char *name)
@@ -68,12 +69,13 @@ bool bt_source_open(BtSource *source, BtCall *call)
     if (is_project) {
         source->project = bt_project_open(call->operand, &call->error);
         source->hull = source->project ? bt_hull_copy(bt_project_hull(source->project)) : NULL;
+    } else if (sample) {
+        source->hull = bt_sample_hull(call->operand + strlen(BT_SAMPLE_PREFIX), &call->error);
     } else {
-        source->hull = sample
-                           ? bt_sample_hull(call->operand + strlen(BT_SAMPLE_PREFIX), &call->error)
-                           : import_file(call);
+        import_file(source, call);
     }
-    source->surface = source->hull ? bt_loft(source->hull, &call->error) : NULL;
+    if (source->hull && !source->surface)
+        source->surface = bt_loft(source->hull, &call->error);
     source->hydro = source->surface ? bt_hydro_new(source->hull, source->surface) : NULL;
     return source->hydro != NULL;
 }

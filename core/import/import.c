@@ -229,6 +229,7 @@ BtImport *bt_import(GBytes *bytes, const char *name, const BtImportOptions *opti
         note_doubts(import->notes, hull, surface);
         import->summary = summarise(&reading, surface);
         import->hull = g_steal_pointer(&hull);
+        import->surface = g_steal_pointer(&surface);
     } else {
         g_autofree char *shown = g_filename_display_name(name);
         g_prefix_error(&import->error, "%s: ", shown);
@@ -241,6 +242,7 @@ void bt_import_free(BtImport *import)
     if (!import)
         return;
     bt_hull_free(import->hull);
+    bt_surface_free(import->surface);
     g_clear_error(&import->error);
     g_free(import->summary);
     g_ptr_array_unref(import->notes);

@@ -3,6 +3,7 @@
 
 #include "core/hull/hull.h"
 #include "core/import/cells/cells.h"
+#include "core/surface/surface.h"
 
 /* A larger hull is refused. */
 #define BT_MAX_STATIONS 2000
@@ -32,6 +33,7 @@ typedef enum {
 
 typedef struct {
     BtHull *hull;         /* NULL if the file was refused */
+    BtSurface *surface;   /* of that hull */
     GError *error;        /* why */
     unsigned needs;       /* of BtNeed */
     char *summary;        /* what was understood; NULL if refused */
