@@ -200,13 +200,15 @@ static bool store_edit(BtProject *project, void *data, BtHull **hull, GError **e
     BtStep step = {project->db, edit->label, BT_NO_ENTRY};
     /* A hull from format 1 has no stored choices. They are made before it changes, and are kept
      * only if it does. */
-    g_autoptr(BtHull) before = bt_hull_copy(project->hull);
-    bt_recognise(before);
-    *hull = bt_hull_copy(before);
+    g_autoptr(BtHull) recognised =
+        bt_hull_particulars(project->hull)->recognised ? NULL : bt_hull_copy(project->hull);
+    if (recognised)
+        bt_recognise(recognised);
+    *hull = bt_hull_copy(recognised ? recognised : project->hull);
     if (!edit->edit(*hull, edit->data, error))
         return false;
     bt_recognise(*hull);
-    if (bt_hull_equal(before, *hull))
+    if (recognised && bt_hull_equal(recognised, *hull))
         bt_hull_assign(*hull, project->hull);
     return keeps_its_surface(project->hull, *hull, error) &&
            bt_rows_store(project->db, project->hull, *hull, &step, error);
