@@ -4,6 +4,7 @@
 
 #include "core/edit/edit.h"
 #include "core/lines/spacing.h"
+#include "core/loft/loft.h"
 #include "ui/lines/edits.h"
 
 #include <math.h>
@@ -119,6 +120,8 @@ static gboolean preview_drag(GtkWidget *widget, GdkFrameClock *clock, void *data
     BtLinesView *self = data;
     g_autoptr(BtHull) hull = bt_hull_copy(self->base);
     self->tick = 0;
+    /* A hull from format 1 has no stored choices, and the drag must not change them. */
+    bt_recognise(hull);
     bool changed;
     if (self->target == BT_DRAG_POINT)
         changed = move_point(self, hull);
