@@ -196,6 +196,59 @@ void bt_draw_grid(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan)
     bt_pen_font(pen, 1, false);
 }
 
+/* A label on a blank background, in the middle of its curve. False if there is no room. */
+static bool label_on_curve(BtPen *pen, BtSpot spot, BtColour colour, const char *text)
+{
+    if (!bt_pen_label(pen, spot, (BtSpot){0.5, 0.5}, pen->style->paper, text))
+        return false;
+    const BtSpot size = bt_pen_measure(pen, text);
+    bt_pen_fill(pen, (BtBox){spot.x - size.x / 2, spot.y - 0.35 * size.y, size.x, 0.7 * size.y},
+                pen->style->paper, 1);
+    bt_pen_text(pen, spot, (BtSpot){0.5, 0.5}, colour, text);
+    return true;
+}
+
+/* How far a spot is from the nearest station other than this one, up to `most`. */
+static double room_beside(const BtProjection *p, const BtLinesPlan *plan, const BtTrace *own,
+                          BtSpot spot, double most)
+{
+    double least = most * most;
+    for (size_t k = 0; k < plan->traces->len; k++) {
+        const BtTrace *trace = &g_array_index(plan->traces, BtTrace, k);
+        if (trace->kind != BT_TRACE_STATION || trace == own ||
+            (trace->level > p->middle) != (own->level > p->middle))
+            continue;
+        BtSpot a = bt_project(p, trace->points[0]);
+        for (size_t i = 1; i < trace->n; i++) {
+            const BtSpot b = bt_project(p, trace->points[i]), run = {b.x - a.x, b.y - a.y},
+                         to = {spot.x - a.x, spot.y - a.y};
+            const double t =
+                fmin(fmax((to.x * run.x + to.y * run.y) / (run.x * run.x + run.y * run.y), 0), 1);
+            least = MIN(least, pow(to.x - t * run.x, 2) + pow(to.y - t * run.y, 2));
+            a = b;
+        }
+    }
+    return sqrt(least);
+}
+
+/* Stations that end in one place, as on a flat of side, are labelled along their length, where the
+ * label cannot be taken for a neighbour's. */
+static void label_along_station(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan,
+                                const BtTrace *trace)
+{
+    static const double SHARES[] = {0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2};
+    const double room = 0.55 * pen->font;
+    for (size_t k = 0; k < G_N_ELEMENTS(SHARES); k++) {
+        const BtSpot spot =
+            bt_project(p, trace->points[(size_t)(SHARES[k] * (double)(trace->n - 1))]);
+        if (fabs(spot.x - p->origin.x) > 2 * pen->font &&
+            room_beside(p, plan, trace, spot, 2 * room) > room &&
+            label_on_curve(pen, spot, pen->style->traces[BT_TRACE_STATION],
+                           label_of(plan, trace).text))
+            return;
+    }
+}
+
 static void label_station(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan,
                           const BtTrace *trace)
 {
@@ -206,8 +259,9 @@ static void label_station(BtPen *pen, const BtProjection *p, const BtLinesPlan *
     double across = 0.5;
     if (end.y < bt_resolution(plan->bounds) && end.z < plan->bounds.z_max - pen->font / p->scale.y)
         across = end.x > p->middle ? -0.1 : 1.1;
-    bt_pen_label(pen, (BtSpot){top.x, top.y - 0.15 * pen->font}, (BtSpot){across, 1},
-                 pen->style->traces[BT_TRACE_STATION], label_of(plan, trace).text);
+    if (!bt_pen_label(pen, (BtSpot){top.x, top.y - 0.15 * pen->font}, (BtSpot){across, 1},
+                      pen->style->traces[BT_TRACE_STATION], label_of(plan, trace).text))
+        label_along_station(pen, p, plan, trace);
 }
 
 /* A named line is labelled above itself. Waterlines and buttocks are labelled on a blank
@@ -223,15 +277,12 @@ static void label_lengthwise_curve(BtPen *pen, const BtProjection *p, const BtLi
     const BtXYZ at = trace->points[(size_t)(share * (double)(trace->n - 1))];
     const BtText level = label_of(plan, trace);
     const char *text = trace->kind == BT_TRACE_NAMED && line ? line->name : level.text;
-    const BtSpot spot = bt_project(p, at), size = bt_pen_measure(pen, text);
+    const BtSpot spot = bt_project(p, at);
     if (trace->kind == BT_TRACE_NAMED) {
         if (p->kind != BT_VIEW_PLAN || at.y > 0.02 * plan->bounds.y_max)
             bt_pen_label(pen, spot, (BtSpot){0.5, 1.05}, pen->style->traces[trace->kind], text);
-    } else if (trace->n > 40 &&
-               bt_pen_label(pen, spot, (BtSpot){0.5, 0.5}, pen->style->paper, text)) {
-        bt_pen_fill(pen, (BtBox){spot.x - size.x / 2, spot.y - 0.35 * size.y, size.x, 0.7 * size.y},
-                    pen->style->paper, 1);
-        bt_pen_text(pen, spot, (BtSpot){0.5, 0.5}, pen->style->traces[trace->kind], text);
+    } else if (trace->n > 40) {
+        label_on_curve(pen, spot, pen->style->traces[trace->kind], text);
     }
 }
 
