@@ -138,8 +138,8 @@ static void follow(March *m, Entry e, GArray *arcs)
         arc = (BtArc){.from = end, .ends = {arc.ends[1]}};
         arc.from.cell[BT_U] = m->grid->cell[BT_U][e.i[0]];
         arc.from.cell[BT_V] = m->grid->cell[BT_V][e.i[1]];
-        /* The derivatives may differ on the two sides of a break. */
-        if (arc.from.cell[BT_U] != end.cell[BT_U] || arc.from.cell[BT_V] != end.cell[BT_V])
+        const BtDirection across = e.side % 2 ? BT_U : BT_V;
+        if (m->grid->knuckle[across][e.i[across] + CORNERS[e.side][across]])
             arc.ends[0] = bt_surface_point(m->surface, &arc.from);
     }
 }

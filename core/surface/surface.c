@@ -17,6 +17,16 @@ static void set_lines(BtSampleGrid *grid, const GArray *breaks, BtDirection dire
         grid->cell[direction][k] = bt_span_of(breaks, grid->at[direction][k]);
 }
 
+static void mark_knuckles(BtSampleGrid *grid, const BtSurfaceSource *source, size_t body,
+                          BtDirection direction)
+{
+    const size_t *cell = grid->cell[direction];
+    bool *knuckle = grid->knuckle[direction] = g_new0(bool, grid->n[direction]);
+    for (size_t k = 1; source->is_knuckle && k + 1 < grid->n[direction]; k++)
+        knuckle[k] =
+            cell[k] != cell[k - 1] && source->is_knuckle(source->data, body, direction, cell[k]);
+}
+
 static void widen(BtXYZ *low, BtXYZ *high, BtXYZ p)
 {
     *low = (BtXYZ){MIN(low->x, p.x), MIN(low->y, p.y), MIN(low->z, p.z)};
@@ -26,8 +36,10 @@ static void widen(BtXYZ *low, BtXYZ *high, BtXYZ p)
 static BtSampleGrid sample(const BtSurface *surface, size_t body)
 {
     BtSampleGrid grid = {0};
-    for (BtDirection d = BT_U; d <= BT_V; d++)
+    for (BtDirection d = BT_U; d <= BT_V; d++) {
         set_lines(&grid, bt_surface_body(surface, body)->breaks[d], d);
+        mark_knuckles(&grid, &surface->source, body, d);
+    }
     grid.points = g_new(BtXYZ, grid.n[BT_U] * grid.n[BT_V]);
     grid.low = g_new(BtXYZ, grid.n[BT_U]);
     grid.high = g_new(BtXYZ, grid.n[BT_U]);
@@ -74,6 +86,7 @@ void bt_surface_free(BtSurface *surface)
         for (BtDirection d = BT_U; d <= BT_V; d++) {
             g_free(grid->at[d]);
             g_free(grid->cell[d]);
+            g_free(grid->knuckle[d]);
             g_array_unref(bt_surface_body(surface, k)->breaks[d]);
         }
         g_free(grid->points);
