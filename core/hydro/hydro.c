@@ -237,14 +237,12 @@ static double greatest(const Integrals *sums, Size which)
 /* The half angle of entrance, in degrees, of a waterline that runs from `aft` to `fore`. It is
  * taken from the parabola through three points a little abaft the stem, which leaves out the stem's
  * radius. */
-static double entrance_angle(const Integrals *sums, double aft, double fore)
+static double entrance_angle(const BtCut *waterline, double aft, double fore)
 {
     const double step = (fore - aft) / 80;
     double y[3];
-    for (int k = 0; k < 3; k++) {
-        const double x = fore - (k + 1) * step;
-        y[k] = bt_surface_half_breadth(sums->hydro->surface, x, sums->height + sums->slope * x);
-    }
+    for (int k = 0; k < 3; k++)
+        y[k] = bt_waterline_half_breadth(waterline, fore - (k + 1) * step);
     const double stem = 3 * (y[0] - y[1]) + y[2], slope = (8 * y[1] - 5 * y[0] - 3 * y[2]) / 2;
     /* A waterline that keeps nearly all its breadth to the stem ends square. */
     return (stem > 0.9 * y[0] ? G_PI_2 : atan(MAX(slope, 0) / step)) * 180 / G_PI;
@@ -256,7 +254,8 @@ static double ratio(double a, double b)
 }
 
 /* Sets the waterline's length and entrance, and the bulb's section, in `v`. */
-static void measure_waterline(const Integrals *sums, const GArray *endings, double *v)
+static void measure_waterline(const Integrals *sums, const BtCut *waterline, const GArray *endings,
+                              double *v)
 {
     v[BT_HYDRO_ENTRANCE] = v[BT_HYDRO_BULB_HEIGHT] = NAN;
     if (endings->len == 0)
@@ -264,7 +263,7 @@ static void measure_waterline(const Integrals *sums, const GArray *endings, doub
     const double aft = g_array_index(endings, BtXYZ, 0).x;
     const double fore = g_array_index(endings, BtXYZ, endings->len - 1).x;
     v[BT_HYDRO_LWL] = (fore - aft) * hypot(1, sums->slope);
-    v[BT_HYDRO_ENTRANCE] = entrance_angle(sums, aft, fore);
+    v[BT_HYDRO_ENTRANCE] = entrance_angle(waterline, aft, fore);
     /* A bulb is what reaches forward of the waterline's end, under water. */
     const double ahead = fore + 2e-3 * (fore - aft);
     if (sums->hydro->bulb == BT_CHOICE_NO ||
@@ -329,7 +328,7 @@ BtHydrostatics bt_hydro_at(const BtHydro *hydro, BtCondition condition)
     v[BT_HYDRO_TRIM] = condition.trim;
     v[BT_HYDRO_TRANSOM_AREA] = transom;
     v[BT_HYDRO_WETTED_AREA] = sums.wetted + transom + bow;
-    measure_waterline(&sums, endings, v);
+    measure_waterline(&sums, &waterline, endings, v);
     derive(&sums, condition.density > 0 ? condition.density : hydro->datums.density, v);
     return result;
 }

@@ -42,6 +42,22 @@ GArray *bt_waterline_ends(const BtCut *waterline)
     return ends;
 }
 
+double bt_waterline_half_breadth(const BtCut *waterline, double x)
+{
+    const double rounding = bt_surface_rounding(waterline->surface);
+    double widest = NAN;
+    for (size_t k = 0; k < waterline->arcs->len; k++) {
+        const BtArc *arc = bt_cut_arc(waterline, k);
+        const BtXYZ a = arc->ends[0].at, b = arc->ends[1].at;
+        if (x < MIN(a.x, b.x) - rounding || x > MAX(a.x, b.x) + rounding)
+            continue;
+        const double t = bt_arc_crossing(waterline, arc, bt_station_plane(x), 0, 1);
+        const double nearer = fabs(b.x - x) < fabs(a.x - x);
+        widest = fmax(widest, bt_arc_point(waterline, arc, isnan(t) ? nearer : t, NULL).at.y);
+    }
+    return widest;
+}
+
 bool bt_waterline_extent(const BtSurface *surface, double height, double slope, BtXYZ ends[2])
 {
     g_auto(BtCut) cut = bt_cut(surface, BT_ALL_BODIES, bt_waterplane(height, slope));

@@ -10,3 +10,7 @@ GArray *bt_waterline_ends(const BtCut *waterline);
 /* The same for the plane z = height + slope x, but only the aftmost and foremost. False if it
  * misses the hull. */
 bool bt_waterline_extent(const BtSurface *surface, double height, double slope, BtXYZ ends[2]);
+
+/* The outermost half-breadth at x, which should be clear of the places where the waterline turns
+ * back. NAN where there is none. */
+double bt_waterline_half_breadth(const BtCut *waterline, double x);
