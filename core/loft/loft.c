@@ -193,12 +193,14 @@ static void describe_end(GString *text, const BtEndsReport *report, bool end)
 
 bool bt_loft_check_ends(const BtHull *hull, BtTrack track, GError **error)
 {
+    g_autoptr(BtHull) recognised = bt_hull_copy(hull);
+    bt_recognise(recognised);
     BtEndsReport report = {track};
-    g_autoptr(Loft) loft = loft_new(hull, &report, NULL, error);
+    g_autoptr(Loft) loft = loft_new(recognised, &report, NULL, error);
     if (!loft)
         return false;
     g_autoptr(BtSurface) surface = surface_of(loft, NULL);
-    bt_check_shaped_line(hull, surface, loft->lines, &report);
+    bt_check_shaped_line(recognised, surface, loft->lines, &report);
     g_autoptr(GString) text = g_string_new("");
     if (report.causes[0] && report.causes[0] == report.causes[1]) {
         g_string_printf(text, "the conditions at its start and end cannot apply, since %s",

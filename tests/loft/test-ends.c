@@ -154,6 +154,22 @@ START_TEST(a_round_keel_is_reported)
 }
 END_TEST
 
+/* The keel and the sheer meet at the stem, where each bends the other. */
+START_TEST(a_condition_that_a_neighbour_disturbs_is_reported)
+{
+    g_autoptr(BtHull) hull = test_sample("chine-boat");
+    set_ends(hull, "Chine height", "auto", "slope=0.1");
+    set_ends(hull, "Keel height", "auto", "slope=0.1");
+    g_autoptr(GError) error = report_of(hull, "Sheer height", "auto", "slope=0.1");
+    assert_error_says(error, "at its end is not met");
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    const BtNamedCurve *sheer = bt_surface_curve(surface, track_named(hull, "Sheer height").id);
+    const double rise = bt_surface_curve_point(surface, sheer, sheer->to).z -
+                        bt_surface_curve_point(surface, sheer, sheer->to - 1e-5).z;
+    ck_assert_double_gt(fabs(rise / 1e-5 - 0.1), 0.01);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return test_suite_of(
@@ -161,5 +177,6 @@ Suite *test_suite(void)
                                   periodic_ends_have_one_slope_and_one_second_derivative,
                                   a_keel_line_ends_as_it_is_told,
                                   a_slope_that_would_cross_the_centreline_is_reported_and_left_out,
-                                  each_end_that_fails_is_reported, a_round_keel_is_reported, NULL});
+                                  each_end_that_fails_is_reported, a_round_keel_is_reported,
+                                  a_condition_that_a_neighbour_disturbs_is_reported, NULL});
 }
