@@ -255,7 +255,7 @@ START_TEST(the_window_says_when_it_upgrades)
     keys("ctrl+l");
     until(strstr(messages->str, "upgraded from format 1 to " G_STRINGIFY(BT_SCHEMA_VERSION)));
     g_signal_handlers_disconnect_by_data(bt_window_document(d.window), messages);
-    ck_assert_int_eq(format_of(bt_project_path(old)), 2);
+    ck_assert_int_eq(format_of(bt_project_path(old)), BT_SCHEMA_VERSION);
 }
 END_TEST
 
