@@ -77,7 +77,7 @@ static void cross_curves(void *ship)
 
 typedef struct {
     Ship *ship;
-    BtLofter *lofter;
+    BtLoftCache *cache;
     BtFocus focus;
     cairo_surface_t *background, *screen;
 } Drag;
@@ -91,7 +91,7 @@ static void drag_step(void *data)
     Drag *d = data;
     g_autoptr(BtHull) hull = bt_hull_copy(d->ship->hull);
     move_offset(hull, 0.002 * (d->ship->step++ % 50));
-    g_autoptr(BtSnapshot) now = bt_snapshot_with(d->lofter, hull, d->ship->snapshot->traces, NULL);
+    g_autoptr(BtSnapshot) now = bt_snapshot_with(d->cache, hull, d->ship->snapshot->traces, NULL);
     const BtPoint *point = shoulder_of(hull);
     bt_focus_update(&d->focus, &(BtSelection){point->station, {point->line}, point->id}, now,
                     d->ship->snapshot, false);
@@ -157,7 +157,7 @@ int main(void)
         ships[k].snapshot = bt_snapshot_new(ships[k].hull, NULL, NULL);
         ships[k].table = loft_book(&ships[k], true);
     }
-    Drag drag = {ships, bt_lofter_new(),
+    Drag drag = {ships, bt_loft_cache_new(),
                  .background = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1020, 630),
                  cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1356, 758)};
     g_print("On a table of 41 x 25:\n");

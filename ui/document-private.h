@@ -13,7 +13,7 @@ struct _BtDocument {
     BtSnapshot *compared; /* of the hull chosen as the reference; or NULL */
     GArray *suspects, *range;
     BtSelection selection;
-    BtLofter *lofter; /* for the live preview, or NULL */
+    BtLoftCache *loft_cache; /* for the live preview, or NULL */
     BtFocus focus;
     BtWork *lofting, *checking;
     guint watch; /* the timer that looks for changes by other processes */

@@ -154,7 +154,7 @@ static void finalize(GObject *object)
     bt_work_cancel(&self->checking);
     g_clear_handle_id(&self->watch, g_source_remove);
     bt_focus_clear(&self->focus);
-    bt_lofter_free(self->lofter);
+    bt_loft_cache_free(self->loft_cache);
     BtSnapshot *const snapshots[] = {self->stored, self->preview, self->original, self->compared};
     for (size_t k = 0; k < G_N_ELEMENTS(snapshots); k++)
         bt_snapshot_unref(snapshots[k]);
@@ -248,12 +248,12 @@ bool bt_document_preview(BtDocument *self, const BtHull *hull, bool live)
     if (!hull && !self->preview)
         return true;
     GArray *traces = live ? self->stored->traces : NULL;
-    /* The steps of one drag share a lofter. */
+    /* The steps of one drag share a cache. */
     if (!live || !self->preview)
-        g_clear_pointer(&self->lofter, bt_lofter_free);
-    if (live && !self->lofter)
-        self->lofter = bt_lofter_new();
-    BtSnapshot *snapshot = hull ? bt_snapshot_with(self->lofter, hull, traces, NULL) : NULL;
+        g_clear_pointer(&self->loft_cache, bt_loft_cache_free);
+    if (live && !self->loft_cache)
+        self->loft_cache = bt_loft_cache_new();
+    BtSnapshot *snapshot = hull ? bt_snapshot_with(self->loft_cache, hull, traces, NULL) : NULL;
     if (hull && !snapshot)
         return false;
     bt_snapshot_unref(self->preview);

@@ -59,6 +59,8 @@ BtOutcome *bt_outcome_new(const BtHull *hull, const BtFairOptions *options, cons
                            .suspects = g_array_new(false, false, sizeof(BtSuspect)),
                            .mended = mend,
                            .unfair = g_array_new(false, false, sizeof(BtUnfairLine))};
+    for (size_t k = 0; k < 2; k++)
+        bt_recognise(outcome->hulls[k]);
     if ((ends && !set_ends(outcome->hulls[1], options, *ends, error)) ||
         !mend_and_fair(outcome, *options, error))
         return NULL;

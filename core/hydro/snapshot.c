@@ -7,10 +7,10 @@ BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *old_traces, GError **err
     return bt_snapshot_with(NULL, hull, old_traces, error);
 }
 
-BtSnapshot *bt_snapshot_with(BtLofter *lofter, const BtHull *hull, GArray *old_traces,
+BtSnapshot *bt_snapshot_with(BtLoftCache *cache, const BtHull *hull, GArray *old_traces,
                              GError **error)
 {
-    BtSurface *surface = bt_lofter_loft(lofter, hull, error);
+    BtSurface *surface = bt_loft_cached(cache, hull, error);
     if (!surface)
         return NULL;
     BtSnapshot *snapshot = g_atomic_rc_box_new(BtSnapshot);

@@ -20,7 +20,7 @@ typedef struct {
 BtSnapshot *bt_snapshot_new(const BtHull *hull, GArray *old_traces, GError **error);
 
 /* The same, for each step of a drag. */
-BtSnapshot *bt_snapshot_with(BtLofter *lofter, const BtHull *hull, GArray *old_traces,
+BtSnapshot *bt_snapshot_with(BtLoftCache *cache, const BtHull *hull, GArray *old_traces,
                              GError **error);
 
 BtSnapshot *bt_snapshot_ref(BtSnapshot *snapshot);

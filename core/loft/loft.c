@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/list.h"
+#include "core/loft/joints.h"
 #include "core/loft/recognise.h"
 #include "core/loft/shaping.h"
 #include "core/surface/extent.h"
@@ -13,7 +14,7 @@ typedef struct {
     BtBounds given;     /* of the offsets */
 } Loft;
 
-struct BtLofter {
+struct BtLoftCache {
     GPtrArray *fits; /* of BtKeptFit, by the hull's body */
 };
 
@@ -83,15 +84,15 @@ static BtSurface *surface_of(Loft *loft, GDestroyNotify free)
                                              loft, free, evaluate, is_knuckle, curve_point});
 }
 
-static bool add_body(Loft *loft, const BtHull *hull, unsigned index, BtLofter *lofter,
+static bool add_body(Loft *loft, const BtHull *hull, unsigned index, BtLoftCache *cache,
                      GError **error)
 {
     g_autoptr(BtShellOffsets) offsets = bt_shell_offsets_new(hull, index);
-    if (lofter && lofter->fits->len <= index)
-        g_ptr_array_add(lofter->fits, g_new0(BtKeptFit, 1));
+    if (cache && cache->fits->len <= index)
+        g_ptr_array_add(cache->fits, g_new0(BtKeptFit, 1));
     BtLoftedBody *body =
         offsets->widest > 0
-            ? bt_lofted_body_new(offsets, lofter ? lofter->fits->pdata[index] : NULL, error)
+            ? bt_lofted_body_new(offsets, cache ? cache->fits->pdata[index] : NULL, error)
             : NULL;
     g_ptr_array_add(loft->bodies, body);
     if (!body)
@@ -111,11 +112,11 @@ static bool shape_lines(Loft *loft, const BtHull *hull, BtEndsReport *report, GE
     return bt_shape_lines(hull, plain, loft->bodies, loft->lines, report, error);
 }
 
-static Loft *loft_new(const BtHull *given, BtEndsReport *report, BtLofter *lofter, GError **error)
+static Loft *loft_new(const BtHull *given, BtEndsReport *report, BtLoftCache *cache, GError **error)
 {
     g_autoptr(BtHull) copy = bt_hull_particulars(given)->recognised ? NULL : bt_hull_copy(given);
     if (copy)
-        bt_store_recognised(copy);
+        bt_recognise(copy);
     const BtHull *hull = copy ? copy : given;
     g_autoptr(Loft) loft = g_new(Loft, 1);
     *loft = (Loft){g_ptr_array_new_with_free_func((GDestroyNotify)bt_lofted_body_free),
@@ -123,7 +124,7 @@ static Loft *loft_new(const BtHull *given, BtEndsReport *report, BtLofter *lofte
                    NULL,
                    {INFINITY, -INFINITY, 0, INFINITY, -INFINITY}};
     for (unsigned body = 0; bt_hull_n_stations(hull) > 1 && body < bt_hull_n_bodies(hull); body++)
-        if (!add_body(loft, hull, body, lofter, error))
+        if (!add_body(loft, hull, body, cache, error))
             return NULL;
     if (loft->present->len == 0) {
         g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
@@ -136,9 +137,9 @@ static Loft *loft_new(const BtHull *given, BtEndsReport *report, BtLofter *lofte
     return g_steal_pointer(&loft);
 }
 
-BtSurface *bt_lofter_loft(BtLofter *lofter, const BtHull *hull, GError **error)
+BtSurface *bt_loft_cached(BtLoftCache *cache, const BtHull *hull, GError **error)
 {
-    Loft *loft = loft_new(hull, NULL, lofter, error);
+    Loft *loft = loft_new(hull, NULL, cache, error);
     if (!loft)
         return NULL;
     BtSurface *surface = surface_of(loft, loft_free);
@@ -148,7 +149,7 @@ BtSurface *bt_lofter_loft(BtLofter *lofter, const BtHull *hull, GError **error)
 
 BtSurface *bt_loft(const BtHull *hull, GError **error)
 {
-    return bt_lofter_loft(NULL, hull, error);
+    return bt_loft_cached(NULL, hull, error);
 }
 
 static void kept_fit_free(void *fit)
@@ -157,24 +158,26 @@ static void kept_fit_free(void *fit)
     g_free(fit);
 }
 
-BtLofter *bt_lofter_new(void)
+BtLoftCache *bt_loft_cache_new(void)
 {
-    BtLofter *lofter = g_new(BtLofter, 1);
-    lofter->fits = g_ptr_array_new_with_free_func(kept_fit_free);
-    return lofter;
+    BtLoftCache *cache = g_new(BtLoftCache, 1);
+    cache->fits = g_ptr_array_new_with_free_func(kept_fit_free);
+    return cache;
 }
 
-void bt_lofter_free(BtLofter *lofter)
+void bt_loft_cache_free(BtLoftCache *cache)
 {
-    if (lofter)
-        g_ptr_array_unref(lofter->fits);
-    g_free(lofter);
+    if (cache)
+        g_ptr_array_unref(cache->fits);
+    g_free(cache);
 }
 
 void bt_recognise(BtHull *hull)
 {
-    if (!bt_hull_particulars(hull)->recognised)
-        bt_store_recognised(hull);
+    if (bt_hull_particulars(hull)->recognised)
+        return;
+    bt_store_recognised(hull);
+    bt_store_joints(hull);
 }
 
 static void describe_end(GString *text, const BtEndsReport *report, bool end)

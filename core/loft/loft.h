@@ -8,17 +8,17 @@
  * conditions. The surface keeps no reference to the hull. */
 BtSurface *bt_loft(const BtHull *hull, GError **error);
 
-/* Lofts one hull again and again as a few of its offsets move, as in a drag. The first surface is
- * that of bt_loft(). Later ones take a fraction of the time; they pass through the offsets, and
- * between them differ from bt_loft()'s by a small part of the move. */
-typedef struct BtLofter BtLofter;
+/* Keeps one loft's matrices, to loft the hull again and again as a few of its offsets move, as in a
+ * drag. The first surface is that of bt_loft(). Later ones take a fraction of the time; they pass
+ * through the offsets, and between them differ from bt_loft()'s by a small part of the move. */
+typedef struct BtLoftCache BtLoftCache;
 
-BtLofter *bt_lofter_new(void);
-void bt_lofter_free(BtLofter *lofter);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtLofter, bt_lofter_free)
+BtLoftCache *bt_loft_cache_new(void);
+void bt_loft_cache_free(BtLoftCache *cache);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtLoftCache, bt_loft_cache_free)
 
-/* With a NULL lofter, this is bt_loft(). */
-BtSurface *bt_lofter_loft(BtLofter *lofter, const BtHull *hull, GError **error);
+/* With a NULL cache, this is bt_loft(). */
+BtSurface *bt_loft_cached(BtLoftCache *cache, const BtHull *hull, GError **error);
 
 /* Stores in the hull the choices that cannot vary smoothly with its offsets, unless it has them
  * already: its flats, its knuckles and whether its ends are cut off. bt_loft() makes them for a

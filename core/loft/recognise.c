@@ -1,7 +1,6 @@
 #include "core/loft/recognise.h"
 
 #include "core/base/list.h"
-#include "core/loft/joints.h"
 #include "core/loft/marks.h"
 
 /* As shares of the half-breadth: offsets this close are in one flat, and none may stand further
@@ -190,5 +189,4 @@ void bt_store_recognised(BtHull *hull)
     if (ship.recognised & BT_RECOGNISED_FULL_TABLE)
         bt_store_foot_of_topsides(hull, offsets);
     bt_hull_set_particulars(hull, &ship, NULL);
-    bt_store_joints(hull);
 }

@@ -88,20 +88,20 @@ END_TEST
 START_TEST(a_drag_is_followed_closely_before_the_full_loft)
 {
     g_autoptr(BtHull) hull = test_sample("cargo");
-    g_autoptr(BtLofter) lofter = bt_lofter_new();
-    g_autoptr(BtSurface) first = bt_lofter_loft(lofter, hull, NULL);
+    g_autoptr(BtLoftCache) cache = bt_loft_cache_new();
+    g_autoptr(BtSurface) first = bt_loft_cached(cache, hull, NULL);
     g_autoptr(BtSurface) still = test_surface(hull);
     ck_assert_double_eq(bt_surface_half_breadth(first, 93, 4.4),
                         bt_surface_half_breadth(still, 93, 4.4));
     const double move = 0.1, y = test_cell(hull, 96, 4)->at.y - move;
     test_mistype(hull, 96, 4, y);
-    g_autoptr(BtSurface) quick = bt_lofter_loft(lofter, hull, NULL);
+    g_autoptr(BtSurface) quick = bt_loft_cached(cache, hull, NULL);
     g_autoptr(BtSurface) full = test_surface(hull);
     ck_assert_double_eq_tol(bt_surface_half_breadth(quick, 96, 4), y, 1e-8);
     ck_assert_double_lt(largest_move(quick, full), 0.25 * move);
     /* With a station fewer, it must start again. */
     bt_hull_remove(hull, bt_hull_station(hull, 12)->id);
-    g_autoptr(BtSurface) again = bt_lofter_loft(lofter, hull, NULL);
+    g_autoptr(BtSurface) again = bt_loft_cached(cache, hull, NULL);
     g_autoptr(BtSurface) shorter = test_surface(hull);
     ck_assert_double_eq(bt_surface_half_breadth(again, 93, 4.4),
                         bt_surface_half_breadth(shorter, 93, 4.4));
