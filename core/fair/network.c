@@ -106,6 +106,16 @@ static void tie_to_previous(Builder *b, Crossing *crossing, const Crossing *last
     }
 }
 
+/* Whether the line along the ship may turn at the point. */
+static bool has_corner(const BtHull *hull, const BtPoint *point)
+{
+    size_t i;
+    const BtJoint joint = bt_station_joint(bt_hull_find_station(hull, point->station, &i));
+    return point->marks & BT_MARK_CORNER || joint == BT_JOINT_STEP ||
+           (joint == BT_JOINT_CORNER && !(point->marks & BT_MARK_SMOOTH)) ||
+           (i > 0 && bt_station_joint(bt_hull_station(hull, i - 1)) == BT_JOINT_STEP);
+}
+
 /* Adds an offset for each coordinate of the point that may change. */
 static void add_offsets(Builder *b, Crossing *crossing, int knuckles_below, bool knuckle)
 {
@@ -125,9 +135,7 @@ static void add_offsets(Builder *b, Crossing *crossing, int knuckles_below, bool
             .knuckles_below = {knuckles_below, knuckles_below + knuckle},
             .chines_below = crossing->chines_below,
             .on_buttock = crossing->line && crossing->line->kind == BT_LINE_BUTTOCK,
-            .corner = point->marks & BT_MARK_CORNER ||
-                      bt_station_joint(bt_hull_find_station(b->hull, point->station, NULL)) ==
-                          BT_JOINT_CORNER,
+            .corner = has_corner(b->hull, point),
         };
         crossing->offset[axis] = BT_FIXED;
         if (is_offset(crossing, points, n, axis))
@@ -262,7 +270,7 @@ static void add_track(Builder *b, size_t j, BtAxis axis, unsigned side, const in
                                 {BT_FIXED, crossing->offset[axis]}});
         if (k + 1 == crossings->len && endings[BT_FORE] != BT_FIXED && line->endings[BT_FORE].x > x)
             add_node(b, (BtRunNode){{line->endings[BT_FORE].x, 0}, {endings[BT_FORE], BT_FIXED}});
-        else if (crossing->point->marks & BT_MARK_CORNER && k + 1 < crossings->len)
+        else if (has_corner(b->hull, crossing->point) && k + 1 < crossings->len)
             split_run(b, true);
     }
     close_run(b, ends.end);
@@ -309,6 +317,36 @@ static void add_lines(Builder *b)
     }
 }
 
+/* Adds one coordinate of a point of the profile. It stays as it is where the profile runs square
+ * to it, as along a level keel or a plumb transom, and at the profile's two ends. */
+static int add_profile_offset(Builder *b, const BtProfilePoint *p, bool is_end, BtOffsetKind kind)
+{
+    const bool x = kind == BT_OFFSET_X;
+    const bool locked = p->marks & BT_MARK_LOCKED || is_end ||
+                        (x ? p[-1].datum.x == p->datum.x || p[1].datum.x == p->datum.x
+                           : p[-1].datum.z == p->datum.z || p[1].datum.z == p->datum.z);
+    return add_offset(b, (BtOffset){kind, p->id, .at = x ? p->at.x : p->at.z,
+                                    .datum = x ? p->datum.x : p->datum.z, .locked = locked,
+                                    .trusted = true, .on_profile = true});
+}
+
+static void add_profile(Builder *b)
+{
+    size_t n;
+    const BtProfilePoint *points = bt_hull_profile(b->hull, &n);
+    open_run(b, (BtTrack){BT_NO_ID}, false, (BtEnd){BT_END_AUTO});
+    for (size_t k = 0; k < n; k++) {
+        const BtProfilePoint *p = &points[k];
+        const bool is_end = k == 0 || k + 1 == n;
+        const int x = add_profile_offset(b, p, is_end, BT_OFFSET_X);
+        const int z = add_profile_offset(b, p, is_end, BT_OFFSET_Z);
+        add_node(b, (BtRunNode){{p->at.x, p->at.z}, {x, z}});
+        if (!is_end && p->marks & (BT_MARK_KNUCKLE | BT_MARK_CORNER | BT_MARK_FOUND_KNUCKLE))
+            split_run(b, true);
+    }
+    split_run(b, false);
+}
+
 /* The matrix of the waterlines for BT_AXIS_Y, or of the buttocks for BT_AXIS_Z. */
 static BtOffsetMatrix matrix_of(const Builder *b, BtAxis axis)
 {
@@ -353,6 +391,7 @@ BtNetwork *bt_network_new(const BtHull *hull)
         for (unsigned body = 0; body < BT_MAX_BODIES; body++)
             add_station(&b, i, body);
     add_lines(&b);
+    add_profile(&b);
 
     BtNetwork *network = g_new(BtNetwork, 1);
     *network = (BtNetwork){b.offsets->len, b.nodes->len, b.runs->len,
@@ -393,6 +432,11 @@ double *bt_network_datums(const BtNetwork *network)
 
 static bool store_offset(const BtOffset *offset, double value, BtHull *hull, GError **error)
 {
+    if (offset->on_profile) {
+        BtProfilePoint point = *bt_hull_find_profile_point(hull, offset->point);
+        *(offset->kind == BT_OFFSET_X ? &point.at.x : &point.at.z) = value;
+        return bt_hull_update_profile_point(hull, &point, error);
+    }
     if (offset->kind == BT_OFFSET_X) {
         BtLine line = *bt_hull_find_line(hull, offset->line, NULL);
         line.endings[offset->side].x = value;

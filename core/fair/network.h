@@ -12,7 +12,8 @@
 
 typedef enum { BT_OFFSET_Y = BT_AXIS_Y, BT_OFFSET_Z = BT_AXIS_Z, BT_OFFSET_X } BtOffsetKind;
 
-/* One number of the table: a coordinate of a point, or the x of a waterline's ending. */
+/* One number of the table: a coordinate of a point of either kind, or the x of a waterline's
+ * ending. */
 typedef struct {
     BtOffsetKind kind;
     BtId point; /* BT_NO_ID for an ending */
@@ -28,6 +29,7 @@ typedef struct {
     int chines_below;      /* on its station */
     bool corner;           /* its longitudinal line has a corner here */
     bool on_buttock;
+    bool on_profile; /* `point` is that of a BtProfilePoint */
 } BtOffset;
 
 /* A point of a run. Coordinate 0 is u, the abscissa along the run, and 1 is v, the ordinate. */
@@ -38,7 +40,7 @@ typedef struct {
 
 /* A part of a line with no gap or knuckle in it. */
 typedef struct {
-    BtTrack track;   /* its id is BT_NO_ID for the profile through the waterlines' endings */
+    BtTrack track;   /* its id is BT_NO_ID for the profile, or that through the endings */
     bool is_section; /* u is z; otherwise it is x */
     BtEnds ends;     /* automatic, unless the line itself ends there */
     size_t first, n; /* its nodes, in the network's array */
