@@ -1,6 +1,7 @@
 /* batten check: lists the offsets that look mistyped, and accepts or dismisses them. */
 #include "app/commands/commands.h"
 #include "core/report/fair-tables.h"
+#include "core/report/suspect-tables.h"
 
 #include <math.h>
 

@@ -304,6 +304,15 @@ GArray *bt_find_suspects(const BtHull *hull)
     return suspects;
 }
 
+GArray *bt_check(const BtHull *hull, BtProgressFunc *progress, void *data, GError **error)
+{
+    if (progress && !progress(0, data)) {
+        bt_fail(error, BT_ERROR_CANCELLED, "the check was cancelled");
+        return NULL;
+    }
+    return bt_find_suspects(hull);
+}
+
 char *bt_suspect_place(const BtHull *hull, const BtSuspect *suspect)
 {
     const BtLine *line = bt_hull_find_line(hull, suspect->line, NULL);

@@ -2,6 +2,7 @@
  * gives the method. */
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/hull/track.h"
 
 typedef struct {
@@ -12,10 +13,15 @@ typedef struct {
     double x, z;             /* where it is */
     double value, suggested; /* metres */
     char reason[160];        /* for the user: the likely slip, and the lines that show it */
+    bool doubtful;           /* the evidence is weak, so it is mended only if the user picks it */
 } BtSuspect;
 
-/* A new array of BtSuspect, from aft and from the keel. Locked and dismissed offsets are never
- * suspects. */
+/* A new array of BtSuspect: the suspects, from aft and from the keel, and then the doubtful offsets
+ * in the same order. Locked and dismissed offsets are neither. `progress` may be NULL. Fails only
+ * when cancelled (BT_ERROR_CANCELLED). */
+GArray *bt_check(const BtHull *hull, BtProgressFunc *progress, void *data, GError **error);
+
+/* The same without the doubtful offsets. */
 GArray *bt_find_suspects(const BtHull *hull);
 
 /* "Station 5, WL 2". The caller frees it. */

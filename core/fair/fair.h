@@ -3,10 +3,8 @@
  * typed. */
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/hull/track.h"
-
-/* Told the share of the work that is done, from 0 to 1. Returning false cancels it. */
-typedef bool BtProgressFunc(double done, void *data);
 
 typedef struct {
     double tolerance;      /* furthest an offset may end from its datum; 0 for the default */

@@ -8,6 +8,9 @@
 /* Points on each trial's comb, and on the finer one that departures are measured from. */
 enum { TRIAL_POINTS = 160, REFERENCE_POINTS = 1500 };
 
+/* The share of the work that the search for slips takes. */
+static const double CHECK_SHARE = 0.25;
+
 /* Whether the suspect is among the tracks and points that are to be faired. */
 static bool is_chosen(const BtSuspect *suspect, const BtFairOptions *options)
 {
@@ -35,18 +38,27 @@ static bool set_ends(BtHull *hull, const BtFairOptions *options, BtEnds ends, GE
 static bool mend_and_fair(BtOutcome *outcome, BtFairOptions options, GError **error)
 {
     BtHull *hull = outcome->hulls[1];
-    g_autoptr(GArray) all = bt_find_suspects(hull);
-    for (guint k = all->len; k-- > 0;) {
+    BtStage checking = {options.progress, options.progress_data, 0, CHECK_SHARE},
+            fairing = {options.progress, options.progress_data, CHECK_SHARE, 1};
+    g_autoptr(GArray) all = bt_check(hull, bt_stage_progress, &checking, error);
+    if (!all)
+        return false;
+    g_autoptr(GArray) left = g_array_new(false, false, sizeof(BtSuspect));
+    for (guint k = 0; k < all->len; k++) {
         const BtSuspect suspect = g_array_index(all, BtSuspect, k);
-        if (!is_chosen(&suspect, &options))
+        const bool chosen = is_chosen(&suspect, &options);
+        if (chosen)
+            g_array_append_val(suspect.doubtful ? outcome->doubtful : outcome->suspects, suspect);
+        if (suspect.doubtful)
             continue;
-        g_array_prepend_val(outcome->suspects, suspect);
-        if (outcome->mended && !bt_suspect_accept(hull, &suspect, error))
+        if (!chosen || !outcome->mended)
+            g_array_append_val(left, suspect);
+        else if (!bt_suspect_accept(hull, &suspect, error))
             return false;
-        if (outcome->mended)
-            g_array_remove_index(all, k);
     }
-    options.suspects = all;
+    options.progress = bt_stage_progress;
+    options.progress_data = &fairing;
+    options.suspects = left;
     options.unfair = outcome->unfair;
     return bt_fair(hull, &options, &outcome->summary, error);
 }
@@ -57,6 +69,7 @@ BtOutcome *bt_outcome_new(const BtHull *hull, const BtFairOptions *options, cons
     g_autoptr(BtOutcome) outcome = g_new(BtOutcome, 1);
     *outcome = (BtOutcome){{bt_hull_copy(hull), bt_hull_copy(hull)},
                            .suspects = g_array_new(false, false, sizeof(BtSuspect)),
+                           .doubtful = g_array_new(false, false, sizeof(BtSuspect)),
                            .mended = mend,
                            .unfair = g_array_new(false, false, sizeof(BtUnfairLine))};
     for (size_t k = 0; k < 2; k++)
@@ -87,6 +100,7 @@ void bt_outcome_free(BtOutcome *outcome)
         bt_hull_free(outcome->hulls[k]);
     }
     g_array_unref(outcome->suspects);
+    g_array_unref(outcome->doubtful);
     g_array_unref(outcome->unfair);
     g_clear_pointer(&outcome->lines, g_array_unref);
     g_free(outcome);

@@ -13,9 +13,10 @@ typedef struct {
     BtHydrostatics hydrostatics[2]; /* at the design draft */
     BtFairSummary summary;          /* of the fairing itself, after any mending */
     GArray *suspects;               /* of BtSuspect, on the lines that were faired */
-    bool mended;                    /* the suspects' suggested values were taken before fairing */
-    GArray *lines;                  /* as bt_line_changes() gives */
-    GArray *unfair;                 /* of BtUnfairLine */
+    GArray *doubtful; /* the same, of the offsets that are only doubtful; never mended */
+    bool mended;      /* the suspects' suggested values were taken before fairing */
+    GArray *lines;    /* as bt_line_changes() gives */
+    GArray *unfair;   /* of BtUnfairLine */
 } BtOutcome;
 
 /* Fairs a copy of `hull`, after mending its suspects if `mend` is set. The options' `suspects` and

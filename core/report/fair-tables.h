@@ -4,10 +4,6 @@
 #include "core/fair/outcome.h"
 #include "core/report/table.h"
 
-/* A row for each of `suspects` (of BtSuspect). `key` and `title` are as for bt_table_new(). */
-BtTable *bt_suspects_table(const BtHull *hull, const BtSurface *surface, const GArray *suspects,
-                           const char *key, const char *title);
-
 /* Appends the summary, the mended and the remaining suspects, the lines left unfair, the change in
  * each line, and the hydrostatics before and after. */
 void bt_outcome_tables(const BtOutcome *outcome, GPtrArray *tables);

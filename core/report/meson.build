@@ -6,6 +6,7 @@ report_sources = files(
   'power-tables.c',
   'shape-tables.c',
   'stability-tables.c',
+  'suspect-tables.c',
   'table.c',
   'tables-write.c',
 )
