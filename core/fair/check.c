@@ -307,7 +307,7 @@ GArray *bt_find_suspects(const BtHull *hull)
 GArray *bt_check(const BtHull *hull, BtProgressFunc *progress, void *data, GError **error)
 {
     if (progress && !progress(0, data)) {
-        bt_fail(error, BT_ERROR_CANCELLED, "the check was cancelled");
+        g_set_error(error, BT_ERROR, BT_ERROR_CANCELLED, "the check was cancelled");
         return NULL;
     }
     return bt_find_suspects(hull);
