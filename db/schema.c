@@ -136,6 +136,16 @@ static bool check_tables(sqlite3 *db, GError **error)
     return ok;
 }
 
+/* SQLite notices a missing page, but reads the missing part of one as zeros. */
+static bool check_length(sqlite3 *db, const char *path, GError **error)
+{
+    gint64 page;
+    GStatBuf status;
+    return bt_sql_integer(db, "PRAGMA page_size", &page, error) &&
+           (g_stat(path, &status) != 0 || status.st_size % page == 0 ||
+            bt_fail(error, BT_ERROR_FORMAT, "the file is damaged: it has been cut short"));
+}
+
 sqlite3 *bt_schema_open(const char *path, GError **error)
 {
     /* An absolute path cannot be mistaken for a URI or for ":memory:". */
@@ -144,7 +154,7 @@ sqlite3 *bt_schema_open(const char *path, GError **error)
     /* One transaction, so that another program cannot upgrade the file half-way through. */
     if (!db ||
         !bt_sql_run(db, error, "PRAGMA cell_size_check = ON; PRAGMA synchronous = EXTRA; BEGIN") ||
-        !bt_sql_end(db, check_tables(db, error), error))
+        !bt_sql_end(db, check_tables(db, error) && check_length(db, full, error), error))
         return NULL;
     return g_steal_pointer(&db);
 }
