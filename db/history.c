@@ -12,10 +12,11 @@ static const struct {
     {"line", "line", "id"},
     {"point", "point", "id"},
     {"profile_point", "profile_point", "id"},
+    {"rule", "rule", "id"},
     {"chart", "chart", "id"},
     {"chart_point", "chart", "chart"},
 };
-enum { N_TABLES = G_N_ELEMENTS(TABLES), N_HULL_TABLES = 5 };
+enum { N_TABLES = G_N_ELEMENTS(TABLES), N_HULL_TABLES = 6 };
 
 static bool add_entry(sqlite3 *db, const char *kind, const char *label, gint64 *entry,
                       GError **error)

@@ -20,6 +20,8 @@ static bool add_record(BtHull *hull, BtRecordKind kind, BtRecord *record, gint64
         return bt_hull_add_line(hull, &record->line, error) != BT_NO_ID;
     if (kind == BT_RECORD_PROFILE_POINT)
         return bt_hull_add_profile_point(hull, &record->profile_point, error) != BT_NO_ID;
+    if (kind == BT_RECORD_RULE)
+        return bt_hull_add_rule(hull, &record->rule, error) != BT_NO_ID;
     return bt_hull_add_point(hull, &record->point, error) != BT_NO_ID;
 }
 
@@ -73,6 +75,10 @@ static GHashTable *index_of(const BtHull *hull, BtRecordKind kind)
     for (size_t j = 0; kind == BT_RECORD_LINE && j < bt_hull_n_lines(hull); j++)
         g_hash_table_insert(index, GUINT_TO_POINTER(bt_hull_line(hull, j)->id),
                             (void *)bt_hull_line(hull, j));
+    size_t n_rules;
+    const BtRule *rules = bt_hull_rules(hull, &n_rules);
+    for (size_t k = 0; kind == BT_RECORD_RULE && k < n_rules; k++)
+        g_hash_table_insert(index, GUINT_TO_POINTER(rules[k].id), (void *)&rules[k]);
     size_t n_profile;
     const BtProfilePoint *profile = bt_hull_profile(hull, &n_profile);
     for (size_t k = 0; kind == BT_RECORD_PROFILE_POINT && k < n_profile; k++)

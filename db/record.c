@@ -33,6 +33,8 @@ static const char *const NOTATIONS[] = {"m", "mm", "ft", "ft-in-8ths", NULL};
 static const char *const CHOICES[] = {"auto", "yes", "no", NULL};
 static const char *const BOTTOMS[] = {"auto", "round", "vee", "hard", NULL};
 static const char *const JOINTS[] = {"auto", "smooth", "corner", "step", NULL};
+static const char *const RULE_KINDS[] = {"convex", "straight", "developable", NULL};
+static const char *const AXES[] = {"y", "z", NULL};
 static const char *const KINDS[] = {"waterline", "buttock", "keel", "chine",
                                     "sheer",     "other",   NULL};
 
@@ -51,6 +53,7 @@ static const Column SHIP[] = {
     {"stern_bulb", WORD, AT(features[BT_FEATURE_STERN_BULB]), CHOICES},
     {"recognised", RECOGNISED, AT(recognised), .since = 2},
     {"square_bow", WORD, AT(features[BT_FEATURE_SQUARE_BOW]), CHOICES, .since = 3},
+    {"tolerance", REAL, AT(tolerance), .since = 3},
     {NULL},
 };
 #undef AT
@@ -130,15 +133,30 @@ static const Column PROFILE_POINT[] = {
 };
 #undef AT
 
-static const Column *const COLUMNS[BT_N_RECORDS] = {SHIP, STATION, LINE, POINT, PROFILE_POINT};
+#define AT(field) offsetof(BtRule, field)
+static const Column RULE[] = {
+    {"kind", WORD, AT(kind), RULE_KINDS, .since = 3},
+    {"track", ID, AT(track.id), .since = 3},
+    {"axis", WORD, AT(track.axis), AXES, .since = 3},
+    {"other_edge", ID, AT(other_edge), .since = 3},
+    {"x_from", REAL, AT(region.x[0]), .since = 3},
+    {"x_to", REAL, AT(region.x[1]), .since = 3},
+    {"z_from", REAL, AT(region.z[0]), .since = 3},
+    {"z_to", REAL, AT(region.z[1]), .since = 3},
+    {NULL},
+};
+#undef AT
+
+static const Column *const COLUMNS[BT_N_RECORDS] = {SHIP,  STATION,       LINE,
+                                                    POINT, PROFILE_POINT, RULE};
 
 /* Enums are read and written as unsigned. */
 G_STATIC_ASSERT(sizeof(BtChoice) == sizeof(unsigned));
 
 const char *bt_record_table(BtRecordKind kind)
 {
-    static const char *const TABLES[BT_N_RECORDS] = {"ship", "station", "line", "point",
-                                                     "profile_point"};
+    static const char *const TABLES[BT_N_RECORDS] = {"ship",  "station",       "line",
+                                                     "point", "profile_point", "rule"};
     return TABLES[kind];
 }
 

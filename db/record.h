@@ -1,7 +1,7 @@
 /* How the structs of a hull map to rows. */
 #pragma once
 
-#include "core/hull/hull.h"
+#include "core/hull/rule.h"
 #include "db/sql.h"
 
 typedef enum {
@@ -10,6 +10,7 @@ typedef enum {
     BT_RECORD_LINE,
     BT_RECORD_POINT,
     BT_RECORD_PROFILE_POINT,
+    BT_RECORD_RULE,
     BT_N_RECORDS
 } BtRecordKind;
 
@@ -19,6 +20,7 @@ typedef union {
     BtLine line;
     BtPoint point;
     BtProfilePoint profile_point;
+    BtRule rule;
 } BtRecord;
 
 const char *bt_record_table(BtRecordKind kind);

@@ -1,5 +1,7 @@
 #include "core/edit/scale.h"
 
+#include "core/hull/rule.h"
+
 #include <math.h>
 
 /* To a nanometre, which takes off the dust of the product. */
@@ -86,14 +88,32 @@ static bool add_profile(BtHull *scaled, const BtHull *hull, BtXYZ f, GError **er
     return true;
 }
 
+static bool add_rules(BtHull *scaled, const BtHull *hull, BtXYZ f, GError **error)
+{
+    size_t n;
+    const BtRule *rules = bt_hull_rules(hull, &n);
+    for (size_t k = 0; k < n; k++) {
+        BtRule rule = rules[k];
+        for (size_t end = 0; end < 4; end++) {
+            double *at = end < 2 ? &rule.region.x[end] : &rule.region.z[end - 2];
+            *at = fabs(*at) < BT_MAX_LENGTH ? times(*at, end < 2 ? f.x : f.z) : *at;
+        }
+        if (!bt_hull_add_rule(scaled, &rule, error))
+            return false;
+    }
+    return true;
+}
+
 BtHull *bt_hull_scaled(const BtHull *hull, BtXYZ factors, GError **error)
 {
     g_autoptr(BtHull) scaled = bt_hull_new();
     BtParticulars ship = *bt_hull_particulars(hull);
     ship.lpp = times(ship.lpp, factors.x);
     ship.design_draft = times(ship.design_draft, factors.z);
+    ship.tolerance = times(ship.tolerance, factors.y);
     const bool ok =
         bt_hull_set_particulars(scaled, &ship, error) && add_lines(scaled, hull, factors, error) &&
-        add_stations(scaled, hull, factors, error) && add_profile(scaled, hull, factors, error);
+        add_stations(scaled, hull, factors, error) && add_profile(scaled, hull, factors, error) &&
+        add_rules(scaled, hull, factors, error);
     return ok ? g_steal_pointer(&scaled) : NULL;
 }

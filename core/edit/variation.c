@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/edit/fill.h"
 #include "core/edit/scale.h"
+#include "core/hull/rule.h"
 #include "core/hydro/frame.h"
 #include "core/hydro/hydro.h"
 #include "core/lines/shape.h"
@@ -116,6 +117,12 @@ static BtHull *slid_hull(const Slide *s, GError **error)
             if (!inherit(hull, s->parent, i, j, error))
                 return NULL;
     }
+    /* A station's rules went with it when it was replaced. */
+    size_t n;
+    const BtRule *rules = bt_hull_rules(s->parent, &n);
+    for (size_t k = 0; k < n; k++)
+        if (!bt_hull_add_rule(hull, &rules[k], error))
+            return NULL;
     return g_steal_pointer(&hull);
 }
 

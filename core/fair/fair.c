@@ -68,7 +68,8 @@ static bool check_options(const BtHull *hull, const BtFairOptions *options, GErr
 }
 
 /* Whether the options let this offset move. `points` is the set of the ids in options->points. */
-static bool is_chosen(const BtOffset *offset, const BtFairOptions *options, GHashTable *points)
+static bool is_chosen(const BtHull *hull, const BtOffset *offset, const BtFairOptions *options,
+                      GHashTable *points)
 {
     bool on_track = !options->tracks;
     for (size_t k = 0; !on_track && k < options->n_tracks; k++) {
@@ -77,13 +78,16 @@ static bool is_chosen(const BtOffset *offset, const BtFairOptions *options, GHas
                    (track.id == offset->line &&
                     (track.axis == BT_AXIS_Z) == (offset->kind == BT_OFFSET_Z));
     }
+    const BtXYZ at = bt_offset_datum(hull, offset);
     return on_track && !offset->locked &&
+           (!options->region || bt_region_holds(options->region, at.x, at.z)) &&
            (!options->points || g_hash_table_contains(points, GUINT_TO_POINTER(offset->point)));
 }
 
 /* A new array that says which offsets may move. Of several that are tied together only their
  * representative does, and only if all of them may. */
-static bool *choose_offsets(const BtNetwork *network, const BtFairOptions *options)
+static bool *choose_offsets(const BtHull *hull, const BtNetwork *network,
+                            const BtFairOptions *options)
 {
     g_autoptr(GHashTable) points = g_hash_table_new(NULL, NULL);
     for (size_t k = 0; options->points && k < options->n_points; k++)
@@ -92,7 +96,7 @@ static bool *choose_offsets(const BtNetwork *network, const BtFairOptions *optio
     for (size_t k = 0; k < network->n; k++) {
         chosen[k] = true;
         chosen[network->offsets[k].representative] &=
-            is_chosen(&network->offsets[k], options, points);
+            is_chosen(hull, &network->offsets[k], options, points);
         chosen[k] &= network->offsets[k].representative == (int)k;
     }
     return chosen;
@@ -208,7 +212,7 @@ static void list_unfair_lines(const Request *request, const BtCurvatureSigns *si
     const size_t first = lines->len;
     for (const BtSmoothRun *run = network->runs; run < network->runs + network->n_runs; run++) {
         const BtFairOptions *options = request->options;
-        bool chosen = !options->tracks && !options->points;
+        bool chosen = !options->tracks && !options->points && !options->region;
         for (size_t k = 0; options->tracks && k < options->n_tracks; k++)
             chosen |= bt_track_equal(options->tracks[k], run->track);
         if (chosen && run->track.id && !is_listed(lines, first, run->track) &&
@@ -281,18 +285,20 @@ bool bt_fair(BtHull *hull, const BtFairOptions *options, BtFairSummary *summary,
         return false;
     g_autoptr(BtNetwork) network = bt_network_new(hull);
     g_autofree double *datums = bt_network_datums(network);
-    g_autofree bool *chosen = choose_offsets(network, options);
+    g_autofree bool *chosen = choose_offsets(hull, network, options);
     Request request = {hull, options, network, bt_precision_of(network), .chosen = chosen};
     request.scatter = bt_scatter_of(network, datums, request.precision);
-    const double tolerance = options->tolerance > 0
-                                 ? options->tolerance
-                                 : default_tolerance(request.scatter, request.precision);
+    BtParticulars ship = *bt_hull_particulars(hull);
+    ship.tolerance = options->tolerance > 0 ? options->tolerance : ship.tolerance;
+    const double tolerance =
+        ship.tolerance > 0 ? ship.tolerance : default_tolerance(request.scatter, request.precision);
     g_auto(BtFairProblem) problem = problem_new(&request, tolerance);
     g_autoptr(BtCurvatureSigns) signs = solve(&request, &problem, true, error);
     if (!signs ||
         (options->unfair && !report_unfair_lines(&request, &problem, signs, tolerance, error)) ||
         !report_progress(options, 1, error) ||
-        !bt_network_store(network, problem.values, hull, error))
+        !bt_network_store(network, problem.values, hull, error) ||
+        !bt_hull_set_particulars(hull, &ship, error))
         return false;
     if (summary) {
         *summary = summarise(&request, problem.values);

@@ -4,10 +4,11 @@
 #pragma once
 
 #include "core/base/progress.h"
-#include "core/hull/track.h"
+#include "core/hull/rule.h"
 
 typedef struct {
-    double tolerance;      /* furthest an offset may end from its datum; 0 for the default */
+    double tolerance;      /* furthest an offset may end from its datum; 0 for the one that the hull
+                              remembers, or else the default */
     const BtTrack *tracks; /* only offsets on these may move; NULL for the whole hull */
     size_t n_tracks;
     const BtId *points; /* if not NULL, only these points may move */
@@ -19,7 +20,18 @@ typedef struct {
     BtProgressFunc *progress; /* may be NULL */
     void *progress_data;
     GArray *unfair; /* if not NULL, gains a BtUnfairLine for each line that is left unfair */
+    const BtRegion *region; /* if not NULL, only the offsets in it may move */
+    GArray *rules;          /* if not NULL, gains a BtRuleResult for each of the hull's rules */
 } BtFairOptions;
+
+/* How far a rule was held to. */
+typedef struct {
+    BtRule rule;
+    bool held;
+    double departure; /* of the faired surface from the rule, as a batten would show it */
+    double tolerance; /* if it is not held: one that would be enough, or INFINITY if none is */
+    char reason[200]; /* if it is not held: why, for the user */
+} BtRuleResult;
 
 /* A line that keeps a false inflection because the tolerance is too tight. */
 typedef struct {
@@ -37,8 +49,8 @@ typedef struct {
     double scatter;                /* standard deviation of the table's noise, as estimated */
 } BtFairSummary;
 
-/* Fairs the hull in place. Locked points and empty cells stay as they are. Fairing starts from
- * each offset's datum, so doing it twice changes nothing. `options` and `summary` may be NULL.
- * Fails, with the hull unchanged, on a bad option, when cancelled (BT_ERROR_CANCELLED), or if the
- * displacement cannot be held. */
+/* Fairs the hull in place, and has it remember a tolerance that is given. Locked points and empty
+ * cells stay as they are. Fairing starts from each offset's datum, so doing it twice changes
+ * nothing. `options` and `summary` may be NULL. Fails, with the hull unchanged, on a bad option,
+ * when cancelled (BT_ERROR_CANCELLED), or if the displacement cannot be held. */
 bool bt_fair(BtHull *hull, const BtFairOptions *options, BtFairSummary *summary, GError **error);

@@ -20,7 +20,8 @@ static bool is_chosen(const BtSuspect *suspect, const BtFairOptions *options)
                    bt_track_equal(options->tracks[k], (BtTrack){suspect->line, suspect->axis});
     for (size_t k = 0; !at_point && k < options->n_points; k++)
         at_point = options->points[k] == suspect->point;
-    return on_track && at_point;
+    return on_track && at_point &&
+           (!options->region || bt_region_holds(options->region, suspect->x, suspect->z));
 }
 
 static bool set_ends(BtHull *hull, const BtFairOptions *options, BtEnds ends, GError **error)
@@ -60,6 +61,7 @@ static bool mend_and_fair(BtOutcome *outcome, BtFairOptions options, GError **er
     options.progress_data = &fairing;
     options.suspects = left;
     options.unfair = outcome->unfair;
+    options.rules = outcome->rules;
     return bt_fair(hull, &options, &outcome->summary, error);
 }
 
@@ -71,7 +73,8 @@ BtOutcome *bt_outcome_new(const BtHull *hull, const BtFairOptions *options, cons
                            .suspects = g_array_new(false, false, sizeof(BtSuspect)),
                            .doubtful = g_array_new(false, false, sizeof(BtSuspect)),
                            .mended = mend,
-                           .unfair = g_array_new(false, false, sizeof(BtUnfairLine))};
+                           .unfair = g_array_new(false, false, sizeof(BtUnfairLine)),
+                           .rules = g_array_new(false, false, sizeof(BtRuleResult))};
     for (size_t k = 0; k < 2; k++)
         bt_recognise(outcome->hulls[k]);
     if ((ends && !set_ends(outcome->hulls[1], options, *ends, error)) ||
@@ -102,6 +105,7 @@ void bt_outcome_free(BtOutcome *outcome)
     g_array_unref(outcome->suspects);
     g_array_unref(outcome->doubtful);
     g_array_unref(outcome->unfair);
+    g_array_unref(outcome->rules);
     g_clear_pointer(&outcome->lines, g_array_unref);
     g_free(outcome);
 }

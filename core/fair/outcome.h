@@ -17,11 +17,12 @@ typedef struct {
     bool mended;      /* the suspects' suggested values were taken before fairing */
     GArray *lines;    /* as bt_line_changes() gives */
     GArray *unfair;   /* of BtUnfairLine */
+    GArray *rules;    /* of BtRuleResult */
 } BtOutcome;
 
-/* Fairs a copy of `hull`, after mending its suspects if `mend` is set. The options' `suspects` and
- * `unfair` are not used. If `ends` is not NULL, those end conditions are first set on the options'
- * tracks, or on every track if they name none. */
+/* Fairs a copy of `hull`, after mending its suspects if `mend` is set. The options' `suspects`,
+ * `unfair` and `rules` are not used. If `ends` is not NULL, those end conditions are first set on
+ * the options' tracks, or on every track if they name none. */
 BtOutcome *bt_outcome_new(const BtHull *hull, const BtFairOptions *options, const BtEnds *ends,
                           bool mend, GError **error);
 void bt_outcome_free(BtOutcome *outcome);

@@ -1,5 +1,7 @@
 #include "core/hull/compare.h"
 
+#include "core/hull/rule.h"
+
 #include <string.h>
 
 static bool same_place(BtYZ a, BtYZ b)
@@ -21,7 +23,8 @@ static bool same_ship(const BtParticulars *a, const BtParticulars *b)
 {
     return strcmp(a->name, b->name) == 0 && strcmp(a->notes, b->notes) == 0 && a->lpp == b->lpp &&
            a->design_draft == b->design_draft && a->density == b->density &&
-           a->notation == b->notation && a->recognised == b->recognised &&
+           a->notation == b->notation && a->tolerance == b->tolerance &&
+           a->recognised == b->recognised &&
            memcmp(a->features, b->features, sizeof a->features) == 0;
 }
 
@@ -81,11 +84,21 @@ static bool same_profile(const BtHull *a, const BtHull *b)
     return same;
 }
 
+static bool same_rules(const BtHull *a, const BtHull *b)
+{
+    size_t n, m;
+    const BtRule *p = bt_hull_rules(a, &n), *q = bt_hull_rules(b, &m);
+    bool same = n == m;
+    for (size_t k = 0; same && k < n; k++)
+        same = p[k].id == q[k].id && bt_rules_alike(&p[k], &q[k]);
+    return same;
+}
+
 static bool same_hull(const BtHull *a, const BtHull *b, PointTest *test)
 {
     bool same = bt_hull_n_stations(a) == bt_hull_n_stations(b) &&
                 bt_hull_n_lines(a) == bt_hull_n_lines(b) && same_profile(a, b) &&
-                same_ship(bt_hull_particulars(a), bt_hull_particulars(b));
+                same_rules(a, b) && same_ship(bt_hull_particulars(a), bt_hull_particulars(b));
     for (size_t j = 0; same && j < bt_hull_n_lines(a); j++)
         same = same_line(bt_hull_line(a, j), bt_hull_line(b, j));
     for (size_t i = 0; same && i < bt_hull_n_stations(a); i++)

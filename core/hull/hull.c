@@ -25,6 +25,7 @@ BtHull *bt_hull_new(void)
     g_array_set_clear_func(hull->frames, frame_clear);
     hull->lines = g_array_new(false, false, sizeof(BtLine));
     hull->profile = g_array_new(false, false, sizeof(BtProfilePoint));
+    hull->rules = g_array_new(false, false, sizeof(BtRule));
     hull->owners = g_hash_table_new(NULL, NULL);
     hull->strings = g_string_chunk_new(256);
     return hull;
@@ -51,6 +52,7 @@ BtHull *bt_hull_copy(const BtHull *hull)
         g_array_append_val(copy->lines, line);
     }
     g_array_append_vals(copy->profile, hull->profile->data, hull->profile->len);
+    g_array_append_vals(copy->rules, hull->rules->data, hull->rules->len);
     g_hash_table_foreach(hull->owners, copy_owner, copy->owners);
     copy->last_id = hull->last_id;
     return copy;
@@ -63,6 +65,7 @@ void bt_hull_free(BtHull *hull)
     g_array_unref(hull->frames);
     g_array_unref(hull->lines);
     g_array_unref(hull->profile);
+    g_array_unref(hull->rules);
     g_hash_table_unref(hull->owners);
     g_string_chunk_free(hull->strings);
     g_free(hull);
@@ -194,6 +197,7 @@ bool bt_check_size(const char *what, double value, GError **error)
 bool bt_hull_set_particulars(BtHull *hull, const BtParticulars *particulars, GError **error)
 {
     if (!bt_check_size("the length between perpendiculars", particulars->lpp, error) ||
+        !bt_check_size("the tolerance", particulars->tolerance, error) ||
         !bt_check_length("the design draft", particulars->design_draft, error))
         return false;
     if (!isfinite(particulars->density) || particulars->density < 0)
@@ -328,6 +332,7 @@ bool bt_hull_remove(BtHull *hull, BtId id)
     if (!g_hash_table_remove(hull->owners, GUINT_TO_POINTER(id)))
         return false;
     remove_points(hull, id);
+    bt_remove_rules(hull, id);
     size_t index;
     if (bt_hull_find_station(hull, id, &index))
         g_array_remove_index(hull->frames, (guint)index);

@@ -153,6 +153,7 @@ typedef struct {
     BtChoice features[BT_N_FEATURES];
     BtNotation notation; /* in which its owner reads it */
     unsigned recognised; /* of BtRecognised; 0 if nothing has been looked for yet */
+    double tolerance;    /* that was last given for fairing */
 } BtParticulars;
 
 typedef struct BtHull BtHull;
@@ -249,8 +250,8 @@ bool bt_hull_order_points(BtHull *hull, const BtId *ids, size_t n, GError **erro
 BtId bt_hull_add_profile_point(BtHull *hull, const BtProfilePoint *point, GError **error);
 bool bt_hull_update_profile_point(BtHull *hull, const BtProfilePoint *point, GError **error);
 
-/* Removes a point of either kind, or a station or line with its points. False if there is no such
- * id. */
+/* Removes a point of either kind, a rule, or a station or line with its points. False if there is
+ * no such id. */
 bool bt_hull_remove(BtHull *hull, BtId id);
 
 static inline bool bt_line_is_named(const BtLine *line)

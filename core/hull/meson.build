@@ -3,6 +3,8 @@ hull_sources = files(
   'feature-names.c',
   'hull.c',
   'points.c',
+  'rule-text.c',
+  'rule.c',
   'size.c',
   'track.c',
 )

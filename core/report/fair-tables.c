@@ -93,6 +93,35 @@ static BtTable *unfair_table(const BtOutcome *outcome)
     return table;
 }
 
+static BtTable *rules_table(const BtOutcome *outcome)
+{
+    const BtHull *hull = outcome->hulls[1];
+    BtTable *table = bt_table_new("rules", "Rules");
+    bt_table_add_columns(
+        table,
+        (BtColumn[]){{"number", "No."},
+                     {"place", "Where"},
+                     {"kind", "Rule"},
+                     {"held", "Held"},
+                     move_column("departure", "Off by", bt_hull_particulars(hull)->notation,
+                                 outcome->summary.tolerance),
+                     {"tolerance"},
+                     {"reason", "Reason"}},
+        7);
+    for (size_t k = 0; k < outcome->rules->len; k++) {
+        const BtRuleResult *result = &g_array_index(outcome->rules, BtRuleResult, k);
+        g_autofree char *place = bt_rule_place(hull, &result->rule);
+        bt_table_number(table, (double)k + 1);
+        bt_table_text(table, place);
+        bt_table_text(table, bt_rule_key(result->rule.kind));
+        bt_table_text(table, result->held ? "yes" : "no");
+        bt_table_number(table, result->departure);
+        bt_table_number(table, result->held ? NAN : result->tolerance);
+        bt_table_text(table, result->held ? NULL : result->reason);
+    }
+    return table;
+}
+
 void bt_outcome_tables(const BtOutcome *outcome, GPtrArray *tables)
 {
     const BtHull *hull = outcome->hulls[0];
@@ -104,6 +133,7 @@ void bt_outcome_tables(const BtOutcome *outcome, GPtrArray *tables)
     g_ptr_array_add(tables, bt_suspects_table(hull, outcome->surfaces[1],
                                               outcome->mended ? none : outcome->suspects,
                                               "suspects", "Suspects, not mended"));
+    g_ptr_array_add(tables, rules_table(outcome));
     g_ptr_array_add(tables, unfair_table(outcome));
     BtTable *lines = bt_table_new("lines", "Lines");
     g_ptr_array_add(tables, lines);

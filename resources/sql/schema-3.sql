@@ -1,10 +1,26 @@
--- Turns format 2 into format 3: the square bow, and each station's joint.
+-- Turns format 2 into format 3: the square bow, the tolerance, stations' joints, and rules.
 -- Once released, this file is frozen: a change goes into the next numbered file.
 
 ALTER TABLE ship ADD COLUMN square_bow TEXT NOT NULL DEFAULT 'auto';
+ALTER TABLE ship ADD COLUMN tolerance REAL NOT NULL DEFAULT 0.0;
 ALTER TABLE shelved_ship ADD COLUMN square_bow TEXT DEFAULT 'auto';
+ALTER TABLE shelved_ship ADD COLUMN tolerance REAL DEFAULT 0.0;
 
 ALTER TABLE station ADD COLUMN joint TEXT NOT NULL DEFAULT 'auto';
 ALTER TABLE station ADD COLUMN found_joint TEXT NOT NULL DEFAULT 'auto';
 ALTER TABLE shelved_station ADD COLUMN joint TEXT DEFAULT 'auto';
 ALTER TABLE shelved_station ADD COLUMN found_joint TEXT DEFAULT 'auto';
+
+CREATE TABLE rule (
+    id INTEGER PRIMARY KEY,
+    kind TEXT NOT NULL,
+    track INTEGER,
+    axis TEXT NOT NULL,
+    other_edge INTEGER,
+    x_from REAL NOT NULL,
+    x_to REAL NOT NULL,
+    z_from REAL NOT NULL,
+    z_to REAL NOT NULL
+) STRICT;
+
+CREATE TABLE shelved_rule AS SELECT id AS shelf, * FROM rule;

@@ -1,7 +1,7 @@
 #include "core/import/table/records.h"
 
 #include "core/hull/feature-names.h"
-#include "core/hull/track.h"
+#include "core/hull/rule.h"
 #include "core/import/cells/value.h"
 #include "core/import/table/girth-records.h"
 
@@ -16,11 +16,13 @@
  *   ends    track, condition at its start, condition at its end
  *   bottom  station, kind of bottom
  *   joint   station, as the user says, as was recognised
+ *   rule    kind, track, a panel's other edge, x from, x to, z from, z to
  *   name    track, name
  *   change  for people only, and not read */
-static const char *const KINDS[] = {"# ship",   "# point", "# ends",    "# bottom", "# name",
-                                    "# change", "# girth", "# profile", "# joint",  NULL};
-enum { SHIP, POINT, ENDS, BOTTOM, NAME, CHANGE, GIRTH, PROFILE, JOINT };
+static const char *const KINDS[] = {"# ship",  "# point",  "# ends",  "# bottom",
+                                    "# name",  "# change", "# girth", "# profile",
+                                    "# joint", "# rule",   NULL};
+enum { SHIP, POINT, ENDS, BOTTOM, NAME, CHANGE, GIRTH, PROFILE, JOINT, RULE };
 
 /* In the order of the bits of BtMark. */
 static const char *const MARKS[] = {"locked",  "knuckle",    "corner", "smooth",
@@ -67,8 +69,8 @@ bool bt_records_hold_girths(const GPtrArray *sheets)
 
 typedef struct {
     BtHull *hull;
-    const char *texts[7]; /* its cells, starting with its kind */
-    double numbers[7];    /* the same as numbers, or NAN */
+    const char *texts[8]; /* its cells, starting with its kind */
+    double numbers[8];    /* the same as numbers, or NAN */
     double tolerance;     /* from ROUNDING */
 } Record;
 
@@ -237,6 +239,25 @@ static bool read_track_record(const Record *record, int kind, GError **error)
            bt_hull_update_station(record->hull, &station, error);
 }
 
+static bool read_rule(const Record *record, GError **error)
+{
+    BtRule rule = {.region = BT_WHOLE_HULL};
+    BtTrack other = {BT_NO_ID};
+    while (rule.kind < BT_N_RULE_KINDS && strcmp(record->texts[1], bt_rule_key(rule.kind)) != 0)
+        rule.kind++;
+    if (rule.kind == BT_N_RULE_KINDS)
+        return bt_fail(error, BT_ERROR_FORMAT,
+                       "'%s' is not one of convex, straight and developable", record->texts[1]);
+    if ((*record->texts[2] && !find_track(record, record->texts[2], &rule.track, error)) ||
+        (*record->texts[3] && !find_track(record, record->texts[3], &other, error)))
+        return false;
+    rule.other_edge = other.id;
+    for (size_t end = 0; end < 4; end++)
+        if (*record->texts[4 + end])
+            *(end < 2 ? &rule.region.x[end] : &rule.region.z[end - 2]) = record->numbers[4 + end];
+    return bt_hull_add_rule(record->hull, &rule, error) != BT_NO_ID;
+}
+
 /* Appends the record's point to `listed`, and sets *station to its index. */
 static bool read_girth_point(const Record *record, GArray *listed, size_t *station, GError **error)
 {
@@ -289,6 +310,8 @@ static bool read_record(BtReading *reading, const BtCells *cells, size_t row, in
         return read_point(&record, error);
     if (kind == PROFILE)
         return read_profile_point(&record, error);
+    if (kind == RULE)
+        return read_rule(&record, error);
     if (kind != GIRTH)
         return kind == CHANGE || read_track_record(&record, kind, error);
     size_t station = 0;
@@ -429,6 +452,22 @@ static void write_track(const BtHull *hull, BtTrack track, BtCells *cells)
         append_texts(cells, NAME, key, line->name, "");
 }
 
+static void write_rules(const BtHull *hull, BtCells *cells)
+{
+    size_t n;
+    for (const BtRule *rule = bt_hull_rules(hull, &n); n > 0; n--, rule++) {
+        g_autofree char *track = rule->track.id ? track_key(hull, rule->track) : g_strdup("");
+        g_autofree char *other =
+            rule->other_edge ? track_key(hull, (BtTrack){rule->other_edge}) : g_strdup("");
+        BtCell fields[7] = {{bt_rule_key(rule->kind), NAN}, {track, NAN}, {other, NAN}};
+        for (size_t end = 0; end < 4; end++) {
+            const double at = end < 2 ? rule->region.x[end] : rule->region.z[end - 2];
+            fields[3 + end] = fabs(at) < BT_MAX_LENGTH ? (BtCell){NULL, at} : (BtCell){"", NAN};
+        }
+        append(cells, RULE, fields, G_N_ELEMENTS(fields));
+    }
+}
+
 void bt_records_write(const BtHull *hull, BtCells *cells)
 {
     write_ship(bt_hull_particulars(hull), cells);
@@ -438,4 +477,5 @@ void bt_records_write(const BtHull *hull, BtCells *cells)
     g_autoptr(GArray) tracks = bt_hull_tracks(hull);
     for (size_t k = 0; k < tracks->len; k++)
         write_track(hull, g_array_index(tracks, BtTrack, k), cells);
+    write_rules(hull, cells);
 }
