@@ -26,7 +26,7 @@ suites = {
   'lines': [['shape'], []],
   'hydro': [['hydro', 'stability'], []],
   'edit': [['bodies', 'edit', 'scale', 'variation'], []],
-  'fair': [['bodies', 'check', 'fair'], []],
+  'fair': [['bodies', 'check', 'fair', 'places'], []],
   'power': [['chart', 'power'], []],
   'import': [['girth', 'tables'], []],
   'export': [['bodies', 'exports'], []],

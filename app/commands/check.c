@@ -1,6 +1,7 @@
 /* batten check: lists the offsets that look mistyped, and accepts or dismisses them. */
 #include "app/commands/commands.h"
 #include "core/report/fair-tables.h"
+#include "core/report/place-tables.h"
 #include "core/report/suspect-tables.h"
 
 #include <math.h>
@@ -54,6 +55,8 @@ static bool run(BtCall *call)
     g_autoptr(GPtrArray) tables = bt_tables_new();
     g_ptr_array_add(tables, bt_suspects_table(source.hull, outcome->surfaces[1], outcome->suspects,
                                               "suspects", "Suspects"));
+    g_ptr_array_add(
+        tables, bt_places_table(outcome->hulls[0], outcome->places[0], "places", "Unfair places"));
     g_ptr_array_add(tables, bt_ranking_table(outcome));
     call->found = outcome->suspects->len > 0;
     if (!call->found && !bt_call_has(call, "json"))

@@ -84,6 +84,7 @@ BtOutcome *bt_outcome_new(const BtHull *hull, const BtFairOptions *options, cons
         outcome->surfaces[k] = bt_loft(outcome->hulls[k], error);
         if (!outcome->surfaces[k])
             return NULL;
+        outcome->places[k] = bt_find_unfair_places(outcome->hulls[k], outcome->surfaces[k]);
         g_autoptr(BtHydro) hydro = bt_hydro_new(outcome->hulls[k], outcome->surfaces[k]);
         const double draft = k == 0 ? bt_hydro_datums(hydro).design_draft
                                     : outcome->hydrostatics[0].value[BT_HYDRO_DRAFT];
@@ -99,6 +100,7 @@ void bt_outcome_free(BtOutcome *outcome)
     if (!outcome)
         return;
     for (size_t k = 0; k < 2; k++) {
+        g_clear_pointer(&outcome->places[k], g_array_unref);
         bt_surface_free(outcome->surfaces[k]);
         bt_hull_free(outcome->hulls[k]);
     }

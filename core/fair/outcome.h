@@ -5,11 +5,13 @@
 #include "core/fair/check.h"
 #include "core/fair/fair.h"
 #include "core/fair/fairness.h"
+#include "core/fair/places.h"
 #include "core/hydro/hydro.h"
 
 typedef struct {
     BtHull *hulls[2]; /* before and after */
     BtSurface *surfaces[2];
+    GArray *places[2];              /* of BtUnfairPlace */
     BtHydrostatics hydrostatics[2]; /* at the design draft */
     BtFairSummary summary;          /* of the fairing itself, after any mending */
     GArray *suspects;               /* of BtSuspect, on the lines that were faired */

@@ -2,6 +2,7 @@
 
 #include "core/lines/spacing.h"
 #include "core/report/hydro-tables.h"
+#include "core/report/place-tables.h"
 #include "core/report/suspect-tables.h"
 
 #include <math.h>
@@ -135,6 +136,9 @@ void bt_outcome_tables(const BtOutcome *outcome, GPtrArray *tables)
                                               "suspects", "Suspects, not mended"));
     g_ptr_array_add(tables, rules_table(outcome));
     g_ptr_array_add(tables, unfair_table(outcome));
+    g_ptr_array_add(tables, bt_places_table(hull, outcome->places[0], "places_before", NULL));
+    g_ptr_array_add(tables, bt_places_table(outcome->hulls[1], outcome->places[1], "places",
+                                            "Unfair places left"));
     BtTable *lines = bt_table_new("lines", "Lines");
     g_ptr_array_add(tables, lines);
     bt_table_add_column(lines, (BtColumn){"line", "Line"});
