@@ -44,7 +44,7 @@ endforeach
 
 # These run the real window, on a display of their own.
 xvfb_run = find_program('xvfb-run', required: false)
-foreach topic : xvfb_run.found() ? ['lines', 'pages'] : []
+foreach topic : xvfb_run.found() ? ['fairing', 'lines', 'pages'] : []
   program = executable('window-' + topic, 'window/driver.c', 'window/test-' + topic + '.c',
     dependencies: [support_dep, ui_dep, dependency('gtk4-x11', include_type: 'system')])
   test('window-' + topic, xvfb_run,

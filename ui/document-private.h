@@ -12,6 +12,7 @@ struct _BtDocument {
     BtSnapshot *original; /* of the offsets as imported; or NULL */
     BtSnapshot *compared; /* of the hull chosen as the reference; or NULL */
     GArray *suspects, *range;
+    GArray *places, *preview_places; /* of BtUnfairPlace: of `stored`, and of `preview` */
     BtSelection selection;
     BtLoftCache *loft_cache; /* for the live preview, or NULL */
     BtFocus focus;

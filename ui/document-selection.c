@@ -35,11 +35,8 @@ void bt_document_update_focus(BtDocument *self, bool keep_scales)
 {
     if (bt_hull_n_stations(bt_document_hull(self)) > 0)
         fit_selection(self, bt_document_hull(self));
-    const BtSnapshot *reference = self->compared ? self->compared : self->original;
-    if (self->preview)
-        reference = self->stored;
-    bt_focus_update(&self->focus, &self->selection, bt_document_snapshot(self), reference,
-                    keep_scales);
+    bt_focus_update(&self->focus, &self->selection, bt_document_snapshot(self),
+                    bt_document_reference(self), keep_scales);
     g_signal_emit_by_name(self, "selected");
 }
 

@@ -16,7 +16,8 @@ G_DEFINE_FINAL_TYPE(BtDocument, bt_document, G_TYPE_OBJECT)
 typedef struct {
     BtHull *hull;
     BtSnapshot *snapshot;
-    GArray *suspects;
+    BtSnapshot *stored; /* that is being checked */
+    GArray *suspects, *places;
 } Job;
 
 static Job *job_new(const BtHull *hull)
@@ -31,11 +32,14 @@ static void job_free(void *data)
     Job *job = data;
     bt_hull_free(job->hull);
     bt_snapshot_unref(job->snapshot);
+    bt_snapshot_unref(job->stored);
     g_clear_pointer(&job->suspects, g_array_unref);
+    g_clear_pointer(&job->places, g_array_unref);
     g_free(job);
 }
 
-/* Off the main thread: finds the suspects, and lofts the original offsets for the reference lines.
+/* Off the main thread: finds the suspects and the unfair places, and lofts the original offsets for
+ * the reference lines.
  */
 static bool check(void *data, BtWork *work, GError **error)
 {
@@ -43,6 +47,7 @@ static bool check(void *data, BtWork *work, GError **error)
     g_autoptr(BtHull) original = bt_hull_original(job->hull);
     g_autoptr(GArray) no_traces = bt_traces_new();
     job->snapshot = original ? bt_snapshot_new(original, no_traces, NULL) : NULL;
+    job->places = bt_find_unfair_places(job->hull, job->stored->surface);
     job->suspects = bt_work_report_progress(0.5, work) ? bt_find_suspects(job->hull) : NULL;
     return true;
 }
@@ -55,6 +60,8 @@ static void checked(void *owner, void *data, const GError *error)
     self->original = g_steal_pointer(&job->snapshot);
     g_array_unref(self->suspects);
     self->suspects = g_steal_pointer(&job->suspects);
+    g_array_unref(self->places);
+    self->places = g_steal_pointer(&job->places);
     g_signal_emit_by_name(self, "checked");
     bt_document_update_focus(self, true);
 }
@@ -76,7 +83,9 @@ static void lofted(void *owner, void *data, const GError *error)
     } else {
         bt_snapshot_unref(self->stored);
         self->stored = g_steal_pointer(&job->snapshot);
-        bt_work_start(&self->checking, &CHECKING, self, job_new(job->hull));
+        Job *next = job_new(job->hull);
+        next->stored = bt_snapshot_ref(self->stored);
+        bt_work_start(&self->checking, &CHECKING, self, next);
     }
     bt_document_update_focus(self, false);
     g_signal_emit_by_name(self, "changed");
@@ -159,6 +168,8 @@ static void finalize(GObject *object)
     for (size_t k = 0; k < G_N_ELEMENTS(snapshots); k++)
         bt_snapshot_unref(snapshots[k]);
     g_array_unref(self->suspects);
+    g_array_unref(self->places);
+    g_array_unref(self->preview_places);
     g_array_unref(self->range);
     bt_project_free(self->project);
     G_OBJECT_CLASS(bt_document_parent_class)->finalize(object);
@@ -178,6 +189,8 @@ static void bt_document_class_init(BtDocumentClass *klass)
 static void bt_document_init(BtDocument *self)
 {
     self->suspects = g_array_new(false, false, sizeof(BtSuspect));
+    self->places = g_array_new(false, false, sizeof(BtUnfairPlace));
+    self->preview_places = g_array_new(false, false, sizeof(BtUnfairPlace));
     self->range = g_array_new(false, false, sizeof(BtId));
 }
 
@@ -258,6 +271,11 @@ bool bt_document_preview(BtDocument *self, const BtHull *hull, bool live)
         return false;
     bt_snapshot_unref(self->preview);
     self->preview = snapshot;
+    g_array_set_size(self->preview_places, 0);
+    if (snapshot && !live) {
+        g_array_unref(self->preview_places);
+        self->preview_places = bt_find_unfair_places(snapshot->hull, snapshot->surface);
+    }
     bt_document_update_focus(self, true);
     g_signal_emit_by_name(self, "changed");
     return true;
@@ -274,6 +292,24 @@ void bt_document_compare_with(BtDocument *self, const BtHull *hull)
     bt_snapshot_unref(self->compared);
     self->compared = hull ? bt_snapshot_new(hull, no_traces, NULL) : NULL;
     bt_document_update_focus(self, true);
+}
+
+BtSnapshot *bt_document_reference(BtDocument *self)
+{
+    if (self->preview)
+        return self->stored;
+    return self->compared ? self->compared : self->original;
+}
+
+const GArray *bt_document_places(BtDocument *self)
+{
+    return self->preview ? self->preview_places : self->places;
+}
+
+bool bt_document_has_places(BtDocument *self)
+{
+    /* Only a drag's preview has a cache. */
+    return self->preview ? !self->loft_cache : bt_document_is_settled(self);
 }
 
 const GArray *bt_document_suspects(BtDocument *self)

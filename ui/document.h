@@ -4,11 +4,12 @@
  * Signals:
  * - "changed": the table or the snapshot has changed.
  * - "selected": the selection, or what is drawn for it, has changed.
- * - "checked": the suspects have changed.
+ * - "checked": the suspects or the unfair places have changed.
  * - "message": carries a string to show to the user. */
 #pragma once
 
 #include "core/fair/check.h"
+#include "core/fair/places.h"
 #include "db/project.h"
 #include "ui/draw/scene.h"
 
@@ -54,6 +55,10 @@ bool bt_document_is_previewing(BtDocument *self);
 /* Sets the hull that the dashed reference lines are drawn from; NULL for the original offsets. */
 void bt_document_compare_with(BtDocument *self, const BtHull *hull);
 
+/* What those lines are drawn from, which under a preview is the stored hull; NULL if the hull has
+ * nothing to differ from. */
+BtSnapshot *bt_document_reference(BtDocument *self);
+
 const BtSelection *bt_document_selection(BtDocument *self);
 const BtFocus *bt_document_focus(BtDocument *self);
 
@@ -68,6 +73,11 @@ const GArray *bt_document_range(BtDocument *self);
 /* Of BtSuspect; and the one at the selection, or NULL. */
 const GArray *bt_document_suspects(BtDocument *self);
 const BtSuspect *bt_document_suspect(BtDocument *self);
+
+/* Of BtUnfairPlace, on the hull as shown; and whether they are up to date. They lag behind an edit,
+ * and there are none during a drag. */
+const GArray *bt_document_places(BtDocument *self);
+bool bt_document_has_places(BtDocument *self);
 
 /* Emits "message". */
 void bt_document_notify(BtDocument *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

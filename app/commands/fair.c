@@ -1,7 +1,8 @@
 /* batten fair: fairs the hull within a tolerance, and reports what moved. */
 #include "app/commands/commands.h"
 #include "core/report/fair-tables.h"
-#include "ui/draw/plot.h"
+#include "core/report/place-tables.h"
+#include "ui/draw/fairing-report.h"
 
 typedef struct {
     BtCall *call;
@@ -102,6 +103,9 @@ static bool run(BtCall *call)
             bt_warn("warning: %s is not %s: %s", place, bt_rule_key(result->rule.kind),
                     result->reason);
     }
+    g_autofree char *places = bt_places_summary(outcome->hulls[1], outcome->places[1]);
+    if (outcome->places[1]->len > 0)
+        bt_warn("note: the hull still has %s", places);
     g_autoptr(GPtrArray) tables = bt_tables_new();
     bt_outcome_tables(outcome, tables);
     bt_print_tables(call, tables);

@@ -3,6 +3,7 @@
 #include "core/fair/nearby.h"
 #include "core/hull/size.h"
 #include "core/surface/cut.h"
+#include "core/surface/nearest.h"
 
 /* The furthest that a batten's two rests may be apart: in spacings of the offsets, and as a share
  * of the hull's length. A longer hollow is part of the shape. */
@@ -10,6 +11,9 @@ static const double LONGEST = 3.5, LONGEST_SHARE = 0.3;
 
 /* Closer offsets count as this far apart: as shares of the length and of the half-breadth. */
 static const double LEAST_ALONG = 1.0 / 60, LEAST_ROUND = 1.0 / 16;
+
+/* A batten as good as touches where the gap is under this share of its widest. */
+static const double TOUCHING = 0.05;
 
 /* A change of direction, in radians, that is a knuckle. */
 static const double KNUCKLE = 0.02;
@@ -76,50 +80,45 @@ static double beside(const Search *s, size_t a, size_t b, size_t p)
            fmax(bt_xyz_length(side), 1e-300);
 }
 
-/* Widens a batten, which lies on the side with this sign, until it is tangent at both ends. False
- * if it reaches an end of the line first, since a line may well end hollow. */
-static bool settle(const Search *s, Batten *b, double side)
+/* Widens a batten, which lies on the side with this sign, until it is tangent to the line or rests
+ * on its end. */
+static void widen(const Search *s, Batten *b, double side)
 {
     const double slack = 1e-3 * s->least;
     for (;;) {
-        if (b->from == 0 || b->to + 1 == s->nodes->len)
-            return false;
-        if (side * beside(s, b->from, b->to, b->from - 1) > slack)
+        if (b->from > 0 && side * beside(s, b->from, b->to, b->from - 1) > slack)
             b->from--;
-        else if (side * beside(s, b->from, b->to, b->to + 1) > slack)
+        else if (b->to + 1 < s->nodes->len && side * beside(s, b->from, b->to, b->to + 1) > slack)
             b->to++;
         else
-            break;
+            return;
     }
-    for (size_t k = b->from + 1; k < b->to; k++) {
-        const double width = -side * beside(s, b->from, b->to, k);
-        if (width > b->width)
-            *b = (Batten){b->from, k, b->to, width};
-    }
-    return b->width > s->least;
 }
 
-/* Moves a location to the point of the surface that is nearest to `target`, by Gauss and Newton's
- * method. */
-static BtXYZ move_under(const BtSurface *surface, BtLocation *location, BtXYZ target)
+/* Lays the batten, and shortens an end that rests far beyond the gap, as on a flat. False if the
+ * gap is slight, or runs to an end of the line, since a line may well end hollow. */
+static bool settle(const Search *s, Batten *b, double side)
 {
-    BtSurfacePoint p = bt_surface_point(surface, location);
-    for (int k = 0; k < STEPS_TO_NEAREST; k++) {
-        const BtXYZ miss = bt_xyz_minus(target, p.at), u = p.rate[BT_U], v = p.rate[BT_V];
-        const double uu = bt_xyz_dot(u, u), uv = bt_xyz_dot(u, v), vv = bt_xyz_dot(v, v),
-                     mu = bt_xyz_dot(miss, u), mv = bt_xyz_dot(miss, v), area = uu * vv - uv * uv;
-        if (!(area > 0))
-            break;
-        const BtLocation next = bt_surface_locate(surface, location->body,
-                                                  location->uv[BT_U] + (mu * vv - mv * uv) / area,
-                                                  location->uv[BT_V] + (mv * uu - mu * uv) / area);
-        const BtSurfacePoint q = bt_surface_point(surface, &next);
-        if (bt_xyz_distance(q.at, target) >= bt_xyz_length(miss))
-            break;
-        *location = next;
-        p = q;
+    widen(s, b, side);
+    const size_t from = b->from, to = b->to, last = s->nodes->len - 1;
+    for (size_t k = from + 1; k < to; k++) {
+        const double width = -side * beside(s, from, to, k);
+        if (width > b->width)
+            *b = (Batten){from, k, to, width};
     }
-    return p.at;
+    if (b->width <= s->least)
+        return false;
+    for (b->from = b->widest;
+         b->from > from && -side * beside(s, from, to, b->from) > TOUCHING * b->width;)
+        b->from--;
+    for (b->to = b->widest; b->to < to && -side * beside(s, from, to, b->to) > TOUCHING * b->width;)
+        b->to++;
+    const double clear = bt_xyz_distance(node(s, b->from)->at, node(s, b->to)->at) / 4;
+    if (bt_xyz_distance(node(s, from)->at, node(s, b->from)->at) < clear)
+        b->from = from;
+    if (bt_xyz_distance(node(s, to)->at, node(s, b->to)->at) < clear)
+        b->to = to;
+    return b->from > 0 && b->to < last;
 }
 
 /* Lays a batten from the first of three locations to the last, and measures the gap `share` of the
@@ -130,7 +129,7 @@ static void measure(const BtSurface *surface, const BtLocation places[3], double
     gap->at[0] = bt_surface_point(surface, &places[0]).at;
     gap->at[2] = bt_surface_point(surface, &places[2]).at;
     const BtXYZ on_batten = bt_xyz_along(gap->at[0], share, bt_xyz_minus(gap->at[2], gap->at[0]));
-    gap->at[1] = move_under(surface, &under, on_batten);
+    gap->at[1] = bt_surface_approach(surface, &under, on_batten, STEPS_TO_NEAREST);
     gap->normal = bt_surface_normal(surface, &under);
     gap->depth = bt_xyz_dot(bt_xyz_minus(on_batten, gap->at[1]), gap->normal);
 }
@@ -233,9 +232,7 @@ static bool judge(const Search *s, const Batten *b, BtGap *gap)
     const double length = s->bounds.x_max - s->bounds.x_min;
     const double spacing[2] = {MAX(near.along, LEAST_ALONG * length),
                                MAX(near.round, LEAST_ROUND * s->bounds.y_max)};
-    const BtXYZ n = gap->normal;
-    const double extent[2] = {fabs(chord.x),
-                              fabs(chord.z * n.y - chord.y * n.z) / fmax(hypot(n.y, n.z), 1e-9)};
+    const double extent[2] = {fabs(chord.x), bt_girth_part(chord, gap->normal)};
     for (BtDirection d = BT_U; d <= BT_V; d++) {
         laid.crossed[d] = extent[d] / spacing[d];
         laid.step[d] = spacing[d] / fmax(bt_xyz_length(points[1].rate[d]), 1e-12);

@@ -1,5 +1,6 @@
 #include "core/fair/places.h"
 
+#include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/fair/nearby.h"
 #include "core/hull/size.h"
@@ -15,6 +16,10 @@ static const double REST_WEIGHT = 0.7;
 
 /* An offset is named beside the likeliest if it has this share of that one's blame. */
 static const double ALSO_BLAMED = 0.7;
+
+/* A spline ripples round a misplaced offset: by up to this share of it at the next offset, and by
+ * this share of that at each one further, as far as this many spacings. */
+static const double RIPPLE = 0.5, RIPPLE_DECAY = 0.4, RIPPLE_REACH = 5;
 
 typedef struct {
     const BtPoint *point;
@@ -106,22 +111,33 @@ static const Evidence *take_gaps(const Blame *blame, Evidence *evidence, BtUnfai
     return widest;
 }
 
-/* Takes the lesser gaps round a place into it: a bump makes its neighbours look hollow. */
-static void take_neighbours(const Blame *blame, Evidence *evidence, double size)
+/* Whether the place at this index is only a ripple that a larger one, before it, makes round
+ * itself. */
+static bool is_ripple(const BtHull *hull, const GArray *places, size_t index)
 {
-    for (size_t i = 0; i < blame->gaps->len; i++) {
-        const Evidence *own = &evidence[g_array_index(blame->gaps, size_t, i)];
-        for (size_t k = 0; k < 3; k++)
-            for (size_t j = 0; own->blames[k] && j < own->blames[k]->gaps->len; j++) {
-                Evidence *e = &evidence[g_array_index(own->blames[k]->gaps, size_t, j)];
-                e->taken |= fabs(e->gap->depth) < size / 2;
-            }
+    const BtUnfairPlace *place = &g_array_index(places, BtUnfairPlace, index);
+    const BtNearby near = bt_nearby(hull, place->at, BT_NO_ID);
+    for (const BtUnfairPlace *larger = place - index; RIPPLE * larger->size > place->size;
+         larger++) {
+        const BtXYZ apart = bt_xyz_minus(larger->at, place->at), n = place->gap.normal;
+        const double bays = fabs(apart.x) / near.along;
+        if (!(bays < RIPPLE_REACH))
+            continue;
+        const double spacings = fmax(bays, bt_girth_part(apart, n) / near.round);
+        if (spacings < RIPPLE_REACH &&
+            place->size < RIPPLE * larger->size * pow(RIPPLE_DECAY, spacings - 1))
+            return true;
     }
+    return false;
 }
 
-static bool is_accepted(const BtPoint *point)
+static bool is_accepted(const BtHull *hull, const BtUnfairPlace *place)
 {
-    return point->marks & (BT_MARK_LOCKED | BT_MARK_TRUSTED);
+    for (size_t k = 0; k < place->n_points; k++)
+        if (!(bt_hull_find_point(hull, place->points[k])->marks &
+              (BT_MARK_LOCKED | BT_MARK_TRUSTED)))
+            return false;
+    return true;
 }
 
 double bt_least_unfairness(const BtHull *hull)
@@ -142,8 +158,6 @@ GArray *bt_find_unfair_places(const BtHull *hull, const BtSurface *surface)
         const Evidence *widest = take_gaps(blame, evidence, &place);
         if (!widest)
             continue;
-        take_neighbours(blame, evidence, place.size);
-        bool accepted = is_accepted(blame->point);
         for (size_t k = 0; k < 3; k++) {
             const Blame *other = widest->blames[k];
             if (!other || other == blame || (k == 2 && other == widest->blames[0]) ||
@@ -151,13 +165,29 @@ GArray *bt_find_unfair_places(const BtHull *hull, const BtSurface *surface)
                 fabs(other->outwards) < ALSO_BLAMED * fabs(blame->outwards))
                 continue;
             place.points[place.n_points++] = other->point->id;
-            accepted &= is_accepted(other->point);
         }
-        if (!accepted)
-            g_array_append_val(places, place);
+        g_array_append_val(places, place);
     }
     g_array_sort(places, largest_first);
+    for (guint k = places->len; k-- > 0;)
+        if (is_ripple(hull, places, k) ||
+            is_accepted(hull, &g_array_index(places, BtUnfairPlace, k)))
+            g_array_remove_index(places, k);
     return places;
+}
+
+bool bt_unfair_place_accept(BtHull *hull, const BtUnfairPlace *place, GError **error)
+{
+    for (size_t k = 0; k < place->n_points; k++) {
+        const BtPoint *found = bt_hull_find_point(hull, place->points[k]);
+        if (!found)
+            return bt_fail(error, BT_ERROR_INVALID, "that offset is no longer in the hull");
+        BtPoint point = *found;
+        point.marks |= BT_MARK_TRUSTED;
+        if (!bt_hull_update_point(hull, &point, error))
+            return false;
+    }
+    return true;
 }
 
 const char *bt_unfair_place_kind(const BtUnfairPlace *place)
@@ -173,15 +203,17 @@ char *bt_unfair_place_offsets(const BtHull *hull, const BtUnfairPlace *place, si
         if (!point)
             continue;
         const BtLine *line = bt_hull_find_line(hull, point->line, NULL);
-        g_autofree char *station =
-            bt_station_name(bt_hull_find_station(hull, point->station, NULL));
+        g_autofree char *station = bt_track_name(hull, (BtTrack){point->station});
         g_autofree char *name = NULL;
         if (!line)
-            name = g_strconcat("z=", bt_number_brief(point->at.z).text, NULL);
+            name = g_strconcat(
+                "z=", bt_length_brief(point->at.z, bt_hull_particulars(hull)->notation, 1e-3).text,
+                NULL);
         else if (bt_line_is_named(line))
             name = g_strdup(line->name);
         else
-            name = bt_line_track_name(line, line->kind == BT_LINE_BUTTOCK ? BT_AXIS_Z : BT_AXIS_Y);
+            name = bt_track_name(
+                hull, (BtTrack){line->id, line->kind == BT_LINE_BUTTOCK ? BT_AXIS_Z : BT_AXIS_Y});
         g_string_append_printf(text, "%s%s, %s", text->len ? "; " : "", station, name);
     }
     return g_string_free(text, false);

@@ -22,6 +22,9 @@ double bt_least_unfairness(const BtHull *hull);
  * are all locked or dismissed is left out. */
 GArray *bt_find_unfair_places(const BtHull *hull, const BtSurface *surface);
 
+/* Dismisses its offsets, so that it is no longer listed until one of them is typed. */
+bool bt_unfair_place_accept(BtHull *hull, const BtUnfairPlace *place, GError **error);
+
 /* "Bump" or "Hollow". */
 const char *bt_unfair_place_kind(const BtUnfairPlace *place);
 

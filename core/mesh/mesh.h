@@ -29,7 +29,8 @@ BtXYZ bt_mesh_normal(const BtMesh *mesh, size_t triangle);
 typedef struct {
     BtXYZ at, normal; /* of unit length */
     double gaussian;  /* curvature, in 1/m² */
+    double move;      /* how far the shell is outside the reference, or 0 */
 } BtShadedVertex;
 
-/* `vertices` are then of BtShadedVertex. */
-BtMesh bt_mesh_shaded(const BtSurface *surface, size_t fineness);
+/* `vertices` are then of BtShadedVertex. `reference` is a surface much like this one, or NULL. */
+BtMesh bt_mesh_shaded(const BtSurface *surface, const BtSurface *reference, size_t fineness);

@@ -1,6 +1,7 @@
 /* The mesh for shading, which has a normal and a curvature at each vertex. */
 #include "core/mesh/half.h"
 #include "core/mesh/mesh.h"
+#include "core/surface/nearest.h"
 #include "core/surface/patch.h"
 
 /* The step of the differences, as a share of a cell. */
@@ -27,6 +28,27 @@ static double gaussian_curvature(const BtSurface *surface, const BtLocation *loc
     return area > 0 ? (second[0][0] * second[1][1] - second[0][1] * second[1][0]) / area : 0;
 }
 
+/* How far a point of the surface is outside the reference. The search starts at the same shares of
+ * u and v. */
+static double move_from(const BtSurface *reference, const BtSurface *surface,
+                        const BtLocation *location, BtXYZ at)
+{
+    enum { STEPS = 8 };
+    if (!reference || bt_surface_n_bodies(reference) != bt_surface_n_bodies(surface))
+        return 0;
+    double uv[2];
+    for (BtDirection d = BT_U; d <= BT_V; d++) {
+        const GArray *own = bt_surface_body(surface, location->body)->breaks[d],
+                     *other = bt_surface_body(reference, location->body)->breaks[d];
+        const double *a = (const double *)own->data, *b = (const double *)other->data;
+        uv[d] =
+            b[0] + (b[other->len - 1] - b[0]) * (location->uv[d] - a[0]) / (a[own->len - 1] - a[0]);
+    }
+    BtLocation near = bt_surface_locate(reference, location->body, uv[BT_U], uv[BT_V]);
+    const BtXYZ from = bt_surface_approach(reference, &near, at, STEPS);
+    return bt_xyz_dot(bt_xyz_minus(at, from), bt_surface_normal(reference, &near));
+}
+
 static bool patch_contains(const BtSurface *surface, const BtPatch *patch, double u, double v)
 {
     const BtLocation location = bt_patch_locate(surface, patch, u, v);
@@ -34,8 +56,8 @@ static bool patch_contains(const BtSurface *surface, const BtPatch *patch, doubl
 }
 
 /* The triangles of the shell that lie in one patch, with vertices of their own. */
-static void add_patch(BtMesh *mesh, const BtSurface *surface, const BtPatch *patch,
-                      const BtHalfMesh *half)
+static void add_patch(BtMesh *mesh, const BtSurface *surface, const BtSurface *reference,
+                      const BtPatch *patch, const BtHalfMesh *half)
 {
     g_autofree guint *vertex = g_new0(guint, half->shell.nodes->len); /* by node: its index + 1 */
     const BtNodeUV *nodes = (const BtNodeUV *)half->shell.nodes->data;
@@ -49,8 +71,9 @@ static void add_patch(BtMesh *mesh, const BtSurface *surface, const BtPatch *pat
                 continue;
             const BtLocation where = bt_patch_locate(surface, patch, nodes[c[k]].u, nodes[c[k]].v);
             const BtXYZ normal = bt_surface_normal(surface, &where);
-            const BtShadedVertex shaded = {half->points[c[k]], normal,
-                                           gaussian_curvature(surface, &where, normal)};
+            const BtShadedVertex shaded = {
+                half->points[c[k]], normal, gaussian_curvature(surface, &where, normal),
+                move_from(reference, surface, &where, half->points[c[k]])};
             vertex[c[k]] = g_array_append_val(mesh->vertices, shaded)->len;
         }
         const BtTriangle outwards = {{vertex[c[0]] - 1, vertex[c[2]] - 1, vertex[c[1]] - 1}};
@@ -72,7 +95,7 @@ static void add_closures(BtMesh *mesh, const GArray *closures)
     }
 }
 
-BtMesh bt_mesh_shaded(const BtSurface *surface, size_t fineness)
+BtMesh bt_mesh_shaded(const BtSurface *surface, const BtSurface *reference, size_t fineness)
 {
     BtMesh mesh = {g_array_new(false, false, sizeof(BtShadedVertex)),
                    g_array_new(false, false, sizeof(BtTriangle))};
@@ -81,7 +104,7 @@ BtMesh bt_mesh_shaded(const BtSurface *surface, size_t fineness)
         g_auto(BtHalfMesh) half = bt_half_mesh(surface, body, fineness);
         for (size_t k = 0; k < patches->len; k++)
             if (g_array_index(patches, BtPatch, k).body == body)
-                add_patch(&mesh, surface, &g_array_index(patches, BtPatch, k), &half);
+                add_patch(&mesh, surface, reference, &g_array_index(patches, BtPatch, k), &half);
         add_closures(&mesh, half.closures);
     }
     return mesh;

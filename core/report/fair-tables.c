@@ -67,12 +67,15 @@ static BtTable *summary_table(const BtOutcome *outcome)
             move_column("largest_fairing_move", "Largest move by fairing", notation, s->tolerance)},
         5);
     add_change_columns(table, outcome, false);
+    bt_table_add_columns(
+        table, (BtColumn[]){{NULL, "Unfair places before"}, {NULL, "Unfair places after"}}, 2);
     bt_table_numbers(table,
                      (double[]){s->tolerance, s->scatter, (double)s->n_offsets, (double)s->n_moved,
                                 s->largest_move},
                      5);
     /* The first of the lines stands for the whole hull. */
     add_change(table, &g_array_index(outcome->lines, BtLineChange, 0));
+    bt_table_numbers(table, (double[]){outcome->places[0]->len, outcome->places[1]->len}, 2);
     return table;
 }
 

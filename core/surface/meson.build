@@ -2,6 +2,7 @@ surface_sources = files(
   'cut.c',
   'extent.c',
   'march.c',
+  'nearest.c',
   'patch.c',
   'section.c',
   'surface.c',

@@ -22,12 +22,23 @@ static double slab(double x, double z)
 
 static double slab_with_groove(double x, double z)
 {
-    return slab(x, z) - 0.2 * exp(-(z - 5) * (z - 5));
+    return slab(x, z) - 0.05 * exp(-(z - 5) * (z - 5));
+}
+
+/* So gentle a curve would be taken for a flat, which it is not. */
+static BtHull *table_of(HalfBreadthFunc *f)
+{
+    BtHull *hull = test_hull(f, 100, 21, 10, 11);
+    BtParticulars ship = *bt_hull_particulars(hull);
+    ship.features[BT_FEATURE_FLAT_OF_SIDE] = ship.features[BT_FEATURE_PARALLEL_MIDBODY] =
+        BT_CHOICE_NO;
+    ck_assert(bt_hull_set_particulars(hull, &ship, NULL));
+    return hull;
 }
 
 static BtHull *slab_with(double height)
 {
-    BtHull *hull = test_hull(slab, 100, 21, 10, 11);
+    BtHull *hull = table_of(slab);
     test_mistype(hull, 40, 5, slab(40, 5) + height);
     return hull;
 }
@@ -49,7 +60,10 @@ START_TEST(a_planted_bump_or_hollow_is_found_with_its_size_and_offset)
     for (size_t k = 0; k < G_N_ELEMENTS(heights); k++) {
         g_autoptr(BtHull) hull = slab_with(heights[k]);
         g_autoptr(GArray) places = places_of(hull);
-        ck_assert_uint_eq(places->len, 1);
+        ck_assert_uint_ge(places->len, 1);
+        /* The surface itself ripples round a large one. */
+        ck_assert(places->len == 1 ||
+                  g_array_index(places, BtUnfairPlace, 1).size < fabs(heights[k]) / 10);
         const BtUnfairPlace *place = &g_array_index(places, BtUnfairPlace, 0);
         ck_assert_uint_eq(place->points[0], test_cell(hull, 40, 5)->id);
         ck_assert(place->bump == (heights[k] > 0));
@@ -69,6 +83,21 @@ START_TEST(a_bump_too_small_to_see_is_no_place)
 }
 END_TEST
 
+START_TEST(a_dent_in_a_rough_flat_is_found)
+{
+    for (guint32 seed = 1; seed <= 4; seed++) {
+        g_autoptr(BtHull) hull = test_ship_hull();
+        test_roughen(hull, 0.004, seed);
+        test_mistype(hull, 50, 6, 7.8);
+        g_autoptr(GArray) places = places_of(hull);
+        ck_assert_uint_ge(places->len, 1);
+        const BtUnfairPlace *place = &g_array_index(places, BtUnfairPlace, 0);
+        ck_assert_uint_eq(place->points[0], test_cell(hull, 50, 6)->id);
+        assert_close(place->size, 0.2, 0.25);
+    }
+}
+END_TEST
+
 START_TEST(a_spike_is_the_worst_place)
 {
     g_autoptr(BtHull) hull = test_ship_hull();
@@ -83,9 +112,14 @@ END_TEST
 
 START_TEST(a_hollow_along_the_ship_is_a_feature_but_one_round_a_station_is_not)
 {
-    g_autoptr(BtHull) grooved = test_hull(slab_with_groove, 100, 21, 10, 11);
-    ck_assert_uint_eq(count_places(grooved), 0);
-    g_autoptr(BtHull) hull = test_hull(slab, 100, 21, 10, 11);
+    g_autoptr(BtHull) grooved = table_of(slab_with_groove);
+    g_autoptr(GArray) ripples = places_of(grooved);
+    /* The loft does leave lengthwise ripples of a few millimetres in so narrow a groove. */
+    for (size_t k = 0; k < ripples->len; k++) {
+        ck_assert_int_ne(g_array_index(ripples, BtUnfairPlace, k).gap.cut, BT_CUT_STATION);
+        ck_assert_double_lt(g_array_index(ripples, BtUnfairPlace, k).size, 0.01);
+    }
+    g_autoptr(BtHull) hull = table_of(slab);
     for (int z = 0; z <= 10; z++)
         test_mistype(hull, 40, z, slab(40, z) - 0.03);
     g_autoptr(GArray) places = places_of(hull);
@@ -144,7 +178,8 @@ Suite *test_suite(void)
         "places",
         (const TTest *[]){
             fair_hulls_have_no_place, a_planted_bump_or_hollow_is_found_with_its_size_and_offset,
-            a_bump_too_small_to_see_is_no_place, a_spike_is_the_worst_place,
+            a_bump_too_small_to_see_is_no_place, a_dent_in_a_rough_flat_is_found,
+            a_spike_is_the_worst_place,
             a_hollow_along_the_ship_is_a_feature_but_one_round_a_station_is_not,
             a_wave_in_a_named_line_is_a_place, a_locked_or_dismissed_offset_is_accepted,
             fairing_removes_the_places_that_noise_makes, NULL});

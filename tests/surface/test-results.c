@@ -164,7 +164,7 @@ END_TEST
 START_TEST(the_shaded_mesh_has_the_curvature_of_an_ellipsoid)
 {
     g_autoptr(BtSurface) surface = test_ellipsoid();
-    g_auto(BtMesh) mesh = bt_mesh_shaded(surface, 60);
+    g_auto(BtMesh) mesh = bt_mesh_shaded(surface, NULL, 60);
     size_t checked = 0;
     for (size_t k = 0; k < mesh.vertices->len; k++) {
         const BtShadedVertex *v = &g_array_index(mesh.vertices, BtShadedVertex, k);

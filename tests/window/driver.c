@@ -280,3 +280,9 @@ double stored(const Driver *d, double x, double z)
     g_autoptr(BtHull) hull = stored_hull(d);
     return test_cell(hull, x, z)->at.y;
 }
+
+const char *undo_label(const Driver *d)
+{
+    const char *label = bt_project_undo_label(bt_document_project(bt_window_document(d->window)));
+    return label ? label : "";
+}

@@ -61,3 +61,5 @@ double point_at_offset(const Driver *d, BtViewKind view, double x, double z);
 BtHull *stored_hull(const Driver *d);
 /* Its half-breadth at x, z. */
 double stored(const Driver *d, double x, double z);
+/* What Undo would undo, or "". */
+const char *undo_label(const Driver *d);

@@ -19,12 +19,6 @@ static const char *open_rough_ship(Driver *d)
     return path;
 }
 
-static const char *undo_label(const Driver *d)
-{
-    const char *label = bt_project_undo_label(bt_document_project(bt_window_document(d->window)));
-    return label ? label : "";
-}
-
 START_TEST(type_set_an_end_fair_undo_and_reopen)
 {
     g_auto(Driver) d = driver_new();

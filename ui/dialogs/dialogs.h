@@ -20,6 +20,7 @@ void bt_versions_dialog(GtkWidget *parent, BtDocument *document);
 void bt_vary_dialog(GtkWidget *parent, BtDocument *document);
 /* For the selected line. */
 void bt_ends_dialog(GtkWidget *parent, BtDocument *document);
+void bt_rule_dialog(GtkWidget *parent, BtDocument *document);
 void bt_change_line_dialog(GtkWidget *parent, BtDocument *document);
 /* `what` is "station", "waterline", "buttock" or "line". */
 void bt_add_line_dialog(GtkWidget *parent, BtDocument *document, const char *what);

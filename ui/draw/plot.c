@@ -2,7 +2,6 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/report/fair-tables.h"
 #include "core/report/hydro-tables.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/draw/shade.h"
@@ -110,11 +109,12 @@ static bool draw_bonjean(const BtPlot *plot, BtPages *pages, GError **error)
 
 static bool draw_shaded(const BtPlot *plot, BtPages *pages, BtShading shading, const char *title)
 {
-    g_autoptr(BtModel) model = bt_model_new(plot->hull, plot->surface);
+    g_autoptr(BtModel) model = bt_model_new(plot->hull, plot->surface, NULL);
     BtCamera camera = BT_USUAL_CAMERA;
     camera.shading = shading;
     bt_pages_next(pages, title, NULL);
-    bt_model_draw(model, &camera, bt_pages_pen(pages), bt_pages_room(pages), 3);
+    bt_model_draw(model, &camera, NULL, bt_pages_pen(pages), bt_pages_room(pages), 3);
+    bt_model_draw_legend(model, shading, bt_pages_pen(pages), bt_pages_room(pages));
     return true;
 }
 
@@ -186,35 +186,6 @@ bool bt_plot_write(const BtPlot *plot, const BtPlotView *view, const char *path,
     g_autoptr(BtPages) pages = bt_pages_new(path, plot->paper ? plot->paper : usual,
                                             bt_hull_particulars(plot->hull)->name, error);
     return pages && view->draw(plot, pages, error) && bt_pages_finish(pages, error);
-}
-
-bool bt_fairing_report_write(const BtOutcome *outcome, const char *path, GError **error)
-{
-    const BtHull *hull = outcome->hulls[1];
-    g_autoptr(BtPages) pages = bt_pages_new(path, BT_A4, bt_hull_particulars(hull)->name, error);
-    if (!pages)
-        return false;
-    g_autoptr(GPtrArray) tables = bt_tables_new();
-    bt_outcome_tables(outcome, tables);
-    bt_pages_tables(pages, "Fairing report", NULL, tables);
-    g_autoptr(GPtrArray) graphs = bt_graphs_new();
-    for (size_t k = 1; k < outcome->lines->len; k++) {
-        const BtLineChange *line = &g_array_index(outcome->lines, BtLineChange, k);
-        if (line->n_moved == 0)
-            continue;
-        g_ptr_array_add(graphs, bt_curvature_graph(hull, line->track));
-        for (size_t after = 0; after < 2; after++) {
-            g_autoptr(GArray) comb =
-                bt_comb(outcome->hulls[after], outcome->surfaces[after], line->track, COMB_POINTS);
-            bt_curvature_graph_add(graphs->pdata[graphs->len - 1], hull, line->track, comb,
-                                   bt_surface_bounds(outcome->surfaces[1]),
-                                   after ? "After" : "Before", after ? 0 : BT_GREY, after);
-        }
-    }
-    bt_pages_graphs(pages, "Fairing report",
-                    "The curvature of each line that moved. Convex is positive.", graphs,
-                    GRAPHS_A_PAGE);
-    return bt_pages_finish(pages, error);
 }
 
 bool bt_results_write(const char *subject, const char *title, const char *remark,

@@ -31,9 +31,6 @@ const BtPlotView *bt_plot_view_find(const char *name, GError **error);
 /* Writes a PDF, SVG or PNG, by the extension of `path`. */
 bool bt_plot_write(const BtPlot *plot, const BtPlotView *view, const char *path, GError **error);
 
-/* The tables of a fairing, and each line's curvature before and after. */
-bool bt_fairing_report_write(const BtOutcome *outcome, const char *path, GError **error);
-
 /* Writes results in the format of the extension. A drawing has a page with the remark and the
  * graphs, which a PDF follows with the tables. A .csv or .xlsx has the tables and the remark. */
 bool bt_results_write(const char *subject, const char *title, const char *remark,

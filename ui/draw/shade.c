@@ -3,6 +3,7 @@
 #include "core/lines/plan.h"
 #include "core/math/statistics.h"
 #include "core/mesh/mesh.h"
+#include "ui/draw/place-marks.h"
 
 #include <math.h>
 
@@ -16,13 +17,30 @@ struct BtModel {
     BtBounds bounds;
     double gaussian; /* the Gaussian curvature, in 1/m², that gets the strongest colour */
     double draft;    /* below which it has the bottom's colour */
+    double move;     /* the move that gets the strongest colour; 0 if nothing has moved */
+    BtNotation notation;
 };
 
-BtModel *bt_model_new(const BtHull *hull, const BtSurface *surface)
+/* A round length that most moves are within, so that one mended slip does not make the rest pale.
+ */
+static double typical_move(const BtModel *model)
+{
+    const double unit =
+        bt_unit_metres(bt_notation_unit(model->notation) == BT_UNIT_FT ? BT_UNIT_IN : BT_UNIT_MM);
+    g_autofree double *sizes = g_new(double, model->mesh.vertices->len + 1);
+    size_t n = 0;
+    for (size_t k = 0; k < model->mesh.vertices->len; k++) {
+        sizes[n] = fabs(g_array_index(model->mesh.vertices, BtShadedVertex, k).move);
+        n += sizes[n] > 2e-5 * model->bounds.y_max;
+    }
+    return n > 0 ? unit * bt_round_step(bt_quantile(sizes, n, 0.85) / unit) : 0;
+}
+
+BtModel *bt_model_new(const BtHull *hull, const BtSurface *surface, const BtSurface *reference)
 {
     BtModel *model = g_new(BtModel, 1);
     const double draft = bt_hull_particulars(hull)->design_draft;
-    *model = (BtModel){bt_mesh_shaded(surface, FINENESS), bt_lines_plan(hull, surface),
+    *model = (BtModel){bt_mesh_shaded(surface, reference, FINENESS), bt_lines_plan(hull, surface),
                        bt_surface_bounds(surface), 0, draft != 0 ? draft : -INFINITY};
     const size_t n = model->mesh.vertices->len;
     g_autofree double *sizes = g_new0(double, n + 1);
@@ -30,6 +48,8 @@ BtModel *bt_model_new(const BtHull *hull, const BtSurface *surface)
         sizes[k] = fabs(g_array_index(model->mesh.vertices, BtShadedVertex, k).gaussian);
     model->gaussian = bt_round_step(fmax(bt_quantile(sizes, MAX(n, 1), 0.88),
                                          1e-2 / pow(model->bounds.x_max - model->bounds.x_min, 2)));
+    model->notation = bt_hull_particulars(hull)->notation;
+    model->move = typical_move(model);
     return model;
 }
 
@@ -43,8 +63,9 @@ void bt_model_free(BtModel *model)
 }
 
 /* What is interpolated across a triangle: the place in pixels, with depth towards the eye; the
- * normal, in the camera's axes; the Gaussian curvature, as a share of the model's; and z. */
-enum { X, Y, DEPTH, NX, NY, NZ, GAUSSIAN, HEIGHT, N_PARTS };
+ * normal, in the camera's axes; the Gaussian curvature or the move, as a share of the model's; and
+ * z. */
+enum { X, Y, DEPTH, NX, NY, NZ, MAPPED, HEIGHT, N_PARTS };
 
 typedef struct {
     float part[N_PARTS];
@@ -69,12 +90,14 @@ static Vertex transform(const Canvas *c, BtShadedVertex v, double side)
     const BtXYZ at = {v.at.x - (b->x_min + b->x_max) / 2, side * v.at.y,
                       v.at.z - (b->z_min + b->z_max) / 2};
     const BtXYZ n = {v.normal.x, side * v.normal.y, v.normal.z};
+    const double move = c->model->move > 0 ? c->model->move : INFINITY;
+    const double mapped =
+        c->camera->shading == BT_SHADE_MOVES ? v.move / move : v.gaussian / c->model->gaussian;
     return (Vertex){{(float)(c->centre.x + c->scale * bt_xyz_dot(at, c->axes[0])),
                      (float)(c->centre.y + c->scale * bt_xyz_dot(at, c->axes[1])),
                      (float)(c->scale * bt_xyz_dot(at, c->axes[2])),
                      (float)bt_xyz_dot(n, c->axes[0]), (float)bt_xyz_dot(n, c->axes[1]),
-                     (float)bt_xyz_dot(n, c->axes[2]), (float)(v.gaussian / c->model->gaussian),
-                     (float)v.at.z}};
+                     (float)bt_xyz_dot(n, c->axes[2]), (float)mapped, (float)v.at.z}};
 }
 
 static guint32 pixel_of(BtColour colour, double light)
@@ -84,10 +107,11 @@ static guint32 pixel_of(BtColour colour, double light)
            (guint32)(255 * MIN(colour.b * light, 1));
 }
 
-/* Blue for a saddle, pale for a developable surface, red for a dome. `share` is from -1 to 1. */
-static BtColour gaussian_colour(double share)
+/* Blue for a saddle or a move inwards, red for a dome or a move outwards, and pale between. `share`
+ * is from -1 to 1. */
+static BtColour map_colour(BtShading shading, double share)
 {
-    const double t = sqrt(fmin(fabs(share), 1));
+    const double t = shading == BT_SHADE_MOVES ? fmin(fabs(share), 1) : sqrt(fmin(fabs(share), 1));
     const BtColour end = share > 0 ? (BtColour){0.78, 0.12, 0.12} : (BtColour){0.10, 0.35, 0.78};
     return (BtColour){0.92 + t * (end.r - 0.92), 0.92 + t * (end.g - 0.92),
                       0.88 + t * (end.b - 0.88)};
@@ -101,8 +125,8 @@ static guint32 shade(const Canvas *c, const float *p)
     const BtXYZ n = {p[NX] * norm, p[NY] * norm, p[NZ] * norm};
     const double facing = fmax(bt_xyz_dot(n, (BtXYZ){-0.35, -0.25, 0.90}), 0),
                  highlight = facing * facing * facing * facing;
-    if (c->camera->shading == BT_SHADE_GAUSSIAN)
-        return pixel_of(gaussian_colour(p[GAUSSIAN]), 0.78 + 0.25 * facing);
+    if (c->camera->shading == BT_SHADE_GAUSSIAN || c->camera->shading == BT_SHADE_MOVES)
+        return pixel_of(map_colour(c->camera->shading, p[MAPPED]), 0.78 + 0.25 * facing);
     if (c->camera->shading == BT_SHADE_ZEBRA) {
         const double band = sin(STRIPES * asin(CLAMP(0.35 * n.x + 0.936 * n.y, -1, 1)));
         return pixel_of((BtColour){1, 1, 1}, 0.5 + 0.4 * CLAMP(8 * band, -1, 1));
@@ -189,25 +213,52 @@ static void add_visible_parts(const Canvas *c, const BtTrace *trace, double side
     }
 }
 
-static void draw_legend(const BtModel *model, BtPen *pen, BtBox box)
+/* Marks each place on the side, or both, from which it can be seen. */
+static void draw_places(const Canvas *c, const GArray *places, BtPen *pen, BtBox box,
+                        double density)
 {
+    for (size_t k = 0; k < 2 * (size_t)places->len; k++) {
+        const BtUnfairPlace *place = &g_array_index(places, BtUnfairPlace, k / 2);
+        Vertex v = transform(c, (BtShadedVertex){place->at}, k % 2 ? 1 : -1);
+        /* The facets may stand a little outside a hollow. */
+        v.part[DEPTH] += (float)(c->scale * (place->size + 0.01 * c->model->bounds.y_max));
+        if (is_visible(c, &v))
+            bt_draw_place_mark(
+                pen, (BtSpot){box.x + v.part[X] / density, box.y + v.part[Y] / density}, k / 2);
+    }
+}
+
+void bt_model_draw_legend(const BtModel *model, BtShading shading, BtPen *pen, BtBox box)
+{
+    static const char *const NAMES[2][3] = {{"Saddle", "Developable", "Dome"},
+                                            {"Inwards", "Not moved", "Outwards"}};
+    const bool moves = shading == BT_SHADE_MOVES;
+    if (!moves && shading != BT_SHADE_GAUSSIAN)
+        return;
     const double font = pen->style->font;
     const BtBox bar = {box.x + 4 * font, box.y + box.height - 3 * font, 22 * font, 0.9 * font};
+    if (moves && model->move == 0) {
+        bt_pen_text(pen, (BtSpot){bar.x, bar.y}, (BtSpot){0, 0}, pen->style->ink,
+                    "Nothing has moved.");
+        return;
+    }
     for (int k = 0; k < 100; k++)
         bt_pen_fill(pen,
                     (BtBox){bar.x + bar.width * k / 100, bar.y, bar.width / (k < 99 ? 50 : 100),
                             bar.height},
-                    gaussian_colour((k - 49.5) / 49.5), 1);
+                    map_colour(shading, (k - 49.5) / 49.5), 1);
     bt_pen_font(pen, 0.9, false);
-    const char *const names[] = {"Saddle", "Developable", "Dome"};
     for (int k = -1; k <= 1; k++) {
         const double x = bar.x + bar.width * (k + 1) / 2;
+        const char *unit = k > 0 ? " /m²" : "";
         g_autofree char *value =
-            g_strconcat(bt_number_brief(k * model->gaussian).text, k > 0 ? " /m²" : "", NULL);
+            moves && k != 0
+                ? g_strconcat(bt_gap_label(model->move, model->notation).text, " or more", NULL)
+                : g_strconcat(bt_number_brief(k * model->gaussian).text, unit, NULL);
         bt_pen_text(pen, (BtSpot){x, bar.y + 1.2 * bar.height}, (BtSpot){0.5, 0}, pen->style->dim,
                     value);
         bt_pen_text(pen, (BtSpot){x, bar.y - 0.3 * bar.height}, (BtSpot){0.5, 1}, pen->style->ink,
-                    names[k + 1]);
+                    NAMES[moves][k + 1]);
     }
     bt_pen_font(pen, 1, false);
 }
@@ -230,8 +281,8 @@ static void set_up_camera(Canvas *c, double density)
                          c->height / 2.0 + density * camera->pan.y};
 }
 
-void bt_model_draw(const BtModel *model, const BtCamera *camera, BtPen *pen, BtBox box,
-                   double density)
+void bt_model_draw(const BtModel *model, const BtCamera *camera, const GArray *places, BtPen *pen,
+                   BtBox box, double density)
 {
     density = MIN(density, 4000 / MAX(box.width, box.height));
     Canvas c = {model, camera, pen->style, (int)ceil(box.width * density),
@@ -263,6 +314,6 @@ void bt_model_draw(const BtModel *model, const BtCamera *camera, BtPen *pen, BtB
     }
     cairo_restore(pen->cr);
     cairo_surface_destroy(image);
-    if (camera->shading == BT_SHADE_GAUSSIAN)
-        draw_legend(model, pen, box);
+    if (places)
+        draw_places(&c, places, pen, box, density);
 }

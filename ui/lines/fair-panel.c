@@ -1,14 +1,17 @@
 #include "ui/lines/fair-panel.h"
 
 #include "core/hull/compare.h"
-#include "ui/draw/plot.h"
-#include "ui/widgets/fields.h"
+#include "core/report/place-tables.h"
+#include "ui/draw/fairing-report.h"
+#include "ui/lines/place-list.h"
+#include "ui/lines/rule-list.h"
+#include "ui/widgets/region-fields.h"
 #include "ui/work.h"
 
 #include <math.h>
 
 /* The items of the "scope" choice. */
-enum { WHOLE_HULL, ONE_LINE, SELECTION };
+enum { WHOLE_HULL, ONE_LINE, SELECTION, REGION };
 
 /* How many of the least fair lines are listed. */
 enum { MOST_RANKED = 12 };
@@ -19,9 +22,12 @@ struct _BtFairPanel {
     BtFields *fields;
     GtkWidget *slider, *preview, *report, *summary, *busy, *progress;
     GtkListBox *ranking;
+    BtRuleList *rules;
+    double remembered; /* the project's tolerance, as last put in its field */
     BtWork *work;
     guint progress_timer;
     BtOutcome *outcome; /* for the inputs as they are, or NULL */
+    BtHull *base;       /* the stored hull that it was worked out from */
     BtOutcome *applied; /* the last that was stored, for its report */
     GArray *ranked;     /* of BtLineChange */
     bool applying;      /* the outcome is to be stored as soon as it is ready */
@@ -36,6 +42,7 @@ typedef struct {
     BtHull *hull;
     BtFairOptions options;
     BtTrack track;
+    BtRegion region;
     GArray *points;
     BtOutcome *outcome;
 } Job;
@@ -54,7 +61,12 @@ static bool fair(void *data, BtWork *work, GError **error)
     Job *job = data;
     job->options.progress = bt_work_report_progress;
     job->options.progress_data = work;
-    job->outcome = bt_outcome_new(job->hull, &job->options, NULL, false, error);
+    g_autoptr(BtHull) hull = bt_hull_copy(job->hull);
+    /* With no tolerance given, the one that the hull remembers is dropped. */
+    BtParticulars ship = *bt_hull_particulars(hull);
+    ship.tolerance = job->options.tolerance;
+    if (bt_hull_set_particulars(hull, &ship, error))
+        job->outcome = bt_outcome_new(hull, &job->options, NULL, false, error);
     return job->outcome != NULL;
 }
 
@@ -66,8 +78,7 @@ static char *describe(const BtOutcome *outcome)
                           outcome->hydrostatics[0].value[BT_HYDRO_VOLUME];
     GString *text = g_string_new("");
     if (outcome->summary.n_moved == 0)
-        g_string_append(
-            text, "Nothing would move: these lines are as fair as this tolerance makes them.");
+        g_string_append(text, "Nothing would move at this tolerance.");
     else
         g_string_append_printf(text,
                                "%zu offsets would move, by up to %s. Inflections %zu → %zu; "
@@ -76,6 +87,8 @@ static char *describe(const BtOutcome *outcome)
                                bt_gap_label(outcome->summary.largest_move, notation).text,
                                whole->before.inflections, whole->after.inflections,
                                volume >= 1 ? "+" : "", bt_number_fixed(100 * (volume - 1), 3).text);
+    g_autofree char *places = bt_places_summary(outcome->hulls[1], outcome->places[1]);
+    g_string_append_printf(text, "\nThat leaves %s.", places);
     for (size_t k = 0; k < MIN(outcome->unfair->len, 3); k++) {
         const BtUnfairLine *line = &g_array_index(outcome->unfair, BtUnfairLine, k);
         g_autofree char *name = bt_track_name(outcome->hulls[0], line->track);
@@ -130,13 +143,18 @@ static void store_outcome(BtFairPanel *self)
     g_autoptr(BtOutcome) outcome = g_steal_pointer(&self->outcome);
     self->applying = self->previewing = false;
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->preview), false);
-    if (!bt_document_commit(self->document, "Fair", outcome->hulls[0], outcome->hulls[1], NULL))
+    if (!bt_document_commit(self->document, "Fair", self->base, outcome->hulls[1], NULL))
         return;
-    bt_document_notify(self->document, "Faired: %zu offsets moved, by up to %s",
+    size_t broken = 0;
+    for (size_t k = 0; k < outcome->rules->len; k++)
+        broken += !g_array_index(outcome->rules, BtRuleResult, k).held;
+    g_autofree char *places = bt_places_summary(outcome->hulls[1], outcome->places[1]);
+    bt_document_notify(self->document, "%zu offsets moved, by up to %s. That leaves %s.%s",
                        outcome->summary.n_moved,
                        bt_gap_label(outcome->summary.largest_move,
                                     bt_hull_particulars(outcome->hulls[0])->notation)
-                           .text);
+                           .text,
+                       places, broken > 0 ? " Not every rule could be held." : "");
     if (outcome->summary.n_moved > 0) {
         bt_outcome_free(self->applied);
         self->applied = g_steal_pointer(&outcome);
@@ -155,6 +173,8 @@ static void faired(void *owner, void *data, const GError *error)
     BtFairPanel *self = owner;
     stop_work(self);
     self->outcome = g_steal_pointer(&((Job *)data)->outcome);
+    bt_hull_free(self->base);
+    self->base = g_steal_pointer(&((Job *)data)->hull);
     g_autofree char *text = error ? g_strdup(error->message) : describe(self->outcome);
     bt_label_set_message(self->summary, text);
     if (error && self->applying)
@@ -172,6 +192,7 @@ static void faired(void *owner, void *data, const GError *error)
                                     bt_hull_particulars(self->outcome->hulls[0])->notation)
                            .text);
     show_ranking(self);
+    bt_rule_list_update(self->rules, self->outcome->rules);
     if (self->applying)
         store_outcome(self);
     else
@@ -205,25 +226,56 @@ static bool read_tolerance(BtFairPanel *self, double *tolerance)
     return valid;
 }
 
+static bool read_region(BtFairPanel *self, BtRegion *region)
+{
+    g_autoptr(GError) error = NULL;
+    if (!bt_region_fields_read(self->fields, region, &error))
+        bt_label_set_message(self->summary, error->message);
+    return !error;
+}
+
+/* Puts the project's tolerance in its field whenever that changes, as by an undo. */
+static void show_remembered(BtFairPanel *self)
+{
+    const BtParticulars *ship =
+        bt_hull_particulars(bt_project_hull(bt_document_project(self->document)));
+    bt_fields_set_notation(self->fields, ship->notation);
+    if (ship->tolerance != self->remembered)
+        bt_fields_set_text(self->fields, "tolerance",
+                           ship->tolerance > 0 ? bt_gap_label(ship->tolerance, ship->notation).text
+                                               : "");
+    self->remembered = ship->tolerance;
+}
+
 /* Starts fairing a copy of the hull with the present inputs, if the panel is shown or the result is
  * to be stored. */
 static void restart(BtFairPanel *self)
 {
     static const BtWorkKind FAIRING = {fair, faired, job_free};
+    const size_t scope = bt_fields_index(self->fields, "scope");
     double tolerance = 0;
+    BtRegion region;
+    show_remembered(self);
+    bt_region_fields_show(self->fields, scope == REGION);
+    bt_rule_list_update(self->rules, NULL);
     stop_work(self);
     g_clear_pointer(&self->outcome, bt_outcome_free);
     gtk_widget_set_sensitive(self->report, false);
     if ((!gtk_widget_get_mapped(GTK_WIDGET(self)) && !self->applying) ||
-        !read_tolerance(self, &tolerance)) {
+        !read_tolerance(self, &tolerance) || !read_region(self, &region)) {
         if (self->applying)
             gtk_widget_grab_focus(bt_fields_widget(self->fields, "tolerance"));
         self->applying = false;
         return;
     }
-    const size_t scope = bt_fields_index(self->fields, "scope");
     Job *job = g_new0(Job, 1);
     job->hull = bt_hull_copy(bt_project_hull(bt_document_project(self->document)));
+    job->region = region;
+    /* The field shows the remembered tolerance rounded. */
+    if (self->remembered > 0 &&
+        g_str_equal(bt_fields_text(self->fields, "tolerance"),
+                    bt_gap_label(self->remembered, bt_hull_particulars(job->hull)->notation).text))
+        tolerance = self->remembered;
     job->track = self->track = bt_selected_track(bt_document_selection(self->document));
     /* The extra id keeps the array's data from being NULL, which would mean every point. */
     job->points = g_array_append_vals(g_array_copy((GArray *)bt_document_range(self->document)),
@@ -233,7 +285,8 @@ static void restart(BtFairPanel *self)
                                    1,
                                    scope == SELECTION ? (const BtId *)job->points->data : NULL,
                                    job->points->len - 1,
-                                   .hold_displacement = bt_fields_index(self->fields, "hold")};
+                                   .hold_displacement = bt_fields_index(self->fields, "hold"),
+                                   .region = scope == REGION ? &job->region : NULL};
     bt_work_start(&self->work, &FAIRING, self, job);
     self->progress_timer = g_timeout_add(250, show_progress, self);
 }
@@ -333,11 +386,16 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
     const double size = log10(bt_document_snapshot(document)->bounds.y_max);
     self->document = g_object_ref(document);
     self->fields = bt_fields_new();
-    bt_fields_choice(
-        self->fields, "scope", "_What",
-        (const char *[]){"The whole hull", "The selected line", "The selected cells", NULL});
+    bt_fields_choice(self->fields, "scope", "_What",
+                     (const char *[]){"The whole hull", "The selected line", "The selected cells",
+                                      "A range of x and z", NULL});
+    bt_region_fields_add(self->fields);
     bt_fields_check(self->fields, "hold", "_Hold displacement and LCB");
     bt_fields_entry(self->fields, "tolerance", "_Tolerance", NULL);
+    gtk_widget_set_tooltip_text(
+        bt_fields_widget(self->fields, "tolerance"),
+        "The project remembers it. Leave it empty for one that suits the table's scatter");
+    self->rules = bt_rule_list_new(document);
     /* The slider holds log10 of the tolerance in metres, over a range that suits the hull's size.
      */
     self->slider =
@@ -356,8 +414,8 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
     gtk_widget_hide(self->busy);
     GtkWidget *column = bt_column(
         4, self->fields, self->slider, bt_row(6, apply, self->preview, self->report, NULL),
-        self->busy, self->summary, bt_styled(bt_label("Least Fair Lines", "heading"), "spaced"),
-        self->ranking, NULL);
+        self->busy, self->summary, self->rules, bt_place_list_new(document),
+        bt_styled(bt_label("Least Fair Lines", "heading"), "spaced"), self->ranking, NULL);
     adw_bin_set_child(ADW_BIN(self), bt_scrolled(bt_padded(column, 10), false));
     g_signal_connect_swapped(self->fields, "changed", G_CALLBACK(restart), self);
     g_signal_connect_swapped(self->slider, "value-changed", G_CALLBACK(on_slider_moved), self);
@@ -378,6 +436,7 @@ static void dispose(GObject *object)
     bt_work_cancel(&self->work);
     g_clear_handle_id(&self->progress_timer, g_source_remove);
     g_clear_pointer(&self->outcome, bt_outcome_free);
+    g_clear_pointer(&self->base, bt_hull_free);
     g_clear_pointer(&self->applied, bt_outcome_free);
     g_clear_pointer(&self->ranked, g_array_unref);
     g_clear_object(&self->document);

@@ -2,6 +2,7 @@
 #include "ui/lines/lines-view-private.h"
 
 #include "core/hull/size.h"
+#include "ui/draw/place-marks.h"
 
 G_DEFINE_FINAL_TYPE(BtLinesView, bt_lines_view, ADW_TYPE_BIN)
 
@@ -74,6 +75,7 @@ static void paint(void *data, BtPen *pen, BtBox box)
         draw_background(self, snapshot, pen->style, box, scale);
     cairo_set_source_surface(pen->cr, self->background, 0, 0);
     cairo_paint(pen->cr);
+    bt_draw_places(pen, &self->projection, bt_document_places(self->document));
     bt_scene_draw_overlay(pen, &self->projection, snapshot, bt_document_focus(self->document),
                           bt_document_suspects(self->document));
     if (gtk_widget_has_visible_focus(self->area)) {

@@ -12,10 +12,10 @@ static const double TURN = 0.006, STEP = 25;
 struct _BtModelPage {
     AdwBin parent;
     BtDocument *document;
-    GtkWidget *canvas, *shadings[3], *lines;
+    GtkWidget *canvas, *shadings[BT_N_SHADINGS], *lines, *places;
     BtModel *model;
     BtWork *work;
-    bool stale; /* the hull has changed since the model was made */
+    BtSnapshot *snapshot, *reference; /* that the latest model is made from; either may be NULL */
     BtCamera camera;
     BtSpot last; /* the pointer's latest offset in a drag */
 };
@@ -23,13 +23,14 @@ struct _BtModelPage {
 G_DEFINE_FINAL_TYPE(BtModelPage, bt_model_page, ADW_TYPE_BIN)
 
 typedef struct {
-    BtSnapshot *snapshot;
+    BtSnapshot *snapshot, *reference;
     BtModel *model;
 } Job;
 
 static void job_free(void *data)
 {
     bt_snapshot_unref(((Job *)data)->snapshot);
+    bt_snapshot_unref(((Job *)data)->reference);
     bt_model_free(((Job *)data)->model);
     g_free(data);
 }
@@ -37,7 +38,8 @@ static void job_free(void *data)
 static bool make_model(void *data, BtWork *work, GError **error)
 {
     Job *job = data;
-    job->model = bt_model_new(job->snapshot->hull, job->snapshot->surface);
+    job->model = bt_model_new(job->snapshot->hull, job->snapshot->surface,
+                              job->reference ? job->reference->surface : NULL);
     return true;
 }
 
@@ -52,18 +54,20 @@ static void on_model_made(void *owner, void *data, const GError *error)
 static void refresh(BtModelPage *self)
 {
     static const BtWorkKind MAKING = {make_model, on_model_made, job_free};
-    if (!self->stale || !gtk_widget_get_mapped(GTK_WIDGET(self)))
+    if (!self->document)
         return;
-    self->stale = false;
-    bt_work_start(
-        &self->work, &MAKING, self,
-        g_memdup2(&(Job){bt_snapshot_ref(bt_document_snapshot(self->document))}, sizeof(Job)));
-}
-
-static void on_changed(BtModelPage *self)
-{
-    self->stale = true;
-    refresh(self);
+    BtSnapshot *snapshot = bt_document_snapshot(self->document),
+               *reference = bt_document_reference(self->document);
+    gtk_widget_queue_draw(self->canvas);
+    if ((snapshot == self->snapshot && reference == self->reference) ||
+        !gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
+    bt_snapshot_unref(self->snapshot);
+    bt_snapshot_unref(self->reference);
+    self->snapshot = bt_snapshot_ref(snapshot);
+    self->reference = reference ? bt_snapshot_ref(reference) : NULL;
+    const Job job = {bt_snapshot_ref(snapshot), reference ? bt_snapshot_ref(reference) : NULL};
+    bt_work_start(&self->work, &MAKING, self, g_memdup2(&job, sizeof job));
 }
 
 static void paint(void *data, BtPen *pen, BtBox box)
@@ -73,9 +77,12 @@ static void paint(void *data, BtPen *pen, BtBox box)
         if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->shadings[k])))
             self->camera.shading = (BtShading)k;
     self->camera.lines = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->lines));
-    if (self->model)
-        bt_model_draw(self->model, &self->camera, pen, box,
-                      gtk_widget_get_scale_factor(self->canvas));
+    const bool marked = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->places));
+    if (!self->model)
+        return;
+    bt_model_draw(self->model, &self->camera, marked ? bt_document_places(self->document) : NULL,
+                  pen, box, gtk_widget_get_scale_factor(self->canvas));
+    bt_model_draw_legend(self->model, self->camera.shading, pen, box);
 }
 
 static void turn_or_pan(BtModelPage *self, double dx, double dy, bool pan)
@@ -154,17 +161,22 @@ GtkWidget *bt_model_page_new(BtDocument *document)
         toggle_button(self, "_Gaussian Curvature", self->shadings[0], false);
     self->shadings[BT_SHADE_ZEBRA] =
         toggle_button(self, "_Zebra Stripes", self->shadings[0], false);
+    self->shadings[BT_SHADE_MOVES] = toggle_button(self, "_Moves", self->shadings[0], false);
+    gtk_widget_set_tooltip_text(self->shadings[BT_SHADE_MOVES],
+                                "How far the surface is from that of the original offsets, or of "
+                                "the version compared with");
+    self->places = toggle_button(self, "_Unfair Places", NULL, true);
     self->lines = toggle_button(self, "_Lines", NULL, true);
     GtkWidget *hint =
         g_object_new(GTK_TYPE_LABEL, "label",
                      "Drag or use the arrows to turn, with Shift to pan; scroll or + and − to zoom",
                      "hexpand", true, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    GtkWidget *bar =
-        bt_row(6,
-               bt_styled(bt_row(0, self->shadings[0], self->shadings[1], self->shadings[2], NULL),
-                         "linked"),
-               self->lines, bt_styled(hint, "dim-label"),
-               bt_button("_Reset View", G_CALLBACK(on_reset), self), NULL);
+    GtkWidget *bar = bt_row(6,
+                            bt_styled(bt_row(0, self->shadings[0], self->shadings[1],
+                                             self->shadings[2], self->shadings[3], NULL),
+                                      "linked"),
+                            self->lines, self->places, bt_styled(hint, "dim-label"),
+                            bt_button("_Reset View", G_CALLBACK(on_reset), self), NULL);
     adw_bin_set_child(ADW_BIN(self),
                       bt_column(0, bt_styled(bt_styled(bar, "toolbar"), "compact"),
                                 gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), self->canvas, NULL));
@@ -178,7 +190,7 @@ GtkWidget *bt_model_page_new(BtDocument *document)
               self);
     g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
     g_signal_connect_after(self->canvas, "map", G_CALLBACK(gtk_widget_grab_focus), NULL);
-    g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "selected", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }
 
@@ -187,6 +199,8 @@ static void dispose(GObject *object)
     BtModelPage *self = BT_MODEL_PAGE(object);
     bt_work_cancel(&self->work);
     g_clear_pointer(&self->model, bt_model_free);
+    g_clear_pointer(&self->snapshot, bt_snapshot_unref);
+    g_clear_pointer(&self->reference, bt_snapshot_unref);
     g_clear_object(&self->document);
     G_OBJECT_CLASS(bt_model_page_parent_class)->dispose(object);
 }
@@ -199,5 +213,4 @@ static void bt_model_page_class_init(BtModelPageClass *klass)
 static void bt_model_page_init(BtModelPage *self)
 {
     self->camera = BT_USUAL_CAMERA;
-    self->stale = true;
 }
