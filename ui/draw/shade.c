@@ -236,7 +236,7 @@ void bt_model_draw_legend(const BtModel *model, BtShading shading, BtPen *pen, B
     if (!moves && shading != BT_SHADE_GAUSSIAN)
         return;
     const double font = pen->style->font;
-    const BtBox bar = {box.x + 4 * font, box.y + box.height - 3 * font, 22 * font, 0.9 * font};
+    const BtBox bar = {box.x + 5.5 * font, box.y + box.height - 3 * font, 22 * font, 0.9 * font};
     if (moves && model->move == 0) {
         bt_pen_text(pen, (BtSpot){bar.x, bar.y}, (BtSpot){0, 0}, pen->style->ink,
                     "Nothing has moved.");

@@ -31,13 +31,14 @@ static GtkWidget *row_of(BtPlaceList *self, size_t index)
     g_autofree char *title =
         g_strdup_printf("%zu. %s of %s", index + 1, bt_unfair_place_kind(place),
                         bt_gap_label(place->size, bt_hull_particulars(hull)->notation).text);
-    g_autofree char *offsets = bt_unfair_place_offsets(hull, place, BT_MOST_CAUSES);
+    g_autofree char *offsets = bt_unfair_place_offsets(hull, place, 1);
+    g_autofree char *all = bt_unfair_place_offsets(hull, place, BT_MOST_CAUSES);
     GtkWidget *keep = bt_styled(bt_button("Keep", G_CALLBACK(on_accept), self), "flat");
     g_object_set(keep, "valign", GTK_ALIGN_CENTER, "tooltip-text",
                  "This is as it should be: stop listing it", NULL);
     GtkWidget *text = bt_column(0, bt_label(title, NULL),
                                 bt_styled(bt_label(offsets, "dim-label"), "caption"), NULL);
-    gtk_widget_set_hexpand(text, true);
+    g_object_set(text, "hexpand", true, "tooltip-text", place->n_points > 1 ? all : NULL, NULL);
     return bt_padded(bt_row(6, text, keep, NULL), 2);
 }
 
