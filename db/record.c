@@ -110,6 +110,7 @@ static const Column POINT[] = {
     {"found_knuckle", MARK, AT(marks), .mark = BT_MARK_FOUND_KNUCKLE, .since = 2},
     {"body", INDEX, AT(body), .since = 2},
     {"girth_order", REAL, AT(order), .since = 2},
+    {"derived", MARK, AT(marks), .mark = BT_MARK_DERIVED, .since = 3},
     {NULL},
 };
 #undef AT

@@ -32,7 +32,7 @@ bool bt_hull_place_point(BtHull *hull, BtId point, BtYZ at, GError **error)
         return fail_gone(error);
     BtPoint moved = *old;
     moved.at = moved.datum = at;
-    moved.marks &= ~(unsigned)BT_MARK_TRUSTED;
+    moved.marks &= ~(unsigned)(BT_MARK_TRUSTED | BT_MARK_DERIVED);
     return bt_hull_update_point(hull, &moved, error);
 }
 

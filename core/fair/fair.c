@@ -5,14 +5,19 @@
 #include "core/fair/check.h"
 #include "core/fair/flats.h"
 #include "core/fair/hold.h"
+#include "core/fair/panels.h"
 #include "core/fair/scatter.h"
 #include "core/fair/smooth.h"
+#include "core/fair/whole-surface.h"
 
 #include <math.h>
 
 /* The number of smoothing passes before flats are looked for, before the signs of curvature are
  * chosen, and in all. Both need most of the noise gone, and passes left to adjust to them. */
 enum { FLATS_PASS = 3, SIGNS_PASS = 5, N_PASSES = 7 };
+
+/* The further passes for a hull that has rules. */
+enum { RULE_PASSES = 4 };
 
 /* The default tolerance, in scatters. */
 static const double DEFAULT_TOLERANCE = 3;
@@ -33,7 +38,8 @@ enum { MAX_TRIALS = 6 };
 
 /* What is to be faired, whatever the tolerance. */
 typedef struct {
-    const BtHull *hull;
+    const BtHull *given;
+    const BtHull *hull; /* the same, less the points that an earlier fairing derived */
     const BtFairOptions *options;
     const BtNetwork *network;
     BtPrecision precision;
@@ -41,16 +47,9 @@ typedef struct {
     bool *chosen; /* by offset: it may move */
 } Request;
 
-/* Upwards, to two significant digits. */
-static double rounded_up(double length)
-{
-    const double scale = pow(10, 1 - floor(log10(length)));
-    return ceil(length * scale - 1e-9) / scale;
-}
-
 static double default_tolerance(double scatter, BtPrecision precision)
 {
-    return rounded_up(MAX(DEFAULT_TOLERANCE * scatter, precision.step));
+    return bt_tolerance_rounded_up(MAX(DEFAULT_TOLERANCE * scatter, precision.step));
 }
 
 static bool check_options(const BtHull *hull, const BtFairOptions *options, GError **error)
@@ -78,7 +77,7 @@ static bool is_chosen(const BtHull *hull, const BtOffset *offset, const BtFairOp
                    (track.id == offset->line &&
                     (track.axis == BT_AXIS_Z) == (offset->kind == BT_OFFSET_Z));
     }
-    const BtXYZ at = bt_offset_datum(hull, offset);
+    const BtXYZ at = bt_offset_place(hull, offset, true);
     return on_track && !offset->locked &&
            (!options->region || bt_region_holds(options->region, at.x, at.z)) &&
            (!options->points || g_hash_table_contains(points, GUINT_TO_POINTER(offset->point)));
@@ -169,31 +168,59 @@ static bool report_progress(const BtFairOptions *options, double result, GError 
     return true;
 }
 
-/* Runs every stage of fairing on the problem. Returns the signs of curvature that it chose, or NULL
- * on failure. Unless `is_final`, this is only a trial of another tolerance: it does not advance the
- * progress or hold the displacement. */
-static BtCurvatureSigns *solve(const Request *request, BtFairProblem *problem, bool is_final,
-                               GError **error)
+/* Smooths the lines through the offsets, and tells of progress up to `done`. Returns the signs of
+ * curvature that it chose, or NULL if it is cancelled. */
+static BtCurvatureSigns *smooth_lines(const Request *request, BtFairProblem *problem,
+                                      BtSmoother *smoother, const double done[2], GError **error)
 {
     bt_flats_pin_exact(problem);
-    g_autoptr(BtSmoother) smoother = bt_smoother_new(problem);
     g_autoptr(BtCurvatureSigns) signs = NULL;
     for (int pass = 0; pass < N_PASSES; pass++) {
-        if (!report_progress(request->options, is_final ? 0.9 * pass / N_PASSES : 0.9, error))
+        if (!report_progress(request->options, done[0] + (done[1] - done[0]) * pass / N_PASSES,
+                             error))
             return NULL;
         if (pass == FLATS_PASS)
             bt_flats_level_rough(
                 problem, bt_hull_particulars(request->hull)->features[BT_FEATURE_FLAT_OF_SIDE]);
         if (pass == SIGNS_PASS)
             signs = bt_curvature_signs_choose(problem);
-        bt_smoother_pass(smoother, problem, signs);
+        bt_smoother_pass(smoother, problem, signs, NULL);
     }
-    bt_curvature_signs_enforce(signs, problem);
-    if (!is_final || !request->options->hold_displacement)
-        bt_problem_round(problem, problem->values);
-    else if (!bt_hold_displacement(request->hull, problem, smoother, error))
-        return NULL;
     return g_steal_pointer(&signs);
+}
+
+/* A trial of another tolerance, which fairs the lines alone. */
+static BtCurvatureSigns *try_lines(const Request *request, BtFairProblem *problem, GError **error)
+{
+    g_autoptr(BtSmoother) smoother = bt_smoother_new(problem);
+    BtCurvatureSigns *signs = smooth_lines(request, problem, smoother, (double[]){0.9, 0.9}, error);
+    if (signs)
+        bt_curvature_signs_enforce(signs, problem);
+    bt_problem_round(problem, problem->values);
+    return signs;
+}
+
+/* The stages that follow smooth_lines(). */
+static bool finish(const Request *request, BtFairProblem *problem, BtSmoother *smoother,
+                   const BtCurvatureSigns *signs, BtRuleSet *rules, GError **error)
+{
+    /* Smoothing with the rules spreads their moves over the lines around. */
+    for (int pass = 0; pass < RULE_PASSES; pass++) {
+        g_autoptr(BtStencils) terms = bt_rule_set_terms(rules, problem->values);
+        if (terms)
+            bt_smoother_pass(smoother, problem, signs, terms);
+    }
+    if (!report_progress(request->options, 0.5, error))
+        return false;
+    bt_fair_whole_surface(request->hull, problem, MIN(request->scatter, problem->scatter));
+    if (!report_progress(request->options, 0.8, error))
+        return false;
+    bt_curvature_signs_enforce(signs, problem);
+    bt_rule_set_enforce(rules, problem);
+    if (request->options->hold_displacement)
+        return bt_hold_displacement(request->given, rules, problem, smoother, error);
+    bt_problem_round(problem, problem->values);
+    return true;
 }
 
 static bool is_listed(const GArray *lines, size_t first, BtTrack track)
@@ -234,7 +261,7 @@ static bool report_unfair_lines(const Request *request, const BtFairProblem *res
     g_auto(BtFairProblem) reference = problem_new(request, usual);
     g_autoptr(BtCurvatureSigns) usual_signs = NULL;
     if (tolerance < usual) {
-        usual_signs = solve(request, &reference, false, error);
+        usual_signs = try_lines(request, &reference, error);
         if (!usual_signs)
             return false;
     }
@@ -242,9 +269,9 @@ static bool report_unfair_lines(const Request *request, const BtFairProblem *res
     list_unfair_lines(request, usual_signs ? usual_signs : own_signs, result, unfair);
     size_t left = unfair->len - first;
     for (int step = 0; step < MAX_TRIALS && left > 0; step++) {
-        tolerance = rounded_up(MAX(TOLERANCE_GROWTH * tolerance, usual / 3));
+        tolerance = bt_tolerance_rounded_up(MAX(TOLERANCE_GROWTH * tolerance, usual / 3));
         g_auto(BtFairProblem) problem = problem_new(request, tolerance);
-        g_autoptr(BtCurvatureSigns) signs = solve(request, &problem, false, error);
+        g_autoptr(BtCurvatureSigns) signs = try_lines(request, &problem, error);
         g_autoptr(GArray) still_unfair = g_array_new(false, false, sizeof(BtUnfairLine));
         if (!signs)
             return false;
@@ -260,15 +287,21 @@ static bool report_unfair_lines(const Request *request, const BtFairProblem *res
     return true;
 }
 
-static BtFairSummary summarise(const Request *request, const double *values)
+static double value_in(const BtHull *hull, const BtOffset *offset)
+{
+    const BtXYZ at = bt_offset_place(hull, offset, false);
+    return (double[]){
+        [BT_OFFSET_Y] = at.y, [BT_OFFSET_Z] = at.z, [BT_OFFSET_X] = at.x}[offset->kind];
+}
+
+static BtFairSummary summarise(const Request *request, const BtHull *faired)
 {
     BtFairSummary summary = {.scatter = request->scatter};
     double squares = 0;
     for (size_t k = 0; k < request->network->n; k++) {
-        const int representative = request->network->offsets[k].representative;
-        const double move =
-            fabs(values[representative] - request->network->offsets[representative].at);
-        summary.n_offsets += request->chosen[representative];
+        const BtOffset *offset = &request->network->offsets[k];
+        const double move = fabs(value_in(faired, offset) - offset->at);
+        summary.n_offsets += request->chosen[offset->representative];
         summary.n_moved += move > 0;
         summary.largest_move = MAX(summary.largest_move, move);
         squares += move * move;
@@ -283,26 +316,37 @@ bool bt_fair(BtHull *hull, const BtFairOptions *options, BtFairSummary *summary,
     options = options ? options : &defaults;
     if (!check_options(hull, options, error))
         return false;
-    g_autoptr(BtNetwork) network = bt_network_new(hull);
-    g_autofree double *datums = bt_network_datums(network);
-    g_autofree bool *chosen = choose_offsets(hull, network, options);
-    Request request = {hull, options, network, bt_precision_of(network), .chosen = chosen};
-    request.scatter = bt_scatter_of(network, datums, request.precision);
+    g_autoptr(BtHull) bare = bt_hull_copy(hull);
+    bt_remove_derived_points(bare);
     BtParticulars ship = *bt_hull_particulars(hull);
     ship.tolerance = options->tolerance > 0 ? options->tolerance : ship.tolerance;
+    bt_hull_set_particulars(bare, &ship, NULL);
+    g_autoptr(BtNetwork) network = bt_network_new(bare);
+    g_autofree double *datums = bt_network_datums(network);
+    g_autofree bool *chosen = choose_offsets(bare, network, options);
+    Request request = {hull, bare, options, network, bt_precision_of(network), .chosen = chosen};
+    request.scatter = bt_scatter_of(network, datums, request.precision);
     const double tolerance =
         ship.tolerance > 0 ? ship.tolerance : default_tolerance(request.scatter, request.precision);
     g_auto(BtFairProblem) problem = problem_new(&request, tolerance);
-    g_autoptr(BtCurvatureSigns) signs = solve(&request, &problem, true, error);
-    if (!signs ||
+    g_autoptr(BtSmoother) smoother = bt_smoother_new(&problem);
+    g_autoptr(BtCurvatureSigns) signs =
+        smooth_lines(&request, &problem, smoother, (double[]){0, 0.4}, error);
+    g_autoptr(BtRuleSet) rules = signs ? bt_rule_set_new(bare, &problem, chosen, tolerance) : NULL;
+    if (!signs || !finish(&request, &problem, smoother, signs, rules, error))
+        return false;
+    g_autoptr(BtHull) faired = bt_rule_set_hull(rules, problem.values, error);
+    if (!faired ||
+        (options->rules &&
+         !bt_rule_set_report(rules, faired, problem.values, options->rules, error)) ||
         (options->unfair && !report_unfair_lines(&request, &problem, signs, tolerance, error)) ||
-        !report_progress(options, 1, error) ||
-        !bt_network_store(network, problem.values, hull, error) ||
-        !bt_hull_set_particulars(hull, &ship, error))
+        !report_progress(options, 1, error))
         return false;
     if (summary) {
-        *summary = summarise(&request, problem.values);
+        *summary = summarise(&request, faired);
         summary->tolerance = tolerance;
     }
+    bt_keep_derived_ids(faired, hull);
+    bt_hull_assign(hull, faired);
     return true;
 }

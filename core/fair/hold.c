@@ -16,6 +16,7 @@ static const double GOAL_ERROR = 1e-5, MAX_ERROR = 1e-4;
 
 typedef struct {
     const BtHull *hull; /* before fairing */
+    BtRuleSet *rules;
     BtFairProblem *problem;
     double draft, length;
     double volume, lcb; /* to be held */
@@ -38,9 +39,8 @@ static bool volume_and_lcb(const BtHull *hull, double draft, double *volume, dou
 /* Writes the relative errors in the volume and in the LCB of the hull with these values. */
 static bool errors_of(const Hold *hold, const double *values, double errors[2], GError **error)
 {
-    g_autoptr(BtHull) hull = bt_hull_copy(hold->hull);
-    if (!bt_network_store(hold->problem->network, values, hull, error) ||
-        !volume_and_lcb(hull, hold->draft, &errors[0], &errors[1], error))
+    g_autoptr(BtHull) hull = bt_rule_set_hull(hold->rules, values, error);
+    if (!hull || !volume_and_lcb(hull, hold->draft, &errors[0], &errors[1], error))
         return false;
     errors[0] = errors[0] / hold->volume - 1;
     errors[1] = (errors[1] - hold->lcb) / hold->length;
@@ -107,8 +107,8 @@ static bool newton_step(const Hold *hold, const double *modes, const double erro
     return true;
 }
 
-bool bt_hold_displacement(const BtHull *hull, BtFairProblem *problem, BtSmoother *smoother,
-                          GError **error)
+bool bt_hold_displacement(const BtHull *hull, BtRuleSet *rules, BtFairProblem *problem,
+                          BtSmoother *smoother, GError **error)
 {
 
     g_autoptr(BtSurface) surface = bt_loft(hull, error);
@@ -116,7 +116,7 @@ bool bt_hold_displacement(const BtHull *hull, BtFairProblem *problem, BtSmoother
         return false;
     g_autoptr(BtHydro) hydro = bt_hydro_new(hull, surface);
     const BtDatums datums = bt_hydro_datums(hydro);
-    Hold hold = {hull, problem, datums.design_draft, datums.fore - datums.aft};
+    Hold hold = {hull, rules, problem, datums.design_draft, datums.fore - datums.aft};
     if (!volume_and_lcb(hull, hold.draft, &hold.volume, &hold.lcb, error))
         return false;
     const size_t n = problem->network->n;

@@ -9,14 +9,19 @@ fair_sources = files(
   'nearby.c',
   'network.c',
   'outcome.c',
+  'panels.c',
   'places.c',
   'problem.c',
+  'rule-points.c',
+  'rule-terms.c',
+  'rules.c',
   'scatter.c',
   'shared-turn.c',
   'slip-score.c',
   'slips.c',
   'smooth.c',
   'stencil.c',
+  'whole-surface.c',
 )
 fair_needs = [edit_dep]
 fair_dep = declare_dependency(

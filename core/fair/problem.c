@@ -14,14 +14,25 @@ void bt_problem_round(const BtFairProblem *problem, double *values)
     }
 }
 
-BtXYZ bt_offset_datum(const BtHull *hull, const BtOffset *offset)
+BtXYZ bt_offset_place(const BtHull *hull, const BtOffset *offset, bool datum)
 {
     if (offset->on_profile) {
-        const BtXZ at = bt_hull_find_profile_point(hull, offset->point)->datum;
+        const BtProfilePoint *point = bt_hull_find_profile_point(hull, offset->point);
+        const BtXZ at = datum ? point->datum : point->at;
         return (BtXYZ){at.x, 0, at.z};
     }
-    if (!offset->point)
-        return (BtXYZ){offset->datum, 0, bt_hull_find_line(hull, offset->line, NULL)->level};
-    const BtYZ at = bt_hull_find_point(hull, offset->point)->datum;
+    if (!offset->point) {
+        const BtLine *line = bt_hull_find_line(hull, offset->line, NULL);
+        const BtEnding *ending = &line->endings[offset->side];
+        return (BtXYZ){datum ? ending->datum : ending->x, 0, line->level};
+    }
+    const BtPoint *point = bt_hull_find_point(hull, offset->point);
+    const BtYZ at = datum ? point->datum : point->at;
     return (BtXYZ){bt_hull_find_station(hull, offset->station, NULL)->x, at.y, at.z};
+}
+
+double bt_tolerance_rounded_up(double length)
+{
+    const double scale = pow(10, 1 - floor(log10(length)));
+    return isfinite(length) ? ceil(length * scale - 1e-9) / scale : length;
 }

@@ -28,8 +28,11 @@ static inline void bt_problem_pin(BtFairProblem *problem, size_t offset, double 
     problem->values[offset] = problem->low[offset] = problem->high[offset] = value;
 }
 
-/* Where the point or ending of an offset is in `hull`, as it was last typed. */
-BtXYZ bt_offset_datum(const BtHull *hull, const BtOffset *offset);
+/* Upwards, to two significant digits. */
+double bt_tolerance_rounded_up(double length);
+
+/* Where the point or ending of an offset is in `hull`: now, or by its `datum`. */
+BtXYZ bt_offset_place(const BtHull *hull, const BtOffset *offset, bool datum);
 
 /* Rounds the free offsets' `values` to the resolution, within their bounds. One that is within half
  * of that of its target goes back to the target, and so does not count as moved. */

@@ -3,6 +3,8 @@
  * does not grow with the table. */
 #include "core/fair/smooth.h"
 
+#include "core/fair/rule-terms.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -22,6 +24,9 @@ static const BtStencilFamily FAMILIES[] = {
 enum { ENDS_FAMILY = G_N_ELEMENTS(FAMILIES) };
 static const double ENDS_STRENGTH = 4;
 
+/* The share of those strengths that is used. Fairing the whole surface does the rest. */
+static const double STRENGTH_SHARE = 0.93;
+
 /* In squared scatters: added to each stencil's variance, which bounds its weight. A smaller floor
  * smooths the fairest regions harder, and takes more steps to solve. */
 static const double VARIANCE_FLOOR = 0.03;
@@ -32,6 +37,8 @@ static const double NEIGHBOUR_SHARE = 0.7;
 static const double LEAST_WEIGHT = 1e-3;
 /* The weight of a second difference that has the wrong sign, against 1 for an offset's move. */
 static const double WRONG_SIGN_WEIGHT = 20;
+/* The same for a condition of a rule that is not met. */
+static const double RULE_WEIGHT = 50;
 /* A solve ends when the error left is about this many scatters, or after this many steps. */
 static const double CONVERGED = 0.005;
 enum { MAX_STEPS = 25 };
@@ -42,10 +49,12 @@ typedef struct {
     double *weights;
 } Penalty;
 
+enum { N_PENALTIES = 3 };
+
 struct BtSmoother {
     size_t n;
     BtStencils *stencils;
-    Penalty penalties[2]; /* the stencils; and the second differences, if signs are given */
+    Penalty penalties[N_PENALTIES]; /* the stencils; and in a pass, any signs and rules */
     double *diagonal, *residual, *direction, *product; /* for conjugate gradients; n of each */
 };
 
@@ -112,7 +121,7 @@ static void set_family_weights(BtSmoother *s, const BtFairProblem *problem, size
             has_free_offset |= bt_problem_is_free(problem, (size_t)term->offset);
         }
         const double variance = NEIGHBOUR_SHARE * around + (1 - NEIGHBOUR_SHARE) * weights[k];
-        weights[k] = has_free_offset ? strength / (VARIANCE_FLOOR + variance) : 0;
+        weights[k] = has_free_offset ? STRENGTH_SHARE * strength / (VARIANCE_FLOOR + variance) : 0;
         if (weights[k] < LEAST_WEIGHT)
             weights[k] = 0;
     }
@@ -140,8 +149,8 @@ static void set_weights(BtSmoother *s, const BtFairProblem *problem, const BtCur
  * matrix times `in`. */
 static void add_gradient(const BtSmoother *s, const double *in, double constant_factor, double *out)
 {
-    for (const Penalty *penalty = s->penalties; penalty < s->penalties + 2 && penalty->set;
-         penalty++)
+    for (const Penalty *penalty = s->penalties;
+         penalty < s->penalties + N_PENALTIES && penalty->set; penalty++)
         for (size_t k = 0; k < bt_stencils_count(penalty->set); k++) {
             if (penalty->weights[k] == 0)
                 continue;
@@ -161,8 +170,8 @@ static void add_gradient(const BtSmoother *s, const double *in, double constant_
 static void find_diagonal(BtSmoother *s, const BtFairProblem *problem)
 {
     memcpy(s->diagonal, problem->target_weight, s->n * sizeof *s->diagonal);
-    for (const Penalty *penalty = s->penalties; penalty < s->penalties + 2 && penalty->set;
-         penalty++)
+    for (const Penalty *penalty = s->penalties;
+         penalty < s->penalties + N_PENALTIES && penalty->set; penalty++)
         for (size_t k = 0; k < bt_stencils_count(penalty->set); k++) {
             const BtStencil *stencil = bt_stencil(penalty->set, k);
             const BtTerm *terms = bt_stencil_terms(penalty->set, stencil);
@@ -203,10 +212,18 @@ static void solve(BtSmoother *s, const BtFairProblem *problem, double enough, do
     }
 }
 
-void bt_smoother_pass(BtSmoother *smoother, BtFairProblem *problem, const BtCurvatureSigns *signs)
+void bt_smoother_pass(BtSmoother *smoother, BtFairProblem *problem, const BtCurvatureSigns *signs,
+                      const BtStencils *rules)
 {
     BtSmoother *s = smoother;
     set_weights(s, problem, signs);
+    g_autofree double *rule_weights = rules ? g_new(double, bt_stencils_count(rules)) : NULL;
+    for (size_t k = 0; rules && k < bt_stencils_count(rules); k++) {
+        const bool met = bt_stencil(rules, k)->family == BT_AT_LEAST_ZERO &&
+                         bt_stencil_value(rules, k, problem->values) > 0;
+        rule_weights[k] = met ? 0 : RULE_WEIGHT;
+    }
+    s->penalties[2] = (Penalty){rules, rule_weights};
     find_diagonal(s, problem);
     for (size_t k = 0; k < s->n; k++)
         s->residual[k] = problem->target_weight[k] * (problem->values[k] - problem->target[k]);
@@ -223,6 +240,7 @@ void bt_smoother_pass(BtSmoother *smoother, BtFairProblem *problem, const BtCurv
     for (size_t k = 0; k < s->n; k++)
         problem->values[k] = CLAMP(problem->values[k], problem->low[k], problem->high[k]);
     s->penalties[1].set = NULL;
+    s->penalties[2] = (Penalty){NULL};
 }
 
 void bt_smoother_respond(BtSmoother *smoother, const BtFairProblem *problem, const double *forces,

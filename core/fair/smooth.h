@@ -13,8 +13,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSmoother, bt_smoother_free)
 /* One iteration: sets the weights from the problem's current values, solves for new values, and
  * clamps them to their bounds. A difference gets less weight where those near it are large, which
  * keeps real features sharp. With `signs`, which may be NULL, curving the wrong way is penalised
- * too. */
-void bt_smoother_pass(BtSmoother *smoother, BtFairProblem *problem, const BtCurvatureSigns *signs);
+ * too; and with `rules` as well, so is breaking those conditions. */
+void bt_smoother_pass(BtSmoother *smoother, BtFairProblem *problem, const BtCurvatureSigns *signs,
+                      const BtStencils *rules);
 
 /* Solves the equations of the last pass with `forces`, one for each offset, as the right-hand side.
  * That gives `moves`, a smooth change of the free offsets in the direction of the forces. */

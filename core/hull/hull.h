@@ -31,6 +31,7 @@ typedef enum {
     BT_MARK_SMOOTH = 1 << 3,        /* no corner here, whatever the offsets suggest */
     BT_MARK_TRUSTED = 1 << 4,       /* the user has dismissed it as a suspect */
     BT_MARK_FOUND_KNUCKLE = 1 << 5, /* a knuckle was recognised here at import */
+    BT_MARK_DERIVED = 1 << 6, /* fairing added it to curve a panel, and replaces it each time */
 } BtMark;
 
 /* On a waterline, y = 0 means the same as no point: no hull here. The line ends at that station

@@ -3,6 +3,7 @@ lines_sources = files(
   'diagonal.c',
   'inset.c',
   'plan.c',
+  'rulings.c',
   'shape.c',
   'spacing.c',
   'tracer.c',

@@ -81,7 +81,7 @@ static void take_aim(const BtSystem *system, BtRound round, BtXYZ *plain)
             slide(system, k);
         const BtXYZ miss = find_miss(system->spline, row->sample);
         const BtXYZ aim = bt_xyz_along(bt_tensor_apply(system->spline, &row->weights), 1, miss);
-        if (round == BT_ROUND_LAST && row->sample->exact) {
+        if (round == BT_ROUND_LAST && row->sample->exact && row->sample->weight == 0) {
             /* The method of multipliers: the misses add up until there are none. */
             row->aim = bt_xyz_along(row->aim, 1, miss);
             row->aim.y = row->sample->off_flat == 1 ? row->aim.y : aim.y;
@@ -165,6 +165,13 @@ BtTensor *bt_fit(BtNet *net, BtSystem **kept)
     else
         bt_system_free(system);
     bt_keep_within_edges(net, spline);
+    return spline;
+}
+
+BtTensor *bt_fit_again(BtNet *net, const BtTensor *before)
+{
+    BtTensor *spline = bt_tensor_copy(before);
+    bt_system_free(run_round(net, spline, before, BT_ROUND_LAST));
     return spline;
 }
 

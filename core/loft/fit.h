@@ -7,6 +7,9 @@
  * left at their places on it. If `kept` is not NULL, it gets the last round's system. */
 BtTensor *bt_fit(BtNet *net, BtSystem **kept);
 
+/* Repeats the last round of the fit that gave `before`, for samples whose weights have changed. */
+BtTensor *bt_fit_again(BtNet *net, const BtTensor *before);
+
 /* A quick fit to a net whose samples are those of an earlier one, with some moved. It takes that
  * one's places and coordinates. NULL if the samples do not correspond. */
 BtTensor *bt_refit(BtNet *net, const BtSystem *earlier);

@@ -20,6 +20,7 @@ loft_sources = files(
   'recognise.c',
   'residual.c',
   'shaping.c',
+  'smoothing.c',
   'space.c',
   'stations.c',
   'system.c',

@@ -29,6 +29,7 @@ typedef struct {
     double parallel; /* from 0 to 1: how far it is in a parallel midbody, where it keeps its u */
     double off_flat; /* 0 in the flat of side, where y is only a limit, rising to 1 off it */
     double y_weight; /* from 0 to 1: how much its half-breadth says about the shape */
+    double weight;   /* of an offset that the surface need only pass near; 0 for any other */
     double firmness; /* of a guess: its weight goes as the square of this */
     double reached;  /* of a void, from 0 to 1: how surely the hull ends exactly on it */
     double depth;    /* of a void: how far it is in u and v from the nearest offset */

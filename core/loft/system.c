@@ -43,6 +43,7 @@ static void set_weights(const BtNet *net, BtSystemRow *row, BtRound round, doubl
     if (sample->kind == BT_FIT_OFFSET) {
         along = sample->exact && !net->by_height && round == BT_ROUND_LAST ? EXACT_WEIGHT
                                                                            : offset_weight;
+        along = sample->weight > 0 ? MIN(sample->weight, offset_weight) : along;
         /* In the flat of side, y is only a limit. */
         const double off_flat = sample->off_flat;
         out = sample->y_weight < 1 ? MIN(along, OFFSET_WEIGHTS[BT_ROUND_LAST] * sample->y_weight)

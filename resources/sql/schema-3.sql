@@ -11,6 +11,9 @@ ALTER TABLE station ADD COLUMN found_joint TEXT NOT NULL DEFAULT 'auto';
 ALTER TABLE shelved_station ADD COLUMN joint TEXT DEFAULT 'auto';
 ALTER TABLE shelved_station ADD COLUMN found_joint TEXT DEFAULT 'auto';
 
+ALTER TABLE point ADD COLUMN derived INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE shelved_point ADD COLUMN derived INT DEFAULT 0;
+
 CREATE TABLE rule (
     id INTEGER PRIMARY KEY,
     kind TEXT NOT NULL,

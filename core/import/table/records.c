@@ -25,8 +25,8 @@ static const char *const KINDS[] = {"# ship",  "# point",  "# ends",  "# bottom"
 enum { SHIP, POINT, ENDS, BOTTOM, NAME, CHANGE, GIRTH, PROFILE, JOINT, RULE };
 
 /* In the order of the bits of BtMark. */
-static const char *const MARKS[] = {"locked",  "knuckle",    "corner", "smooth",
-                                    "trusted", "recognised", NULL};
+static const char *const MARKS[] = {"locked",  "knuckle",    "corner",  "smooth",
+                                    "trusted", "recognised", "derived", NULL};
 
 /* Metres by which a record may miss the station or point that it means, because the table was
  * rounded in its own notation. Feet-inches-eighths are rounded to a sixteenth of an inch. */
