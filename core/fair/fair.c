@@ -135,7 +135,8 @@ static BtFairProblem problem_new(const Request *request, double tolerance)
                              all + room,
                              all + 2 * room,
                              all + 3 * room,
-                             all + 4 * room};
+                             all + 4 * room,
+                             tolerance};
     for (size_t k = 0; k < network->n; k++) {
         const BtOffset *offset = &network->offsets[k];
         problem.target[k] = request->chosen[k] ? offset->datum : offset->at;
@@ -212,7 +213,7 @@ static bool finish(const Request *request, BtFairProblem *problem, BtSmoother *s
     }
     if (!report_progress(request->options, 0.5, error))
         return false;
-    bt_fair_whole_surface(request->hull, problem, MIN(request->scatter, problem->scatter));
+    bt_fair_whole_surface(request->hull, problem, request->scatter);
     if (!report_progress(request->options, 0.8, error))
         return false;
     bt_curvature_signs_enforce(signs, problem);
@@ -332,7 +333,7 @@ bool bt_fair(BtHull *hull, const BtFairOptions *options, BtFairSummary *summary,
     g_autoptr(BtSmoother) smoother = bt_smoother_new(&problem);
     g_autoptr(BtCurvatureSigns) signs =
         smooth_lines(&request, &problem, smoother, (double[]){0, 0.4}, error);
-    g_autoptr(BtRuleSet) rules = signs ? bt_rule_set_new(bare, &problem, chosen, tolerance) : NULL;
+    g_autoptr(BtRuleSet) rules = signs ? bt_rule_set_new(bare, &problem, chosen) : NULL;
     if (!signs || !finish(&request, &problem, smoother, signs, rules, error))
         return false;
     g_autoptr(BtHull) faired = bt_rule_set_hull(rules, problem.values, error);

@@ -1,12 +1,13 @@
 #include "core/fair/panels.h"
 
-#include "core/lines/rulings.h"
 #include "core/lines/spacing.h"
 #include "core/math/polyline.h"
+#include "core/math/rulings.h"
 #include "core/surface/section.h"
 
-/* A section of the panel is taken as this many chords. */
-enum { CHORDS = 32 };
+/* A section of the panel is taken as this many chords, and an edge as a spline of this many spans.
+ */
+enum { CHORDS = 32, EDGE_POINTS = 96 };
 
 /* A station gets a point at each of this many equal steps across the panel, unless it has one
  * within most of a step. */
@@ -44,29 +45,121 @@ void bt_keep_derived_ids(BtHull *hull, const BtHull *earlier)
     }
 }
 
+/* The point of a section's shell at height z, or at its foot or its top if it does not get there.
+ */
+static BtYZ at_level(const BtSection *section, double z)
+{
+    const BtSegment *last = NULL;
+    for (size_t k = 0; k < section->segments->len; k++) {
+        const BtSegment *segment = bt_segment(section, k);
+        if (segment->kind != BT_SEGMENT_SHELL)
+            continue;
+        last = segment;
+        if (bt_segment_point(segment, 1).z >= z)
+            break;
+    }
+    return last ? bt_section_point(section, last, bt_segment_at_height(last, z)) : (BtYZ){NAN, NAN};
+}
+
+/* Appends points of the lower and upper edges of a region, where it has hull. */
+static void trace_region(const BtSurface *surface, const BtRegion *region, GArray *const edges[2])
+{
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const double margin = (region->x[1] - region->x[0]) / 4;
+    const double from = MAX(region->x[0] - margin, bounds.x_min),
+                 to = MIN(region->x[1] + margin, bounds.x_max);
+    for (int k = 0; from < to && k <= EDGE_POINTS; k++) {
+        g_autoptr(BtSection) section =
+            bt_section_new(surface, from + (to - from) * k / EDGE_POINTS);
+        const BtYZ low = at_level(section, region->z[0]), high = at_level(section, region->z[1]);
+        if (low.z < high.z) {
+            g_array_append_vals(edges[0], &(BtXYZ){section->x, low.y, low.z}, 1);
+            g_array_append_vals(edges[1], &(BtXYZ){section->x, high.y, high.z}, 1);
+        }
+    }
+}
+
+static BtRulings *rulings_of(const BtSurface *surface, const BtRule *rule)
+{
+    g_autoptr(GArray) first = bt_polyline_new();
+    g_autoptr(GArray) second = bt_polyline_new();
+    if (!rule->other_edge)
+        trace_region(surface, &rule->region, (GArray *[]){first, second});
+    for (size_t edge = 0; rule->other_edge && edge < 2; edge++) {
+        const BtNamedCurve *curve =
+            bt_surface_curve(surface, edge ? rule->other_edge : rule->track.id);
+        for (int k = 0; curve && k <= EDGE_POINTS; k++) {
+            const double x = curve->from + (curve->to - curve->from) * k / EDGE_POINTS;
+            const BtYZ at = bt_surface_curve_point(surface, curve, x);
+            g_array_append_vals(edge ? second : first, &(BtXYZ){x, at.y, at.z}, 1);
+        }
+    }
+    return bt_rulings_new(first, second);
+}
+
 /* The part of one station that is in the panel. */
 typedef struct {
-    const BtPoint *edges[2]; /* in girth order */
-    BtXYZ curve[CHORDS + 1]; /* where it should run, from the first of them */
+    const BtPoint *from, *to; /* its points, less those on its edges, are from..to - 1 */
+    bool reversed;            /* the rule's first edge is its last in girth order */
+    double share;             /* of the way to the rulings that it is moved */
+    BtXYZ curve[CHORDS + 1];  /* where it should run, in girth order */
     double bulge;
 } Strip;
+
+static bool find_points(const BtHull *hull, size_t station, const BtRule *rule, Strip *strip)
+{
+    size_t n, found = 0;
+    const BtPoint *points = bt_hull_points(hull, station, &n), *edges[2];
+    if (!rule->other_edge) {
+        points = n > 1 ? bt_hull_body_points(hull, station, points[n - 1].body, &n) : points;
+        if (n < 2)
+            return false;
+        for (strip->from = points + 1;
+             strip->from + 1 < points + n && strip->from->at.z <= rule->region.z[0];)
+            strip->from++;
+        for (strip->to = strip->from;
+             strip->to + 1 < points + n && strip->to->at.z < rule->region.z[1];)
+            strip->to++;
+        strip->reversed = false;
+        return true;
+    }
+    for (const BtPoint *p = points; p < points + n && found < 2; p++)
+        if (p->line == rule->track.id || p->line == rule->other_edge)
+            edges[found++] = p;
+    if (found < 2 || edges[0]->body != edges[1]->body)
+        return false;
+    *strip = (Strip){edges[0] + 1, edges[1], edges[0]->line != rule->track.id};
+    return true;
+}
+
+/* 1 if the region reaches into a bay beside the station, and less on the next two, to blend it in.
+ */
+static double share_at(const BtHull *hull, size_t station, const BtRegion *region)
+{
+    static const double SHARES[] = {1, 0.75, 0.25};
+    for (size_t far = 1; far <= G_N_ELEMENTS(SHARES); far++)
+        if (bt_hull_station(hull, station - MIN(far, station))->x < region->x[1] &&
+            bt_hull_station(hull, MIN(station + far, bt_hull_n_stations(hull) - 1))->x >
+                region->x[0])
+            return SHARES[far - 1];
+    return 0;
+}
 
 static bool find_strip(const BtHull *hull, size_t station, const BtRule *rule,
                        const BtRulings *rulings, Strip *strip)
 {
     const double x = bt_hull_station(hull, station)->x;
-    size_t n, found = 0;
-    const BtPoint *points = bt_hull_points(hull, station, &n);
-    for (const BtPoint *p = points; p < points + n && found < 2; p++)
-        if (p->line == rule->track.id || p->line == rule->other_edge)
-            strip->edges[found++] = p;
-    if (found < 2 || strip->edges[0]->body != strip->edges[1]->body || x < rule->region.x[0] ||
-        x > rule->region.x[1])
+    double range[2];
+    bt_rulings_range(rulings, range);
+    const double slack = 1e-9 * (range[1] - range[0]);
+    if (x < range[0] - slack || x > range[1] + slack || !find_points(hull, station, rule, strip))
+        return false;
+    strip->share = share_at(hull, station, &rule->region);
+    if (strip->share == 0)
         return false;
     for (size_t k = 0; k <= CHORDS; k++) {
         const double share = (double)k / CHORDS;
-        const BtYZ at = bt_rulings_point(
-            rulings, x, strip->edges[0]->line == rule->track.id ? share : 1 - share);
+        const BtYZ at = bt_rulings_point(rulings, x, strip->reversed ? 1 - share : share);
         strip->curve[k] = (BtXYZ){x, MAX(at.y, 0), at.z};
     }
     strip->bulge = 0;
@@ -132,11 +225,13 @@ static void plan_derived(const Strip *strip, BtBounds bounds, GArray *plan)
         bool needed = true;
         for (size_t k = 0; k < n; k++)
             needed &= fabs(g_array_index(plan, Planned, k).place - share) > 0.6 / STEPS;
-        const BtXYZ on = strip->curve[step * CHORDS / STEPS];
+        const BtXYZ goal = strip->curve[step * CHORDS / STEPS];
+        const BtXYZ straight = bt_nearest_on_chord(goal, strip->curve[0], strip->curve[CHORDS]);
+        const BtXYZ on = bt_xyz_along(straight, strip->share, bt_xyz_minus(goal, straight));
         const BtYZ at = rounded(bounds, (BtYZ){on.y, on.z});
-        const Planned derived = {{BT_NO_ID, strip->edges[0]->station, BT_NO_ID, at, at, at,
-                                  BT_MARK_DERIVED, strip->edges[0]->body},
-                                 share};
+        const Planned derived = {
+            {BT_NO_ID, strip->to->station, BT_NO_ID, at, at, at, BT_MARK_DERIVED, strip->to->body},
+            share};
         if (needed)
             g_array_append_val(plan, derived);
     }
@@ -145,22 +240,24 @@ static void plan_derived(const Strip *strip, BtBounds bounds, GArray *plan)
 /* A new array of Planned, for all the points of the strip's station and body. Raises *needed as
  * bt_develop_panel() describes. */
 static GArray *plan_station(const BtHull *hull, size_t station, const Strip *strip, BtBounds bounds,
-                            GHashTable *movable, double *needed)
+                            GHashTable *movable, double tolerance, double *needed)
 {
     size_t n;
-    const BtPoint *points = bt_hull_body_points(hull, station, strip->edges[0]->body, &n);
+    const BtPoint *points = bt_hull_body_points(hull, station, strip->to->body, &n);
     GArray *plan = g_array_new(false, false, sizeof(Planned));
     for (const BtPoint *p = points; p < points + n; p++) {
-        Planned own = {*p, p <= strip->edges[0] ? (double)(p - strip->edges[0])
-                                                : (double)(1 + p - strip->edges[1])};
-        if (p > strip->edges[0] && p < strip->edges[1]) {
-            const BtYZ at = rounded(bounds, place_on(hull, strip, p, &own.place));
+        Planned own = {*p, (double)(p < strip->from ? p + 1 - strip->from : p + 1 - strip->to)};
+        if (p >= strip->from && p < strip->to) {
+            const BtYZ goal = place_on(hull, strip, p, &own.place);
+            const BtYZ at = rounded(bounds, (BtYZ){p->at.y + strip->share * (goal.y - p->at.y),
+                                                   p->at.z + strip->share * (goal.z - p->at.z)});
             if (p->at.y > 0 && at.y > 0 &&
                 hypot(at.y - p->at.y, at.z - p->at.z) > LEAST_BULGE * bounds.y_max) {
-                own.point.at = at;
-                *needed = g_hash_table_contains(movable, GUINT_TO_POINTER(p->id))
-                              ? MAX(*needed, hypot(at.y - p->datum.y, at.z - p->datum.z))
-                              : INFINITY;
+                const double move = g_hash_table_contains(movable, GUINT_TO_POINTER(p->id))
+                                        ? hypot(at.y - p->datum.y, at.z - p->datum.z)
+                                        : INFINITY;
+                own.point.at = move <= tolerance ? at : p->at;
+                *needed = strip->share == 1 ? MAX(*needed, move) : *needed;
             }
         }
         g_array_append_val(plan, own);
@@ -192,7 +289,7 @@ static void carry_out(BtHull *hull, size_t station, GArray *plan)
 double bt_develop_panel(BtHull *hull, const BtSurface *surface, const BtRule *rule,
                         GHashTable *movable, double tolerance)
 {
-    g_autoptr(BtRulings) rulings = bt_rulings_new(surface, rule->track.id, rule->other_edge);
+    g_autoptr(BtRulings) rulings = rulings_of(surface, rule);
     const BtBounds bounds = bt_surface_bounds(surface);
     Strip strip;
     double needed = 0, bulge = 0;
@@ -203,9 +300,10 @@ double bt_develop_panel(BtHull *hull, const BtSurface *surface, const BtRule *ru
     for (size_t i = 0; rulings && i < bt_hull_n_stations(hull); i++) {
         if (!find_strip(hull, i, rule, rulings, &strip))
             continue;
-        g_autoptr(GArray) plan = plan_station(hull, i, &strip, bounds, movable, &needed);
+        g_autoptr(GArray) plan = plan_station(hull, i, &strip, bounds, movable, tolerance, &needed);
         /* Without points, the loft makes a panel exactly straight across. */
-        if (bulge > LEAST_BULGE * bounds.y_max)
+        if (bulge > LEAST_BULGE * bounds.y_max &&
+            (strip.share == 1 || (rule->other_edge && strip.from == strip.to)))
             plan_derived(&strip, bounds, plan);
         carry_out(developed, i, plan);
     }
@@ -229,7 +327,7 @@ static double gap_at(const BtSection *section, BtYZ at, BtYZ along)
 BtPanelFit bt_panel_fit(const BtSurface *surface, const BtRule *rule)
 {
     enum { SECTIONS = 48, ACROSS = 8 };
-    g_autoptr(BtRulings) rulings = bt_rulings_new(surface, rule->track.id, rule->other_edge);
+    g_autoptr(BtRulings) rulings = rulings_of(surface, rule);
     double range[2] = {0, 0};
     if (rulings)
         bt_rulings_range(rulings, range);

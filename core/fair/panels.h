@@ -1,5 +1,6 @@
-/* Makes the panel between two named lines developable, by curving its sections to lie on the
- * rulings between its edges. The edges stay as fairing left them. */
+/* Makes a panel developable, by curving its sections to lie on the rulings between its edges.
+ * Those are two named lines, or else the lower and upper limits of a region. The edges stay as
+ * fairing left them. */
 #pragma once
 
 #include "core/hull/rule.h"

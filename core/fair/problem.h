@@ -15,6 +15,7 @@ typedef struct {
     double *target_weight; /* of its squared distance from that: 1, or less if it is unreliable */
     double *low, *high;    /* its bounds; equal if it may not move */
     double *values;        /* the solution so far */
+    double tolerance;      /* that the bounds began with */
 } BtFairProblem;
 
 static inline bool bt_problem_is_free(const BtFairProblem *problem, size_t offset)

@@ -42,7 +42,7 @@ GPtrArray *bt_rule_points_of_offsets(const BtRule *rule, const BtHull *hull,
     GPtrArray *rows = rows_new();
     const BtRunNode *last = NULL;
     BtId last_track = BT_NO_ID;
-    for (int r = 0; r < (int)network->n_runs; r++) {
+    for (size_t r = 0; r < network->n_runs; r++) {
         const BtSmoothRun *run = &network->runs[r];
         if (!run->track.id ||
             !(rule->track.id ? bt_track_equal(run->track, rule->track) : run->is_section))
@@ -58,14 +58,12 @@ GPtrArray *bt_rule_points_of_offsets(const BtRule *rule, const BtHull *hull,
             last = bt_region_holds(&rule->region, place.x, place.z) ? node : NULL;
             last_track = run->track.id;
             if (last && rule->track.id)
-                append(rows,
-                       (BtRulePoint){{u, v, 0}, {node->offset[0], node->offset[1], BT_FIXED}, r},
+                append(rows, (BtRulePoint){{u, v, 0}, {node->offset[0], node->offset[1], BT_FIXED}},
                        joined);
             else if (last)
-                append(
-                    rows,
-                    (BtRulePoint){{place.x, v, u}, {BT_FIXED, node->offset[1], node->offset[0]}, r},
-                    joined);
+                append(rows,
+                       (BtRulePoint){{place.x, v, u}, {BT_FIXED, node->offset[1], node->offset[0]}},
+                       joined);
         }
     }
     return rows;
@@ -110,19 +108,15 @@ static void add_section(GPtrArray *rows, const BtSurface *surface, double x, con
         lengths[k] = lengths[k - 1] + hypot(b.y - a.y, b.z - a.z);
     }
     const size_t first = (size_t)ceil(from), last = (size_t)to;
-    int smooth = 0;
     double done = -INFINITY;
     for (size_t k = first; k <= last; k++) {
         const BtPathNode *node = bt_path_node(path, k);
         if (k == last || node->corner ||
             lengths[k] - done >= (lengths[last] - lengths[first]) / ON_SECTION) {
-            append(
-                rows,
-                (BtRulePoint){{x, node->at.y, node->at.z}, {BT_FIXED, BT_FIXED, BT_FIXED}, smooth},
-                k > first && !node->first);
+            append(rows, (BtRulePoint){{x, node->at.y, node->at.z}, {BT_FIXED, BT_FIXED, BT_FIXED}},
+                   k > first && !node->first);
             done = lengths[k];
         }
-        smooth += node->corner;
     }
 }
 

@@ -8,7 +8,7 @@
 typedef struct {
     BtXYZ at;      /* for a rule on a line: (u, v, 0) in the view that shows it */
     int offset[3]; /* the index of the offset that gives each coordinate, or BT_FIXED */
-    int smooth;    /* the same for the points of a row that have no knuckle between them */
+
 } BtRulePoint;
 
 /* Both give a new array of rows, each a GArray of BtRulePoint. For a rule on a line, a row is an

@@ -1,9 +1,7 @@
 #include "core/fair/rule-terms.h"
 
-#include "core/math/banded.h"
-
-/* The points round one: up to AROUND from its own section, and from each of two others. */
-enum { AROUND = 4, MOST_POINTS = 3 * AROUND + 1 };
+/* A patch has up to three points from each of three sections. */
+enum { MOST_POINTS = 9 };
 
 typedef struct {
     BtStencils *set;
@@ -123,7 +121,7 @@ static void add_plane(Terms *t, const GPtrArray *rows)
 typedef struct {
     const BtRulePoint *points[MOST_POINTS];
     size_t n;
-    BtXYZ out, along; /* the unit normal, and a unit tangent that runs forward */
+    BtXYZ out; /* the unit normal */
 } Patch;
 
 /* The point nearest to `at`, seen from ahead, on the station that is `reach` stations from row r in
@@ -151,12 +149,12 @@ static const BtRulePoint *nearest_beside(const GPtrArray *rows, size_t r, int st
 }
 
 /* Adds p and the points `reach` on either side of it, or as near to that as its row goes. */
-static void gather(Patch *patch, const GArray *row, const BtRulePoint *p, size_t reach, bool smooth)
+static void gather(Patch *patch, const GArray *row, const BtRulePoint *p, size_t reach)
 {
     const BtRulePoint *first = bt_rule_point(row, 0), *ends[2] = {p, p};
     for (size_t k = 0; k < reach; k++) {
-        ends[0] -= ends[0] > first && (!smooth || ends[0][-1].smooth == p->smooth);
-        ends[1] += ends[1] + 1 < first + row->len && (!smooth || ends[1][1].smooth == p->smooth);
+        ends[0] -= ends[0] > first;
+        ends[1] += ends[1] + 1 < first + row->len;
     }
     patch->points[patch->n++] = p;
     for (size_t side = 0; side < 2; side++)
@@ -164,27 +162,26 @@ static void gather(Patch *patch, const GArray *row, const BtRulePoint *p, size_t
             patch->points[patch->n++] = ends[side];
 }
 
-/* False if the point is not surrounded. If `smooth`, no knuckle may come between the points. */
-static bool find_patch(const GPtrArray *rows, size_t r, size_t k, size_t reach, bool smooth,
-                       Patch *patch)
+/* False if there is no station that far from the point. */
+static bool find_patch(const GPtrArray *rows, size_t r, size_t k, size_t reach, Patch *patch)
 {
     const BtRulePoint *p = bt_rule_point(rows->pdata[r], k), *beside[2];
     patch->n = 0;
-    gather(patch, rows->pdata[r], p, reach, smooth);
+    gather(patch, rows->pdata[r], p, reach);
     const BtXYZ girth =
         bt_xyz_minus(p[k + 1 < ((const GArray *)rows->pdata[r])->len].at, p[-(k > 0)].at);
     for (size_t side = 0; side < 2; side++) {
         const GArray *row = NULL;
         beside[side] = nearest_beside(rows, r, side ? 1 : -1, reach, p->at, &row);
         if (beside[side])
-            gather(patch, row, beside[side], reach, smooth);
+            gather(patch, row, beside[side], reach);
     }
     if (!beside[0] && !beside[1])
         return false;
-    patch->along =
-        unit(bt_xyz_minus((beside[1] ? beside[1] : p)->at, (beside[0] ? beside[0] : p)->at));
-    patch->out = unit(bt_xyz_cross(girth, patch->along));
-    return !smooth || patch->n == 9;
+    const BtXYZ along =
+        (bt_xyz_minus((beside[1] ? beside[1] : p)->at, (beside[0] ? beside[0] : p)->at));
+    patch->out = unit(bt_xyz_cross(girth, along));
+    return true;
 }
 
 /* On a convex surface, no point is under a triangle of those round it. */
@@ -195,40 +192,6 @@ static void add_convex(Terms *t, const Patch *patch)
         for (size_t b = a + 1; b < patch->n; b++)
             for (size_t c = b + 1; c < patch->n; c++)
                 add_triangle(t, (const BtRulePoint *[]){p[0], p[a], p[b], p[c]}, patch->out, true);
-}
-
-/* Fits a quadric to the patch. The condition is the bow under a batten that spans the patch, in the
- * principal direction that curves least. */
-static void add_developable(Terms *t, const Patch *patch)
-{
-    const BtXYZ across = bt_xyz_cross(patch->along, patch->out);
-    double rows[MOST_POINTS][6], heights[6] = {0}, size[2] = {0, 0};
-    g_autoptr(BtBanded) normal = bt_banded_new(6, 5);
-    for (size_t k = 0; k < patch->n; k++) {
-        const BtXYZ way = bt_xyz_minus(patch->points[k]->at, patch->points[0]->at);
-        const double u = bt_xyz_dot(way, patch->along), v = bt_xyz_dot(way, across);
-        const double row[6] = {u * u / 2, u * v, v * v / 2, u, v, 1};
-        size[0] = MAX(size[0], fabs(u));
-        size[1] = MAX(size[1], fabs(v));
-        for (size_t i = 0; i < 6; i++) {
-            rows[k][i] = row[i];
-            heights[i] += row[i] * bt_xyz_dot(way, patch->out);
-            for (size_t j = 0; j <= i; j++)
-                *bt_banded_entry(normal, i, j) += row[i] * row[j];
-        }
-    }
-    bt_banded_factor(normal);
-    bt_banded_solve(normal, heights);
-    /* In units of the patch's length and width, in which the errors of the fit are alike. */
-    const double uu = heights[0] * size[0] * size[0], uv = heights[1] * size[0] * size[1],
-                 vv = heights[2] * size[1] * size[1];
-    const double angle = atan2(2 * uv, uu - vv) / 2 + (uu + vv > 0 ? G_PI_2 : 0);
-    const double u = size[0] * cos(angle), v = size[1] * sin(angle);
-    double bow[6] = {u * u / 2, u * v, v * v / 2}, weights[MOST_POINTS] = {0};
-    bt_banded_solve(normal, bow);
-    for (size_t k = 0; k < 6 * patch->n; k++)
-        weights[k / 6] += rows[k / 6][k % 6] * bow[k % 6];
-    add(t, patch->points, weights, patch->n, patch->out);
 }
 
 BtDeparture bt_rule_terms(const BtRule *rule, const GPtrArray *rows, BtStencils *set)
@@ -245,13 +208,9 @@ BtDeparture bt_rule_terms(const BtRule *rule, const GPtrArray *rows, BtStencils 
     Patch patch;
     for (size_t r = 0; r < rows->len; r++)
         for (size_t k = 0; k < ((const GArray *)rows->pdata[r])->len; k++) {
-            for (size_t reach = 1; rule->kind == BT_RULE_CONVEX && reach <= 4; reach *= 2)
-                if (find_patch(rows, r, k, reach, false, &patch))
+            for (size_t reach = 1; reach <= 4; reach *= 2)
+                if (find_patch(rows, r, k, reach, &patch))
                     add_convex(&t, &patch);
-            /* The surface's points are twice as close as the offsets. */
-            if (rule->kind == BT_RULE_DEVELOPABLE &&
-                find_patch(rows, r, k, set ? 1 : 2, true, &patch))
-                add_developable(&t, &patch);
         }
     return t.departure;
 }

@@ -1,4 +1,5 @@
-/* A rule as linear conditions on the offsets, each of which is the gap under a straight batten. */
+/* A convex or straight rule as linear conditions on the offsets, each of which is the gap under a
+ * straight batten. */
 #pragma once
 
 #include "core/fair/rule-points.h"

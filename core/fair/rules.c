@@ -10,6 +10,9 @@
  * offsets are brought within the second. */
 static const double HELD = 5e-4, MET = 5e-5;
 
+/* The same for a developable. A sheet that is sprung by so little gains no length to speak of. */
+static const double HELD_DEVELOPABLE = 2e-3;
+
 /* In degrees: a sheet is taken to twist by this much from edge to edge. */
 static const double MOST_TWIST = 3;
 
@@ -32,7 +35,7 @@ static double add_terms(const BtRuleSet *r, size_t end, const double *values, Bt
 {
     double gap = 0;
     for (size_t k = 0; k < end; k++)
-        if (!r->rules[k].other_edge && r->needed[k] == 0) {
+        if (r->rules[k].kind != BT_RULE_DEVELOPABLE && r->needed[k] == 0) {
             g_autoptr(GPtrArray) rows =
                 bt_rule_points_of_offsets(&r->rules[k], r->hull, r->network, values);
             gap = fmax(gap, bt_rule_terms(&r->rules[k], rows, set).gap);
@@ -119,11 +122,10 @@ static double find_needed(const BtRuleSet *r, size_t rule, const BtFairProblem *
     return MAX(high, low);
 }
 
-BtRuleSet *bt_rule_set_new(const BtHull *hull, const BtFairProblem *problem, const bool *chosen,
-                           double tolerance)
+BtRuleSet *bt_rule_set_new(const BtHull *hull, const BtFairProblem *problem, const bool *chosen)
 {
     BtRuleSet *r = g_new0(BtRuleSet, 1);
-    *r = (BtRuleSet){hull, problem->network, .tolerance = tolerance,
+    *r = (BtRuleSet){hull, problem->network, .tolerance = problem->tolerance,
                      .movable = g_hash_table_new(NULL, NULL)};
     r->rules = bt_hull_rules(hull, &r->n);
     r->needed = g_new0(double, r->n + 1);
@@ -131,7 +133,7 @@ BtRuleSet *bt_rule_set_new(const BtHull *hull, const BtFairProblem *problem, con
         if (chosen[k])
             g_hash_table_add(r->movable, GUINT_TO_POINTER(r->network->offsets[k].point));
     for (size_t k = 0; k < r->n; k++)
-        if (!r->rules[k].other_edge)
+        if (r->rules[k].kind != BT_RULE_DEVELOPABLE)
             r->needed[k] = find_needed(r, k, problem);
     return r;
 }
@@ -172,7 +174,7 @@ BtHull *bt_rule_set_hull(BtRuleSet *rules, const double *values, GError **error)
     if (!bt_network_store(rules->network, values, hull, error))
         return NULL;
     for (size_t k = 0; k < rules->n; k++) {
-        if (!rules->rules[k].other_edge)
+        if (rules->rules[k].kind != BT_RULE_DEVELOPABLE)
             continue;
         surface = surface ? surface : bt_loft(hull, error);
         if (!surface)
@@ -189,8 +191,12 @@ static void explain(const BtRuleSet *r, double needed, double x, BtRuleResult *r
 {
     const BtNotation notation = bt_hull_particulars(r->hull)->notation;
     char *reason = result->reason;
-    result->held = result->departure <= HELD * r->network->breadth;
-    result->tolerance = needed > 0 ? bt_tolerance_rounded_up(1.05 * needed) : INFINITY;
+    result->held =
+        result->departure <=
+        (result->rule.kind == BT_RULE_DEVELOPABLE ? HELD_DEVELOPABLE : HELD) * r->network->breadth;
+    /* A larger tolerance moves the edges of a panel too, and so needs a margin. */
+    const double margin = result->rule.kind == BT_RULE_DEVELOPABLE ? 1.25 : 1.05;
+    result->tolerance = needed > 0 ? bt_tolerance_rounded_up(margin * needed) : INFINITY;
     if (isnan(result->departure))
         g_strlcpy(reason, "it has too few offsets", sizeof result->reason);
     else if (isinf(needed))
@@ -234,7 +240,7 @@ bool bt_rule_set_report(const BtRuleSet *rules, const BtHull *faired, const doub
     for (size_t k = 0; surface && k < rules->n; k++) {
         const BtRule *rule = &rules->rules[k];
         BtRuleResult result = {*rule};
-        if (rule->other_edge) {
+        if (rule->kind == BT_RULE_DEVELOPABLE) {
             measure_panel(rules, surface, rules->needed[k], &result);
         } else {
             g_autoptr(GPtrArray) offsets =

@@ -11,8 +11,7 @@ typedef struct BtRuleSet BtRuleSet;
 
 /* Finds which rules the problem's bounds allow. It borrows the hull, from which the problem's
  * network was made. `chosen` says, by offset, whether it may move at all. */
-BtRuleSet *bt_rule_set_new(const BtHull *hull, const BtFairProblem *problem, const bool *chosen,
-                           double tolerance);
+BtRuleSet *bt_rule_set_new(const BtHull *hull, const BtFairProblem *problem, const bool *chosen);
 void bt_rule_set_free(BtRuleSet *rules);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtRuleSet, bt_rule_set_free)
 

@@ -9,13 +9,16 @@ static double *coordinate(BtXYZ *p, BtOffsetKind kind)
     return all[kind];
 }
 
-/* The share of its noise that an offset is taken to have left. Smoothing the lines has already
- * taken most of it from those on a waterline or buttock, since it used the lines around them too.
+/* The noise that an offset is taken to have left. Smoothing the lines has taken most of it from
+ * those on a waterline or buttock, since it used the lines around them too. For others the
+ * tolerance is the better guide, since the table's scatter cannot show a whole section that is out.
  */
-static double noise_left(const BtHull *hull, const BtOffset *offset)
+static double noise_left(const BtHull *hull, const BtOffset *offset, const BtFairProblem *problem,
+                         double scatter)
 {
     const BtLine *line = bt_hull_find_line(hull, offset->line, NULL);
-    return offset->point && line && !bt_line_is_named(line) ? 0.3 : 1;
+    return offset->point && line && !bt_line_is_named(line) ? 0.3 * MIN(scatter, problem->scatter)
+                                                            : problem->tolerance / 3;
 }
 
 void bt_fair_whole_surface(const BtHull *hull, BtFairProblem *problem, double scatter)
@@ -39,7 +42,7 @@ void bt_fair_whole_surface(const BtHull *hull, BtFairProblem *problem, double sc
         last = offset->point;
         point_of[k] = n - 1;
         *coordinate(&points[n - 1].noise, offset->kind) =
-            noise_left(now, offset) * scatter / sqrt(problem->target_weight[k]);
+            noise_left(now, offset, problem, scatter) / sqrt(problem->target_weight[k]);
     }
     bt_loft_smoothing(now, points, n);
     for (size_t k = 0; k < network->n; k++)

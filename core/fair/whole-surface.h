@@ -4,6 +4,6 @@
 #include "core/fair/problem.h"
 
 /* Moves the free offsets, within their bounds, towards a fairer surface than the one through their
- * present values. `hull` is the one that the network was made from, and `scatter` the noise in its
- * offsets. */
+ * present values. `hull` is the one that the network was made from, and `scatter` that of its
+ * table. */
 void bt_fair_whole_surface(const BtHull *hull, BtFairProblem *problem, double scatter);

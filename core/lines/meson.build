@@ -3,7 +3,6 @@ lines_sources = files(
   'diagonal.c',
   'inset.c',
   'plan.c',
-  'rulings.c',
   'shape.c',
   'spacing.c',
   'tracer.c',

@@ -8,6 +8,7 @@ math_sources = files(
   'moments.c',
   'poly.c',
   'polyline.c',
+  'rulings.c',
   'solve.c',
   'spline.c',
   'statistics.c',

@@ -1,21 +1,23 @@
 /* A ruling joins two points whose tangents lie in one plane with it. There may be no such partner
  * for a point, or several, and rulings must not cross. So dynamic programming finds the order of
  * pairs, from end to end, with the least squared twist. */
-#include "core/lines/rulings.h"
+#include "core/math/rulings.h"
+
+#include "core/math/spline.h"
 
 /* Points on each curve. The error across the surface falls as the square of their spacing. */
 enum { N = 240 };
 
 /* Rulings slant out through the ends of a panel, so each curve runs on by this share of its length,
- * or by the panel's width there if that is less. */
-static const double RUN_ON = 0.25;
+ * or by this many times the panel's width there if that is less. */
+static const double RUN_ON = 0.4, RUN_ON_WIDTHS = 4;
 
 /* On a flat part no pairing has any twist. This small cost on a ruling's slant breaks the tie. */
 static const double SLANT_COST = 1e-5;
 
 struct BtRulings {
-    const BtSurface *surface;
-    const BtNamedCurve *curves[2];
+    BtSpline *splines[2][2]; /* by curve: y(x) and z(x) */
+    double ranges[2][2];     /* by curve: its first and last x */
     BtXYZ points[2][N], tangents[2][N];
     guint8 pairs[2 * N - 1][2]; /* of indices into the points, from aft */
 };
@@ -23,19 +25,19 @@ G_STATIC_ASSERT(N <= G_MAXUINT8);
 
 static BtXYZ on_curve(const BtRulings *r, size_t edge, double x)
 {
-    const BtYZ at = bt_surface_curve_point(r->surface, r->curves[edge], x);
-    return (BtXYZ){x, at.y, at.z};
+    return (BtXYZ){x, bt_spline_value(r->splines[edge][0], x),
+                   bt_spline_value(r->splines[edge][1], x)};
 }
 
 /* Beyond its ends, a curve runs on as a parabola. */
 static BtXYZ on_edge(const BtRulings *r, size_t edge, double x)
 {
-    const BtNamedCurve *curve = r->curves[edge];
-    const double end = CLAMP(x, curve->from, curve->to);
+    const double *range = r->ranges[edge];
+    const double end = CLAMP(x, range[0], range[1]);
     const BtXYZ a = on_curve(r, edge, end);
     if (end == x)
         return a;
-    const double step = copysign((curve->to - curve->from) / 40, x - end), t = (x - end) / step;
+    const double step = copysign((range[1] - range[0]) / 16, x - end), t = (x - end) / step;
     const BtXYZ b = on_curve(r, edge, end - step), c = on_curve(r, edge, end - 2 * step);
     const BtXYZ rise = bt_xyz_minus(a, b);
     return bt_xyz_along(bt_xyz_along(a, t, rise), t * (t + 1) / 2,
@@ -48,10 +50,11 @@ static void sample_edges(BtRulings *r)
     bt_rulings_range(r, range);
     for (size_t end = 0; end < 2; end++)
         widths[end] = MIN(RUN_ON * (range[1] - range[0]),
-                          bt_xyz_distance(on_curve(r, 0, range[end]), on_curve(r, 1, range[end])));
+                          RUN_ON_WIDTHS * bt_xyz_distance(on_curve(r, 0, range[end]),
+                                                          on_curve(r, 1, range[end])));
     for (size_t edge = 0; edge < 2; edge++) {
-        const double from = MIN(r->curves[edge]->from, range[0] - widths[0]),
-                     to = MAX(r->curves[edge]->to, range[1] + widths[1]);
+        const double from = MIN(r->ranges[edge][0], range[0] - widths[0]),
+                     to = MAX(r->ranges[edge][1], range[1] + widths[1]);
         for (size_t k = 0; k < N; k++)
             r->points[edge][k] = on_edge(r, edge, from + (to - from) * (double)k / (N - 1));
         for (size_t k = 0; k < N; k++)
@@ -96,30 +99,48 @@ static void find_pairs(BtRulings *r)
     }
 }
 
-BtRulings *bt_rulings_new(const BtSurface *surface, guint32 first, guint32 second)
+static BtSpline *spline_of(const GArray *curve, bool of_z)
 {
-    const BtNamedCurve *a = bt_surface_curve(surface, first),
-                       *b = bt_surface_curve(surface, second);
-    if (!a || !b || MAX(a->from, b->from) >= MIN(a->to, b->to))
+    g_autofree double *x = g_new(double, 2 * (size_t)curve->len);
+    for (size_t k = 0; k < curve->len; k++) {
+        const BtXYZ at = g_array_index(curve, BtXYZ, k);
+        x[k] = at.x;
+        x[curve->len + k] = of_z ? at.z : at.y;
+    }
+    return bt_spline_new(x, x + curve->len, curve->len,
+                         (BtEnds){{BT_END_NOT_A_KNOT}, {BT_END_NOT_A_KNOT}}, NULL);
+}
+
+BtRulings *bt_rulings_new(const GArray *first, const GArray *second)
+{
+    g_autoptr(BtRulings) rulings = g_new0(BtRulings, 1);
+    for (size_t k = 0; k < 4; k++) {
+        const GArray *curve = k < 2 ? first : second;
+        rulings->splines[k / 2][k % 2] = curve->len >= 4 ? spline_of(curve, k % 2) : NULL;
+        if (!rulings->splines[k / 2][k % 2])
+            return NULL;
+        rulings->ranges[k / 2][k % 2] = g_array_index(curve, BtXYZ, k % 2 ? curve->len - 1 : 0).x;
+    }
+    double range[2];
+    bt_rulings_range(rulings, range);
+    if (!(range[0] < range[1]))
         return NULL;
-    BtRulings *rulings = g_new0(BtRulings, 1);
-    rulings->surface = surface;
-    rulings->curves[0] = a;
-    rulings->curves[1] = b;
     sample_edges(rulings);
     find_pairs(rulings);
-    return rulings;
+    return g_steal_pointer(&rulings);
 }
 
 void bt_rulings_free(BtRulings *rulings)
 {
+    for (size_t k = 0; rulings && k < 4; k++)
+        bt_spline_free(rulings->splines[k / 2][k % 2]);
     g_free(rulings);
 }
 
 void bt_rulings_range(const BtRulings *rulings, double x[2])
 {
-    x[0] = MAX(rulings->curves[0]->from, rulings->curves[1]->from);
-    x[1] = MIN(rulings->curves[0]->to, rulings->curves[1]->to);
+    x[0] = MAX(rulings->ranges[0][0], rulings->ranges[1][0]);
+    x[1] = MIN(rulings->ranges[0][1], rulings->ranges[1][1]);
 }
 
 static double end_x(const BtRulings *r, size_t pair, size_t edge)

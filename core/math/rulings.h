@@ -1,14 +1,17 @@
-/* The straight lines of the developable surface between two named curves, as a sheet of plywood
+/* The straight lines of the developable surface between two curves, as a sheet of plywood
  * would lie between a chine and the sheer. Where the curves admit none, they are those of the least
  * twisted ruled surface. */
 #pragma once
 
-#include "core/surface/surface.h"
+#include "core/math/xyz.h"
+
+#include <glib.h>
 
 typedef struct BtRulings BtRulings;
 
-/* It borrows the surface. NULL if either curve is not on it, or they have no x in common. */
-BtRulings *bt_rulings_new(const BtSurface *surface, guint32 first, guint32 second);
+/* Each curve is the spline through an array of BtXYZ that ascends in x. NULL if either has fewer
+ * than four points, or they have no x in common. */
+BtRulings *bt_rulings_new(const GArray *first, const GArray *second);
 void bt_rulings_free(BtRulings *rulings);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtRulings, bt_rulings_free)
 
