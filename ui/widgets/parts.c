@@ -173,6 +173,11 @@ void bt_add_scrollbars(GtkGrid *grid, GtkAdjustment *scrolls[2])
 
 void bt_list_box_clear(GtkListBox *list)
 {
+    /* Keys would go on being sent to a focused widget in a removed row, and be lost. */
+    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(list));
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    if (focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(list)))
+        gtk_root_set_focus(root, NULL);
     for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0));)
         gtk_list_box_remove(list, GTK_WIDGET(row));
 }
