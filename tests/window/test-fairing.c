@@ -123,12 +123,14 @@ START_TEST(a_rule_is_added_judged_and_removed_in_one_step_each)
     ck_assert_uint_eq(stored_rules(&d, &rule), 1);
     ck_assert(rule.kind == BT_RULE_STRAIGHT && rule.track.id == test_cell(hull, 80, 5)->line);
     ck_assert(rule.region.x[0] == 70 && rule.region.x[1] == BT_MAX_LENGTH);
+    until(says("Rule verdict", "cannot make it straight"));
     click("Remove");
-    ck_assert_uint_eq(stored_rules(&d, &rule), 0);
+    until(stored_rules(&d, &rule) == 0);
     keys("ctrl+z");
     until(find("Remove"));
     keys("ctrl+z");
-    ck_assert(stored_rules(&d, &rule) == 0 && !*undo_label(&d));
+    until(stored_rules(&d, &rule) == 0);
+    ck_assert_str_eq(undo_label(&d), "");
 }
 END_TEST
 
@@ -152,6 +154,7 @@ START_TEST(a_panel_is_made_developable)
     ck_assert_str_eq(place, "Chine to Sheer");
     ck_assert_int_eq(rule.kind, BT_RULE_DEVELOPABLE);
     fill_in("tolerance", "100");
+    until(says("Rule verdict", "Fair holds"));
 }
 END_TEST
 

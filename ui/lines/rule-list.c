@@ -32,7 +32,8 @@ static GtkWidget *verdict_of(const BtRuleResult *result)
 {
     g_autofree char *text =
         result->held ? g_strdup("Fair holds to this.")
-                     : g_strconcat("Fair cannot hold to this: ", result->reason, ".", NULL);
+                     : g_strconcat("Fair cannot make it ", bt_rule_key(result->rule.kind), ": ",
+                                   result->reason, ".", NULL);
     return bt_named(bt_styled(bt_label(text, result->held ? "dim-label" : "error"), "caption"),
                     "Rule verdict");
 }
