@@ -48,8 +48,9 @@ static bool check(void *data, BtWork *work, GError **error)
     g_autoptr(GArray) no_traces = bt_traces_new();
     job->snapshot = original ? bt_snapshot_new(original, no_traces, NULL) : NULL;
     job->places = bt_find_unfair_places(job->hull, job->stored->surface);
-    job->suspects = bt_work_report_progress(0.5, work) ? bt_find_suspects(job->hull) : NULL;
-    return true;
+    job->suspects = bt_check(job->hull, bt_stage_progress,
+                             &(BtStage){bt_work_report_progress, work, 0.5, 1}, error);
+    return job->suspects != NULL;
 }
 
 static void checked(void *owner, void *data, const GError *error)

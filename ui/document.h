@@ -70,7 +70,7 @@ void bt_document_select_track(BtDocument *self, BtTrack track);
 /* The BtId of every selected point. */
 const GArray *bt_document_range(BtDocument *self);
 
-/* Of BtSuspect; and the one at the selection, or NULL. */
+/* Of BtSuspect, with the doubtful offsets last; and the one at the selection, or NULL. */
 const GArray *bt_document_suspects(BtDocument *self);
 const BtSuspect *bt_document_suspect(BtDocument *self);
 

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* What an action needs before it can be used. */
-typedef enum { ALWAYS, DOCUMENT, LINES_PAGE, POINT, SUSPECT, SUSPECTS } Need;
+typedef enum { ALWAYS, DOCUMENT, LINES_PAGE, POINT, SUSPECT, SUSPECTS, SURE_SUSPECTS } Need;
 
 typedef struct Action Action;
 /* `target` is the action's string parameter, or NULL. */
@@ -259,7 +259,7 @@ static const Action ACTIONS[] = {
     {"nudge", POINT, nudge, "s"},
     {"next-suspect", SUSPECTS, step_suspect, .number = 1},
     {"previous-suspect", SUSPECTS, step_suspect, .number = -1},
-    {"accept-all", SUSPECTS, run_edit, .edit = bt_edit_accept_all},
+    {"accept-all", SURE_SUSPECTS, run_edit, .edit = bt_edit_accept_all},
     {"accept", SUSPECT, decide_suspect, .number = 1},
     {"dismiss", SUSPECT, decide_suspect, .number = 0},
 };
@@ -301,7 +301,9 @@ void bt_window_update_actions(BtWindow *self)
                                 on_lines_page,
                                 on_lines_page && bt_document_range(document)->len > 0,
                                 on_lines_page && bt_document_suspect(document),
-                                on_lines_page && bt_document_suspects(document)->len > 0};
+                                on_lines_page && bt_document_suspects(document)->len > 0,
+                                on_lines_page &&
+                                    bt_count_suspects(bt_document_suspects(document)) > 0};
     for (const Action *action = ACTIONS; action < ACTIONS + G_N_ELEMENTS(ACTIONS); action++) {
         bool enabled = need_is_met[action->need];
         if (enabled && action->run == undo_or_redo) {

@@ -1,4 +1,5 @@
 fair_sources = files(
+  'cell-table.c',
   'check.c',
   'curvature-signs.c',
   'fair.c',
@@ -6,9 +7,11 @@ fair_sources = files(
   'flats.c',
   'gaps.c',
   'hold.c',
+  'local-surface.c',
   'nearby.c',
   'network.c',
   'outcome.c',
+  'outline-slips.c',
   'panels.c',
   'places.c',
   'problem.c',
@@ -17,11 +20,17 @@ fair_sources = files(
   'rules.c',
   'scatter.c',
   'shared-turn.c',
+  'slip-evidence.c',
   'slip-score.c',
+  'slip-search.c',
   'slips.c',
   'smooth.c',
   'stencil.c',
+  'suspect.c',
+  'two-views.c',
   'whole-surface.c',
+  'wrong-row.c',
+  'wrong-unit.c',
 )
 fair_needs = [edit_dep]
 fair_dep = declare_dependency(

@@ -134,6 +134,7 @@ static void add_offsets(Builder *b, Crossing *crossing, int knuckles_below, bool
             .trusted = (point->marks & BT_MARK_TRUSTED) != 0,
             .knuckles_below = {knuckles_below, knuckles_below + knuckle},
             .chines_below = crossing->chines_below,
+            .on_waterline = crossing->line && crossing->line->kind == BT_LINE_WATERLINE,
             .on_buttock = crossing->line && crossing->line->kind == BT_LINE_BUTTOCK,
             .corner = has_corner(b->hull, point),
         };

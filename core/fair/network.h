@@ -25,11 +25,11 @@ typedef struct {
     /* Offsets that must stay equal are all given the value of one of them. This is the index of
      * that one; most often it is the offset's own. */
     int representative;
-    int knuckles_below[2]; /* on its station: without, and with, any at the point itself */
-    int chines_below;      /* on its station */
-    bool corner;           /* its longitudinal line has a corner here */
-    bool on_buttock;
-    bool on_profile; /* `point` is that of a BtProfilePoint */
+    int knuckles_below[2];         /* on its station: without, and with, any at the point itself */
+    int chines_below;              /* on its station */
+    bool corner;                   /* its longitudinal line has a corner here */
+    bool on_waterline, on_buttock; /* of a point */
+    bool on_profile;               /* `point` is that of a BtProfilePoint */
 } BtOffset;
 
 /* A point of a run. Coordinate 0 is u, the abscissa along the run, and 1 is v, the ordinate. */

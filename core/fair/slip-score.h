@@ -20,9 +20,22 @@ void bt_slip_scorer_set_noise(BtSlipScorer *scorer, double noise);
 /* The offsets' values, with the moves made so far. */
 const double *bt_slip_scorer_values(const BtSlipScorer *scorer);
 
-/* Gives an offset a new value. Unless `stale` is NULL, sets its flag for each offset whose score
- * that may change. */
-void bt_slip_scorer_move(BtSlipScorer *scorer, size_t offset, double value, bool *stale);
+/* The offsets whose scores must be computed again. Both arrays have room for every offset. */
+typedef struct {
+    bool *listed;
+    size_t *offsets, n;
+} BtStale;
+
+static inline void bt_stale_add(BtStale *stale, size_t offset)
+{
+    if (!stale->listed[offset])
+        stale->offsets[stale->n++] = offset;
+    stale->listed[offset] = true;
+}
+
+/* Gives an offset a new value. Unless `stale` is NULL, adds each offset whose score that may
+ * change. */
+void bt_slip_scorer_move(BtSlipScorer *scorer, size_t offset, double value, BtStale *stale);
 
 typedef struct {
     double predicted; /* the value that makes the differences through the offset least, in metres */

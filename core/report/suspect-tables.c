@@ -2,8 +2,11 @@
 
 #include "core/lines/spacing.h"
 
-BtTable *bt_suspects_table(const BtHull *hull, const BtSurface *surface, const GArray *suspects,
-                           const char *key, const char *title)
+/* By BtSlipKind, for programs that read the table. */
+static const char *const KINDS[] = {"offset", "no-hull", "row-moved", "swapped", "unit"};
+
+static BtTable *numbered_table(const BtHull *hull, const BtSurface *surface, const GArray *suspects,
+                               const char *key, const char *title, size_t first)
 {
     const BtNotation notation = bt_hull_particulars(hull)->notation;
     const char *unit = bt_notation_key(notation);
@@ -16,12 +19,13 @@ BtTable *bt_suspects_table(const BtHull *hull, const BtSurface *surface, const G
                                       {"coordinate"},
                                       {"value", "Is", unit},
                                       {"suggested", "Should be", unit},
-                                      {"reason", "Reason"}},
-                         8);
+                                      {"reason", "Reason"},
+                                      {"kind"}},
+                         9);
     for (size_t k = 0; k < suspects->len; k++) {
         const BtSuspect *suspect = &g_array_index(suspects, BtSuspect, k);
         g_autofree char *place = bt_suspect_place(hull, suspect);
-        bt_table_number(table, (double)k + 1);
+        bt_table_number(table, (double)(first + k));
         bt_table_text(table, place);
         bt_table_numbers(table, (double[]){suspect->x, suspect->z}, 2);
         const char *coordinate = suspect->axis == BT_AXIS_Y ? "y" : "z";
@@ -31,6 +35,20 @@ BtTable *bt_suspects_table(const BtHull *hull, const BtSurface *surface, const G
         bt_table_both(table, suspect->suggested,
                       bt_length_text(suspect->suggested, notation, step).text);
         bt_table_text(table, suspect->reason);
+        bt_table_text(table, KINDS[suspect->kind]);
     }
     return table;
+}
+
+BtTable *bt_suspects_table(const BtHull *hull, const BtSurface *surface, const GArray *suspects,
+                           const char *key, const char *title)
+{
+    return numbered_table(hull, surface, suspects, key, title, 1);
+}
+
+BtTable *bt_doubtful_table(const BtHull *hull, const BtSurface *surface, const GArray *doubtful,
+                           size_t first)
+{
+    return numbered_table(hull, surface, doubtful, "doubtful",
+                          "Doubtful: mended only if you accept them", first);
 }

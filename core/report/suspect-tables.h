@@ -8,3 +8,7 @@
 /* A row for each of `suspects` (of BtSuspect). `key` and `title` are as for bt_table_new(). */
 BtTable *bt_suspects_table(const BtHull *hull, const BtSurface *surface, const GArray *suspects,
                            const char *key, const char *title);
+
+/* The same for the doubtful offsets, numbered from `first`. */
+BtTable *bt_doubtful_table(const BtHull *hull, const BtSurface *surface, const GArray *doubtful,
+                           size_t first);

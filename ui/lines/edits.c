@@ -215,6 +215,7 @@ void bt_edit_decide_suspect(BtDocument *document, bool accept)
 void bt_edit_accept_all(BtDocument *document)
 {
     const GArray *suspects = bt_document_suspects(document);
-    bt_document_edit(document, "Mend Slips", decide,
-                     &(Decision){(const BtSuspect *)suspects->data, suspects->len, true}, NULL);
+    bt_document_edit(
+        document, "Mend Slips", decide,
+        &(Decision){(const BtSuspect *)suspects->data, bt_count_suspects(suspects), true}, NULL);
 }

@@ -62,14 +62,14 @@ static void update_status(BtLinesPage *self)
  * Fair. */
 static void on_checked(BtLinesPage *self)
 {
-    const guint n = bt_document_suspects(self->document)->len;
+    const guint n = bt_count_suspects(bt_document_suspects(self->document));
     g_autofree char *title = n > 0 ? g_strdup_printf("Slips (%u)", n) : g_strdup("Slips");
     gtk_stack_page_set_title(self->slips, title);
     if (self->panel_chosen || !bt_document_is_settled(self->document))
         return;
     bt_lines_page_show_panel(self, n > 0 ? "slips" : "fair");
     /* The selection is not moved once the user has started work. */
-    if (!self->had_input && !bt_offsets_is_typing(self->grid))
+    if (n > 0 && !self->had_input && !bt_offsets_is_typing(self->grid))
         bt_go_to_suspect(self->document, 1);
 }
 

@@ -42,6 +42,23 @@ static GtkWidget *row_of(BtSuspectPanel *self, const BtSuspect *suspect)
                      6);
 }
 
+/* Puts a heading over the first of the doubtful offsets. */
+static void set_header(GtkListBoxRow *row, GtkListBoxRow *before, void *data)
+{
+    const GArray *suspects = bt_document_suspects(BT_SUSPECT_PANEL(data)->document);
+    const bool is_first = gtk_list_box_row_get_index(row) == (int)bt_count_suspects(suspects);
+    gtk_list_box_row_set_header(
+        row,
+        is_first
+            ? bt_padded(bt_column(1, bt_label("Doubtful", "title-4"),
+                                  bt_styled(bt_label("These may be right. Accept All leaves them.",
+                                                     "dim-label"),
+                                            "caption"),
+                                  NULL),
+                        6)
+            : NULL);
+}
+
 static void on_checked(BtSuspectPanel *self)
 {
     const GArray *suspects = bt_document_suspects(self->document);
@@ -70,6 +87,7 @@ GtkWidget *bt_suspect_panel_new(BtDocument *document)
     self->list = GTK_LIST_BOX(bt_named(
         bt_styled(g_object_new(GTK_TYPE_LIST_BOX, "show-separators", true, NULL), "background"),
         "Suspects"));
+    gtk_list_box_set_header_func(self->list, set_header, self, NULL);
     self->status = bt_padded(bt_label("", "dim-label"), 12);
     GtkWidget *all = bt_action_button("Accept A_ll", NULL, "win.accept-all");
     gtk_widget_set_hexpand(all, true);
