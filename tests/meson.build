@@ -26,7 +26,7 @@ suites = {
   'lines': [['shape'], []],
   'hydro': [['hydro', 'stability'], []],
   'edit': [['bodies', 'edit', 'scale', 'variation'], []],
-  'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface'], []],
+  'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
   'import': [['girth', 'tables'], []],
   'export': [['bodies', 'exports'], []],

@@ -278,5 +278,6 @@ BtLocalFit bt_local_fit(const BtLocalSurfaces *s, size_t offset, double guess, B
     }
     for (size_t k = 0; k < n; k++)
         fit.neighbours[k] = near[k]->offset;
+    fit.is_between_stations = near[0]->station < i && near[n - 1]->station > i;
     return isfinite(move) ? fit : (BtLocalFit){0};
 }

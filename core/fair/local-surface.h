@@ -26,6 +26,7 @@ typedef struct {
     double cosine;       /* of the angle between the section's normal and the offset's axis */
     size_t n_neighbours; /* 0 if they are too few to give a surface; the rest is then not set */
     size_t neighbours[BT_MOST_NEIGHBOURS]; /* an offset of each */
+    bool is_between_stations;              /* it has neighbours both forward and aft */
 } BtLocalFit;
 
 /* The axes in which the surface is fitted. */

@@ -9,7 +9,7 @@
  * of the odds on a slip. The weights come from logistic regression on tables of real hulls, clean
  * and with slips planted in them. */
 static const double WEIGHT_OF_LINES = 2.1, WEIGHT_OF_SHARING = -1.1, WEIGHT_OF_NARROW = -2.4,
-                    WEIGHT_OF_SMALL = -5.7, WEIGHT_OF_LARGE = -0.95;
+                    WEIGHT_OF_SMALL = -8, WEIGHT_OF_LARGE = -0.95;
 static const double DOUBTFUL_EVIDENCE = 4.4, SLIP_EVIDENCE = 6.2, CERTAIN_EVIDENCE = 8.5;
 
 /* Its distance from the surface counts in two sets of axes: one suits the side, and the other the
@@ -32,15 +32,15 @@ enum { SHARING_LINES = 2 };
 static const double MOST_SHARED_SCORE = 8;
 
 /* Where there is no surface to test an offset, its score decides. A stem or a buttock may really
- * turn sharply, and no line across it can confirm a slip, so those need STRICT_SCORE. So does a
- * slip under STRICT_SIZE half-breadths. */
+ * turn sharply, and no line across it can confirm a slip, so those need STRICT_SCORE. So do what
+ * may be a corner of a keel, and a slip under STRICT_SIZE half-breadths. */
 static const double SLIP_SCORE = 6.6, STRICT_SCORE = 12, STRICT_SIZE = 7e-3;
 
 /* The evidence against a buttock's height or a point on no line is a like sum, fitted to sections
  * of real hulls. */
 static const struct {
-    double surface, lines, small, narrow, shared_turn, doubtful, slip;
-} SECTION_WEIGHTS = {1.7, 1.7, -3.5, -5.4, -2.6, 2.7, 4.6};
+    double surface, lines, unseen, small, narrow, shared_turn, doubtful, slip;
+} SECTION_WEIGHTS = {1.7, 1.7, -0.5, -3.5, -5.4, -2.6, 2.7, 4.6};
 
 /* Such a point is not tested if it scores less than this, unless a corner or the end of its station
  * keeps the differences from showing a slip. */
@@ -73,6 +73,7 @@ static BtVerdict by_score(const Weighing *w, size_t k)
 {
     const BtOffset *offset = &w->network->offsets[k];
     const bool strict = offset->kind == BT_OFFSET_X || offset->on_buttock ||
+                        w->candidates->scores[k].like_corner ||
                         fabs(move_of(w, k)) < STRICT_SIZE * w->network->breadth;
     return verdict_of(w->candidates->scores[k].score, SLIP_SCORE,
                       strict ? STRICT_SCORE : SLIP_SCORE);
@@ -155,11 +156,14 @@ static BtVerdict weigh_section_point(const Weighing *w, size_t k)
     const bool lines_agree = candidate && move * move_of(w, k) > 0;
     const double evidence =
         SECTION_WEIGHTS.surface * asinh(fabs(deviations_off(w, k, &fit))) +
-        SECTION_WEIGHTS.lines * (lines_agree ? asinh(found->score) : 0) +
+        SECTION_WEIGHTS.lines * (lines_agree ? asinh(found->score) : SECTION_WEIGHTS.unseen) +
         SECTION_WEIGHTS.small * MAX(0, log(SMALL * breadth / distance)) +
         SECTION_WEIGHTS.narrow * CLAMP(log(NARROW * breadth / point->at.y), 0, 1) +
         SECTION_WEIGHTS.shared_turn * bt_turn_is_shared(w->hull, point, breadth);
-    const BtVerdict verdict = verdict_of(evidence, SECTION_WEIGHTS.doubtful, SECTION_WEIGHTS.slip);
+    /* The first and last stations may be like no other. */
+    const bool is_alone = !lines_agree && !fit.is_between_stations;
+    const BtVerdict verdict =
+        verdict_of(evidence, SECTION_WEIGHTS.doubtful, is_alone ? INFINITY : SECTION_WEIGHTS.slip);
     if (verdict != BT_VERDICT_GOOD && !lines_agree) {
         *found = (BtSlipScore){fit.predicted, fit.deviation};
         w->candidates->found[k] = false;

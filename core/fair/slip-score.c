@@ -306,6 +306,37 @@ static double refine_move(const OffsetLinks *links, double move, double *uncerta
     return move;
 }
 
+/* The second difference at a node, if `offset` were moved by `move`; NAN if it has none. */
+static double second_difference(const BtSlipScorer *scorer, size_t node, size_t offset, double move)
+{
+    const BtStencil *stencil = bt_stencil(scorer->second_differences, node);
+    if (stencil->n == 0)
+        return NAN;
+    double second = bt_stencil_value(scorer->second_differences, node, scorer->values[PLAIN]);
+    const BtTerm *terms = bt_stencil_terms(scorer->second_differences, stencil);
+    for (guint t = 0; t < stencil->n; t++)
+        if (terms[t].offset == (int)offset)
+            second += terms[t].factor * move;
+    return second;
+}
+
+/* A slip upsets the curvature at the nodes on both sides of it, and mending it restores that. A
+ * corner leaves it alone, and mending would upset it. */
+static bool is_like_corner(const BtSlipScorer *scorer, RunPlace place, size_t offset, double move)
+{
+    const size_t k = place.node, first = place.run->first, end = first + place.run->n;
+    const size_t sides[2][2] = {{k - 1, k - 2}, {k + 1, k + 2}};
+    for (size_t s = 0; s < 2; s++) {
+        if (s == 0 ? k < first + 2 : k + 2 >= end)
+            continue;
+        const double beyond = second_difference(scorer, sides[s][1], offset, 0);
+        if (fabs(second_difference(scorer, sides[s][0], offset, move) - beyond) >
+            fabs(second_difference(scorer, sides[s][0], offset, 0) - beyond))
+            return true;
+    }
+    return false;
+}
+
 /* The changes of sign in the second differences near an offset's place on a run, if it were moved
  * by `move`. */
 static int count_inflections(const BtSlipScorer *scorer, RunPlace place, size_t offset, double move)
@@ -315,13 +346,7 @@ static int count_inflections(const BtSlipScorer *scorer, RunPlace place, size_t 
     const size_t first = place.node - MIN(place.node - place.run->first, INFLECTION_REACH),
                  end = MIN(place.run->first + place.run->n, place.node + INFLECTION_REACH + 1);
     for (size_t k = first; k < end; k++) {
-        const BtStencil *stencil = bt_stencil(scorer->second_differences, k);
-        double second =
-            stencil->n ? bt_stencil_value(scorer->second_differences, k, scorer->values[PLAIN]) : 0;
-        const BtTerm *terms = bt_stencil_terms(scorer->second_differences, stencil);
-        for (guint t = 0; t < stencil->n; t++)
-            if (terms[t].offset == (int)offset)
-                second += terms[t].factor * move;
+        const double second = second_difference(scorer, k, offset, move);
         if (fabs(second) > LEAST_CURVATURE * scorer->noise) {
             count += second * last < 0;
             last = second;
@@ -406,6 +431,7 @@ static BtSlipScore adjusted(const BtSlipScorer *scorer, size_t offset, BtSlipSco
         const int removed = count_inflections(scorer, place, offset, 0) -
                             count_inflections(scorer, place, offset, move);
         result.score += INFLECTION_SCORE * CLAMP(removed, -2, 2);
+        result.like_corner |= !place.run->is_section && is_like_corner(scorer, place, offset, move);
     }
     if (result.score > 1)
         result.score -= STEEP_PENALTY * MAX(0, steep_rise(scorer, offset, move) - STEEP_RISE);

@@ -43,6 +43,7 @@ typedef struct {
     double gain;        /* how far moving it there lowers the penalty on those differences */
     double score;       /* the gain, adjusted for their number and for the inflections removed */
     bool off_line[2];   /* it is out of line on its longitudinal line alone; on its station alone */
+    bool like_corner;   /* the move would bend its longitudinal line on one side, as at a corner */
 } BtSlipScore;
 
 /* The score is 0 if no move of `least_slip` metres or more would help. */

@@ -3,8 +3,9 @@
 #include <math.h>
 
 /* An offset is a candidate if bt_slip_score() gives it more than this. A waterline's half-breadth
- * needs less, since the surface round it gives a good second test. */
-static const double WATERLINE_SCORE = 2, CANDIDATE_SCORE = 4;
+ * needs less, since the surface round it gives a good second test. The first search of a noisy table
+ * needs more, or it would mend noise, and the scatter would then seem smaller than it is. */
+static const double WATERLINE_SCORE = 2, CANDIDATE_SCORE = 4, NOISY_SCORE = 6;
 static const double GROSS_SCORE = 1; /* for a half-breadth far outside the hull */
 
 /* Two neighbours are tried as a pair if each scores over PAIR_TRIAL_SCORE alone. They are kept if
@@ -28,6 +29,7 @@ typedef struct {
     const BtNetwork *network;
     BtSlipScorer *scorer;
     double least_slip; /* metres */
+    bool is_wary; /* NOISY_SCORE applies */
     const double *typed;
     bool *mended;
     BtSlipScore *scores;
@@ -54,6 +56,8 @@ static bool is_candidate(const Search *search, size_t k)
         return false;
     if (bt_is_far_outside(search->network, k, found->predicted))
         return found->score > GROSS_SCORE;
+    if (search->is_wary)
+        return found->score > NOISY_SCORE;
     return found->score > (offset->on_waterline ? WATERLINE_SCORE : CANDIDATE_SCORE);
 }
 
@@ -193,8 +197,7 @@ BtCandidates bt_find_candidates(const BtNetwork *network, const bool *searched,
     g_autoptr(GSequence) queue = g_sequence_new(NULL);
     Search search = {network,
                      bt_slip_scorer_new(network, typed),
-                     0,
-                     typed,
+                     0, false, typed,
                      g_new0(bool, room),
                      g_new0(BtSlipScore, room),
                      {listed, stale},
@@ -204,10 +207,12 @@ BtCandidates bt_find_candidates(const BtNetwork *network, const bool *searched,
     /* Slips hide one another, and inflate the scatter. So a first search uses half the scatter. Its
      * finds are tested again, with their neighbours mended and the scatter estimated again. */
     set_noise(&search, precision, 0.5);
+search.is_wary = search.least_slip > LEAST_SLIP * network->breadth;
     mend_all(&search, searched);
     mend_pairs(&search);
     recheck_mended(&search);
     const double noise = set_noise(&search, precision, 1);
+    search.is_wary = false;
     recheck_mended(&search);
     recheck_mended(&search);
     mend_all(&search, searched);

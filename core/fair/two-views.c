@@ -50,7 +50,9 @@ static double gap_to(const Section *s, BtYZ at, double breadth)
     double least = INFINITY;
     for (size_t k = 1; k < s->n; k++) {
         const double distance = distance_to_chord(p, s->points[k - 1], s->points[k]);
-        if (distance < allowance(s, k) + LEAST_GAP * breadth)
+        const bool is_level_with = at.z >= s->points[k - 1].z && at.z <= s->points[k].z;
+        const bool may_bulge = is_level_with || (k == 1 && at.z < s->points->z);
+        if (distance < (may_bulge ? allowance(s, k) : 0) + LEAST_GAP * breadth)
             return 0;
         least = MIN(least, distance);
     }
