@@ -6,19 +6,26 @@
 #include <math.h>
 
 /* The evidence against a waterline's half-breadth is a weighted sum, which stands for the logarithm
- * of the odds on a slip. The weights come from logistic regression on tables of real hulls, clean
- * and with slips planted in them. */
-static const double WEIGHT_OF_LINES = 2.1, WEIGHT_OF_SHARING = -1.1, WEIGHT_OF_NARROW = -2.4,
-                    WEIGHT_OF_SMALL = -8, WEIGHT_OF_LARGE = -0.95;
-static const double DOUBTFUL_EVIDENCE = 4.4, SLIP_EVIDENCE = 6.2, CERTAIN_EVIDENCE = 8.5;
-
-/* Its distance from the surface counts in two sets of axes: one suits the side, and the other the
- * bottom and the endings. */
+ * of the odds on a slip. The weights come from logistic regression on tables of real and of
+ * mathematical hulls, clean and with slips planted in them. */
 static const struct {
-    BtLocalAxes axes;
-    double weight;
-} WATERLINE_FITS[] = {{{0.5, 0.3, false}, 0.78}, {{0.25, 0.6, true}, 0.54}};
+    double lines;            /* its score from the differences */
+    double surface[2];       /* its deviations from the surface, for each of WATERLINE_AXES */
+    double discord;          /* between the moves that the lines and the surface call for */
+    double sharing;          /* see shared_score() */
+    double upset, dent, end; /* of its station */
+    double narrow, small, large;
+} WEIGHTS = {2, {0.69, 0.33}, -0.49, -1, -0.84, 0.61, -0.39, -3, -6.7, -1.33};
+static const double DOUBTFUL_EVIDENCE = 4.3, SLIP_EVIDENCE = 5.9, CERTAIN_EVIDENCE = 8.3;
 
+/* The lines and the surface agree if their moves differ by less than this share. */
+static const double LEAST_DISCORD = 0.05;
+
+/* Whatever the lines say, a point within this many deviations of the surface is only doubtful. */
+static const double LEAST_DEVIATIONS = 1.5;
+
+/* The first suits the side, and the second the bottom and the endings. */
+static const BtLocalAxes WATERLINE_AXES[2] = {{0.5, 0.3, false}, {0.25, 0.6, true}};
 static const BtLocalAxes NORMAL_AXES = {0.5, 1, false};
 
 /* As shares of the half-breadth. A skeg, a bulb or a stem is narrower than NARROW, and has detail
@@ -73,7 +80,7 @@ static BtVerdict by_score(const Weighing *w, size_t k)
 {
     const BtOffset *offset = &w->network->offsets[k];
     const bool strict = offset->kind == BT_OFFSET_X || offset->on_buttock ||
-                        w->candidates->scores[k].like_corner ||
+                        w->candidates->scores[k].upset[0] > 0 ||
                         fabs(move_of(w, k)) < STRICT_SIZE * w->network->breadth;
     return verdict_of(w->candidates->scores[k].score, SLIP_SCORE,
                       strict ? STRICT_SCORE : SLIP_SCORE);
@@ -111,19 +118,26 @@ static BtVerdict weigh_half_breadth(const Weighing *w, size_t k)
     const double breadth = w->network->breadth, move = move_of(w, k), size = fabs(move) / breadth;
     const double width = MAX(found->predicted, w->network->offsets[k].datum) / breadth;
     double evidence =
-        WEIGHT_OF_LINES * asinh(found->score) + WEIGHT_OF_NARROW * MAX(0, log(NARROW / width)) +
-        WEIGHT_OF_SMALL * MAX(0, log(SMALL / size)) + WEIGHT_OF_LARGE * MAX(0, log(size / LARGE));
+        WEIGHTS.lines * asinh(found->score) + WEIGHTS.upset * found->upset[1] +
+        (isnan(found->dent) ? WEIGHTS.end : WEIGHTS.dent * asinh(MAX(0, found->dent))) +
+        WEIGHTS.narrow * MAX(0, log(NARROW / width)) + WEIGHTS.small * MAX(0, log(SMALL / size)) +
+        WEIGHTS.large * MAX(0, log(size / LARGE));
     BtLocalFit fit;
-    for (size_t f = 0; f < G_N_ELEMENTS(WATERLINE_FITS); f++) {
-        fit = bt_local_fit(w->surfaces, k, found->predicted, WATERLINE_FITS[f].axes);
+    double furthest = 0;
+    for (size_t f = 0; f < 2; f++) {
+        fit = bt_local_fit(w->surfaces, k, found->predicted, WATERLINE_AXES[f]);
         if (fit.n_neighbours == 0)
             return by_score(w, k);
-        evidence +=
-            WATERLINE_FITS[f].weight * asinh(copysign(1, move) * deviations_off(w, k, &fit));
+        const double off = copysign(1, move) * deviations_off(w, k, &fit);
+        evidence += WEIGHTS.surface[f] * asinh(off);
+        furthest = MAX(furthest, off);
     }
-    evidence += WEIGHT_OF_SHARING * log1p(shared_score(w, k, &fit));
-    w->certain[k] = evidence > CERTAIN_EVIDENCE;
-    return verdict_of(evidence, DOUBTFUL_EVIDENCE, SLIP_EVIDENCE);
+    evidence += WEIGHTS.sharing * log1p(shared_score(w, k, &fit)) +
+                WEIGHTS.discord *
+                    log(LEAST_DISCORD + MIN(1, fabs((fit.predicted - found->predicted) / move)));
+    w->certain[k] = evidence > CERTAIN_EVIDENCE && furthest > LEAST_DEVIATIONS;
+    return verdict_of(evidence, DOUBTFUL_EVIDENCE,
+                      furthest > LEAST_DEVIATIONS ? SLIP_EVIDENCE : INFINITY);
 }
 
 static bool is_inside_run(const BtNetwork *network, size_t k)
@@ -153,17 +167,20 @@ static BtVerdict weigh_section_point(const Weighing *w, size_t k)
                  distance = fabs(move) * fit.cosine;
     if (distance < w->candidates->least_slip || (offset->kind == BT_OFFSET_Y && fit.predicted < 0))
         return BT_VERDICT_GOOD;
+    const double off = fabs(deviations_off(w, k, &fit));
+    const bool shared = bt_turn_is_shared(w->hull, point, breadth);
     const bool lines_agree = candidate && move * move_of(w, k) > 0;
     const double evidence =
-        SECTION_WEIGHTS.surface * asinh(fabs(deviations_off(w, k, &fit))) +
+        SECTION_WEIGHTS.surface * asinh(off) +
         SECTION_WEIGHTS.lines * (lines_agree ? asinh(found->score) : SECTION_WEIGHTS.unseen) +
         SECTION_WEIGHTS.small * MAX(0, log(SMALL * breadth / distance)) +
         SECTION_WEIGHTS.narrow * CLAMP(log(NARROW * breadth / point->at.y), 0, 1) +
-        SECTION_WEIGHTS.shared_turn * bt_turn_is_shared(w->hull, point, breadth);
+        SECTION_WEIGHTS.shared_turn * shared;
     /* The first and last stations may be like no other. */
-    const bool is_alone = !lines_agree && !fit.is_between_stations;
+    const bool is_weak =
+        off < LEAST_DEVIATIONS || ((shared || !lines_agree) && !fit.is_between_stations);
     const BtVerdict verdict =
-        verdict_of(evidence, SECTION_WEIGHTS.doubtful, is_alone ? INFINITY : SECTION_WEIGHTS.slip);
+        verdict_of(evidence, SECTION_WEIGHTS.doubtful, is_weak ? INFINITY : SECTION_WEIGHTS.slip);
     if (verdict != BT_VERDICT_GOOD && !lines_agree) {
         *found = (BtSlipScore){fit.predicted, fit.deviation};
         w->candidates->found[k] = false;
@@ -171,14 +188,28 @@ static BtVerdict weigh_section_point(const Weighing *w, size_t k)
     return verdict;
 }
 
+static bool is_section_point(const BtOffset *offset)
+{
+    return offset->point && (offset->on_buttock || !offset->line);
+}
+
 static BtVerdict weigh(const Weighing *w, size_t k)
 {
     const BtOffset *offset = &w->network->offsets[k];
-    if (offset->point && (offset->on_buttock || !offset->line))
+    if (is_section_point(offset))
         return weigh_section_point(w, k);
     if (!w->candidates->found[k])
         return BT_VERDICT_GOOD;
     return offset->on_waterline ? weigh_half_breadth(w, k) : by_score(w, k);
+}
+
+/* Whether mending the slips of the first round may change this offset's verdict. Along a station
+ * alone, a slip at an end is easily taken for one at the next point. */
+static bool is_open(const Weighing *w, size_t k)
+{
+    if (w->verdicts[k] == BT_VERDICT_SLIP)
+        return w->candidates->found[k] && is_section_point(&w->network->offsets[k]);
+    return w->candidates->found[k] || w->verdicts[k] == BT_VERDICT_DOUBTFUL;
 }
 
 /* Weak candidates were mended to find the others. They get their datums back, and the rest are then
@@ -224,8 +255,7 @@ BtVerdict *bt_weigh_candidates(const BtHull *hull, const BtNetwork *network, con
             if (k % OFFSETS_PER_REPORT == 0)
                 candidates->cancelled =
                     !bt_stage_progress((round + (double)k / (double)network->n) / 2, &stage);
-            if (searched[k] && w.verdicts[k] != BT_VERDICT_SLIP &&
-                (round == 0 || candidates->found[k] || w.verdicts[k] == BT_VERDICT_DOUBTFUL))
+            if (searched[k] && !certain[k] && (round == 0 || is_open(&w, k)))
                 w.verdicts[k] = weigh(&w, k);
         }
     }

@@ -45,6 +45,10 @@ static const double STEEP_PENALTY = 6, STEEP_RISE = 0.15;
 static const double AGREEING_SHARE = 0.35, LEAST_SHARE = 0.08;
 enum { MOST_CANDIDATES = 10 };
 
+/* A change of curvature under this many times the noise, plus this share of the move, upsets
+ * nothing. */
+static const double UPSET_NOISES = 3, UPSET_MOVES = 0.05;
+
 /* Inflections are counted within this many nodes of the offset. */
 enum { INFLECTION_REACH = 8 };
 
@@ -320,21 +324,33 @@ static double second_difference(const BtSlipScorer *scorer, size_t node, size_t 
     return second;
 }
 
-/* A slip upsets the curvature at the nodes on both sides of it, and mending it restores that. A
- * corner leaves it alone, and mending would upset it. */
-static bool is_like_corner(const BtSlipScorer *scorer, RunPlace place, size_t offset, double move)
+/* Sets how the move changes the turns of the lines through the offset. */
+static BtSlipScore with_turns(const BtSlipScorer *scorer, size_t offset, BtSlipScore result)
 {
-    const size_t k = place.node, first = place.run->first, end = first + place.run->n;
-    const size_t sides[2][2] = {{k - 1, k - 2}, {k + 1, k + 2}};
-    for (size_t s = 0; s < 2; s++) {
-        if (s == 0 ? k < first + 2 : k + 2 >= end)
-            continue;
-        const double beyond = second_difference(scorer, sides[s][1], offset, 0);
-        if (fabs(second_difference(scorer, sides[s][0], offset, move) - beyond) >
-            fabs(second_difference(scorer, sides[s][0], offset, 0) - beyond))
-            return true;
+    const double move = result.predicted - scorer->values[PLAIN][offset];
+    const double least = UPSET_NOISES * scorer->noise + UPSET_MOVES * fabs(move);
+    result.dent = NAN;
+    for (size_t p = 0; result.score > 1 && p < 3 && scorer->places[offset][p].run; p++) {
+        const BtSmoothRun *run = scorer->places[offset][p].run;
+        const size_t k = scorer->places[offset][p].node,
+                     sides[2][2] = {{k - 1, k - 2}, {k + 1, k + 2}};
+        double upset = NAN, turn = second_difference(scorer, k, offset, move);
+        for (size_t s = 0; s < 2; s++) {
+            if (s == 0 ? k < run->first + 2 : k + 2 >= run->first + run->n)
+                continue;
+            const double before = second_difference(scorer, sides[s][0], offset, 0),
+                         after = second_difference(scorer, sides[s][0], offset, move),
+                         next = second_difference(scorer, sides[s][1], offset, 0),
+                         beyond = isnan(next) ? 0 : next;
+            upset =
+                fmax(upset, log((least + fabs(after - beyond)) / (least + fabs(before - beyond))));
+            turn += isnan(after) ? 0 : after;
+        }
+        result.upset[run->is_section] = isnan(upset) ? 0 : upset;
+        if (run->is_section)
+            result.dent = -turn / move;
     }
-    return false;
+    return result;
 }
 
 /* The changes of sign in the second differences near an offset's place on a run, if it were moved
@@ -431,7 +447,6 @@ static BtSlipScore adjusted(const BtSlipScorer *scorer, size_t offset, BtSlipSco
         const int removed = count_inflections(scorer, place, offset, 0) -
                             count_inflections(scorer, place, offset, move);
         result.score += INFLECTION_SCORE * CLAMP(removed, -2, 2);
-        result.like_corner |= !place.run->is_section && is_like_corner(scorer, place, offset, move);
     }
     if (result.score > 1)
         result.score -= STEEP_PENALTY * MAX(0, steep_rise(scorer, offset, move) - STEEP_RISE);
@@ -443,7 +458,7 @@ BtSlipScore bt_slip_score(const BtSlipScorer *scorer, size_t offset, double leas
     const BtSlipScore plain = adjusted(scorer, offset, score_on(scorer, PLAIN, offset, least_slip));
     const BtOffset *own = &scorer->network->offsets[offset];
     if (!own->on_waterline)
-        return plain;
+        return with_turns(scorer, offset, plain);
     const double breadth = scorer->network->breadth;
     BtSlipScore cube = score_on(scorer, CUBED, offset,
                                 least_slip * slope_of_cube(scorer->values[PLAIN][offset], breadth));
@@ -459,5 +474,5 @@ BtSlipScore bt_slip_score(const BtSlipScorer *scorer, size_t offset, double leas
         result.predicted = plain.predicted;
         result.uncertainty = plain.uncertainty;
     }
-    return result;
+    return with_turns(scorer, offset, result);
 }

@@ -43,7 +43,13 @@ typedef struct {
     double gain;        /* how far moving it there lowers the penalty on those differences */
     double score;       /* the gain, adjusted for their number and for the inflections removed */
     bool off_line[2];   /* it is out of line on its longitudinal line alone; on its station alone */
-    bool like_corner;   /* the move would bend its longitudinal line on one side, as at a corner */
+    /* On its longitudinal line, and on its station. A slip upsets the curvature on both sides of
+     * it, and the move restores that; a corner does not, and the move would upset it. This is the
+     * logarithm of the factor by which the move upsets the worse side. */
+    double upset[2];
+    /* How far its station turns here once it has moved, as a multiple of the move. It is positive
+     * if the offset was a dent in a convex section, and NAN at the end of a run. */
+    double dent;
 } BtSlipScore;
 
 /* The score is 0 if no move of `least_slip` metres or more would help. */

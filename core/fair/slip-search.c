@@ -3,8 +3,8 @@
 #include <math.h>
 
 /* An offset is a candidate if bt_slip_score() gives it more than this. A waterline's half-breadth
- * needs less, since the surface round it gives a good second test. The first search of a noisy table
- * needs more, or it would mend noise, and the scatter would then seem smaller than it is. */
+ * needs less, since the surface round it gives a good second test. The first search of a noisy
+ * table needs more, or it would mend noise, and the scatter would then seem smaller than it is. */
 static const double WATERLINE_SCORE = 2, CANDIDATE_SCORE = 4, NOISY_SCORE = 6;
 static const double GROSS_SCORE = 1; /* for a half-breadth far outside the hull */
 
@@ -29,7 +29,7 @@ typedef struct {
     const BtNetwork *network;
     BtSlipScorer *scorer;
     double least_slip; /* metres */
-    bool is_wary; /* NOISY_SCORE applies */
+    bool is_wary;      /* NOISY_SCORE applies */
     const double *typed;
     bool *mended;
     BtSlipScore *scores;
@@ -197,7 +197,9 @@ BtCandidates bt_find_candidates(const BtNetwork *network, const bool *searched,
     g_autoptr(GSequence) queue = g_sequence_new(NULL);
     Search search = {network,
                      bt_slip_scorer_new(network, typed),
-                     0, false, typed,
+                     0,
+                     false,
+                     typed,
                      g_new0(bool, room),
                      g_new0(BtSlipScore, room),
                      {listed, stale},
@@ -207,7 +209,7 @@ BtCandidates bt_find_candidates(const BtNetwork *network, const bool *searched,
     /* Slips hide one another, and inflate the scatter. So a first search uses half the scatter. Its
      * finds are tested again, with their neighbours mended and the scatter estimated again. */
     set_noise(&search, precision, 0.5);
-search.is_wary = search.least_slip > LEAST_SLIP * network->breadth;
+    search.is_wary = search.least_slip > LEAST_SLIP * network->breadth;
     mend_all(&search, searched);
     mend_pairs(&search);
     recheck_mended(&search);

@@ -206,6 +206,23 @@ static void try_distant_swaps(const Table tables[2], Trial *best)
     }
 }
 
+/* The half-breadth of row i at waterline j, if the three numbers from that column on belong to the
+ * waterlines above. Their squares are extrapolated, which suits a round keel. */
+static double extrapolated_down(const BtCellTable *cells, size_t i, size_t j)
+{
+    const BtLine *const *lines = cells->lines + j;
+    double square = 0;
+    for (size_t k = 1; k <= 3; k++) {
+        double term = pow(*bt_cell_value(cells, i, j + k - 1), 2);
+        for (size_t other = 1; other <= 3; other++)
+            if (other != k)
+                term *= (lines[0]->level - lines[other]->level) /
+                        (lines[k]->level - lines[other]->level);
+        square += term;
+    }
+    return square > 0 ? sqrt(square) : 0;
+}
+
 /* The value for the cell that mending a moved row leaves open. It is interpolated along its line,
  * and corrected by the error that this makes in the next cell, whose number is known. */
 static double lost_value(const Table *t, const Trial *trial)
@@ -218,16 +235,20 @@ static double lost_value(const Table *t, const Trial *trial)
                  first = MIN(i - MIN(i, order / 2), n - 1 - order);
     const double *factors = t->factors[first][order - LOW_ORDER];
     double value = *bt_cell_value(cells, i, open);
-    bool near_hull = false;
+    bool near_hull = false, near_end = false;
     for (size_t k = 0; k <= order; k++) {
         if (first + k == i)
             continue;
         const double own = *bt_cell_value(cells, first + k, open);
         value -= factors[k] / factors[i - first] * (own - *bt_cell_value(cells, first + k, next));
-        near_hull |= own > 0 && first + k + 1 >= i && first + k <= i + 1;
+        const bool is_next = first + k + 1 >= i && first + k <= i + 1;
+        near_hull |= is_next && own > 0;
+        near_end |= is_next && own == 0;
     }
     if (cells->axis == BT_AXIS_Z)
         return value;
+    if (near_end && trial->repair.shift > 0 && open + 3 < cells->n_levels)
+        value = extrapolated_down(cells, i, open);
     return near_hull && value > 0 ? value : 0;
 }
 
