@@ -10,6 +10,7 @@ fair_sources = files(
   'local-surface.c',
   'nearby.c',
   'network.c',
+  'one-sided.c',
   'outcome.c',
   'outline-slips.c',
   'panels.c',

@@ -1,6 +1,7 @@
 #include "core/fair/slip-evidence.h"
 
 #include "core/fair/local-surface.h"
+#include "core/fair/one-sided.h"
 #include "core/fair/shared-turn.h"
 
 #include <math.h>
@@ -9,17 +10,18 @@
  * of the odds on a slip. The weights come from logistic regression on tables of real and of
  * mathematical hulls, clean and with slips planted in them. */
 static const struct {
-    double lines;            /* its score from the differences */
-    double surface[2];       /* its deviations from the surface, for each of WATERLINE_AXES */
-    double discord;          /* between the moves that the lines and the surface call for */
-    double sharing;          /* see shared_score() */
-    double upset, dent, end; /* of its station */
+    double lines;                  /* its score from the differences */
+    double sharpness;              /* its move, over the uncertainty of that */
+    double surface[2];             /* its deviations from the surface, for each of WATERLINE_AXES */
+    double along_line, from_block; /* its one-sided errors, over its move */
+    double sharing;                /* see shared_score() */
+    double upset, end;             /* of its station */
     double narrow, small, large;
-} WEIGHTS = {2, {0.69, 0.33}, -0.49, -1, -0.84, 0.61, -0.39, -3, -6.7, -1.33};
-static const double DOUBTFUL_EVIDENCE = 4.3, SLIP_EVIDENCE = 5.9, CERTAIN_EVIDENCE = 8.3;
+} WEIGHTS = {1.98, 0.71, {0.78, 0.53}, 0.87, 1, -0.91, -0.37, -1.47, -2.97, -5.05, -2.12};
+static const double DOUBTFUL_EVIDENCE = 5.3, SLIP_EVIDENCE = 7.1, CERTAIN_EVIDENCE = 9.5;
 
-/* The lines and the surface agree if their moves differ by less than this share. */
-static const double LEAST_DISCORD = 0.05;
+/* As a share of the move: a smaller one-sided error says no more than this one does. */
+static const double LEAST_ONE_SIDED = 0.04;
 
 /* Whatever the lines say, a point within this many deviations of the surface is only doubtful. */
 static const double LEAST_DEVIATIONS = 1.5;
@@ -112,16 +114,28 @@ static double shared_score(const Weighing *w, size_t k, const BtLocalFit *fit)
     return sum;
 }
 
+static double one_sided_evidence(const Weighing *w, size_t k)
+{
+    size_t station, waterline;
+    bt_hull_find_station(w->hull, w->network->offsets[k].station, &station);
+    bt_hull_find_line(w->hull, w->network->offsets[k].line, &waterline);
+    const BtOneSided errors = bt_one_sided_errors(w->network, k, station, waterline);
+    const double move = fabs(move_of(w, k));
+    return WEIGHTS.along_line * log(LEAST_ONE_SIDED + MIN(1, errors.along_line / move)) +
+           WEIGHTS.from_block * log(LEAST_ONE_SIDED + MIN(1, errors.from_block / move));
+}
+
 static BtVerdict weigh_half_breadth(const Weighing *w, size_t k)
 {
     const BtSlipScore *found = &w->candidates->scores[k];
     const double breadth = w->network->breadth, move = move_of(w, k), size = fabs(move) / breadth;
     const double width = MAX(found->predicted, w->network->offsets[k].datum) / breadth;
-    double evidence =
-        WEIGHTS.lines * asinh(found->score) + WEIGHTS.upset * found->upset[1] +
-        (isnan(found->dent) ? WEIGHTS.end : WEIGHTS.dent * asinh(MAX(0, found->dent))) +
-        WEIGHTS.narrow * MAX(0, log(NARROW / width)) + WEIGHTS.small * MAX(0, log(SMALL / size)) +
-        WEIGHTS.large * MAX(0, log(size / LARGE));
+    double evidence = WEIGHTS.lines * asinh(found->score) + WEIGHTS.upset * found->upset[1] +
+                      WEIGHTS.end * found->ends_station +
+                      WEIGHTS.sharpness * log(fabs(move) / found->uncertainty) +
+                      one_sided_evidence(w, k) + WEIGHTS.narrow * MAX(0, log(NARROW / width)) +
+                      WEIGHTS.small * MAX(0, log(SMALL / size)) +
+                      WEIGHTS.large * MAX(0, log(size / LARGE));
     BtLocalFit fit;
     double furthest = 0;
     for (size_t f = 0; f < 2; f++) {
@@ -132,9 +146,7 @@ static BtVerdict weigh_half_breadth(const Weighing *w, size_t k)
         evidence += WEIGHTS.surface[f] * asinh(off);
         furthest = MAX(furthest, off);
     }
-    evidence += WEIGHTS.sharing * log1p(shared_score(w, k, &fit)) +
-                WEIGHTS.discord *
-                    log(LEAST_DISCORD + MIN(1, fabs((fit.predicted - found->predicted) / move)));
+    evidence += WEIGHTS.sharing * log1p(shared_score(w, k, &fit));
     w->certain[k] = evidence > CERTAIN_EVIDENCE && furthest > LEAST_DEVIATIONS;
     return verdict_of(evidence, DOUBTFUL_EVIDENCE,
                       furthest > LEAST_DEVIATIONS ? SLIP_EVIDENCE : INFINITY);

@@ -329,12 +329,12 @@ static BtSlipScore with_turns(const BtSlipScorer *scorer, size_t offset, BtSlipS
 {
     const double move = result.predicted - scorer->values[PLAIN][offset];
     const double least = UPSET_NOISES * scorer->noise + UPSET_MOVES * fabs(move);
-    result.dent = NAN;
+    result.ends_station = true;
     for (size_t p = 0; result.score > 1 && p < 3 && scorer->places[offset][p].run; p++) {
         const BtSmoothRun *run = scorer->places[offset][p].run;
         const size_t k = scorer->places[offset][p].node,
                      sides[2][2] = {{k - 1, k - 2}, {k + 1, k + 2}};
-        double upset = NAN, turn = second_difference(scorer, k, offset, move);
+        double upset = NAN;
         for (size_t s = 0; s < 2; s++) {
             if (s == 0 ? k < run->first + 2 : k + 2 >= run->first + run->n)
                 continue;
@@ -344,11 +344,10 @@ static BtSlipScore with_turns(const BtSlipScorer *scorer, size_t offset, BtSlipS
                          beyond = isnan(next) ? 0 : next;
             upset =
                 fmax(upset, log((least + fabs(after - beyond)) / (least + fabs(before - beyond))));
-            turn += isnan(after) ? 0 : after;
         }
         result.upset[run->is_section] = isnan(upset) ? 0 : upset;
         if (run->is_section)
-            result.dent = -turn / move;
+            result.ends_station = isnan(second_difference(scorer, k, offset, move));
     }
     return result;
 }

@@ -47,9 +47,7 @@ typedef struct {
      * it, and the move restores that; a corner does not, and the move would upset it. This is the
      * logarithm of the factor by which the move upsets the worse side. */
     double upset[2];
-    /* How far its station turns here once it has moved, as a multiple of the move. It is positive
-     * if the offset was a dent in a convex section, and NAN at the end of a run. */
-    double dent;
+    bool ends_station; /* it is not inside a smooth run of its station */
 } BtSlipScore;
 
 /* The score is 0 if no move of `least_slip` metres or more would help. */
