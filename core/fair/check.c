@@ -46,9 +46,13 @@ static BtHull *as_typed(const BtHull *hull)
 static void find_blocks(BtHull *copy, bool (*find)(const BtHull *, BtSuspect *), GArray *suspects)
 {
     BtSuspect suspect;
-    for (size_t k = 0;
-         k < MOST_BLOCKS && find(copy, &suspect) && bt_suspect_accept(copy, &suspect, NULL); k++)
+    for (size_t k = 0; k < MOST_BLOCKS && find(copy, &suspect); k++) {
         g_array_append_val(suspects, suspect);
+        /* A doubtful row may be a few single slips, which its repair would hide. */
+        if ((suspect.doubtful && suspect.kind != BT_SLIP_UNIT) ||
+            !bt_suspect_accept(copy, &suspect, NULL))
+            return;
+    }
 }
 
 static void find_cells(BtHull *copy, void (*find)(const BtHull *, GArray *), GArray *suspects)

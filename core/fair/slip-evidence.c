@@ -26,6 +26,10 @@ static const double LEAST_ONE_SIDED = 0.04;
 /* Whatever the lines say, a point within this many deviations of the surface is only doubtful. */
 static const double LEAST_DEVIATIONS = 1.5;
 
+/* A half-breadth is a slip if it is this far from the surface in both sets of axes, and either
+ * would otherwise be doubtful, or is no candidate and is out by a likely amount. */
+static const double SURE_DEVIATIONS = 8, UNSEEN_DEVIATIONS = 4;
+
 /* The first suits the side, and the second the bottom and the endings. */
 static const BtLocalAxes WATERLINE_AXES[2] = {{0.5, 0.3, false}, {0.25, 0.6, true}};
 static const BtLocalAxes NORMAL_AXES = {0.5, 1, false};
@@ -137,7 +141,7 @@ static BtVerdict weigh_half_breadth(const Weighing *w, size_t k)
                       WEIGHTS.small * MAX(0, log(SMALL / size)) +
                       WEIGHTS.large * MAX(0, log(size / LARGE));
     BtLocalFit fit;
-    double furthest = 0;
+    double furthest = 0, nearest = INFINITY;
     for (size_t f = 0; f < 2; f++) {
         fit = bt_local_fit(w->surfaces, k, found->predicted, WATERLINE_AXES[f]);
         if (fit.n_neighbours == 0)
@@ -145,11 +149,36 @@ static BtVerdict weigh_half_breadth(const Weighing *w, size_t k)
         const double off = copysign(1, move) * deviations_off(w, k, &fit);
         evidence += WEIGHTS.surface[f] * asinh(off);
         furthest = MAX(furthest, off);
+        nearest = MIN(nearest, off);
     }
     evidence += WEIGHTS.sharing * log1p(shared_score(w, k, &fit));
     w->certain[k] = evidence > CERTAIN_EVIDENCE && furthest > LEAST_DEVIATIONS;
-    return verdict_of(evidence, DOUBTFUL_EVIDENCE,
-                      furthest > LEAST_DEVIATIONS ? SLIP_EVIDENCE : INFINITY);
+    const double needed = nearest > SURE_DEVIATIONS ? DOUBTFUL_EVIDENCE : SLIP_EVIDENCE;
+    return verdict_of(evidence, DOUBTFUL_EVIDENCE, furthest > LEAST_DEVIATIONS ? needed : INFINITY);
+}
+
+/* Where the half-breadths change fast, the differences may miss a slip that the surface shows. */
+static BtVerdict weigh_by_surface(const Weighing *w, size_t k)
+{
+    const double typed = w->network->offsets[k].datum, breadth = w->network->breadth;
+    BtSlipScore *found = &w->candidates->scores[k];
+    if (found->predicted == typed || typed < NARROW * breadth)
+        return BT_VERDICT_GOOD;
+    BtLocalFit fit;
+    double nearest = INFINITY, move = 0;
+    for (size_t f = 0; f < 2; f++) {
+        fit = bt_local_fit(w->surfaces, k, typed, WATERLINE_AXES[f]);
+        if (fit.n_neighbours == 0 || (fit.predicted - typed) * move < 0)
+            return BT_VERDICT_GOOD;
+        move = fit.predicted - typed;
+        nearest = MIN(nearest, fabs(deviations_off(w, k, &fit)));
+        if (nearest < UNSEEN_DEVIATIONS ||
+            fabs(move) < MAX(SMALL * breadth, w->candidates->least_slip) ||
+            fabs(move) > 2 * LARGE * breadth)
+            return BT_VERDICT_GOOD;
+    }
+    *found = (BtSlipScore){fit.predicted, fit.deviation};
+    return BT_VERDICT_SLIP;
 }
 
 static bool is_inside_run(const BtNetwork *network, size_t k)
@@ -211,7 +240,7 @@ static BtVerdict weigh(const Weighing *w, size_t k)
     if (is_section_point(offset))
         return weigh_section_point(w, k);
     if (!w->candidates->found[k])
-        return BT_VERDICT_GOOD;
+        return offset->on_waterline ? weigh_by_surface(w, k) : BT_VERDICT_GOOD;
     return offset->on_waterline ? weigh_half_breadth(w, k) : by_score(w, k);
 }
 
