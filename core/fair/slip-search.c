@@ -175,8 +175,13 @@ static void mend_pairs(Search *search)
 static double set_noise(Search *search, BtPrecision precision, double share)
 {
     const BtNetwork *network = search->network;
-    const double scatter =
-        share * bt_scatter_of(network, bt_slip_scorer_values(search->scorer), precision);
+    g_autofree double *values =
+        g_memdup2(bt_slip_scorer_values(search->scorer), (network->n + 1) * sizeof *values);
+    /* The small moves of the first search may be the noise itself. */
+    for (size_t k = 0; search->is_wary && k < network->n; k++)
+        if (fabs(values[k] - search->typed[k]) < 2 * search->least_slip)
+            values[k] = search->typed[k];
+    const double scatter = share * bt_scatter_of(network, values, precision);
     const double noise = MAX(scatter / 2, LEAST_NOISE * network->breadth);
     bt_slip_scorer_set_noise(search->scorer, noise);
     search->least_slip = MAX(LEAST_SLIP * network->breadth,

@@ -37,16 +37,22 @@ static GtkWidget *row_of(BtSuspectPanel *self, const BtSuspect *suspect)
         g_strdup_printf("%s  →  %s", bt_length_text(suspect->value, notation, resolution).text,
                         bt_length_label(suspect->suggested, notation, resolution).text);
     g_autofree char *reason = bt_sentence(suspect->reason);
-    return bt_padded(bt_column(1, bt_label(place, "heading"), bt_label(values, "numeric"),
-                               bt_styled(bt_label(reason, "dim-label"), "caption"), NULL),
-                     6);
+    GtkWidget *row = bt_padded(bt_column(1, bt_label(place, "heading"), bt_label(values, "numeric"),
+                                         bt_styled(bt_label(reason, "dim-label"), "caption"), NULL),
+                               6);
+    return suspect->doubtful ? bt_styled(row, "doubtful") : row;
+}
+
+static bool is_doubtful(GtkListBoxRow *row)
+{
+    GtkWidget *child = row ? gtk_list_box_row_get_child(row) : NULL;
+    return child && gtk_widget_has_css_class(child, "doubtful");
 }
 
 /* Puts a heading over the first of the doubtful offsets. */
 static void set_header(GtkListBoxRow *row, GtkListBoxRow *before, void *data)
 {
-    const GArray *suspects = bt_document_suspects(BT_SUSPECT_PANEL(data)->document);
-    const bool is_first = gtk_list_box_row_get_index(row) == (int)bt_count_suspects(suspects);
+    const bool is_first = is_doubtful(row) && !is_doubtful(before);
     gtk_list_box_row_set_header(
         row,
         is_first
@@ -87,7 +93,7 @@ GtkWidget *bt_suspect_panel_new(BtDocument *document)
     self->list = GTK_LIST_BOX(bt_named(
         bt_styled(g_object_new(GTK_TYPE_LIST_BOX, "show-separators", true, NULL), "background"),
         "Suspects"));
-    gtk_list_box_set_header_func(self->list, set_header, self, NULL);
+    gtk_list_box_set_header_func(self->list, set_header, NULL, NULL);
     self->status = bt_padded(bt_label("", "dim-label"), 12);
     GtkWidget *all = bt_action_button("Accept A_ll", NULL, "win.accept-all");
     gtk_widget_set_hexpand(all, true);
