@@ -16,7 +16,7 @@ LAYERS = ["core/base", "resources", "core/math", "core/hull", "core/surface", "c
           "tests", "bench"]
 
 # Besides each NAME-private.h, every header of these folders is private but the ones listed.
-PUBLIC = {"core/loft": {"loft.h"}}
+PUBLIC = {"core/loft": {"loft.h", "noisy-point.h"}}
 
 # Folders that must not include a folder, although it comes before them.
 APART = {("core/surface", "core/hull"), ("core/mesh", "core/hull"), ("core/mesh", "core/loft"),

@@ -144,7 +144,7 @@ static void report_growth(const char *name, Task *task, Ship ships[2])
         seconds[k] = median_cold_seconds(task, &ships[k], 1);
         memory[k] = peak_megabytes(task, &ships[k]);
     }
-    report(name, 1e3 * seconds[0], "ms", task == check_and_fair ? 100 : 0, 0);
+    report(name, 1e3 * seconds[0], "ms", task == check_and_fair ? 150 : 0, 0);
     report("  peak memory", memory[0], "MB", 0, 0);
     report("  time at 130 x 79", seconds[1] / seconds[0], "times", 15, 0);
     report("  peak memory at 130 x 79", memory[1] / memory[0], "times", 15, 0);

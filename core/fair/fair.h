@@ -4,7 +4,7 @@
 #pragma once
 
 #include "core/base/progress.h"
-#include "core/hull/rule.h"
+#include "core/fair/rule-result.h"
 
 typedef struct {
     double tolerance;      /* furthest an offset may end from its datum; 0 for the one that the hull
@@ -23,15 +23,6 @@ typedef struct {
     const BtRegion *region; /* if not NULL, only the offsets in it may move */
     GArray *rules;          /* if not NULL, gains a BtRuleResult for each of the hull's rules */
 } BtFairOptions;
-
-/* How far a rule was held to. */
-typedef struct {
-    BtRule rule;
-    bool held;
-    double departure; /* of the faired surface from the rule, as a batten would show it */
-    double tolerance; /* if it is not held: one that would be enough, or INFINITY if none is */
-    char reason[200]; /* if it is not held: why, for the user */
-} BtRuleResult;
 
 /* A line that keeps a false inflection because the tolerance is too tight. */
 typedef struct {

@@ -3,8 +3,8 @@
  */
 #pragma once
 
-#include "core/fair/fair.h"
 #include "core/fair/problem.h"
+#include "core/fair/rule-result.h"
 #include "core/fair/stencil.h"
 
 typedef struct BtRuleSet BtRuleSet;

@@ -1,7 +1,11 @@
 #include "core/fair/whole-surface.h"
 
+#include "core/fair/places.h"
 #include "core/loft/loft.h"
-#include "core/loft/smoothing.h"
+
+/* How far from an unfair place the offsets are freed to remove it: along the ship as a share of the
+ * length, and across it as a share of the half-breadth. */
+static const double REACH_ALONG = 0.1, REACH_ACROSS = 0.5;
 
 static double *coordinate(BtXYZ *p, BtOffsetKind kind)
 {
@@ -21,13 +25,34 @@ static double noise_left(const BtHull *hull, const BtOffset *offset, const BtFai
                                                             : problem->tolerance / 3;
 }
 
+/* Near an unfair place, an offset may be out by several times its gap. */
+static double noise_near(const GArray *places, BtBounds bounds, BtXYZ at, double most)
+{
+    double noise = 0;
+    for (size_t k = 0; k < places->len; k++) {
+        const BtUnfairPlace *place = &g_array_index(places, BtUnfairPlace, k);
+        const BtXYZ way = bt_xyz_minus(at, place->at);
+        const double along = way.x / (REACH_ALONG * (bounds.x_max - bounds.x_min));
+        if (fabs(along) < 3)
+            noise = MAX(noise, MIN(3 * place->size, most) *
+                                   exp(-along * along - (way.y * way.y + way.z * way.z) /
+                                                            pow(REACH_ACROSS * bounds.y_max, 2)));
+    }
+    return noise;
+}
+
 void bt_fair_whole_surface(const BtHull *hull, BtFairProblem *problem, double scatter)
 {
     const BtNetwork *network = problem->network;
     g_autoptr(BtHull) now = bt_hull_copy(hull);
     bt_recognise(now);
-    if (!bt_network_store(network, problem->values, now, NULL))
+    g_autoptr(BtLoftCache) cache = bt_loft_cache_new();
+    g_autoptr(BtSurface) surface = bt_network_store(network, problem->values, now, NULL)
+                                       ? bt_loft_cached(cache, now, NULL)
+                                       : NULL;
+    if (!surface)
         return;
+    g_autoptr(GArray) places = bt_find_unfair_places(now, surface);
     g_autofree BtNoisyPoint *points = g_new0(BtNoisyPoint, network->n + 1);
     g_autofree size_t *point_of = g_new0(size_t, network->n + 1);
     size_t n = 0;
@@ -42,9 +67,11 @@ void bt_fair_whole_surface(const BtHull *hull, BtFairProblem *problem, double sc
         last = offset->point;
         point_of[k] = n - 1;
         *coordinate(&points[n - 1].noise, offset->kind) =
-            noise_left(now, offset, problem, scatter) / sqrt(problem->target_weight[k]);
+            MAX(noise_left(now, offset, problem, scatter) / sqrt(problem->target_weight[k]),
+                noise_near(places, bt_surface_bounds(surface), points[n - 1].at,
+                           problem->tolerance / 3));
     }
-    bt_loft_smoothing(now, points, n);
+    bt_loft_smoothing(cache, points, n);
     for (size_t k = 0; k < network->n; k++)
         if (bt_problem_is_free(problem, k)) {
             const double value = problem->values[k] +

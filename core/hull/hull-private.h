@@ -1,7 +1,7 @@
 /* The inside of a hull, for the files that change it. */
 #pragma once
 
-#include "core/hull/rule.h"
+#include "core/hull/hull.h"
 
 typedef struct {
     BtStation station;
@@ -40,9 +40,6 @@ bool bt_claim_id(BtHull *hull, BtId *id, BtId owner, GError **error);
 /* A length is within BT_MAX_LENGTH of 0, and a size is also not negative. */
 bool bt_check_length(const char *what, double value, GError **error);
 bool bt_check_size(const char *what, double value, GError **error);
-
-/* Removes the rule with this id, or those of the station or line that has it. */
-void bt_remove_rules(BtHull *hull, BtId id);
 
 /* Moves the points of a waterline or buttock to its level. */
 void bt_points_follow_line(BtHull *hull, const BtLine *line);

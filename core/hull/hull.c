@@ -327,12 +327,24 @@ static void remove_points(BtHull *hull, BtId id)
             g_array_remove_index(hull->profile, k);
 }
 
+/* Removes the rule with this id, or those of the station or line that has it. */
+static void remove_rules(BtHull *hull, BtId id)
+{
+    for (guint k = hull->rules->len; k-- > 0;) {
+        const BtRule *rule = &g_array_index(hull->rules, BtRule, k);
+        if (rule->id == id || rule->track.id == id || rule->other_edge == id) {
+            g_hash_table_remove(hull->owners, GUINT_TO_POINTER(rule->id));
+            g_array_remove_index(hull->rules, k);
+        }
+    }
+}
+
 bool bt_hull_remove(BtHull *hull, BtId id)
 {
     if (!g_hash_table_remove(hull->owners, GUINT_TO_POINTER(id)))
         return false;
     remove_points(hull, id);
-    bt_remove_rules(hull, id);
+    remove_rules(hull, id);
     size_t index;
     if (bt_hull_find_station(hull, id, &index))
         g_array_remove_index(hull->frames, (guint)index);

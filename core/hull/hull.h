@@ -119,6 +119,36 @@ typedef struct {
     BtEnding endings[2]; /* by BtSide; waterlines only */
 } BtLine;
 
+/* One line in one view; see track.h. */
+typedef struct {
+    BtId id;     /* of a station or a line */
+    BtAxis axis; /* the coordinate that it tabulates */
+} BtTrack;
+
+/* The part of a hull within a range of x and one of z. An open end is at BT_MAX_LENGTH. */
+typedef struct {
+    double x[2], z[2];
+} BtRegion;
+
+typedef enum {
+    BT_RULE_CONVEX,      /* it has no hollow; a line of heights bends one way only */
+    BT_RULE_STRAIGHT,    /* a region is then a plane */
+    BT_RULE_DEVELOPABLE, /* it can be bent from a flat sheet */
+    BT_N_RULE_KINDS,
+} BtRuleKind;
+
+/* A rule is for one of three things, each as far as it is within the region:
+ *   a line, which is the track; it cannot be developable;
+ *   a panel, between the named lines track.id and `other_edge`; it can only be developable;
+ *   the surface, if the track's id is BT_NO_ID. */
+typedef struct {
+    BtId id;
+    BtRuleKind kind;
+    BtTrack track;
+    BtId other_edge;
+    BtRegion region;
+} BtRule;
+
 /* Features of the whole hull that are recognised from the offsets unless the user overrules. */
 typedef enum {
     BT_FEATURE_FLAT_OF_SIDE,

@@ -75,14 +75,3 @@ BtId bt_hull_add_rule(BtHull *hull, const BtRule *rule, GError **error)
     bt_insert_in_order(hull->rules, &kept, compare_ids);
     return kept.id;
 }
-
-void bt_remove_rules(BtHull *hull, BtId id)
-{
-    for (guint k = hull->rules->len; k-- > 0;) {
-        const BtRule *rule = &g_array_index(hull->rules, BtRule, k);
-        if (rule->id == id || rule->track.id == id || rule->other_edge == id) {
-            g_hash_table_remove(hull->owners, GUINT_TO_POINTER(rule->id));
-            g_array_remove_index(hull->rules, k);
-        }
-    }
-}

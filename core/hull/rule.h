@@ -4,11 +4,6 @@
 
 #include "core/hull/track.h"
 
-/* The part of a hull within a range of x and one of z. An open end is at BT_MAX_LENGTH. */
-typedef struct {
-    double x[2], z[2];
-} BtRegion;
-
 #define BT_WHOLE_HULL ((BtRegion){{-BT_MAX_LENGTH, BT_MAX_LENGTH}, {-BT_MAX_LENGTH, BT_MAX_LENGTH}})
 
 static inline bool bt_region_holds(const BtRegion *region, double x, double z)
@@ -19,25 +14,6 @@ static inline bool bt_region_holds(const BtRegion *region, double x, double z)
 /* Reads "x=10:40,z=0:3", in `unit` unless a length names another. Either range, or either end of
  * one, may be left out, and "all" is the whole hull. */
 bool bt_region_parse(const char *text, BtUnit unit, BtRegion *region, GError **error);
-
-typedef enum {
-    BT_RULE_CONVEX,      /* it has no hollow; a line of heights bends one way only */
-    BT_RULE_STRAIGHT,    /* a region is then a plane */
-    BT_RULE_DEVELOPABLE, /* it can be bent from a flat sheet */
-    BT_N_RULE_KINDS,
-} BtRuleKind;
-
-/* A rule is for one of three things, each as far as it is within the region:
- *   a line, which is the track; it cannot be developable;
- *   a panel, between the named lines track.id and `other_edge`; it can only be developable;
- *   the surface, if the track's id is BT_NO_ID. */
-typedef struct {
-    BtId id;
-    BtRuleKind kind;
-    BtTrack track;
-    BtId other_edge;
-    BtRegion region;
-} BtRule;
 
 /* "convex", "straight" or "developable". */
 const char *bt_rule_key(BtRuleKind kind);

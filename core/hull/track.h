@@ -4,11 +4,6 @@
 
 #include "core/hull/hull.h"
 
-typedef struct {
-    BtId id;     /* of a station or a line */
-    BtAxis axis; /* the coordinate that it tabulates */
-} BtTrack;
-
 static inline bool bt_track_equal(BtTrack a, BtTrack b)
 {
     return a.id == b.id && a.axis == b.axis;

@@ -5,6 +5,7 @@
 #include "core/loft/joints.h"
 #include "core/loft/recognise.h"
 #include "core/loft/shaping.h"
+#include "core/loft/smoothing.h"
 #include "core/surface/extent.h"
 
 typedef struct {
@@ -170,6 +171,14 @@ void bt_loft_cache_free(BtLoftCache *cache)
     if (cache)
         g_ptr_array_unref(cache->fits);
     g_free(cache);
+}
+
+void bt_loft_smoothing(BtLoftCache *cache, BtNoisyPoint *points, size_t n)
+{
+    for (size_t body = 0; body < cache->fits->len; body++)
+        if (((const BtKeptFit *)cache->fits->pdata[body])->net)
+            bt_smooth_fit(cache->fits->pdata[body], points, n);
+    g_ptr_array_set_size(cache->fits, 0);
 }
 
 void bt_recognise(BtHull *hull)

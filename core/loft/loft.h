@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/hull/track.h"
+#include "core/loft/noisy-point.h"
 #include "core/surface/surface.h"
 
 /* Fails if there are too few offsets to make a hull, or a line cannot be drawn with its end
@@ -19,6 +20,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtLoftCache, bt_loft_cache_free)
 
 /* With a NULL cache, this is bt_loft(). */
 BtSurface *bt_loft_cached(BtLoftCache *cache, const BtHull *hull, GError **error);
+
+/* Sets the moves that would put points of a hull on a fairer surface, and empties the cache, which
+ * must have lofted that hull and no other. Its other offsets are taken as exact. A point that does
+ * not shape the surface keeps the move that it has. */
+void bt_loft_smoothing(BtLoftCache *cache, BtNoisyPoint *points, size_t n);
 
 /* Stores in the hull the choices that cannot vary smoothly with its offsets, unless it has them
  * already: its flats, its knuckles and whether its ends are cut off. bt_loft() makes them for a

@@ -4,7 +4,6 @@
 #include "core/loft/smoothing.h"
 
 #include "core/loft/fit.h"
-#include "core/loft/layout.h"
 
 /* An offset's weight, times its variance. Less smooths harder. */
 static const double WEIGHT = 0.3;
@@ -128,10 +127,13 @@ static void spare_features(const GArray *pairs)
     }
 }
 
-static void smooth_body(const BtShellOffsets *offsets, GHashTable *by_place)
+void bt_smooth_fit(BtKeptFit *fit, BtNoisyPoint *points, size_t n)
 {
-    g_autoptr(BtNet) net = bt_lay_out(offsets);
-    g_autoptr(BtTensor) exact = bt_fit(net, NULL);
+    g_autoptr(GHashTable) by_place = g_hash_table_new(hash_place, same_place);
+    for (size_t k = 0; k < n; k++)
+        g_hash_table_insert(by_place, &points[k].at, &points[k]);
+    BtNet *net = fit->net;
+    const BtTensor *exact = fit->spline;
     g_autoptr(GArray) pairs = find_pairs(net, exact, by_place);
     for (size_t k = 0; k < pairs->len; k++)
         g_array_index(pairs, Pair, k).sample->weight =
@@ -140,18 +142,4 @@ static void smooth_body(const BtShellOffsets *offsets, GHashTable *by_place)
     for (size_t k = 0; k < pairs->len; k++)
         set_move(net, fairer, &g_array_index(pairs, Pair, k));
     spare_features(pairs);
-}
-
-void bt_loft_smoothing(const BtHull *hull, BtNoisyPoint *points, size_t n)
-{
-    g_autoptr(GHashTable) by_place = g_hash_table_new(hash_place, same_place);
-    for (size_t k = 0; k < n; k++) {
-        points[k].move = (BtXYZ){0};
-        g_hash_table_insert(by_place, &points[k].at, &points[k]);
-    }
-    for (unsigned body = 0; body < bt_hull_n_bodies(hull); body++) {
-        g_autoptr(BtShellOffsets) offsets = bt_shell_offsets_new(hull, body);
-        if (offsets->widest > 0 && bt_can_lay_out(offsets))
-            smooth_body(offsets, by_place);
-    }
 }

@@ -8,12 +8,16 @@
 /* Points on each curve. The error across the surface falls as the square of their spacing. */
 enum { N = 240 };
 
+/* The rulings on each side whose slants are averaged, so that the surface has no creases. */
+enum { AVERAGED = 24 };
+
 /* Rulings slant out through the ends of a panel, so each curve runs on by this share of its length,
  * or by this many times the panel's width there if that is less. */
 static const double RUN_ON = 0.4, RUN_ON_WIDTHS = 4;
 
-/* On a flat part no pairing has any twist. This small cost on a ruling's slant breaks the tie. */
-static const double SLANT_COST = 1e-5;
+/* On a flat part no pairing has any twist. This small cost on a ruling's slant breaks the tie. It
+ * grows quickly, since rulings that run nearly along the edges would magnify every wave in them. */
+static const double SLANT_COST = 5e-5;
 
 struct BtRulings {
     BtSpline *splines[2][2]; /* by curve: y(x) and z(x) */
@@ -86,8 +90,8 @@ static void find_pairs(BtRulings *r)
                 (ruling.y * ruling.y + ruling.z * ruling.z + 1e-3 * ruling.x * ruling.x + 1e-300);
             const double before = MIN(i > 0 ? costs[(i - 1) * N + j] : INFINITY,
                                       j > 0 ? costs[i * N + j - 1] : INFINITY);
-            costs[i * N + j] =
-                (i + j > 0 ? before : 0) + squared_twist(r, i, j) + SLANT_COST * slant;
+            costs[i * N + j] = (i + j > 0 ? before : 0) + squared_twist(r, i, j) +
+                               SLANT_COST * slant * (1 + slant / 2);
         }
     for (size_t k = 2 * N - 1, i = N - 1, j = N - 1; k-- > 0;) {
         r->pairs[k][0] = (guint8)i;
@@ -150,11 +154,17 @@ static double end_x(const BtRulings *r, size_t pair, size_t edge)
 
 BtYZ bt_rulings_point(const BtRulings *rulings, double x, double share)
 {
-    /* The slant of the first ruling that is forward of x there. It is slid aft to x. */
+    /* The ruling through x takes the mean slant of those that pass near there. */
     size_t k = 0;
     while (k + 2 < 2 * N && (1 - share) * end_x(rulings, k, 0) + share * end_x(rulings, k, 1) < x)
         k++;
-    const double slant = end_x(rulings, k, 1) - end_x(rulings, k, 0);
+    double slant = 0, weights = 0;
+    for (size_t near = k - MIN(k, AVERAGED); near <= MIN(k + AVERAGED, 2 * N - 2); near++) {
+        const double weight = AVERAGED - fabs((double)near - (double)k);
+        slant += weight * (end_x(rulings, near, 1) - end_x(rulings, near, 0));
+        weights += weight;
+    }
+    slant /= weights;
     const BtXYZ a = on_edge(rulings, 0, x - share * slant),
                 b = on_edge(rulings, 1, x + (1 - share) * slant);
     return (BtYZ){a.y + share * (b.y - a.y), a.z + share * (b.z - a.z)};
