@@ -17,7 +17,7 @@ static const struct {
     double sharing;                /* see shared_score() */
     double upset, end;             /* of its station */
     double narrow, small, large;
-} WEIGHTS = {1.98, 0.71, {0.78, 0.53}, 0.87, 1, -0.91, -0.37, -1.47, -2.97, -5.05, -2.12};
+} WEIGHTS = {1.98, 0.71, {0.78, 0.53}, 0.87, 1, -0.91, -0.37, -1.2, -2.97, -5.05, -2.12};
 static const double DOUBTFUL_EVIDENCE = 5.5, SLIP_EVIDENCE = 7.5, CERTAIN_EVIDENCE = 9.5;
 
 /* As a share of the move: a smaller one-sided error says no more than this one does. */

@@ -109,7 +109,7 @@ static void compare_station(const BtHull *hull, size_t i, double breadth, GArray
 {
     size_t n, n_waterlines = 0;
     const BtPoint *points = bt_hull_points(hull, i, &n);
-    g_autofree BtXYZ *given = g_new(BtXYZ, n + 1);
+    g_autofree BtXYZ *given = g_new0(BtXYZ, n + 1);
     g_autofree bool *is_height = g_new0(bool, n + 1);
     Section section = {given};
     for (size_t k = 0; k < n; k++) {
@@ -121,7 +121,7 @@ static void compare_station(const BtHull *hull, size_t i, double breadth, GArray
             given[section.n++] = (BtXYZ){0, points[k].datum.y, points[k].datum.z};
         n_waterlines += on_waterline && points[k].datum.y > 0;
     }
-    for (size_t k = 0; k < n && n_waterlines >= LEAST_WATERLINES; k++) {
+    for (size_t k = 0; k < n && MIN(n_waterlines, section.n) >= LEAST_WATERLINES; k++) {
         const double gap = is_height[k] ? gap_to(&section, points[k].datum, breadth) : 0;
         if (gap == 0)
             continue;

@@ -81,7 +81,7 @@ static Table table_of(const BtHull *hull, BtAxis axis, double breadth)
     Table t = {bt_cell_table(hull, axis), breadth};
     const size_t n = t.cells.n_rows, columns = t.cells.n_columns;
     t.factors = g_malloc_n(n + 1, sizeof *t.factors);
-    t.roughness = g_new(double, n *columns + 1);
+    t.roughness = g_new0(double, n *columns + 1);
     for (size_t order = LOW_ORDER; order <= HIGH_ORDER; order++)
         for (size_t first = 0; first + order < n; first++)
             write_factors(t.cells.x + first, order, t.factors[first][order - LOW_ORDER]);

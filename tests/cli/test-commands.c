@@ -1,4 +1,5 @@
 /* The batten program, run as a user runs it. */
+#include "core/base/number.h"
 #include "tests/support/files.h"
 #include "tests/support/run.h"
 #include "tests/support/support.h"
@@ -45,6 +46,33 @@ START_TEST(every_command_has_help_with_an_example_that_runs)
         n++;
     }
     ck_assert_uint_eq(n, 16);
+}
+END_TEST
+
+START_TEST(a_doubtful_offset_is_mended_only_by_its_number)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    const char *folder = scratch_path(scratch, ".");
+    /* A Wigley hull, with 40 mm too much at x = 10, z = 1, where little can confirm it. */
+    g_autoptr(GString) table = g_string_new("x\\z,1,2,3,4,5,6\n");
+    for (int x = 5; x < 100; x += 5) {
+        g_string_append_printf(table, "%d", x);
+        for (int z = 1; z <= 6; z++) {
+            const double y = 5 * (1 - pow(x / 50.0 - 1, 2)) * (1 - pow(1 - z / 6.25, 2));
+            g_string_append_printf(table, ",%s",
+                                   bt_number(y + (x == 10 && z == 1 ? 0.04 : 0)).text);
+        }
+        g_string_append_c(table, '\n');
+    }
+    ck_assert(g_file_set_contents(scratch_path(scratch, "a.csv"), table->str, -1, NULL));
+    run_expecting(0, folder, "fair a.csv --fix-blunders -o a.batten");
+    g_autoptr(JsonNode) checked = json_of(folder, "check a.batten --json", 0);
+    ck_assert_double_eq(number_at(checked, "$.doubtful[0].number"), 1);
+    ck_assert_double_eq(number_at(checked, "$.doubtful[0].x"), 10);
+    run_expecting(0, folder, "check a.batten --accept 1 -o a.batten");
+    g_autoptr(JsonNode) mended = json_of(folder, "offsets a.batten --at-x 10 --at-z 1 --json", 0);
+    ck_assert_double_eq_tol(number_at(mended, "$.half_breadths[0][0]"),
+                            5 * 0.36 * (1 - 0.84 * 0.84), 0.001);
 }
 END_TEST
 
@@ -160,6 +188,7 @@ Suite *test_suite(void)
         "commands",
         (const TTest *[]){
             every_command_has_help_with_an_example_that_runs, import_check_fair_export_and_undo,
+            a_doubtful_offset_is_mended_only_by_its_number,
             json_is_in_si_units_under_the_fixed_keys, a_refusal_has_status_2_and_says_why,
             the_parts_of_resistance_add_up_and_files_keep_the_warnings, NULL});
 }
