@@ -103,7 +103,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Table, table_clear)
 static void add_effect(const Table *t, const size_t *rows, const double *values, size_t n, size_t j,
                        Effect *effect)
 {
-    double typed[2], gain = 0;
+    double typed[2] = {0, 0}, gain = 0;
     for (size_t k = 0; k < n; k++) {
         typed[k] = *bt_cell_value(&t->cells, rows[k], j);
         if (isnan(typed[k] - values[k]) || typed[k] == values[k])

@@ -156,7 +156,8 @@ BtYZ bt_rulings_point(const BtRulings *rulings, double x, double share)
 {
     /* The ruling through x takes the mean slant of those that pass near there. */
     size_t k = 0;
-    while (k + 2 < 2 * N && (1 - share) * end_x(rulings, k, 0) + share * end_x(rulings, k, 1) < x)
+    while (k + 2 < G_N_ELEMENTS(rulings->pairs) &&
+           (1 - share) * end_x(rulings, k, 0) + share * end_x(rulings, k, 1) < x)
         k++;
     double slant = 0, weights = 0;
     for (size_t near = k - MIN(k, AVERAGED); near <= MIN(k + AVERAGED, 2 * N - 2); near++) {

@@ -105,8 +105,9 @@ START_TEST(a_developable_region_loses_its_double_curvature)
     ck_assert_msg(result.held, "%s", result.reason);
     g_autoptr(BtSurface) surface = test_surface(hull);
     double y[3][3];
-    for (int k = 0; k < 9; k++)
-        y[k / 3][k % 3] = bt_surface_half_breadth(surface, 9 + k / 3, 1 + k % 3);
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            y[i][j] = bt_surface_half_breadth(surface, 9 + i, 1 + j);
     const double xx = y[0][1] - 2 * y[1][1] + y[2][1], zz = y[1][0] - 2 * y[1][1] + y[1][2],
                  xz = (y[2][2] - y[2][0] - y[0][2] + y[0][0]) / 4;
     /* With the dome it is 2.7e-4. */

@@ -114,7 +114,8 @@ START_TEST(a_region_is_faired_and_blends_into_the_rest)
     const BtRegion region = {{20, 45}, {1, 5}};
     g_autoptr(GRand) random = g_rand_new_with_seed(4);
     for (int k = 0; k < 11 * 7; k++) {
-        const double x = 20 + 2.5 * (k % 11), z = 0.625 * (2 + k / 11);
+        const int row = k / 11;
+        const double x = 20 + 2.5 * (k % 11), z = 0.625 * (2 + row);
         test_mistype(hull, x, z, test_wigley(x, z) + 0.005 * normal_deviate(random));
     }
     test_mistype(hull, 70, 2.5, test_wigley(70, 2.5) + 0.01);
