@@ -51,6 +51,31 @@ static void add_change(BtTable *table, const BtLineChange *c)
                      8);
 }
 
+/* Counts the derived points of `hull`, but for those that `other`, if given, has in the same place.
+ */
+static size_t count_derived(const BtHull *hull, const BtHull *other)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
+        size_t n;
+        const BtPoint *points = bt_hull_points(hull, i, &n);
+        for (size_t k = 0; k < n; k++) {
+            const BtPoint *same = other ? bt_hull_find_point(other, points[k].id) : NULL;
+            count += (points[k].marks & BT_MARK_DERIVED) &&
+                     !(same && same->at.y == points[k].at.y && same->at.z == points[k].at.z);
+        }
+    }
+    return count;
+}
+
+BtPanelPoints bt_outcome_panel_points(const BtOutcome *outcome)
+{
+    const size_t before = count_derived(outcome->hulls[0], NULL),
+                 after = count_derived(outcome->hulls[1], NULL);
+    return (BtPanelPoints){count_derived(outcome->hulls[1], outcome->hulls[0]),
+                           before - MIN(before, after)};
+}
+
 static BtTable *summary_table(const BtOutcome *outcome)
 {
     const BtFairSummary *s = &outcome->summary;
@@ -69,6 +94,11 @@ static BtTable *summary_table(const BtOutcome *outcome)
     add_change_columns(table, outcome, false);
     bt_table_add_columns(
         table, (BtColumn[]){{NULL, "Unfair places before"}, {NULL, "Unfair places after"}}, 2);
+    const BtPanelPoints panel = bt_outcome_panel_points(outcome);
+    if (panel.placed > 0)
+        bt_table_add_column(table, (BtColumn){NULL, "Points placed to curve panels"});
+    if (panel.removed > 0)
+        bt_table_add_column(table, (BtColumn){NULL, "Points taken from panels"});
     bt_table_numbers(table,
                      (double[]){s->tolerance, s->scatter, (double)s->n_offsets, (double)s->n_moved,
                                 s->largest_move},
@@ -76,6 +106,10 @@ static BtTable *summary_table(const BtOutcome *outcome)
     /* The first of the lines stands for the whole hull. */
     add_change(table, &g_array_index(outcome->lines, BtLineChange, 0));
     bt_table_numbers(table, (double[]){outcome->places[0]->len, outcome->places[1]->len}, 2);
+    if (panel.placed > 0)
+        bt_table_number(table, (double)panel.placed);
+    if (panel.removed > 0)
+        bt_table_number(table, (double)panel.removed);
     return table;
 }
 

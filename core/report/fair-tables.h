@@ -13,3 +13,11 @@ BtTable *bt_ranking_table(const BtOutcome *outcome);
 
 /* Compares the end conditions of one line. `trials` are of BtEndsTrial. */
 BtTable *bt_ends_table(const GArray *trials, BtNotation notation);
+
+/* How many points the fairing added to curve developable panels, or laid afresh; and how many it
+ * took away without putting others in their place. Neither counts among the offsets that moved. */
+typedef struct {
+    size_t placed, removed;
+} BtPanelPoints;
+
+BtPanelPoints bt_outcome_panel_points(const BtOutcome *outcome);

@@ -158,6 +158,27 @@ START_TEST(a_panel_is_made_developable)
 }
 END_TEST
 
+START_TEST(curving_the_frames_of_a_faired_boat_is_not_called_nothing)
+{
+    g_auto(Driver) d = driver_new();
+    g_autoptr(BtHull) hull = test_sample("chine-boat");
+    open_hull(&d, hull);
+    until(says("Fairing summary", "offsets would move"));
+    keys("F5");
+    until(says("Fairing summary", "Nothing would move"));
+    click("Add Rule…");
+    await_window("Add Rule");
+    choose("part", 2);
+    click("Add");
+    await_closed(&d, "Add Rule");
+    until(says("Fairing summary", "frames would be curved"));
+    click("Fair");
+    until(says("Fairing summary", "Nothing would move"));
+    click("Remove");
+    until(says("Fairing summary", "would be removed"));
+}
+END_TEST
+
 START_TEST(a_long_fairing_shows_progress_and_can_be_cancelled)
 {
     g_auto(Driver) d = driver_new();
@@ -180,5 +201,6 @@ Suite *test_suite(void)
                                      only_a_typed_region_is_faired,
                                      a_rule_is_added_judged_and_removed_in_one_step_each,
                                      a_panel_is_made_developable,
+                                     curving_the_frames_of_a_faired_boat_is_not_called_nothing,
                                      a_long_fairing_shows_progress_and_can_be_cancelled, NULL});
 }

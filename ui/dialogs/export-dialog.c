@@ -265,7 +265,7 @@ void bt_export_dialog(GtkWidget *parent, BtDocument *document)
     bt_fields_load(d->fields, inputs);
     show_inputs(d);
     g_signal_connect_swapped(d->fields, "changed", G_CALLBACK(show_inputs), d);
-    const guint n = bt_document_suspects(document)->len;
+    const guint n = bt_count_suspects(bt_document_suspects(document));
     g_autofree char *caution = g_strdup_printf(
         n == 1 ? "%u suspect offset is not mended, and will be exported as it is."
                : "%u suspect offsets are not mended, and will be exported as they are.",

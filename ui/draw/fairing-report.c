@@ -105,8 +105,9 @@ bool bt_fairing_report_write(const BtOutcome *outcome, const char *path, GError 
     g_autoptr(GPtrArray) tables = bt_tables_new();
     bt_outcome_tables(outcome, tables);
     bt_pages_tables(pages, TITLE, NULL, tables);
-    const bool moved =
-        g_array_index(outcome->lines, BtLineChange, 0).n_moved > 0 || outcome->summary.n_moved > 0;
+    const BtPanelPoints panel = bt_outcome_panel_points(outcome);
+    const bool moved = g_array_index(outcome->lines, BtLineChange, 0).n_moved > 0 ||
+                       outcome->summary.n_moved + panel.placed + panel.removed > 0;
     if (moved && outcome->places[0]->len > 0)
         draw_places(outcome, false, pages);
     draw_places(outcome, true, pages);

@@ -111,6 +111,17 @@ static BtText tick_text(double value)
                                                     : bt_number_brief(value);
 }
 
+/* The two ticks at each end are enough: of 0, 0.25 ... 0.75, 1 the widest are not the outermost. */
+static double widest_tick(BtPen *pen, const Axis *axis)
+{
+    const double first = ceil(axis->low / axis->step), last = floor(axis->high / axis->step);
+    const double steps[] = {first, MIN(first + 1, last), MAX(last - 1, first), last};
+    double widest = 0;
+    for (size_t k = 0; k < G_N_ELEMENTS(steps); k++)
+        widest = MAX(widest, bt_pen_measure(pen, tick_text(steps[k] * axis->step).text).x);
+    return widest;
+}
+
 typedef struct {
     BtBox box;
     Axis x, y;
@@ -278,9 +289,7 @@ void bt_graph_draw(const BtGraph *graph, BtPen *pen, BtBox box)
 {
     const double font = pen->style->font, top = draw_heading(graph, pen, box);
     const Axis y = axis_of(graph, true, (box.height - top - 2.6 * font) / (2.2 * font));
-    const double ticks =
-        MAX(bt_pen_measure(pen, tick_text(ceil(y.low / y.step) * y.step).text).x,
-            bt_pen_measure(pen, tick_text(floor(y.high / y.step) * y.step).text).x);
+    const double ticks = widest_tick(pen, &y);
     Plot plot = {bt_box_inset(box, ticks + 2.4 * font, top, right_margin(graph, pen), 2.6 * font),
                  .y = y};
     plot.x = axis_of(graph, false, plot.box.width / (5 * font));

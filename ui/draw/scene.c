@@ -189,7 +189,7 @@ static void draw_suspect(BtPen *pen, const BtProjection *p, const BtHull *hull,
     for (int k = 0; k < 3; k++)
         cairo_line_to(pen->cr, at.x + 9 * sin(k * 2 * G_PI / 3), at.y - 9 * cos(k * 2 * G_PI / 3));
     cairo_close_path(pen->cr);
-    bt_pen_stroke(pen, pen->style->warning, 1.8);
+    bt_pen_stroke(pen, pen->style->warning, suspect->doubtful ? 0.8 : 1.8);
 }
 
 void bt_scene_draw_overlay(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot,

@@ -1,6 +1,7 @@
 #include "ui/lines/fair-panel.h"
 
 #include "core/hull/compare.h"
+#include "core/report/fair-tables.h"
 #include "core/report/place-tables.h"
 #include "ui/draw/fairing-report.h"
 #include "ui/lines/place-list.h"
@@ -70,37 +71,67 @@ static bool fair(void *data, BtWork *work, GError **error)
     return job->outcome != NULL;
 }
 
-static char *describe(const BtOutcome *outcome)
+static bool changes_hull(const BtOutcome *outcome)
+{
+    const BtPanelPoints panel = bt_outcome_panel_points(outcome);
+    return outcome->summary.n_moved + panel.placed + panel.removed > 0;
+}
+
+/* What the fairing would do to the points, or has `done`: a sentence and a space for each kind. */
+static void describe_moves(GString *text, const BtOutcome *outcome, bool done)
 {
     const BtNotation notation = bt_hull_particulars(outcome->hulls[0])->notation;
-    const BtLineChange *whole = &g_array_index(outcome->lines, BtLineChange, 0);
-    const double volume = outcome->hydrostatics[1].value[BT_HYDRO_VOLUME] /
-                          outcome->hydrostatics[0].value[BT_HYDRO_VOLUME];
-    GString *text = g_string_new("");
-    if (outcome->summary.n_moved == 0)
-        g_string_append(text, "Nothing would move at this tolerance.");
-    else
-        g_string_append_printf(text,
-                               "%zu offsets would move, by up to %s. Inflections %zu → %zu; "
-                               "displacement %s%s\u00a0%%.",
-                               outcome->summary.n_moved,
-                               bt_gap_label(outcome->summary.largest_move, notation).text,
-                               whole->before.inflections, whole->after.inflections,
-                               volume >= 1 ? "+" : "", bt_number_fixed(100 * (volume - 1), 3).text);
-    g_autofree char *places = bt_places_summary(outcome->hulls[1], outcome->places[1]);
-    g_string_append_printf(text, "\nThat leaves %s.", places);
-    for (size_t k = 0; k < MIN(outcome->unfair->len, 3); k++) {
+    const BtPanelPoints panel = bt_outcome_panel_points(outcome);
+    const size_t n = outcome->summary.n_moved;
+    if (!changes_hull(outcome))
+        g_string_append_printf(text, "Nothing %s at this tolerance. ",
+                               done ? "moved" : "would move");
+    if (n > 0)
+        g_string_append_printf(text, "%zu offset%s %s, by up to %s. ", n, n == 1 ? "" : "s",
+                               done ? "moved" : "would move",
+                               bt_gap_label(outcome->summary.largest_move, notation).text);
+    if (panel.placed > 0)
+        g_string_append_printf(text, "The frames %s curved to suit the panels. ",
+                               done ? "were" : "would be");
+    if (panel.removed > 0)
+        g_string_append_printf(text, "Points that curved a panel %s removed. ",
+                               done ? "were" : "would be");
+}
+
+static void describe_unfair_lines(GString *text, const BtOutcome *outcome)
+{
+    enum { MOST_NAMED = 3 };
+    const BtNotation notation = bt_hull_particulars(outcome->hulls[0])->notation;
+    for (size_t k = 0; k < MIN(outcome->unfair->len, MOST_NAMED); k++) {
         const BtUnfairLine *line = &g_array_index(outcome->unfair, BtUnfairLine, k);
         g_autofree char *name = bt_track_name(outcome->hulls[0], line->track);
         g_string_append_printf(
             text, "\n%s %s%s.", name, isinf(line->tolerance) ? "stays unfair" : "needs ",
             isinf(line->tolerance) ? "" : bt_gap_label(line->tolerance, notation).text);
     }
-    if (outcome->unfair->len > 3)
-        g_string_append_printf(text, " So do %u more.", outcome->unfair->len - 3);
-    if (outcome->suspects->len > 0)
-        g_string_append(text, "\nFairing does not mend slips; see to those first.");
-    return g_string_free(text, false);
+    if (outcome->unfair->len > MOST_NAMED)
+        g_string_append_printf(text, "\nIn all, %u lines stay unfair.", outcome->unfair->len);
+}
+
+static char *describe(const BtOutcome *outcome)
+{
+    const BtLineChange *whole = &g_array_index(outcome->lines, BtLineChange, 0);
+    const double percent = 100 * (outcome->hydrostatics[1].value[BT_HYDRO_VOLUME] /
+                                      outcome->hydrostatics[0].value[BT_HYDRO_VOLUME] -
+                                  1);
+    g_autoptr(GString) text =
+        g_string_new(outcome->suspects->len > 0 ? "Accept or dismiss the slips first.\n" : "");
+    describe_moves(text, outcome, false);
+    if (changes_hull(outcome))
+        g_string_append_printf(text, "Inflections %zu → %zu; displacement %s%s %%. ",
+                               whole->before.inflections, whole->after.inflections,
+                               percent >= 0.0005 ? "+" : "", bt_number_fixed(percent, 3).text);
+    g_autofree char *places = bt_places_summary(outcome->hulls[1], outcome->places[1]);
+    g_string_append_printf(text, "That leaves %s.", places);
+    if (outcome->places[1]->len > 0 && !changes_hull(outcome) && outcome->suspects->len == 0)
+        g_string_append(text, " Try a larger tolerance, or correct the offsets listed below.");
+    describe_unfair_lines(text, outcome);
+    return bt_join_units(text->str);
 }
 
 static void show_ranking(BtFairPanel *self)
@@ -149,13 +180,14 @@ static void store_outcome(BtFairPanel *self)
     for (size_t k = 0; k < outcome->rules->len; k++)
         broken += !g_array_index(outcome->rules, BtRuleResult, k).held;
     g_autofree char *places = bt_places_summary(outcome->hulls[1], outcome->places[1]);
-    bt_document_notify(self->document, "%zu offsets moved, by up to %s. That leaves %s.%s",
-                       outcome->summary.n_moved,
-                       bt_gap_label(outcome->summary.largest_move,
-                                    bt_hull_particulars(outcome->hulls[0])->notation)
-                           .text,
-                       places, broken > 0 ? " Not every rule could be held." : "");
-    if (outcome->summary.n_moved > 0) {
+    g_autoptr(GString) moves = g_string_new("");
+    describe_moves(moves, outcome, true);
+    /* The notice has one line, so a broken rule takes the place of the unfair places. */
+    if (broken > 0)
+        bt_document_notify(self->document, "%sNot every rule could be held.", moves->str);
+    else
+        bt_document_notify(self->document, "%sThat leaves %s.", moves->str, places);
+    if (changes_hull(outcome)) {
         bt_outcome_free(self->applied);
         self->applied = g_steal_pointer(&outcome);
     }
@@ -353,7 +385,7 @@ static void write_report(GtkWidget *owner, const char *path)
     BtFairPanel *self = BT_FAIR_PANEL(owner);
     const bool done =
         self->applied &&
-        (!self->outcome || (self->outcome->summary.n_moved == 0 &&
+        (!self->outcome || (!changes_hull(self->outcome) &&
                             bt_hull_equal(self->applied->hulls[1], self->outcome->hulls[0])));
     g_autoptr(GError) error = NULL;
     if ((done || self->outcome) &&
@@ -416,6 +448,7 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
         4, self->fields, self->slider, bt_row(6, apply, self->preview, self->report, NULL),
         self->busy, self->summary, self->rules, bt_place_list_new(document),
         bt_styled(bt_label("Least Fair Lines", "heading"), "spaced"), self->ranking, NULL);
+    gtk_widget_hide(gtk_widget_get_prev_sibling(GTK_WIDGET(self->ranking)));
     adw_bin_set_child(ADW_BIN(self), bt_scrolled(bt_padded(column, 10), false));
     g_signal_connect_swapped(self->fields, "changed", G_CALLBACK(restart), self);
     g_signal_connect_swapped(self->slider, "value-changed", G_CALLBACK(on_slider_moved), self);

@@ -15,7 +15,7 @@ typedef struct {
     BtGridRange visible, selected;
 } Painter;
 
-static bool is_suspect(const Painter *p, BtGridPlace place, const BtGridCell *cell)
+static const BtSuspect *suspect_at(const Painter *p, BtGridPlace place, const BtGridCell *cell)
 {
     const GArray *suspects = bt_document_suspects(p->self->document);
     const BtTrack track = bt_grid_column(&p->self->model, place.column).track;
@@ -26,9 +26,9 @@ static bool is_suspect(const Painter *p, BtGridPlace place, const BtGridCell *ce
                                bt_grid_is_ending(&p->self->model, place) &&
                                place.row == p->self->model.n_stations + s->side;
         if (at_point || at_ending)
-            return true;
+            return s;
     }
-    return false;
+    return NULL;
 }
 
 static void fill_polygon(BtPen *pen, BtColour colour, const BtSpot *corners, size_t n)
@@ -39,15 +39,23 @@ static void fill_polygon(BtPen *pen, BtColour colour, const BtSpot *corners, siz
     cairo_fill(pen->cr);
 }
 
-/* A warning triangle for a suspect, a padlock, a diamond for a knuckle or corner, and a filled
- * corner for a changed offset. The shapes differ so that colour is never the only sign. */
-static void paint_marks(const Painter *p, BtBox b, const BtGridCell *cell, bool suspect)
+/* A warning triangle for a suspect, hollow if it is doubtful, a padlock, a diamond for a knuckle or
+ * corner, and a filled corner for a changed offset. The shapes differ so that colour is never the
+ * only sign. */
+static void paint_marks(const Painter *p, BtBox b, const BtGridCell *cell, const BtSuspect *suspect)
 {
     BtPen *pen = p->pen;
     const BtStyle *style = pen->style;
     double x = b.x + 3;
     const double y = b.y + b.height / 2;
-    if (suspect) {
+    if (suspect && suspect->doubtful) {
+        cairo_move_to(pen->cr, x + 0.5, y + 4.5);
+        cairo_line_to(pen->cr, x + 9.5, y + 4.5);
+        cairo_line_to(pen->cr, x + 5, y - 4.5);
+        cairo_close_path(pen->cr);
+        bt_pen_stroke(pen, style->warning, 1);
+        x += 11;
+    } else if (suspect) {
         bt_pen_fill(pen, b, style->warning, 0.16);
         fill_polygon(pen, style->warning, (BtSpot[]){{x, y + 5}, {x + 10, y + 5}, {x + 5, y - 5}},
                      3);
@@ -91,7 +99,7 @@ static void paint_cell(const Painter *p, BtGridPlace place)
     const bool found =
         isnan(cell.value) && bt_grid_is_ending(&p->self->model, place) && show == BT_SHOW_CURRENT;
     const double value = found ? found_ending(p, place) : bt_grid_shown_value(&cell, show);
-    paint_marks(p, b, &cell, is_suspect(p, place, &cell));
+    paint_marks(p, b, &cell, suspect_at(p, place, &cell));
     if (isnan(value))
         return;
     const bool difference = show == BT_SHOW_DIFFERENCE;
@@ -100,7 +108,9 @@ static void paint_cell(const Painter *p, BtGridPlace place)
         difference && value > 0 ? "+" : "",
         difference && value == 0 ? "·" : bt_length_text(value, p->notation, resolution).text, NULL);
     bt_pen_text(p->pen, (BtSpot){b.x + b.width - 6, b.y + b.height / 2}, (BtSpot){1, 0.5},
-                found || value == 0 ? p->pen->style->dim : p->pen->style->ink, text);
+                found || value == 0 || (cell.marks & BT_MARK_DERIVED) ? p->pen->style->dim
+                                                                      : p->pen->style->ink,
+                text);
 }
 
 static void paint_cells(const Painter *p, BtBox box)

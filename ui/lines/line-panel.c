@@ -164,6 +164,18 @@ static bool change(BtHull *hull, void *data, GError **error)
              bt_hull_set_joint(hull, c->choice.track.id, c->joint, error)));
 }
 
+/* What the undo history calls the change that the fields ask for. */
+static const char *change_label(BtLinePanel *self)
+{
+    const BtStation *station =
+        bt_hull_find_station(bt_document_hull(self->document), self->track.id, NULL);
+    if (station && station->joint != (BtJoint)bt_fields_index(self->fields, "joint"))
+        return "Set Joint";
+    if (station && station->bottom != (BtBottom)bt_fields_index(self->fields, "bottom"))
+        return "Set Bottom";
+    return "Set End Conditions";
+}
+
 static void apply(BtLinePanel *self)
 {
     BtEnds ends = {read_end(self, 0), read_end(self, 1)};
@@ -174,7 +186,7 @@ static void apply(BtLinePanel *self)
         *other = (BtEnd){chosen->kind >= BT_END_PERIODIC ? chosen->kind : BT_END_AUTO};
     g_autoptr(GError) error = NULL;
     if (bt_fields_are_valid(self->fields, &error)) {
-        bt_document_edit(self->document, "Set End Conditions", change,
+        bt_document_edit(self->document, change_label(self), change,
                          &(Change){{self->track, ends},
                                    (BtBottom)bt_fields_index(self->fields, "bottom"),
                                    (BtJoint)bt_fields_index(self->fields, "joint")},
@@ -237,7 +249,8 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
                                  bt_action_toggle("Smooth", "win.smooth"), NULL)),
         with_equal_widths(bt_row(6, bt_action_button("Straight Run", NULL, "win.straighten"),
                                  bt_action_button("Restore", NULL, "win.restore"), NULL)),
-        bt_styled(bt_label("A knuckle breaks the station, a corner the other line. Drag a point, "
+        bt_styled(bt_label("A knuckle breaks the station, a corner the other line, and a joint all "
+                           "the lines that cross the station. Drag a point, "
                            "with Shift for fine moves, or a blue handle to set a slope.",
                            "dim-label"),
                   "caption"),

@@ -58,13 +58,15 @@ static void update_status(BtLinesPage *self)
         BT_NOTATION_TITLES[bt_hull_particulars(bt_document_hull(self->document))->notation]);
 }
 
-/* Shows the number of suspects. After the first check, opens the panel for the next step: Slips or
- * Fair. */
+/* Shows the number of suspects, or else of doubtful offsets. After the first check, opens the panel
+ * for the next step: Slips or Fair. */
 static void on_checked(BtLinesPage *self)
 {
     const guint n = bt_count_suspects(bt_document_suspects(self->document));
-    g_autofree char *title = n > 0 ? g_strdup_printf("Slips (%u)", n) : g_strdup("Slips");
-    gtk_stack_page_set_title(self->slips, title);
+    const guint listed = bt_document_suspects(self->document)->len;
+    g_autofree char *title =
+        n > 0 ? g_strdup_printf("Slips (%u)", n) : g_strdup_printf("Slips (%u?)", listed);
+    gtk_stack_page_set_title(self->slips, listed > 0 ? title : "Slips");
     if (self->panel_chosen || !bt_document_is_settled(self->document))
         return;
     bt_lines_page_show_panel(self, n > 0 ? "slips" : "fair");
@@ -73,9 +75,13 @@ static void on_checked(BtLinesPage *self)
         bt_go_to_suspect(self->document, 1);
 }
 
+/* Beside the list of slips, numbered rings would be taken for slips, and would hide their marks. */
 static void on_panel_chosen(BtLinesPage *self)
 {
+    const char *name = gtk_stack_get_visible_child_name(self->panels);
     self->panel_chosen = true;
+    for (BtViewKind kind = 0; name && kind < BT_N_VIEWS; kind++)
+        bt_lines_view_show_places(self->views[kind], !g_str_equal(name, "slips"));
 }
 
 static gboolean on_event(BtLinesPage *self, GdkEvent *event)

@@ -14,6 +14,7 @@ struct _BtLinesView {
     BtProjection projection;
     bool fitted; /* it shows the whole hull, and has not been panned or zoomed */
     bool foreshortened;
+    bool shows_places;
 
     cairo_surface_t *background; /* NULL when it must be drawn again */
     GArray *traces;              /* that the background shows */

@@ -75,7 +75,8 @@ static void paint(void *data, BtPen *pen, BtBox box)
         draw_background(self, snapshot, pen->style, box, scale);
     cairo_set_source_surface(pen->cr, self->background, 0, 0);
     cairo_paint(pen->cr);
-    bt_draw_places(pen, &self->projection, bt_document_places(self->document));
+    if (self->shows_places)
+        bt_draw_places(pen, &self->projection, bt_document_places(self->document));
     bt_scene_draw_overlay(pen, &self->projection, snapshot, bt_document_focus(self->document),
                           bt_document_suspects(self->document));
     if (gtk_widget_has_visible_focus(self->area)) {
@@ -129,6 +130,12 @@ void bt_lines_view_fit(BtLinesView *self, bool foreshortened)
     self->fitted = true;
     self->foreshortened = foreshortened;
     refit(self);
+}
+
+void bt_lines_view_show_places(BtLinesView *self, bool shown)
+{
+    self->shows_places = shown;
+    gtk_widget_queue_draw(self->area);
 }
 
 const BtProjection *bt_lines_view_projection(BtLinesView *self)

@@ -14,6 +14,8 @@ BtLinesView *bt_lines_view_new(BtDocument *document, BtViewKind kind);
 void bt_lines_view_pair(BtLinesView *self, BtLinesView *other);
 /* Shows the whole hull, foreshortened or not. */
 void bt_lines_view_fit(BtLinesView *self, bool foreshortened);
+/* Whether the unfair places are ringed. At first they are not. */
+void bt_lines_view_show_places(BtLinesView *self, bool shown);
 
 /* Where things are drawn, in the widget's own coordinates. */
 const BtProjection *bt_lines_view_projection(BtLinesView *self);

@@ -34,7 +34,8 @@ static GtkWidget *verdict_of(const BtRuleResult *result)
         result->held ? g_strdup("Fair holds to this.")
                      : g_strconcat("Fair cannot make it ", bt_rule_key(result->rule.kind), ": ",
                                    result->reason, ".", NULL);
-    return bt_named(bt_styled(bt_label(text, result->held ? "dim-label" : "error"), "caption"),
+    g_autofree char *joined = bt_join_units(text);
+    return bt_named(bt_styled(bt_label(joined, result->held ? "dim-label" : "error"), "caption"),
                     "Rule verdict");
 }
 
@@ -43,7 +44,8 @@ static GtkWidget *row_of(BtRuleList *self, const BtHull *hull, const BtRule *rul
 {
     g_autofree char *place = bt_rule_place(hull, rule);
     g_autofree char *title = g_strconcat(place, ": ", bt_rule_key(rule->kind), NULL);
-    GtkWidget *text = bt_column(0, bt_label(title, NULL), NULL);
+    g_autofree char *joined = bt_join_units(title);
+    GtkWidget *text = bt_column(0, bt_label(joined, NULL), NULL);
     for (size_t k = 0; results && k < results->len; k++)
         if (g_array_index(results, BtRuleResult, k).rule.id == rule->id)
             gtk_box_append(GTK_BOX(text), verdict_of(&g_array_index(results, BtRuleResult, k)));

@@ -148,9 +148,10 @@ static bool calculate(void *data, const BtSnapshot *s, BtResults *results, GErro
     const Inputs *in = data;
     g_autofree char *conventions = bt_hydro_conventions(s->hydro, bt_snapshot_notation(s));
     g_string_append(results->remark,
-                    in->view != SHAPE ? conventions
-                                      : "Overrule a feature under Particulars, a bottom in the "
-                                        "Line panel, and an ending in the last rows of the grid.");
+                    in->view != SHAPE
+                        ? conventions
+                        : "Overrule a feature under Particulars, a bottom or joint in the "
+                          "Line panel, and an ending in the last rows of the grid.");
     if (in->view == CURVES)
         tabulate(in, s, results);
     if (in->view == SHAPE)

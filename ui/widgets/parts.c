@@ -87,6 +87,12 @@ char *bt_sentence(const char *text)
     return sentence;
 }
 
+char *bt_join_units(const char *text)
+{
+    g_autoptr(GRegex) space = g_regex_new("(?<=[0-9]) (?=(mm|m|in|ft)\\b|%)", 0, 0, NULL);
+    return g_regex_replace_literal(space, text, -1, 0, "\u00a0", 0, NULL);
+}
+
 void bt_label_set_message(GtkWidget *label, const char *text)
 {
     g_autofree char *sentence = bt_sentence(text ? text : "");

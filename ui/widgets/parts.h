@@ -34,6 +34,8 @@ GtkWidget *bt_action_toggle(const char *label, const char *action);
 
 /* An error's message, which starts in lower case, as a sentence. The caller frees it. */
 char *bt_sentence(const char *text);
+/* A copy of `text` that will not wrap between a number and its unit. */
+char *bt_join_units(const char *text);
 
 typedef void BtPaintFunc(void *data, BtPen *pen, BtBox box);
 
