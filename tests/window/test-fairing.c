@@ -172,7 +172,7 @@ START_TEST(curving_the_frames_of_a_faired_boat_is_not_called_nothing)
     click("Add");
     await_closed(&d, "Add Rule");
     until(says("Fairing summary", "frames would be curved"));
-    click("Fair");
+    keys("F5");
     until(says("Fairing summary", "Nothing would move"));
     click("Remove");
     until(says("Fairing summary", "would be removed"));
