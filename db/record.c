@@ -54,6 +54,7 @@ static const Column SHIP[] = {
     {"recognised", RECOGNISED, AT(recognised), .since = 2},
     {"square_bow", WORD, AT(features[BT_FEATURE_SQUARE_BOW]), CHOICES, .since = 3},
     {"tolerance", REAL, AT(tolerance), .since = 3},
+    {"guessed_draft", REAL, AT(guessed_draft), .since = 3},
     {NULL},
 };
 #undef AT

@@ -110,6 +110,7 @@ BtHull *bt_hull_scaled(const BtHull *hull, BtXYZ factors, GError **error)
     BtParticulars ship = *bt_hull_particulars(hull);
     ship.lpp = times(ship.lpp, factors.x);
     ship.design_draft = times(ship.design_draft, factors.z);
+    ship.guessed_draft = times(ship.guessed_draft, factors.z);
     ship.tolerance = times(ship.tolerance, factors.y);
     const bool ok =
         bt_hull_set_particulars(scaled, &ship, error) && add_lines(scaled, hull, factors, error) &&

@@ -5,6 +5,13 @@
 #include <math.h>
 #include <string.h>
 
+static bool looks_like_date(const char *text)
+{
+    const char *dash = strchr(text, '-');
+    return g_ascii_isdigit(*text) && dash && strchr(dash + 1, '-') &&
+           !text[strspn(text, "0123456789-")];
+}
+
 static void append_field(GString *csv, BtCell cell)
 {
     /* A leading apostrophe keeps a spreadsheet from running such text as a formula. */
@@ -12,6 +19,9 @@ static void append_field(GString *csv, BtCell cell)
                                     strchr("=+-@'", *cell.text) &&
                                     bt_value_parse(cell.text, false).kind != BT_VALUE_NUMBER;
     g_autoptr(GString) field = g_string_new(looks_like_formula ? "'" : "");
+    /* And a leading blank keeps it from taking feet-inches-eighths for a date. */
+    if (looks_like_date(cell.text))
+        g_string_append_c(field, ' ');
     g_string_append(field, cell.text);
     if (strpbrk(cell.text, ",;\t\"\r\n")) {
         g_string_replace(field, "\"", "\"\"", 0);
@@ -46,5 +56,8 @@ GBytes *bt_csv_bytes(const GPtrArray *sheets)
         g_string_append(csv, k > 0 && bt_cells_n_rows(sheets->pdata[k]) > 0 ? "\n" : "");
         append_sheet(csv, sheets->pdata[k]);
     }
+    /* Without a byte order mark, Excel reads UTF-8 as the local code page. */
+    if (!g_str_is_ascii(csv->str))
+        g_string_prepend(csv, "\xef\xbb\xbf");
     return g_string_free_to_bytes(csv);
 }

@@ -20,6 +20,20 @@ static void add_span(GString *text, BtXYZ from, BtXYZ to, double longest, BtUnit
     }
 }
 
+/* Gives a pointed end, which has no section, an upright line as high as the hull is just short of
+ * it. */
+static void fill_pointed_end(const BtSurface *surface, BtTrace *end, double inwards)
+{
+    g_autoptr(BtSection) section = bt_section_new(surface, end->level + inwards);
+    double z[2];
+    if (end->n > 1 || !bt_section_heights(section, z))
+        return;
+    g_free(end->points);
+    end->points =
+        g_memdup2((BtXYZ[]){{end->level, 0, z[0]}, {end->level, 0, z[1]}}, 2 * sizeof(BtXYZ));
+    end->n = 2;
+}
+
 GBytes *bt_freeship_bytes(const BtHull *hull, const BtSurface *surface,
                           const BtExportOptions *options, GError **error)
 {
@@ -41,6 +55,9 @@ GBytes *bt_freeship_bytes(const BtHull *hull, const BtSurface *surface,
     g_autoptr(GArray) sections =
         bt_joined_sections(surface, 0, places, 2e-4 * bt_surface_bounds(surface).y_max);
     const BtBounds bounds = bt_surface_bounds(surface);
+    for (int side = 0; !asked && side < 2; side++)
+        fill_pointed_end(surface, &g_array_index(sections, BtTrace, side ? sections->len - 1 : 0),
+                         (side ? -1e-3 : 1e-3) * (bounds.x_max - bounds.x_min));
     const double longest = (bounds.y_max + bounds.z_max - bounds.z_min) / 30;
     GString *text = g_string_new(options->unit == BT_UNIT_FT ? "1\n" : "0\n");
     for (size_t i = 0; i < sections->len; i++) {

@@ -24,7 +24,7 @@ static bool same_ship(const BtParticulars *a, const BtParticulars *b)
     return strcmp(a->name, b->name) == 0 && strcmp(a->notes, b->notes) == 0 && a->lpp == b->lpp &&
            a->design_draft == b->design_draft && a->density == b->density &&
            a->notation == b->notation && a->tolerance == b->tolerance &&
-           a->recognised == b->recognised &&
+           a->guessed_draft == b->guessed_draft && a->recognised == b->recognised &&
            memcmp(a->features, b->features, sizeof a->features) == 0;
 }
 

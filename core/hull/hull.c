@@ -198,6 +198,7 @@ bool bt_hull_set_particulars(BtHull *hull, const BtParticulars *particulars, GEr
 {
     if (!bt_check_size("the length between perpendiculars", particulars->lpp, error) ||
         !bt_check_size("the tolerance", particulars->tolerance, error) ||
+        !bt_check_length("the guessed draft", particulars->guessed_draft, error) ||
         !bt_check_length("the design draft", particulars->design_draft, error))
         return false;
     if (!isfinite(particulars->density) || particulars->density < 0)

@@ -182,9 +182,10 @@ typedef struct {
     double design_draft; /* z of the design waterline */
     double density;      /* kg/m3 */
     BtChoice features[BT_N_FEATURES];
-    BtNotation notation; /* in which its owner reads it */
-    unsigned recognised; /* of BtRecognised; 0 if nothing has been looked for yet */
-    double tolerance;    /* that was last given for fairing */
+    BtNotation notation;  /* in which its owner reads it */
+    unsigned recognised;  /* of BtRecognised; 0 if nothing has been looked for yet */
+    double tolerance;     /* that was last given for fairing */
+    double guessed_draft; /* made at import, and used while there is no design draft */
 } BtParticulars;
 
 typedef struct BtHull BtHull;

@@ -2,6 +2,7 @@
 
 #include "core/hydro/frame.h"
 #include "core/math/gauss.h"
+#include "core/math/statistics.h"
 #include "core/math/subdivide.h"
 #include "core/surface/waterline.h"
 
@@ -23,19 +24,25 @@ static double usual_draft(const BtHull *hull, const BtSurface *surface)
 {
     const BtBounds bounds = bt_surface_bounds(surface);
     const double length = bounds.x_max - bounds.x_min;
-    double deck = bounds.z_max;
+    double deck = bounds.z_max, keels[7];
+    size_t n = 0;
     for (int k = 1; k < 8; k++) {
         g_autoptr(BtSection) section = bt_section_new(surface, bounds.x_min + length * k / 8);
         double z[2];
-        if (bt_section_heights(section, z))
+        if (bt_section_heights(section, z)) {
             deck = MIN(deck, z[1]);
+            keels[n++] = z[0];
+        }
     }
-    const double depth = MAX(deck - bounds.z_min, 0.2 * (bounds.z_max - bounds.z_min));
+    /* The median, since a dome or a fin hangs below only a few sections. */
+    const double keel = n > 0 ? bt_quantile(keels, n, 0.5) : bounds.z_min;
+    const double bottom = bounds.z_min < 0 && keel >= -0.1 * (deck - keel) ? 0 : bounds.z_min;
+    const double depth = MAX(deck - bottom, 0.2 * (bounds.z_max - bottom));
     /* Heights that straddle zero are measured from the design waterline. */
-    if (bounds.z_min < -0.1 * depth && deck > 0.1 * depth)
+    if (bottom < -0.1 * depth && deck > 0.1 * depth)
         return 0;
     /* A boat has more freeboard, for its depth, than a ship. */
-    const double wanted = bounds.z_min + depth * (length < 15 ? 0.4 : 2.0 / 3);
+    const double wanted = bottom + depth * (length < 15 ? 0.4 : 2.0 / 3);
     double draft = wanted, nearest = depth / 6;
     for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++)
         if (fabs(bt_hull_line(hull, j)->level - wanted) < nearest) {
@@ -45,6 +52,24 @@ static double usual_draft(const BtHull *hull, const BtSurface *surface)
     return draft;
 }
 
+/* The stored guess, unless the hull has since changed so much that it is out of the water or under
+ * it. */
+static double guessed_draft(const BtHull *hull, const BtSurface *surface)
+{
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const double stored = bt_hull_particulars(hull)->guessed_draft;
+    return stored != 0 && stored > bounds.z_min && stored <= bounds.z_max
+               ? stored
+               : usual_draft(hull, surface);
+}
+
+void bt_store_guessed_draft(BtHull *hull, const BtSurface *surface)
+{
+    BtParticulars ship = *bt_hull_particulars(hull);
+    ship.guessed_draft = ship.design_draft == 0 ? guessed_draft(hull, surface) : 0;
+    bt_hull_set_particulars(hull, &ship, NULL);
+}
+
 static BtDatums datums_of(const BtHull *hull, const BtSurface *surface)
 {
     const BtBounds bounds = bt_surface_bounds(surface);
@@ -52,7 +77,7 @@ static BtDatums datums_of(const BtHull *hull, const BtSurface *surface)
     const bool lpp = given->lpp > 0, draft = given->design_draft != 0;
     return (BtDatums){lpp ? 0 : bt_hull_station(hull, 0)->x,
                       lpp ? given->lpp : bt_hull_station(hull, bt_hull_n_stations(hull) - 1)->x,
-                      draft ? MIN(given->design_draft, bounds.z_max) : usual_draft(hull, surface),
+                      draft ? MIN(given->design_draft, bounds.z_max) : guessed_draft(hull, surface),
                       given->density > 0 ? given->density : BT_SEA_WATER,
                       lpp,
                       draft};

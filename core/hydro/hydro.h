@@ -28,6 +28,9 @@ typedef struct {
 
 /* The hull's sections, cut once for any number of conditions. It borrows the surface, and may be
  * read from several threads. */
+/* If the hull has no design draft, stores a guess at it, so that edits do not change the guess. */
+void bt_store_guessed_draft(BtHull *hull, const BtSurface *surface);
+
 typedef struct BtHydro BtHydro;
 
 BtHydro *bt_hydro_new(const BtHull *hull, const BtSurface *surface);

@@ -1,16 +1,22 @@
 #include "core/import/import.h"
 
 #include "core/base/file.h"
-#include "core/hull/size.h"
+#include "core/hydro/hydro.h"
+#include "core/import/doubts.h"
 #include "core/import/profile-read.h"
 #include "core/import/readers.h"
 #include "core/import/table/records.h"
+#include "core/import/unread.h"
 #include "core/loft/loft.h"
-#include "core/surface/section.h"
 #include "core/surface/surface.h"
 
 #include <math.h>
 #include <string.h>
+
+/* The options that only a sheet of cells has a use for. --beam is left out, since powering has an
+ * option of that name too. */
+#define FOR_CELLS                                                                                  \
+    "breadth-units buttock-spacing buttock-positions normalised depth sheet transpose heading"
 
 GBytes *bt_import_bytes(const char *path, GError **error)
 {
@@ -54,7 +60,12 @@ static bool read_cells(BtReading *reading, GError **error)
     if (bt_records_hold_points(sheets))
         return bt_table_read(reading, sheets, error);
     if (bt_is_delftship(cells))
-        return bt_delftship_read(reading, cells, error);
+        return bt_reading_refuse_options(
+                   reading, "DELFTship offsets",
+                   "breadth-units buttock-spacing buttock-positions normalised depth transpose "
+                   "heading station-spacing station-positions waterline-spacing waterline-heights",
+                   error) &&
+               bt_delftship_read(reading, cells, error);
     if (!bt_is_point_list(cells))
         return bt_table_read(reading, sheets, error);
     for (size_t k = first + 1; k < sheets->len; k++)
@@ -68,14 +79,21 @@ static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
 {
     BtImport *import = reading->import;
     if (bt_is_stl(bytes))
-        return bt_stl_read(reading, bytes, error);
+        return bt_reading_refuse_options(reading, "a mesh", FOR_CELLS, error) &&
+               bt_stl_read(reading, bytes, error);
     if (bt_is_workbook(bytes)) {
         import->workbook = bt_workbook_read(bytes, NULL, NULL, error);
         return import->workbook && read_cells(reading, error);
     }
     g_autofree char *text = bt_decode(bytes, reading->options.encoding, import->notes, error);
+    if (text && bt_is_json(text))
+        return bt_reading_refuse_options(reading, "JSON offsets",
+                                         FOR_CELLS " station-spacing station-positions", error) &&
+               bt_json_read(reading, text, error);
     if (text && bt_is_ghs(text))
-        return bt_ghs_read(reading, text, error);
+        return bt_reading_refuse_options(reading, "a GHS file",
+                                         FOR_CELLS " station-spacing station-positions", error) &&
+               bt_ghs_read(reading, text, error);
     BtCells *cells = text ? bt_text_cells(text, error) : NULL;
     if (!cells)
         return false;
@@ -133,78 +151,6 @@ static char *summarise(const BtReading *reading, const BtSurface *surface)
     return g_string_free(text, false);
 }
 
-/* The greatest half-breadth of the section that lies this share of the length from the stern. */
-static double widest_at(const BtSurface *surface, double share)
-{
-    const BtBounds b = bt_surface_bounds(surface);
-    g_autoptr(BtSection) section = bt_section_new(surface, b.x_min + share * (b.x_max - b.x_min));
-    double widest = 0;
-    for (int k = 1; k <= 10; k++)
-        widest =
-            fmax(widest, bt_section_half_breadth(section, b.z_min + (b.z_max - b.z_min) * k / 10));
-    return widest;
-}
-
-/* Whether the forward end is much blunter than the after end, which is true of almost no vessel. */
-static bool is_back_to_front(const BtSurface *surface)
-{
-    return widest_at(surface, 0.99) >
-           2 * widest_at(surface, 0.01) + 0.1 * bt_surface_bounds(surface).y_max;
-}
-
-/* Whether the lower halves of the sections are, in sum, much wider than the upper halves. */
-static bool is_upside_down(const BtSurface *surface)
-{
-    const BtBounds b = bt_surface_bounds(surface);
-    double low = 0, high = 0;
-    for (int k = 1; k < 20; k++) {
-        const double x = b.x_min + (b.x_max - b.x_min) * k / 20;
-        g_autoptr(BtSection) section = bt_section_new(surface, x);
-        double widths[20];
-        size_t n = 0;
-        for (int j = 0; j < 20; j++) {
-            widths[n] =
-                bt_section_half_breadth(section, b.z_min + (b.z_max - b.z_min) * (j + 0.5) / 20);
-            n += widths[n] > 0;
-        }
-        for (size_t j = 0; j < n; j++)
-            if (2 * j < n)
-                low += widths[j];
-            else
-                high += widths[j];
-    }
-    return low > 1.4 * high;
-}
-
-/* Whether the table stops one waterline short of the baseline, with nothing to close it below. */
-static bool lacks_its_bottom(const BtHull *hull, const BtSurface *surface)
-{
-    if (bt_hull_n_waterlines(hull) < 2)
-        return false;
-    const double lowest = bt_hull_line(hull, 0)->level, next = bt_hull_line(hull, 1)->level;
-    return lowest > 0 && lowest < 1.01 * (next - lowest) &&
-           bt_surface_bounds(surface).z_min >= lowest;
-}
-
-/* Warns of signs that the file was misread, or has a gross error. */
-static void note_doubts(GPtrArray *notes, const BtHull *hull, const BtSurface *surface)
-{
-    if (bt_surface_bounds(surface).y_max > 2 * bt_typical_breadth(hull))
-        bt_note(notes, "an offset is far wider than the rest, and was kept as typed; "
-                       "checking the hull will name it");
-    if (is_back_to_front(surface))
-        bt_note(notes, "the hull is blunter forward than aft, and may be back to front; "
-                       "--bow-first turns it round");
-    if (is_upside_down(surface))
-        bt_note(notes, "the hull is wider below than above, and may be upside down; check the "
-                       "order of its heights");
-    if (lacks_its_bottom(hull, surface))
-        bt_note(notes,
-                "nothing is given below z = %s m, so the hull is closed flat there; if it goes "
-                "down to the baseline, add a waterline at 0",
-                bt_number_brief(bt_hull_line(hull, 0)->level).text);
-}
-
 BtImport *bt_import(GBytes *bytes, const char *name, const BtImportOptions *options)
 {
     BtImport *import = g_new0(BtImport, 1);
@@ -217,7 +163,8 @@ BtImport *bt_import(GBytes *bytes, const char *name, const BtImportOptions *opti
                          hull,       layout,
                          needs_text, remarks};
     const char *profile = reading.options.profile;
-    const bool read = read_by_kind(&reading, bytes, &import->error) &&
+    const bool read = bt_check_format_is_read(bytes, name, &import->error) &&
+                      read_by_kind(&reading, bytes, &import->error) &&
                       (!profile || bt_profile_read_file(&reading, profile, &import->error)) &&
                       complete_particulars(&reading, name, &import->error);
     if (read)
@@ -226,7 +173,8 @@ BtImport *bt_import(GBytes *bytes, const char *name, const BtImportOptions *opti
     for (size_t k = 0; k < remarks->len; k++)
         g_ptr_array_add(import->notes, g_string_free(remarks->pdata[k], false));
     if (surface) {
-        note_doubts(import->notes, hull, surface);
+        bt_note_doubts(import->notes, hull, surface);
+        bt_store_guessed_draft(hull, surface);
         import->summary = summarise(&reading, surface);
         import->hull = g_steal_pointer(&hull);
         import->surface = g_steal_pointer(&surface);

@@ -12,9 +12,11 @@ import_sources = files(
   'cells/xlsx-read.c',
   'chart-file.c',
   'delftship-read.c',
+  'doubts.c',
   'ghs-parts.c',
   'ghs-read.c',
   'import.c',
+  'json-read.c',
   'option-list.c',
   'outline-bodies.c',
   'outline-girth.c',
@@ -44,12 +46,14 @@ import_sources = files(
   'table/table.c',
   'table/view.c',
   'table/vocabulary.c',
+  'unread.c',
 )
 import_needs = [
   data_dep,
   power_dep,
   cc.find_library('csv', has_headers: 'csv.h'),
   dependency('freexl', include_type: 'system'),
+  dependency('json-glib-1.0', include_type: 'system'),
   dependency('libzip', include_type: 'system'),
   dependency('uchardet', include_type: 'system'),
 ]

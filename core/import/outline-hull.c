@@ -281,10 +281,27 @@ static bool add_station(Builder *b, size_t i, double x, bool cut, GError **error
     return ok;
 }
 
+/* Turns depths into heights above the deepest point. */
+static void turn_over(GArray *outlines)
+{
+    double deepest = -INFINITY;
+    for (size_t pass = 0; pass < 2; pass++)
+        for (size_t i = 0; i < outlines->len; i++) {
+            const GArray *vertices = g_array_index(outlines, BtOutline, i).vertices;
+            for (size_t k = 0; k < vertices->len; k++)
+                if (pass == 0)
+                    deepest = MAX(deepest, bt_vertex(vertices, k)->at.z);
+                else
+                    bt_vertex(vertices, k)->at.z = deepest - bt_vertex(vertices, k)->at.z;
+        }
+}
+
 bool bt_outlines_build(BtReading *reading, GArray *outlines, bool mesh, GError **error)
 {
     if (!bt_reading_check_counts(outlines->len / 2, 0, 0, error))
         return false;
+    if (reading->options.heights_down == BT_CHOICE_YES)
+        turn_over(outlines);
     bt_outlines_merge(outlines);
     g_autoptr(GArray) stations = bt_outline_bodies(reading, outlines, mesh);
     g_autoptr(GArray) levels = g_array_new(false, false, sizeof(double));

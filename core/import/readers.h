@@ -7,6 +7,9 @@
 bool bt_is_stl(GBytes *bytes);
 bool bt_stl_read(BtReading *reading, GBytes *bytes, GError **error);
 
+bool bt_is_json(const char *text);
+bool bt_json_read(BtReading *reading, const char *text, GError **error);
+
 bool bt_is_ghs(const char *text);
 bool bt_ghs_read(BtReading *reading, const char *text, GError **error);
 

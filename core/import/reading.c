@@ -1,5 +1,7 @@
 #include "core/import/reading.h"
 
+#include "core/import/option-list.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -36,6 +38,31 @@ void bt_reading_need(BtReading *reading, BtNeed need, const char *how, ...)
     g_string_append(reading->needs_text, "\n  - ");
     g_string_append_vprintf(reading->needs_text, how, arguments);
     va_end(arguments);
+}
+
+/* The name by which the option was given; NULL if it was not. */
+static const char *given_as(const BtOption *option, BtImportOptions *options)
+{
+    const void *value = bt_option_value(option, options);
+    switch (option->kind) {
+    case BT_OPTION_FLAG:
+        return *(const bool *)value ? option->name : NULL;
+    case BT_OPTION_NUMBER:
+    case BT_OPTION_LENGTH:
+        return *(const double *)value != 0 ? option->name : NULL;
+    case BT_OPTION_UNIT:
+        return ((const BtKnownUnit *)value)->known ? option->name : NULL;
+    case BT_OPTION_WORD:
+        return *(const unsigned *)value != 0 ? option->name : NULL;
+    case BT_OPTION_YES_NO:
+        return (const char *[]){NULL, option->name, option->opposite}[*(const BtChoice *)value];
+    case BT_OPTION_TEXTS:
+        return *(const char *const *const *)value && **(const char *const *const *)value
+                   ? option->name
+                   : NULL;
+    default:
+        return *(const void *const *)value ? option->name : NULL;
+    }
 }
 
 bool bt_reading_is_complete(const BtReading *reading, GError **error)
@@ -91,6 +118,21 @@ void bt_reading_check_size(BtReading *reading, double length, double beam, doubl
                         "%s: give --units, or place the stations with --station-spacing, --lpp or "
                         "--station-positions (in metres, or with a unit: 510mm)",
                         size->str);
+}
+
+bool bt_reading_refuse_options(const BtReading *reading, const char *what, const char *names,
+                               GError **error)
+{
+    g_auto(GStrv) refused = g_strsplit(names, " ", -1);
+    BtImportOptions options = reading->options;
+    for (const BtOption *option = BT_IMPORT_OPTIONS; option->name; option++) {
+        const char *name = g_strv_contains((const char *const *)refused, option->name)
+                               ? given_as(option, &options)
+                               : NULL;
+        if (name)
+            return bt_fail(error, BT_ERROR_INVALID, "--%s has no meaning for %s", name, what);
+    }
+    return true;
 }
 
 bool bt_reading_check_counts(size_t stations, size_t lines, size_t points, GError **error)

@@ -36,6 +36,11 @@ void bt_reading_remark(BtReading *reading, const char *remark, const char *where
  * must then be missing. A length or depth that is not yet known is NAN. */
 void bt_reading_check_size(BtReading *reading, double length, double beam, double depth);
 
+/* Fails if one of these options is given, since `what`, such as "a GHS file", has no use for it.
+ * `names` are as on the command line, with blanks between. */
+bool bt_reading_refuse_options(const BtReading *reading, const char *what, const char *names,
+                               GError **error);
+
 /* Fails if a count is over its limit. */
 bool bt_reading_check_counts(size_t stations, size_t lines, size_t points, GError **error);
 

@@ -107,6 +107,23 @@ BtBounds bt_surface_bounds(const BtSurface *surface)
     return surface->source.bounds;
 }
 
+BtBounds bt_surface_outer_bounds(const BtSurface *surface)
+{
+    enum { STEPS = 16 };
+    BtBounds b = bt_surface_bounds(surface);
+    const GArray *curves = surface->source.curves;
+    for (size_t c = 0; curves && c < curves->len; c++) {
+        const BtNamedCurve *curve = &g_array_index(curves, BtNamedCurve, c);
+        for (int k = 0; k <= STEPS; k++) {
+            const BtYZ at = bt_surface_curve_point(
+                surface, curve, curve->from + (curve->to - curve->from) * k / STEPS);
+            b = (BtBounds){b.x_min, b.x_max, MAX(b.y_max, at.y), MIN(b.z_min, at.z),
+                           MAX(b.z_max, at.z)};
+        }
+    }
+    return b;
+}
+
 double bt_surface_rounding(const BtSurface *surface)
 {
     return surface->rounding;

@@ -69,6 +69,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtSurface, bt_surface_free)
 
 BtBounds bt_surface_bounds(const BtSurface *surface);
 
+/* The same, widened to hold the named curves, since a rail may stand clear of the hull. */
+BtBounds bt_surface_outer_bounds(const BtSurface *surface);
+
 /* A length so small that it is only rounding error. */
 double bt_surface_rounding(const BtSurface *surface);
 

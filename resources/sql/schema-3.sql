@@ -1,10 +1,12 @@
--- Turns format 2 into format 3: the square bow, the tolerance, stations' joints, and rules.
+-- Turns format 2 into format 3: more particulars, stations' joints, derived points, and rules.
 -- Once released, this file is frozen: a change goes into the next numbered file.
 
 ALTER TABLE ship ADD COLUMN square_bow TEXT NOT NULL DEFAULT 'auto';
 ALTER TABLE ship ADD COLUMN tolerance REAL NOT NULL DEFAULT 0.0;
+ALTER TABLE ship ADD COLUMN guessed_draft REAL NOT NULL DEFAULT 0.0;
 ALTER TABLE shelved_ship ADD COLUMN square_bow TEXT DEFAULT 'auto';
 ALTER TABLE shelved_ship ADD COLUMN tolerance REAL DEFAULT 0.0;
+ALTER TABLE shelved_ship ADD COLUMN guessed_draft REAL DEFAULT 0.0;
 
 ALTER TABLE station ADD COLUMN joint TEXT NOT NULL DEFAULT 'auto';
 ALTER TABLE station ADD COLUMN found_joint TEXT NOT NULL DEFAULT 'auto';

@@ -1,4 +1,4 @@
-/* Encodings, delimited and aligned text, tables, point lists, GHS and DELFTship. */
+/* Encodings, delimited and aligned text, tables, point lists, JSON, GHS and DELFTship. */
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

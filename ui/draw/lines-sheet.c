@@ -120,7 +120,7 @@ static void start_sheet(const BtPlot *plot, BtPages *pages, const char *title, d
  * room for, and the particulars. */
 bool bt_plot_lines(const BtPlot *plot, BtPages *pages, GError **error)
 {
-    const BtBounds b = bt_surface_bounds(plot->surface);
+    const BtBounds b = bt_surface_outer_bounds(plot->surface);
     const BtBox room = bt_pages_room(pages);
     const double length = b.x_max - b.x_min, depth = b.z_max - b.z_min, extra = ABOVE + BELOW;
     const double most =
@@ -155,7 +155,7 @@ bool bt_plot_lines(const BtPlot *plot, BtPages *pages, GError **error)
 
 bool bt_plot_one_view(const BtPlot *plot, int kind, BtPages *pages, GError **error)
 {
-    const BtBounds b = bt_surface_bounds(plot->surface);
+    const BtBounds b = bt_surface_outer_bounds(plot->surface);
     const BtBox room = bt_pages_room(pages);
     const BtSpot size = bt_view_size((BtViewKind)kind, b);
     double scale;

@@ -6,6 +6,7 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <math.h>
+#include <string.h>
 
 const BtPaper BT_PAPERS[] = {
     {"A4", 297, 210},  {"A3", 420, 297},         {"A2", 594, 420},          {"A1", 841, 594},
@@ -166,6 +167,28 @@ void bt_pages_graphs(BtPages *pages, const char *title, const char *remark, cons
     }
 }
 
+/* Cairo writes no resolution, so this puts a pHYs chunk after the PNG's header. */
+static void state_resolution(GByteArray *png)
+{
+    enum { AFTER_HEADER = 33 };
+    guint8 chunk[21] = {0, 0, 0, 9, 'p', 'H', 'Y', 's', [16] = 1};
+    const guint32 per_metre = GUINT32_TO_BE((guint32)lround(PNG_DPI / 0.0254));
+    memcpy(chunk + 8, &per_metre, 4);
+    memcpy(chunk + 12, &per_metre, 4);
+    guint32 crc = G_MAXUINT32;
+    for (size_t k = 4; k < 17; k++) {
+        crc ^= chunk[k];
+        for (int bit = 0; bit < 8; bit++)
+            crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
+    }
+    crc = GUINT32_TO_BE(~crc);
+    memcpy(chunk + 17, &crc, 4);
+    g_byte_array_append(png, chunk, sizeof chunk);
+    memmove(png->data + AFTER_HEADER + sizeof chunk, png->data + AFTER_HEADER,
+            png->len - AFTER_HEADER - sizeof chunk);
+    memcpy(png->data + AFTER_HEADER, chunk, sizeof chunk);
+}
+
 bool bt_pages_finish(BtPages *pages, GError **error)
 {
     if (pages->n > 1 && !bt_path_has_extension(pages->path, ".pdf"))
@@ -180,5 +203,7 @@ bool bt_pages_finish(BtPages *pages, GError **error)
     if (status)
         return bt_fail(error, BT_ERROR_IO, "cannot draw %s: %s", pages->path,
                        cairo_status_to_string(status));
+    if (bt_path_has_extension(pages->path, ".png"))
+        state_resolution(pages->bytes);
     return bt_file_replace(pages->path, pages->bytes->data, pages->bytes->len, error);
 }

@@ -29,7 +29,7 @@ static bool draw_profile(const BtPlot *plot, BtPages *pages, GError **error)
 static void draw_comb(const BtPlot *plot, BtTrack track, const GArray *comb, BtPen *pen, BtBox box)
 {
     const BtStation *station = bt_hull_find_station(plot->hull, track.id, NULL);
-    const BtBounds bounds = bt_surface_bounds(plot->surface);
+    const BtBounds bounds = bt_surface_outer_bounds(plot->surface);
     g_autoptr(GArray) traces = bt_lines_plan(plot->hull, plot->surface);
     const BtProjection p = bt_projection(bt_track_view(plot->hull, track), bounds,
                                          bt_box_inset(box, 40, 34, 40, 34), 0, false);

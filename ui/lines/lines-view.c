@@ -18,6 +18,8 @@ static BtProjection fitted_projection(const BtLinesView *self, double scale)
         bt_scene_room(gtk_widget_get_width(self->area), gtk_widget_get_height(self->area));
     const BtSnapshot *snapshot = bt_document_snapshot(self->document);
     BtBounds bounds = snapshot->bounds;
+    const BtBounds outer = bt_surface_outer_bounds(snapshot->surface);
+    bounds.z_max = outer.z_max;
     /* A gross slip may run out of the view, but must not shrink the hull to nothing. */
     bounds.y_max = MIN(bounds.y_max, 1.6 * bt_typical_breadth(snapshot->hull));
     return bt_projection(self->projection.kind, bounds, room, scale, self->foreshortened);

@@ -1,0 +1,43 @@
+#include "core/import/unread.h"
+
+#include "core/base/error.h"
+#include "core/base/file.h"
+
+#include <string.h>
+
+#define TYPE_IT_IN "type its table of offsets into a spreadsheet, and import that"
+
+static const struct {
+    const char *start;     /* of the file's contents; or NULL */
+    const char *extension; /* of a format that has no sure start; or NULL */
+    const char *what, *instead;
+} FORMATS[] = {
+    {"3D Geometry File Format", NULL, "a Rhino model (3DM)",
+     "export the hull from Rhino as IGES or STL"},
+    {"ISO-10303-21", NULL, "a STEP file", "export the hull from its program as IGES or STL"},
+    {NULL, ".fbm", "a FREE!ship or DELFTship model (FBM)", "export it from there as IGES or STL"},
+    {NULL, ".ftm", "a FREE!ship model (FTM)", "export it from there as IGES or STL"},
+    {NULL, ".msd", "a Maxsurf design (MSD)", "export its surfaces from Maxsurf as IGES"},
+    {"AC10", ".dwg", "an AutoCAD drawing (DWG)", "export the hull from there as IGES or STL"},
+    {"%PDF-", NULL, "a PDF", "copy its table of offsets into a spreadsheet, and import that"},
+    {"\x89PNG", NULL, "a picture (PNG)", TYPE_IT_IN},
+    {"\xff\xd8\xff", NULL, "a picture (JPEG)", TYPE_IT_IN},
+    {"GIF8", ".gif", "a picture (GIF)", TYPE_IT_IN},
+    {"II*", ".tif", "a picture (TIFF)", TYPE_IT_IN},
+    {"II*", ".tiff", "a picture (TIFF)", TYPE_IT_IN},
+    {"BM", ".bmp", "a picture (BMP)", TYPE_IT_IN},
+};
+
+bool bt_check_format_is_read(GBytes *bytes, const char *path, GError **error)
+{
+    size_t size;
+    const char *data = g_bytes_get_data(bytes, &size);
+    for (size_t k = 0; k < G_N_ELEMENTS(FORMATS); k++) {
+        const char *start = FORMATS[k].start, *extension = FORMATS[k].extension;
+        if ((!start || (size >= strlen(start) && memcmp(data, start, strlen(start)) == 0)) &&
+            (!extension || bt_path_has_extension(path, extension)))
+            return bt_fail(error, BT_ERROR_FORMAT, "it is %s, which Batten does not read; %s",
+                           FORMATS[k].what, FORMATS[k].instead);
+    }
+    return true;
+}
