@@ -72,9 +72,9 @@ class Reading(Case):
         self.assertIn("--no-transpose", batten("hydro", boat, "--no-transpose", status=2))
 
     def test_a_dome_does_not_make_the_guessed_draft_zero(self):
-        rows = [f"{x},{dome},{dome},2,3,3.5,4" for x, dome in zip(range(0, 41, 4), [""] * 9 + ["0.8"] * 2)]
+        rows = [f"{x},{dome},{dome},{dome},2,3,3.5,4" for x, dome in zip(range(0, 41, 4), [""] * 9 + ["0.8"] * 2)]
         ship = self.path("ship.batten")
-        batten("import", self.file("dome.csv", "\n".join(["x/z,-1.5,-0.7,0.5,2,3,4.5", *rows])), "-o", ship)
+        batten("import", self.file("dome.csv", "\n".join(["x/z,-1.5,-0.7,0,0.5,2,3,4.5", *rows])), "-o", ship)
         self.assertEqual(json_of("hydro", ship)["rows"][0]["draft"], 3)
 
     def test_a_spreadsheet_finds_no_dates_and_knows_the_encoding(self):
