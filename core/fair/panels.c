@@ -296,19 +296,22 @@ double bt_develop_panel(BtHull *hull, const BtSurface *surface, const BtRule *ru
     for (size_t i = 0; rulings && i < bt_hull_n_stations(hull); i++)
         if (find_strip(hull, i, rule, rulings, &strip))
             bulge = MAX(bulge, strip.bulge);
-    g_autoptr(BtHull) developed = bt_hull_copy(hull);
+    g_autoptr(BtHull) given = bt_hull_copy(hull);
+    for (size_t i = 0; rulings && i < bt_hull_n_stations(hull); i++)
+        if (find_strip(given, i, rule, rulings, &strip))
+            g_array_unref(plan_station(given, i, &strip, bounds, movable, tolerance, &needed));
     for (size_t i = 0; rulings && i < bt_hull_n_stations(hull); i++) {
-        if (!find_strip(hull, i, rule, rulings, &strip))
+        if (!find_strip(given, i, rule, rulings, &strip) ||
+            (needed > tolerance && strip.from < strip.to))
             continue;
-        g_autoptr(GArray) plan = plan_station(hull, i, &strip, bounds, movable, tolerance, &needed);
+        g_autoptr(GArray) plan =
+            plan_station(given, i, &strip, bounds, movable, tolerance, &needed);
         /* Without points, the loft makes a panel exactly straight across. */
         if (bulge > LEAST_BULGE * bounds.y_max &&
             (strip.share == 1 || (rule->other_edge && strip.from == strip.to)))
             plan_derived(&strip, bounds, plan);
-        carry_out(developed, i, plan);
+        carry_out(hull, i, plan);
     }
-    if (needed <= tolerance)
-        bt_hull_assign(hull, developed);
     return needed;
 }
 

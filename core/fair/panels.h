@@ -17,7 +17,8 @@ void bt_keep_derived_ids(BtHull *hull, const BtHull *earlier);
  * `surface` is that of the hull. `movable` is the set of the ids of the points that may move.
  *
  * Returns the furthest that an offset must end from its datum, or INFINITY if one that may not
- * move would have to. If that is more than `tolerance`, the hull is left as it was. */
+ * move would have to. If that is more than `tolerance`, no offset moves, and only the stations that
+ * have none in the panel get derived points. */
 double bt_develop_panel(BtHull *hull, const BtSurface *surface, const BtRule *rule,
                         GHashTable *movable, double tolerance);
 

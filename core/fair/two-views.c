@@ -100,7 +100,6 @@ static BtSuspect suspect_of(const BtHull *hull, const BtPoint *point, double hei
         "heights and half-breadths disagree: %s off the section that the half-breadths give%s",
         bt_gap_label(gap, bt_hull_particulars(hull)->notation).text,
         isnan(height) ? ", which does not cross the buttock; accepting empties the cell" : "");
-    suspect.doubtful = isnan(height);
     suspect.kind = isnan(height) ? BT_SLIP_NO_HULL : BT_SLIP_OFFSET;
     return suspect;
 }
@@ -112,6 +111,7 @@ static void compare_station(const BtHull *hull, size_t i, double breadth, GArray
     g_autofree BtXYZ *given = g_new0(BtXYZ, n + 1);
     g_autofree bool *is_height = g_new0(bool, n + 1);
     Section section = {given};
+    double sheer = INFINITY;
     for (size_t k = 0; k < n; k++) {
         const BtLine *line = bt_hull_find_line(hull, points[k].line, NULL);
         const bool on_waterline = line && line->kind == BT_LINE_WATERLINE;
@@ -119,6 +119,7 @@ static void compare_station(const BtHull *hull, size_t i, double breadth, GArray
             is_height[k] = line->level > 0;
         else if (!on_waterline || points[k].datum.y > 0)
             given[section.n++] = (BtXYZ){0, points[k].datum.y, points[k].datum.z};
+        sheer = line && line->kind == BT_LINE_SHEER ? points[k].datum.z : sheer;
         n_waterlines += on_waterline && points[k].datum.y > 0;
     }
     for (size_t k = 0; k < n && MIN(n_waterlines, section.n) >= LEAST_WATERLINES; k++) {
@@ -130,7 +131,10 @@ static void compare_station(const BtHull *hull, size_t i, double breadth, GArray
         if (isnan(height) &&
             (points[k].datum.y < given->y || points[k].datum.z > given[section.n - 1].z))
             continue;
-        const BtSuspect suspect = suspect_of(hull, &points[k], height, gap);
+        /* A height on the bulwark is not what was meant by one on the shell. */
+        const bool on_bulwark = points[k].datum.z < sheer && height > sheer;
+        BtSuspect suspect = suspect_of(hull, &points[k], on_bulwark ? NAN : height, gap);
+        suspect.doubtful = isnan(height);
         g_array_append_val(suspects, suspect);
     }
 }

@@ -69,8 +69,8 @@ const BtRecognisedName BT_RECOGNISED_NAMES[] = {
     {BT_RECOGNISED_DONE, "done", "Done"},
     {BT_RECOGNISED_FLAT_OF_SIDE, "flat-of-side", "Flat of side"},
     {BT_RECOGNISED_FLAT_OF_BOTTOM, "flat-of-bottom", "Flat of bottom with a round bilge"},
-    {BT_RECOGNISED_FLAT_AFT_END, "flat-aft-end", "Cut off at the aftmost station"},
-    {BT_RECOGNISED_FLAT_FORE_END, "flat-fore-end", "Cut off at the foremost station"},
+    {BT_RECOGNISED_FLAT_AFT_END, "flat-aft-end", "Stops at the aftmost station"},
+    {BT_RECOGNISED_FLAT_FORE_END, "flat-fore-end", "Stops at the foremost station"},
     {BT_RECOGNISED_FULL_TABLE, "full-table", "Hull fills its table"},
     {0},
 };

@@ -176,6 +176,20 @@ START_TEST(an_offset_within_a_panel_keeps_to_the_tolerance)
 }
 END_TEST
 
+START_TEST(one_point_that_cannot_comply_leaves_the_rest_of_its_panel_developable)
+{
+    g_autoptr(BtHull) hull = chine_boat(slanted);
+    ck_assert(fair(hull, 0.001).held);
+    size_t n;
+    const BtPoint point = bt_hull_points(hull, 14, &n)[2];
+    ck_assert(bt_hull_place_point(hull, point.id, (BtYZ){point.at.y + 0.1, point.at.z}, NULL));
+    ck_assert(!fair(hull, 0.001).held);
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    for (int x = 1; x <= 6; x++)
+        ck_assert_double_eq_tol(bt_surface_half_breadth(surface, x, 0.7), slanted(x, 0.7), 1e-3);
+}
+END_TEST
+
 /* Two straight edges that are not in one plane. */
 static double twisted(double x, double z)
 {
@@ -218,12 +232,13 @@ END_TEST
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "rules", (const TTest *[]){each_kind_of_rule_takes_out_a_hollow_that_fairing_leaves,
-                                   a_rule_that_cannot_hold_names_a_tolerance_that_does,
-                                   locks_are_kept_against_a_rule,
-                                   a_developable_region_loses_its_double_curvature,
-                                   a_panel_takes_the_shape_of_the_cylinder_through_its_edges,
-                                   an_offset_within_a_panel_keeps_to_the_tolerance,
-                                   edges_that_no_sheet_fits_are_reported,
-                                   bad_rules_are_refused_with_their_cause, NULL});
+        "rules",
+        (const TTest *[]){
+            each_kind_of_rule_takes_out_a_hollow_that_fairing_leaves,
+            a_rule_that_cannot_hold_names_a_tolerance_that_does, locks_are_kept_against_a_rule,
+            a_developable_region_loses_its_double_curvature,
+            a_panel_takes_the_shape_of_the_cylinder_through_its_edges,
+            an_offset_within_a_panel_keeps_to_the_tolerance,
+            one_point_that_cannot_comply_leaves_the_rest_of_its_panel_developable,
+            edges_that_no_sheet_fits_are_reported, bad_rules_are_refused_with_their_cause, NULL});
 }
