@@ -21,7 +21,7 @@ static double noise_left(const BtHull *hull, const BtOffset *offset, const BtFai
                          double scatter)
 {
     const BtLine *line = bt_hull_find_line(hull, offset->line, NULL);
-    return offset->point && line && !bt_line_is_named(line) ? 0.3 * MIN(scatter, problem->scatter)
+    return offset->point && line && !bt_line_is_named(line) ? 0.15 * MIN(scatter, problem->scatter)
                                                             : problem->tolerance / 3;
 }
 
