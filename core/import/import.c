@@ -23,7 +23,8 @@ GBytes *bt_import_bytes(const char *path, GError **error)
     return bt_file_read(path, BT_MAX_FILE_BYTES, error);
 }
 
-/* Adds to `chosen` the sheet that the options name or number, or else every sheet. */
+/* Adds to `chosen` the sheet that the options name or number, or else every one that the
+ * workbook shows. */
 static bool choose_sheets(const BtReading *reading, GPtrArray *chosen, GError **error)
 {
     const GPtrArray *workbook = reading->import->workbook;
@@ -32,7 +33,8 @@ static bool choose_sheets(const BtReading *reading, GPtrArray *chosen, GError **
     for (size_t k = 0; k < workbook->len; k++) {
         const char *name = bt_cells_name(workbook->pdata[k]);
         g_string_append_printf(names, "%s'%s'", k ? ", " : "", name);
-        if (!wanted || g_ascii_strcasecmp(wanted, name) == 0)
+        if (wanted ? g_ascii_strcasecmp(wanted, name) == 0
+                   : bt_workbook_shows(workbook, workbook->pdata[k]))
             g_ptr_array_add(chosen, workbook->pdata[k]);
     }
     guint64 number;
@@ -75,6 +77,35 @@ static bool read_cells(BtReading *reading, GError **error)
     return bt_point_list_read(reading, cells, error);
 }
 
+/* Notes what the user may not know of a workbook's cells. If it could not be read, that may be the
+ * cause, so the error says it instead. */
+static bool read_workbook(BtReading *reading, GError **error)
+{
+    const BtImport *import = reading->import;
+    const bool read = read_cells(reading, error);
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    for (size_t k = 0; k < import->workbook->len; k++) {
+        const BtCells *sheet = import->workbook->pdata[k];
+        const bool shown = !reading->options.sheet && bt_workbook_shows(import->workbook, sheet);
+        if (sheet == import->cells || (shown && !read))
+            bt_note_unreadable_cells(sheet, notes);
+        if (read && (sheet == import->cells || shown))
+            bt_note_unseen_cells(sheet, notes);
+        if (!shown && !reading->options.sheet && bt_cells_n_rows(sheet) > 0)
+            bt_note(notes, "the hidden sheet '%s' was left out; --sheet chooses it",
+                    bt_cells_name(sheet));
+    }
+    for (size_t k = 0; k < notes->len; k++) {
+        if (read) {
+            bt_note(import->notes, "%s", (const char *)notes->pdata[k]);
+        } else if (error && *error) {
+            g_autofree char *message = (*error)->message;
+            (*error)->message = g_strconcat(message, "\n  - ", notes->pdata[k], NULL);
+        }
+    }
+    return read;
+}
+
 static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
 {
     BtImport *import = reading->import;
@@ -83,7 +114,7 @@ static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
                bt_stl_read(reading, bytes, error);
     if (bt_is_workbook(bytes)) {
         import->workbook = bt_workbook_read(bytes, NULL, NULL, error);
-        return import->workbook && read_cells(reading, error);
+        return import->workbook && read_workbook(reading, error);
     }
     g_autofree char *text = bt_decode(bytes, reading->options.encoding, import->notes, error);
     if (text && bt_is_json(text))

@@ -5,12 +5,18 @@
 #include <math.h>
 #include <string.h>
 
+typedef struct {
+    size_t first, end;
+} Interval;
+
 struct BtCells {
     const char *name;
     GPtrArray *rows; /* each NULL, or a GArray of BtCell in which an empty cell has NULL text */
     size_t n_columns;
     size_t n_spanned; /* cells visited by all merges so far */
     GStringChunk *strings;
+    GArray *hidden[2]; /* of Interval, by BtRowsOrColumns */
+    bool is_hidden;
 };
 
 static void row_free(void *row)
@@ -26,6 +32,8 @@ BtCells *bt_cells_new(const char *name)
     cells->rows = g_ptr_array_new_with_free_func(row_free);
     cells->strings = g_string_chunk_new(4096);
     cells->name = g_string_chunk_insert(cells->strings, valid);
+    for (size_t k = 0; k < 2; k++)
+        cells->hidden[k] = g_array_new(false, false, sizeof(Interval));
     return cells;
 }
 
@@ -35,6 +43,8 @@ void bt_cells_free(BtCells *cells)
         return;
     g_ptr_array_unref(cells->rows);
     g_string_chunk_free(cells->strings);
+    for (size_t k = 0; k < 2; k++)
+        g_array_unref(cells->hidden[k]);
     g_free(cells);
 }
 
@@ -121,6 +131,35 @@ void bt_cells_merge(BtCells *cells, size_t row, size_t column, size_t n_rows, si
         }
 }
 
+void bt_cells_hide(BtCells *cells, BtRowsOrColumns direction, size_t first, size_t n)
+{
+    g_array_append_vals(cells->hidden[direction], &(Interval){first, first + n}, 1);
+}
+
+bool bt_cells_is_hidden(const BtCells *cells, BtRowsOrColumns direction, size_t index)
+{
+    const GArray *hidden = cells->hidden[direction];
+    size_t low = 0, high = hidden->len;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (g_array_index(hidden, Interval, middle).end <= index)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < hidden->len && g_array_index(hidden, Interval, low).first <= index;
+}
+
+void bt_cells_hide_sheet(BtCells *cells)
+{
+    cells->is_hidden = true;
+}
+
+bool bt_cells_is_hidden_sheet(const BtCells *cells)
+{
+    return cells->is_hidden;
+}
+
 char *bt_cells_row_text(const BtCells *cells, size_t row)
 {
     GString *text = g_string_new("");
@@ -164,4 +203,28 @@ const char *bt_cell_address_parse(const char *text, size_t *row, size_t *column)
 GPtrArray *bt_workbook_new(void)
 {
     return g_ptr_array_new_with_free_func((GDestroyNotify)bt_cells_free);
+}
+
+bool bt_check_sheet_count(size_t n, GError **error)
+{
+    return n <= BT_MAX_SHEETS ||
+           bt_fail(error, BT_ERROR_FORMAT, "the workbook is over the limit of %d sheets",
+                   BT_MAX_SHEETS);
+}
+
+bool bt_check_cell_count(const GPtrArray *workbook, GError **error)
+{
+    enum { MOST = 4 * BT_MAX_CELLS };
+    size_t n = 0;
+    for (size_t k = 0; k < workbook->len; k++)
+        n += bt_cells_n_rows(workbook->pdata[k]) * bt_cells_n_columns(workbook->pdata[k]);
+    return n <= MOST ||
+           bt_fail(error, BT_ERROR_FORMAT, "the workbook is over the limit of %d cells", MOST);
+}
+
+bool bt_check_unpacked_size(guint64 size, GError **error)
+{
+    return size <= BT_MAX_UNPACKED_BYTES ||
+           bt_fail(error, BT_ERROR_FORMAT, "unpacked, the workbook is over the limit of %d MB",
+                   BT_MAX_UNPACKED_BYTES / 1000000);
 }

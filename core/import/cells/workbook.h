@@ -14,7 +14,10 @@ bool bt_is_workbook(GBytes *bytes);
  * makes. `encoding` and `notes` are as for bt_decode(). */
 GPtrArray *bt_workbook_read(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **error);
 
-/* Only the first of those that has any cells. */
+/* Whether a sheet is read without being named: it is visible, or no visible one has any cells. */
+bool bt_workbook_shows(const GPtrArray *workbook, const BtCells *sheet);
+
+/* Only the first such sheet that has any cells. */
 BtCells *bt_first_sheet(GBytes *bytes, GPtrArray *notes, GError **error);
 
 /* The bytes as UTF-8 with \n for line ends. The encoding is `encoding` if that is not NULL, and
@@ -29,6 +32,13 @@ BtCells *bt_aligned_cells(const char *text, GError **error);
 
 /* The sheets of an XLS workbook, in an array as bt_workbook_new() makes. */
 GPtrArray *bt_xls_read(GBytes *bytes, GError **error);
+
+/* Notes the sheet's errors, dates and formulas without results. */
+void bt_note_unreadable_cells(const BtCells *cells, GPtrArray *notes);
+
+/* Notes what is read otherwise than a spreadsheet shows it: hidden rows and columns, and dates that
+ * were turned back into feet-inches-eighths. */
+void bt_note_unseen_cells(const BtCells *cells, GPtrArray *notes);
 
 /* Appends a sentence to `notes`, an array of strings freed with g_free(), unless that is NULL. */
 void bt_note(GPtrArray *notes, const char *format, ...) G_GNUC_PRINTF(2, 3);
