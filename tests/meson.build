@@ -28,7 +28,7 @@ suites = {
   'edit': [['bodies', 'edit', 'scale', 'variation'], []],
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
-  'import': [['girth', 'tables'], []],
+  'import': [['entered', 'girth', 'tables'], []],
   'export': [['bodies', 'exports'], []],
   'db': [['durability', 'formats', 'project'], []],
   'cli': [['commands'], [json]],
@@ -54,7 +54,7 @@ endforeach
 
 # Debian's own Python has the independent readers, and may not be the first on the path.
 python = find_program('/usr/bin/python3', 'python3')
-foreach topic : ['accuracy', 'ends', 'exports', 'install', 'layouts', 'manual', 'reading', 'rules', 'shape',
+foreach topic : ['accuracy', 'ends', 'exports', 'ghs', 'install', 'layouts', 'manual', 'reading', 'rules', 'shape',
     'workbooks']
   test('python-' + topic, python, args: ['-B', files('python/test_' + topic + '.py')],
     env: test_env, suite: 'python', depends: [batten_exe, batten_gtk_exe], timeout: 400)

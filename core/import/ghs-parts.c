@@ -4,17 +4,16 @@
 #include "core/base/number.h"
 
 #include <math.h>
-#include <stdint.h>
 #include <string.h>
 
 /* The lines of a component and of a part, counted from their stars. */
 enum { NAME = 1, SIDE, EFFECT, ORIGIN, SHAPE };
 enum { PART_TYPE = 3, PART_COUNT = 6 };
 
-enum { DISPLACER = 1 };
+/* Types of part. Lower ones displace water. */
+enum { TANK = 4, SAIL = 10 };
 
-/* Components after this many are left out. */
-enum { MOST_COMPONENTS = 64 };
+enum { MOST_COMPONENTS = 5000, MOST_LINES_READ = 2000000 };
 
 static const char *line_at(const BtGhsText *text, size_t k)
 {
@@ -23,6 +22,9 @@ static const char *line_at(const BtGhsText *text, size_t k)
 
 bool bt_ghs_numbers(BtGhsText *text, size_t n, double *numbers, const char *what, GError **error)
 {
+    if (text->n_read++ > MOST_LINES_READ)
+        return bt_fail(error, BT_ERROR_FORMAT, "its components are over the limit of %d points",
+                       MOST_LINES_READ);
     g_auto(GStrv) fields = g_strsplit(line_at(text, text->at++), ",", (int)n + 1);
     for (size_t k = 0; k < n; k++)
         if (!fields[k] || !bt_number_parse(fields[k], &numbers[k]))
@@ -37,101 +39,110 @@ static double number_at(const BtGhsText *text, size_t k, double otherwise)
     return bt_number_parse(line_at(text, k), &number) ? number : otherwise;
 }
 
-static bool is_named_hull(const char *name)
+/* Names may be used again, so each table has the last of that name so far. */
+typedef struct {
+    BtGhsText *text;
+    GArray *components;
+    GHashTable *shapes; /* by name, the place in text->lines of its star */
+    GHashTable *named;  /* by name, a size_t: the index of a component */
+} Index;
+
+static void *look_up(GHashTable *table, const char *name)
 {
-    return g_ascii_strncasecmp(name, "HULL", 4) == 0;
+    g_autofree char *key = g_ascii_strup(name, -1);
+    return g_hash_table_lookup(table, key);
 }
 
-/* The line of the first displacing part that is called HULL, or else of the first of any name. */
-static size_t find_hull_part(const BtGhsText *text)
+static void index_shape(const Index *index, size_t k)
 {
-    size_t first = SIZE_MAX;
-    for (size_t k = 0; k < text->n; k++) {
-        if (strcmp(text->lines[k], "***") != 0 || number_at(text, k + PART_TYPE, 0) != DISPLACER)
-            continue;
-        if (is_named_hull(line_at(text, k + NAME)))
-            return k;
-        first = MIN(first, k);
-    }
-    return first;
+    if (strcmp(index->text->lines[k], "*") == 0)
+        g_hash_table_insert(index->shapes, g_ascii_strup(line_at(index->text, k + NAME), -1),
+                            index->text->lines + k);
 }
 
-static bool part_lists(const BtGhsText *text, size_t part, const char *name)
+static bool append(const Index *index, BtGhsComponent component, GError **error)
 {
-    const double count = fmin(number_at(text, part + PART_COUNT, 0), MOST_COMPONENTS);
-    for (size_t k = 1; (double)k <= count; k++)
-        if (g_ascii_strcasecmp(line_at(text, part + PART_COUNT + k), name) == 0)
-            return true;
-    return false;
+    g_array_append_val(index->components, component);
+    return index->components->len <= MOST_COMPONENTS ||
+           bt_fail(error, BT_ERROR_FORMAT, "it is over the limit of %d components",
+                   MOST_COMPONENTS);
 }
 
-/* The line of the shape with this name, or with NULL of the first; SIZE_MAX if there is none. */
-static size_t find_shape(const BtGhsText *text, const char *name)
+static bool read_component(const Index *index, size_t k, GError **error)
 {
-    for (size_t k = 0; k < text->n; k++)
-        if (strcmp(text->lines[k], "*") == 0 &&
-            (!name || g_ascii_strcasecmp(line_at(text, k + NAME), name) == 0))
-            return k;
-    return SIZE_MAX;
-}
-
-static bool mirrors(const BtGhsComponent *a, const BtGhsComponent *b)
-{
-    return a->side == -b->side && a->origin[0] == b->origin[0] && a->origin[2] == b->origin[2] &&
-           (a->side != 0 ? fabs(a->origin[1]) == fabs(b->origin[1])
-                         : a->origin[1] != 0 && a->origin[1] == -b->origin[1]);
-}
-
-/* Adds the component that starts at line k, unless it is the mirror image of one that is there. */
-static bool add_component(BtGhsText *text, size_t k, GArray *components, GError **error)
-{
-    BtGhsComponent new = {line_at(text, k + NAME), number_at(text, k + SIDE, 0),
-                          .shape = find_shape(text, line_at(text, k + SHAPE))};
-    text->at = k + ORIGIN;
-    if (!bt_ghs_numbers(text, 3, new.origin, "the component's origin", error))
+    BtGhsText *text = index->text;
+    BtGhsComponent new = {line_at(text, k + NAME), .kind = BT_GHS_UNLISTED, .part = ""};
+    text->at = k + SIDE;
+    if (!bt_ghs_numbers(text, 1, &new.side, "the component's side", error) ||
+        !bt_ghs_numbers(text, 1, &new.effect, "the component's effectiveness", error) ||
+        !bt_ghs_numbers(text, 3, new.origin, "the component's origin", error))
         return false;
-    if (new.shape == SIZE_MAX)
+    if (new.side != 0 && fabs(new.side) != 1)
+        return bt_fail(error, BT_ERROR_FORMAT, "line %zu should give a side of -1, 0 or 1",
+                       k + SIDE + 1);
+    char **shape = look_up(index->shapes, line_at(text, k + SHAPE));
+    if (!shape)
         return bt_fail(error, BT_ERROR_FORMAT, "line %zu names a shape that is not in the file",
                        k + SHAPE + 1);
-    for (size_t i = 0; i < components->len; i++) {
-        BtGhsComponent *old = &g_array_index(components, BtGhsComponent, i);
-        if (!old->paired && mirrors(old, &new) &&
-            (old->shape == new.shape || strncmp(old->name, new.name, strcspn(new.name, ".")) == 0))
-            return old->paired = true;
-    }
-    const bool is_main = components->len > 0 && is_named_hull(new.name) &&
-                         !is_named_hull(g_array_index(components, BtGhsComponent, 0).name);
-    g_array_insert_val(components, is_main ? 0 : components->len, new);
-    return true;
+    new.shape = (size_t)(shape - text->lines);
+    const size_t place = index->components->len;
+    g_hash_table_insert(index->named, g_ascii_strup(new.name, -1), g_memdup2(&place, sizeof place));
+    return append(index, new, error);
 }
 
-/* Adds the components of the part at this line, or with SIZE_MAX those of any part. */
-static bool add_components(BtGhsText *text, size_t part, GArray *components, GError **error)
+static void read_part(const Index *index, size_t k)
 {
-    for (size_t k = 0; k < text->n && components->len < MOST_COMPONENTS; k++) {
-        /* A component belongs to the part that follows it: names may repeat from part to part. */
-        if (part != SIZE_MAX && k == part && components->len > 0)
+    const BtGhsText *text = index->text;
+    const double type = number_at(text, k + PART_TYPE, 1),
+                 count = number_at(text, k + PART_COUNT, 0);
+    BtGhsKind kind = type < TANK ? BT_GHS_DISPLACER : BT_GHS_TANK;
+    if (type >= SAIL)
+        kind = BT_GHS_SAIL;
+    for (size_t i = 1; (double)i <= count && k + PART_COUNT + i < text->n; i++) {
+        const char *name = text->lines[k + PART_COUNT + i];
+        if (*name == '*')
             break;
-        if (strcmp(text->lines[k], "**") == 0 && number_at(text, k + EFFECT, 1) > 0 &&
-            (part == SIZE_MAX || part_lists(text, part, line_at(text, k + NAME))) &&
-            !add_component(text, k, components, error))
-            return false;
+        const size_t *place = look_up(index->named, name);
+        BtGhsComponent *component =
+            place ? &g_array_index(index->components, BtGhsComponent, *place) : NULL;
+        /* A tank may be bounded by the hull's own component. */
+        if (component && component->kind != BT_GHS_DISPLACER) {
+            component->kind = kind;
+            component->part = line_at(text, k + NAME);
+        }
     }
+}
+
+static bool add_unused_shapes(const Index *index, GError **error)
+{
+    const BtGhsText *text = index->text;
+    g_autofree bool *used = g_new0(bool, text->n + 1);
+    for (size_t k = 0; k < index->components->len; k++)
+        used[g_array_index(index->components, BtGhsComponent, k).shape] = true;
+    for (size_t k = 0; k < text->n; k++)
+        if (strcmp(text->lines[k], "*") == 0 && !used[k] &&
+            !append(index,
+                    (BtGhsComponent){line_at(text, k + NAME), 0, 1, {0}, k, BT_GHS_UNLISTED, ""},
+                    error))
+            return false;
     return true;
 }
 
-GArray *bt_ghs_hull_components(BtGhsText *text, GError **error)
+GArray *bt_ghs_components(BtGhsText *text, GError **error)
 {
     g_autoptr(GArray) components = g_array_new(false, false, sizeof(BtGhsComponent));
-    if (!add_components(text, find_hull_part(text), components, error) ||
-        (components->len == 0 && !add_components(text, SIZE_MAX, components, error)))
-        return NULL;
-    const BtGhsComponent first = {"", .shape = find_shape(text, NULL)};
-    if (components->len == 0 && first.shape == SIZE_MAX) {
-        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT, "it has no shapes");
-        return NULL;
+    g_autoptr(GHashTable) shapes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) named = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    const Index index = {text, components, shapes, named};
+    /* A shape should come before its components, but is found after them too. */
+    for (size_t k = text->n; k-- > 0;)
+        index_shape(&index, k);
+    for (size_t k = 0; k < text->n; k++) {
+        index_shape(&index, k);
+        if (strcmp(text->lines[k], "**") == 0 && !read_component(&index, k, error))
+            return NULL;
+        if (strcmp(text->lines[k], "***") == 0)
+            read_part(&index, k);
     }
-    if (components->len == 0)
-        g_array_append_val(components, first);
-    return g_steal_pointer(&components);
+    return add_unused_shapes(&index, error) ? g_steal_pointer(&components) : NULL;
 }

@@ -1,7 +1,10 @@
 #include "core/import/profile-read.h"
 
+#include "core/base/file.h"
 #include "core/import/cells/columns.h"
 #include "core/import/table/heading.h"
+
+#include <string.h>
 
 enum { X, Z };
 
@@ -14,6 +17,9 @@ enum { MOST_POINTS = 10000 };
 typedef struct {
     size_t index;
     BtKnownUnit unit;
+    const BtCells *cells; /* with `on_sheet` and `decimal_comma`, for a cell's own unit */
+    size_t on_sheet;
+    bool decimal_comma;
 } Column;
 
 typedef struct {
@@ -71,12 +77,57 @@ static bool find_columns(const BtColumns *columns, Column found[2], GError **err
     return true;
 }
 
-/* In metres, taking `unit` for a column that states none. */
+/* Finds where on the sheet the column is. Those without numbers were not counted. */
+static void find_on_sheet(Column *column, const BtColumns *columns, const BtCells *cells)
+{
+    column->cells = cells;
+    column->decimal_comma = bt_cells_use_comma(cells);
+    for (size_t c = 0, n = 0; n <= column->index && c < bt_cells_n_columns(cells); c++) {
+        bool used = false;
+        for (size_t r = 0; !used && r < columns->rows->len; r++)
+            used = bt_value_of(bt_cells_at(cells, g_array_index(columns->rows, size_t, r), c),
+                               column->decimal_comma)
+                       .n > 0;
+        n += used;
+        column->on_sheet = c;
+    }
+}
+
+static BtValue value_at(const Column *column, size_t sheet_row)
+{
+    return bt_value_of(bt_cells_at(column->cells, sheet_row, column->on_sheet),
+                       column->decimal_comma);
+}
+
+/* In metres, taking `unit` if neither a cell nor its column states one. */
 static BtXZ point_at(const BtColumns *columns, const Column found[2], size_t row, BtUnit unit)
 {
-    return (BtXZ){
-        bt_in_metres(bt_columns_at(columns, row, found[X].index), bt_unit_or(found[X].unit, unit)),
-        bt_in_metres(bt_columns_at(columns, row, found[Z].index), bt_unit_or(found[Z].unit, unit))};
+    double at[2];
+    for (size_t k = X; k <= Z; k++) {
+        const BtValue value = value_at(&found[k], g_array_index(columns->rows, size_t, row));
+        at[k] = value.n == 1 ? bt_value_metres(&value, 0, bt_unit_or(found[k].unit, unit)) : NAN;
+    }
+    return (BtXZ){at[X], at[Z]};
+}
+
+/* Fails on a point just above or below the list, which was taken for a heading or a remark because
+ * one of its numbers is mistyped. */
+static bool check_ends(const BtColumns *columns, const Column found[2], GError **error)
+{
+    const size_t rows[2] = {g_array_index(columns->rows, size_t, 0) - 1,
+                            g_array_index(columns->rows, size_t, columns->rows->len - 1) + 1};
+    for (size_t end = 0; end < 2; end++)
+        for (size_t k = X; k <= Z; k++) {
+            const BtCell cell = bt_cells_at(found[k].cells, rows[end], found[k].on_sheet);
+            if (value_at(&found[k], rows[end]).kind == BT_VALUE_TEXT &&
+                value_at(&found[1 - k], rows[end]).n > 0 &&
+                (cell.source != BT_CELL_PLAIN ||
+                 (*cell.text != '#' && strpbrk(cell.text, "0123456789"))))
+                return bt_fail(error, BT_ERROR_FORMAT,
+                               "row %zu, column %s: '%s' is not a finite number", rows[end] + 1,
+                               bt_column_letters(found[k].on_sheet).text, cell.text);
+        }
+    return true;
 }
 
 static Extent extent_in(const BtColumns *columns, const Column found[2], BtUnit unit)
@@ -153,13 +204,18 @@ static bool add_points(BtReading *reading, const BtXZ *points, size_t n, GError 
     return true;
 }
 
-static bool read_columns(BtReading *reading, const BtColumns *columns, GError **error)
+static bool read_columns(BtReading *reading, const BtColumns *columns, const BtCells *cells,
+                         GError **error)
 {
     Column found[2];
     if (!find_columns(columns, found, error))
         return false;
     if (columns->rows->len < 2 || columns->rows->len > MOST_POINTS)
         return bt_fail(error, BT_ERROR_FORMAT, "a profile needs from 2 to %d points", MOST_POINTS);
+    find_on_sheet(&found[X], columns, cells);
+    find_on_sheet(&found[Z], columns, cells);
+    if (!check_ends(columns, found, error))
+        return false;
     for (size_t r = 0; r < columns->rows->len; r++) {
         const BtXZ at = point_at(columns, found, r, BT_UNIT_M);
         if (isnan(at.x) || isnan(at.z))
@@ -178,12 +234,36 @@ static bool read_columns(BtReading *reading, const BtColumns *columns, GError **
     return add_points(reading, points, n, error);
 }
 
+/* Reads the profile from a range of a sheet. Its coordinates have signs, so "(0.5)" and "0.5-" are
+ * negative. */
+static bool read_range(BtReading *reading, const BtCells *sheet, BtCellRange range, GError **error)
+{
+    /* Each cell keeps its place, so that an error names it. */
+    g_autoptr(BtCells) cells = bt_cells_new("");
+    for (size_t r = range.row; r < range.row + range.n_rows; r++)
+        for (size_t c = range.column; c < range.column + range.n_columns; c++) {
+            BtCell cell = bt_cells_at(sheet, r, c);
+            g_autofree char *negative = bt_negative_text(cell.text);
+            if (negative) {
+                cell.text = negative;
+                bt_reading_remark(reading, "read as negative in the profile",
+                                  bt_cell_address(r, c).text);
+            }
+            bt_cells_put(cells, r, c, cell, NULL);
+        }
+    g_auto(BtColumns) columns = {0};
+    return bt_columns_read(&columns, cells, error) && read_columns(reading, &columns, cells, error);
+}
+
 bool bt_profile_read_file(BtReading *reading, const char *path, GError **error)
 {
-    g_auto(BtColumns) columns = {0};
-    if (!bt_columns_read_file(&columns, path, reading->import->notes, error))
+    g_autoptr(GBytes) bytes = bt_file_read(path, BT_MAX_FILE_BYTES, error);
+    if (!bytes)
         return false;
-    if (read_columns(reading, &columns, error))
+    g_autoptr(BtCells) cells = bt_first_sheet(bytes, reading->import->notes, error);
+    if (cells &&
+        read_range(reading, cells,
+                   (BtCellRange){0, 0, bt_cells_n_rows(cells), bt_cells_n_columns(cells)}, error))
         return true;
     g_autofree char *shown = g_filename_display_name(path);
     g_prefix_error(error, "%s: ", shown);
@@ -193,6 +273,12 @@ bool bt_profile_read_file(BtReading *reading, const char *path, GError **error)
 static bool names_profile(const char *text)
 {
     return *text && bt_heading_parse(text, false).role == BT_ROLE_PROFILE;
+}
+
+static bool is_coordinate(BtCell cell)
+{
+    g_autofree char *negative = bt_negative_text(cell.text);
+    return negative || bt_value_of(cell, false).n == 1;
 }
 
 /* The list whose headings start at this cell, if there is one. Nothing may stand beside it. */
@@ -212,7 +298,7 @@ static BtProfileList list_at(const BtCells *cells, size_t row, size_t column)
     for (size_t up = 1; up <= MIN(row, 2); up++)
         if (names_profile(bt_cells_at(cells, row - up, column).text))
             list.title = row - up;
-    while (bt_value_of(bt_cells_at(cells, list.end, column), false).n == 1)
+    while (is_coordinate(bt_cells_at(cells, list.end, column)))
         list.end++;
     return list.title < row || names_profile(bt_cells_name(cells)) ? list : none;
 }
@@ -228,14 +314,9 @@ BtProfileList bt_profile_list_find(const BtCells *cells)
 
 void bt_profile_read_list(BtReading *reading, BtProfileList list)
 {
-    /* Each cell keeps its place, so that an error names it. */
-    g_autoptr(BtCells) cells = bt_cells_new("");
-    for (size_t r = list.headings; r < list.end; r++)
-        for (size_t c = list.column; c < list.column + 2; c++)
-            bt_cells_put(cells, r, c, bt_cells_at(list.cells, r, c), NULL);
-    g_auto(BtColumns) columns = {0};
+    const BtCellRange range = {list.headings, list.column, list.end - list.headings, 2};
     g_autoptr(GError) error = NULL;
-    if (!bt_columns_read(&columns, cells, &error) || !read_columns(reading, &columns, &error))
+    if (!read_range(reading, list.cells, range, &error))
         bt_note(reading->import->notes, "the list at %s was left out: %s",
                 bt_cell_address(list.headings, list.column).text, error->message);
     for (size_t r = list.title; r < list.end; r++) {

@@ -184,8 +184,13 @@ START_TEST(a_profile_is_read_from_its_own_file)
 {
     static const BtXZ WANT[] = {{-1, 2}, {2, 0}, {18, 0}, {21.5, 2}};
     static const char *const FILES[] = {
-        "x,z\n-1,2\n2,0\n18,0\n21.5,2\n", "21.5 2\n18 0\n18 0\n2 0\n-1 2\n",
+        "x,z\n-1,2\n2,0\n18,0\n21.5,2\n",
+        "21.5 2\n18 0\n18 0\n2 0\n-1 2\n",
         "Profile\nHeight (mm);x (m)\n2000;-1\n0;2\n0;18\n2000;21,5\n",
+        "x,z\n(1),2\n2,0\n18,0\n21.5,2\n",
+        "1.0-;2\n2;0\n18;0\n21.5;2\n",
+        "21.5 2\n18 0\n2 0\n1− 2\n",
+        "x,z\n(100 cm),2000 mm\n2,0\n18,0\n2150 cm,2\n",
         "-1 0 2\n2 0 0\n18 0 0\n21.5 0 2\n"};
     g_autoptr(Scratch) scratch = scratch_new();
     for (size_t k = 0, n; k < G_N_ELEMENTS(FILES); k++) {
@@ -195,6 +200,20 @@ START_TEST(a_profile_is_read_from_its_own_file)
         ck_assert_uint_eq(n, G_N_ELEMENTS(WANT));
         for (size_t i = 0; i < n; i++)
             ck_assert_msg(got[i].at.x == WANT[i].x && got[i].at.z == WANT[i].z, "%s", FILES[k]);
+    }
+}
+END_TEST
+
+START_TEST(a_mistyped_end_of_a_profile_is_refused)
+{
+    static const char *const FILES[] = {"-1,2.O\n2,0\n18,0\n21.5,2\n",
+                                        "x,z\n-1,2\n2,0\n18,0\n2l.5,2\n"};
+    g_autoptr(Scratch) scratch = scratch_new();
+    for (size_t k = 0; k < G_N_ELEMENTS(FILES); k++) {
+        const BtImportOptions options = {.profile = scratch_write(scratch, "p.csv", FILES[k])};
+        g_autoptr(BtImport) import = import_text(TABLE, &options);
+        ck_assert(import->error &&
+                  strstr(import->error->message, k ? "row 5, column A" : "row 1, column B"));
     }
 }
 END_TEST
@@ -246,6 +265,7 @@ Suite *test_suite(void)
             a_list_keeps_the_gap_above_a_bulb, a_catamaran_is_one_hull_of_a_pair,
             a_trimaran_has_two_bodies, a_side_hull_may_end_in_a_stem_or_a_point,
             a_stray_empty_row_does_not_split_a_section, a_mesh_keeps_its_tunnel_and_its_two_hulls,
-            a_profile_is_read_from_its_own_file, a_profile_is_read_from_beside_the_table,
-            a_bad_profile_is_refused_with_its_cause, NULL});
+            a_profile_is_read_from_its_own_file, a_mistyped_end_of_a_profile_is_refused,
+            a_profile_is_read_from_beside_the_table, a_bad_profile_is_refused_with_its_cause,
+            NULL});
 }

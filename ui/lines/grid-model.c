@@ -2,9 +2,10 @@
 
 #include "core/base/error.h"
 #include "core/edit/edit.h"
-#include "core/import/cells/value.h"
+#include "core/import/cells/entered.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Of the station's points in one body that lie on no line, the one of this rank; or NULL. */
 static const BtPoint *loose_point(const BtHull *hull, size_t station, unsigned body, size_t rank)
@@ -212,8 +213,13 @@ char *bt_grid_copy(const BtGridModel *model, BtGridRange range, BtShow show)
         for (size_t c = range.low.column; c <= range.high.column; c++) {
             const BtGridCell cell = bt_grid_cell(model, (BtGridPlace){r, c});
             const double value = bt_grid_shown_value(&cell, show);
-            g_string_append(
-                text, bt_grid_exact_text(value, bt_hull_particulars(model->hull)->notation).text);
+            const BtNotation notation = bt_hull_particulars(model->hull)->notation;
+            const BtText number = bt_grid_exact_text(value, notation);
+            const char *point = strchr(number.text, '.');
+            g_string_append(text, number.text);
+            /* With three decimals, its point could be taken to mark thousands. */
+            if (notation == BT_NOTATION_MM && point && strlen(point) == 4)
+                g_string_append_c(text, '0');
             g_string_append_c(text, c < range.high.column ? '\t' : '\n');
         }
     return g_string_free(text, false);
@@ -278,49 +284,40 @@ static bool enter_value(BtHull *hull, const BtGridModel *model, BtGridPlace plac
 }
 
 /* Parses the text into one cell. If it is one of `several`, an error says which. */
-static bool enter_text(BtHull *hull, const BtGridModel *model, BtGridPlace place, const char *text,
-                       bool several, GError **error)
+static bool enter_length(BtHull *hull, const BtGridModel *model, BtGridPlace place, double value,
+                         GError **error)
 {
-    const BtValueKind kind = bt_value_parse(text, false).kind;
-    double value = NAN;
-    const bool inside = place.row < model->n_rows && place.column < model->columns->len;
-    if (!inside)
-        return kind == BT_VALUE_EMPTY ||
-               bt_fail(error, BT_ERROR_INVALID,
-                       "that does not fit in the table from here; add stations or lines first");
-    if ((kind == BT_VALUE_EMPTY || kind == BT_VALUE_NONE ||
-         bt_length_parse_typed(text, bt_notation_unit(bt_hull_particulars(hull)->notation), &value,
-                               error)) &&
-        enter_value(hull, model, place, value, error))
-        return true;
-    if (several)
-        g_prefix_error(error, "row %zu, column %zu of the table: ", place.row + 1,
-                       place.column + 1);
-    return false;
+    if (place.row < model->n_rows && place.column < model->columns->len)
+        return enter_value(hull, model, place, value, error);
+    return isnan(value) ||
+           bt_fail(error, BT_ERROR_INVALID,
+                   "that does not fit in the table from here; add stations or lines first");
 }
 
 bool bt_grid_enter(BtHull *hull, void *entry, GError **error)
 {
-    const BtGridEntry *e = entry;
+    const BtGridRange range = ((const BtGridEntry *)entry)->range;
     g_autoptr(BtHull) old = bt_hull_copy(hull);
     g_auto(BtGridModel) model = bt_grid_model(old);
-    g_autoptr(GString) text = g_string_new(e->text);
-    g_string_replace(text, "\r\n", "\n", 0);
-    g_string_truncate(text, text->len - (g_str_has_suffix(text->str, "\n") ? 1 : 0));
-    g_auto(GStrv) lines = g_strsplit(text->len ? text->str : " ", "\n", -1);
+    g_auto(BtEntered) given = {NULL};
+    if (!bt_entered_read(&given, ((const BtGridEntry *)entry)->text,
+                         bt_notation_unit(bt_hull_particulars(hull)->notation), error))
+        return false;
     /* One row or column repeats across the range, which is how filling is done. */
-    const size_t n_lines = g_strv_length(lines),
-                 n_rows = n_lines > 1 ? n_lines : e->range.high.row - e->range.low.row + 1;
-    for (size_t r = 0; r < n_rows; r++) {
-        g_auto(GStrv) fields = g_strsplit(*lines[r % n_lines] ? lines[r % n_lines] : " ", "\t", -1);
-        const size_t n_fields = g_strv_length(fields),
-                     n_columns =
-                         n_fields > 1 ? n_fields : e->range.high.column - e->range.low.column + 1;
-        for (size_t c = 0; c < n_columns; c++)
-            if (!enter_text(hull, &model,
-                            (BtGridPlace){e->range.low.row + r, e->range.low.column + c},
-                            g_strstrip(fields[c % n_fields]), n_rows * n_columns > 1, error))
-                return false;
-    }
+    const size_t n_rows = given.n_rows > 1 ? given.n_rows : range.high.row - range.low.row + 1;
+    const size_t n_columns =
+        given.n_columns > 1 ? given.n_columns : range.high.column - range.low.column + 1;
+    for (size_t r = 0; r < n_rows; r++)
+        for (size_t c = 0; c < n_columns; c++) {
+            const BtGridPlace place = {range.low.row + r, range.low.column + c};
+            double value;
+            if (bt_entered_length(&given, r % given.n_rows, c % given.n_columns, &value, error) &&
+                enter_length(hull, &model, place, value, error))
+                continue;
+            if (n_rows * n_columns > 1)
+                g_prefix_error(error, "row %zu, column %zu of the table: ", place.row + 1,
+                               place.column + 1);
+            return false;
+        }
     return true;
 }

@@ -259,6 +259,19 @@ BtValue bt_value_of(BtCell cell, bool decimal_comma)
                               : (BtValue){BT_VALUE_NUMBER, 1, {cell.number}};
 }
 
+char *bt_negative_text(const char *text)
+{
+    g_autofree char *plain = bt_plain_text(text);
+    const bool bracketed = *plain == '(' && g_str_has_suffix(plain, ")");
+    /* After feet-inches-eighths, a minus is a sixteenth less. */
+    if (!bracketed && (!g_str_has_suffix(plain, "-") || bt_value_parse(text, false).eighths))
+        return NULL;
+    plain[strlen(plain) - 1] = '\0';
+    const char *bare = g_strstrip(plain + bracketed);
+    g_autofree char *negative = g_strconcat("-", bare + (*bare == '-'), NULL);
+    return bt_value_parse(negative, false).n == 1 ? g_steal_pointer(&negative) : NULL;
+}
+
 double bt_value_metres(const BtValue *value, size_t k, BtUnit unit)
 {
     return bt_in_metres(value->numbers[k], value->has_unit ? value->unit : unit);

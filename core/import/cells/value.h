@@ -34,6 +34,9 @@ bool bt_cells_comma_is_doubtful(const BtCells *cells);
 BtValue bt_value_of(BtCell cell, bool decimal_comma);
 BtValue bt_value_parse(const char *text, bool decimal_comma);
 
+/* A new "-0.5" for a number that is written "(0.5)" or "0.5-", as in accounts; otherwise NULL. */
+char *bt_negative_text(const char *text);
+
 /* Number k in metres, taking it to be in `unit` if the cell gave none. */
 double bt_value_metres(const BtValue *value, size_t k, BtUnit unit);
 
