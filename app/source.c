@@ -12,6 +12,19 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
+static bool lists_option(const BtOption *options, const char *name)
+{
+    for (const BtOption *option = options; option && option->name; option++)
+        if (strcmp(option->name, name) == 0)
+            return true;
+    return false;
+}
+
+static bool has_own_option(const BtCommand *command, const char *name)
+{
+    return lists_option(command->options, name) || lists_option(command->shared_options, name);
+}
+
 static BtImportOptions import_options(BtCall *call)
 {
     for (const char *const *heading = bt_call_texts(call, "heading"); heading && *heading;
@@ -23,6 +36,8 @@ static BtImportOptions import_options(BtCall *call)
                 *heading);
     BtImportOptions options = {0};
     bt_call_read_options(call, BT_IMPORT_OPTIONS, &options);
+    if (has_own_option(call->command, "tolerance"))
+        options.tolerance = 0;
     return options;
 }
 
@@ -40,19 +55,6 @@ static void import_file(BtSource *source, BtCall *call)
     call->error = g_steal_pointer(&import->error);
     source->hull = g_steal_pointer(&import->hull);
     source->surface = g_steal_pointer(&import->surface);
-}
-
-static bool lists_option(const BtOption *options, const char *name)
-{
-    for (const BtOption *option = options; option && option->name; option++)
-        if (strcmp(option->name, name) == 0)
-            return true;
-    return false;
-}
-
-static bool has_own_option(const BtCommand *command, const char *name)
-{
-    return lists_option(command->options, name) || lists_option(command->shared_options, name);
 }
 
 bool bt_source_open(BtSource *source, BtCall *call)

@@ -60,7 +60,7 @@ static bool lacks_its_bottom(const BtHull *hull, const BtSurface *surface)
     if (bt_hull_n_waterlines(hull) < 2)
         return false;
     const double lowest = bt_hull_line(hull, 0)->level, next = bt_hull_line(hull, 1)->level;
-    return lowest > 0 && lowest < 1.01 * (next - lowest) &&
+    return lowest > 0.05 * (next - lowest) && lowest < 1.01 * (next - lowest) &&
            bt_surface_bounds(surface).z_min >= lowest;
 }
 

@@ -106,12 +106,25 @@ static bool read_workbook(BtReading *reading, GError **error)
     return read;
 }
 
+static const struct {
+    const char *what;
+    bool (*recognises)(GBytes *bytes);
+    bool (*read)(BtReading *reading, GBytes *bytes, GError **error);
+} MODEL_READERS[] = {
+    {"a mesh", bt_is_stl, bt_stl_read},         {"a mesh", bt_is_ply, bt_ply_read},
+    {"an IGES file", bt_is_iges, bt_iges_read}, {"a DXF drawing", bt_is_dxf, bt_dxf_read},
+    {"a mesh", bt_is_obj, bt_obj_read},
+};
+
 static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
 {
     BtImport *import = reading->import;
-    if (bt_is_stl(bytes))
-        return bt_reading_refuse_options(reading, "a mesh", FOR_CELLS, error) &&
-               bt_stl_read(reading, bytes, error);
+    for (size_t k = 0; k < G_N_ELEMENTS(MODEL_READERS); k++)
+        if (MODEL_READERS[k].recognises(bytes))
+            return bt_reading_refuse_options(reading, MODEL_READERS[k].what, FOR_CELLS, error) &&
+                   MODEL_READERS[k].read(reading, bytes, error);
+    if (!bt_reading_refuse_options(reading, "offsets or sections", BT_FOR_FACETS, error))
+        return false;
     if (bt_is_workbook(bytes)) {
         import->workbook = bt_workbook_read(bytes, NULL, NULL, error);
         return import->workbook && read_workbook(reading, error);

@@ -48,6 +48,14 @@ const BtOption BT_IMPORT_OPTIONS[] = {
     {"heading", "PLACE=TEXT",
      "Relabel a column or row: 'F=WL 2.5', '4=-0.5' or 'K=ignore'; may be repeated",
      BT_OPTION_TEXTS, AT(headings), .label = "Relabel", .hint = "F=WL 2.5; K=ignore"},
+    {"tolerance", "LENGTH", "Cut a surface or mesh more closely, until the hull is this near to it",
+     BT_OPTION_LENGTH, AT(tolerance), .positive = true, .label = "Tolerance"},
+    {"keep-piece", "NAME",
+     "Keep a fin, bulb or rudder of a surface or mesh: by name, by number or 'all'; may be "
+     "repeated",
+     BT_OPTION_TEXTS, AT(kept_pieces), .label = "Keep pieces", .hint = "Rudder; 3; all"},
+    {"drop-piece", "NAME", "Leave out a separate piece of it; may be repeated", BT_OPTION_TEXTS,
+     AT(dropped_pieces), .label = "Drop pieces", .hint = "Name or number"},
     {NULL},
 };
 

@@ -3,6 +3,9 @@
 
 #include "core/hull/hull.h"
 
+/* The options that only a surface or a mesh can use. */
+#define BT_FOR_FACETS "tolerance keep-piece drop-piece"
+
 /* A unit that may not have been stated. */
 typedef struct {
     bool known;
@@ -24,4 +27,7 @@ typedef struct {
     const char *profile; /* the path of a file of points x, z on the centreline profile */
     /* Ends with NULL. Each relabels a column or row, as "F=WL 2.5" or "7=ignore" does. */
     const char *const *headings;
+    double tolerance; /* a surface or mesh is cut more closely until the hull is this near to it */
+    /* Both end with NULL. Each names a separate piece of a surface or mesh, or numbers it. */
+    const char *const *kept_pieces, *const *dropped_pieces;
 } BtImportOptions;

@@ -5,12 +5,15 @@
 #include "core/lines/spacing.h"
 #include "core/math/polyline.h"
 
-/* Where a section that turns downwards is cut at waterlines, enough of its own vertices are kept to
- * follow it within this share of its size. */
+/* Where a mesh or a section that turns downwards is cut at waterlines, enough of its own vertices
+ * are kept to follow it within this share of its size. */
 static const double CHORD_ERROR = 0.002;
 
 /* Radians. A mesh that turns by more has a corner; less may be a coarse bilge. */
 static const double LEAST_CORNER = 0.7;
+
+/* A smaller turn is a knuckle if the section is fair for this share of its size on both sides. */
+static const double LEAST_KNUCKLE = 0.15, KNUCKLE_REACH = 0.01;
 
 typedef struct {
     BtHull *hull;
@@ -22,6 +25,7 @@ typedef struct {
     bool by_height;   /* it has one body, and no section turns downwards */
     bool few_points;  /* no section has more than a keel, a chine and a deck edge on each side */
     bool blank_zeros; /* a half-breadth of 0 stands for no hull, as it does in a table */
+    bool mesh;
 } Builder;
 
 static GArray *girth_of(const Builder *b, size_t i, size_t body)
@@ -97,6 +101,42 @@ static void mark_corners(GArray *girth)
     for (size_t k = 1; girth && k + 1 < girth->len; k++) {
         BtVertex *v = bt_vertex(girth, k);
         v->knuckle = v->at.y > 0 && bt_turn(v[-1].at, v->at, v[1].at) > LEAST_CORNER;
+    }
+}
+
+/* The angle through which a run turns at the vertices beside k, on one side: those within `reach`,
+ * and at least the first at which it turns at all. */
+static double turning_beside(const GArray *run, size_t k, bool after, double reach)
+{
+    const BtYZ from = bt_vertex(run, k)->at;
+    double sum = 0;
+    for (size_t i = after ? k + 1 : k - 1; i > 0 && i + 1 < run->len; i = after ? i + 1 : i - 1) {
+        const BtVertex *v = bt_vertex(run, i);
+        const bool beyond = hypot(v->at.y - from.y, v->at.z - from.z) > reach;
+        if (beyond && sum > LEAST_KNUCKLE / 10)
+            break;
+        const double turn = bt_turn(v[-1].at, v->at, v[1].at);
+        if (beyond && turn > LEAST_CORNER)
+            break;
+        sum += turn;
+    }
+    return sum;
+}
+
+/* Makes a knuckle where a mesh turns sharply, and much more than it does on either side, as a
+ * bilge of coarse facets does not. */
+static void mark_knuckles(GArray *girth)
+{
+    if (!girth || girth->len < 3)
+        return;
+    const BtExtent e = bt_run_extent(girth);
+    const double reach = KNUCKLE_REACH * MAX(e.high.y - e.low.y, e.high.z - e.low.z);
+    for (size_t k = 1; k + 1 < girth->len; k++) {
+        BtVertex *v = bt_vertex(girth, k);
+        const double turn = bt_turn(v[-1].at, v->at, v[1].at);
+        v->knuckle |= v->at.y > 0 && turn > LEAST_KNUCKLE &&
+                      turn > 4 * turning_beside(girth, k, false, reach) &&
+                      turn > 4 * turning_beside(girth, k, true, reach);
     }
 }
 
@@ -208,7 +248,8 @@ static void add_crossings(const Builder *b, BtYZ from, BtYZ to, GArray *run)
 
 /* A new array that says which vertices are kept when the section is cut: its ends, its knuckles,
  * those on the centreline or a waterline, and the edge of a flat bottom. Waterlines say little of a
- * tunnel or a hull of a pair, so of those it keeps all that give the shape. */
+ * tunnel or a hull of a pair, or of a mesh's bilge, so of those it keeps all that give the shape.
+ */
 static bool *vertices_to_keep(const Builder *b, const GArray *girth)
 {
     bool *keep = g_new(bool, girth->len);
@@ -224,7 +265,7 @@ static bool *vertices_to_keep(const Builder *b, const GArray *girth)
     keep[flat] = true;
     const BtExtent e = bt_run_extent(girth);
     const double error = CHORD_ERROR * MAX(e.high.y - e.low.y, e.high.z - e.low.z);
-    const size_t n = rises(girth) ? 0 : bt_polyline_simplify(shape, girth->len, error);
+    const size_t n = rises(girth) && !b->mesh ? 0 : bt_polyline_simplify(shape, girth->len, error);
     for (size_t k = 0, next = 0; k < girth->len && next < n; k++)
         if (bt_same_place(bt_vertex(girth, k)->at, (BtYZ){shape[next].y, shape[next].z})) {
             keep[k] = true;
@@ -305,7 +346,7 @@ bool bt_outlines_build(BtReading *reading, GArray *outlines, bool mesh, GError *
     bt_outlines_merge(outlines);
     g_autoptr(GArray) stations = bt_outline_bodies(reading, outlines, mesh);
     g_autoptr(GArray) levels = g_array_new(false, false, sizeof(double));
-    Builder b = {reading->hull, stations, levels, {NAN, NAN, 0, NAN, NAN}};
+    Builder b = {reading->hull, stations, levels, {NAN, NAN, 0, NAN, NAN}, .mesh = mesh};
     survey(&b, outlines);
     if (!(b.bounds.x_max > b.bounds.x_min && b.bounds.y_max > 0 && b.bounds.z_max > b.bounds.z_min))
         return bt_fail(error, BT_ERROR_FORMAT,
@@ -324,6 +365,8 @@ bool bt_outlines_build(BtReading *reading, GArray *outlines, bool mesh, GError *
                                         "knuckle, with straight lines between");
     for (size_t k = 0; mesh && !b.by_height && k < (size_t)stations->len * BT_MAX_BODIES; k++)
         mark_corners(girth_of(&b, k / BT_MAX_BODIES, k % BT_MAX_BODIES));
+    for (size_t k = 0; mesh && k < (size_t)stations->len * BT_MAX_BODIES; k++)
+        mark_knuckles(girth_of(&b, k / BT_MAX_BODIES, k % BT_MAX_BODIES));
     if (!cut && !chined && b.by_height)
         find_shared_levels(&b);
     bool ok = bt_reading_check_counts(

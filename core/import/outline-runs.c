@@ -86,8 +86,17 @@ static void match_within(const GArray *ends, double distance, size_t *partners)
     }
 }
 
+static void drop_matched(GArray *ends, const size_t *partners)
+{
+    guint n = 0;
+    for (size_t k = 0; k < ends->len; k++)
+        if (partners[g_array_index(ends, End, k).index] == SIZE_MAX)
+            g_array_index(ends, End, n++) = g_array_index(ends, End, k);
+    g_array_set_size(ends, n);
+}
+
 /* A new array that gives for each end the one that it meets, or SIZE_MAX. */
-static size_t *match_ends(const GPtrArray *pieces, double tolerance)
+static size_t *match_ends(const GPtrArray *pieces, double tolerance, double crack)
 {
     size_t *partners = g_new0(size_t, 2 * (size_t)pieces->len + 1);
     g_autoptr(GArray) ends = g_array_new(false, false, sizeof(End));
@@ -101,6 +110,10 @@ static size_t *match_ends(const GPtrArray *pieces, double tolerance)
     g_array_sort(ends, compare_ends);
     match_within(ends, tolerance / 1000, partners);
     match_within(ends, WIDEST_CRACK * tolerance, partners);
+    for (int k = 3; crack > 0 && k >= 0; k--) {
+        drop_matched(ends, partners);
+        match_within(ends, ldexp(crack, -k), partners);
+    }
     return partners;
 }
 
@@ -133,7 +146,7 @@ GPtrArray *bt_outline_runs(const BtOutline *outline)
     const bool port_is_wider = -extent.low.y > 1.1 * extent.high.y;
     g_autoptr(GArray) half = starboard_half(outline->vertices, port_is_wider ? -1 : 1, tolerance);
     g_autoptr(GPtrArray) pieces = split(half);
-    g_autofree size_t *partners = match_ends(pieces, tolerance);
+    g_autofree size_t *partners = match_ends(pieces, tolerance, outline->crack);
     g_autofree bool *used = g_new0(bool, pieces->len + 1);
     GPtrArray *runs = bt_runs_new();
     /* Open runs are followed from a free end. What then remains is loops. */

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     double x;
     GArray *vertices;
+    double crack; /* ends of runs this far apart still meet; 0 if only rounding parts them */
 } BtOutline;
 
 /* An empty array of BtOutline that owns their vertices. */

@@ -10,6 +10,18 @@ bool bt_stl_read(BtReading *reading, GBytes *bytes, GError **error);
 bool bt_is_json(const char *text);
 bool bt_json_read(BtReading *reading, const char *text, GError **error);
 
+bool bt_is_obj(GBytes *bytes);
+bool bt_obj_read(BtReading *reading, GBytes *bytes, GError **error);
+
+bool bt_is_ply(GBytes *bytes);
+bool bt_ply_read(BtReading *reading, GBytes *bytes, GError **error);
+
+bool bt_is_dxf(GBytes *bytes);
+bool bt_dxf_read(BtReading *reading, GBytes *bytes, GError **error);
+
+bool bt_is_iges(GBytes *bytes);
+bool bt_iges_read(BtReading *reading, GBytes *bytes, GError **error);
+
 bool bt_is_ghs(const char *text);
 bool bt_ghs_read(BtReading *reading, const char *text, GError **error);
 

@@ -42,6 +42,8 @@ typedef struct {
     const BtCells *cells; /* the sheet that was read, or NULL */
     guint8 *uses;         /* BtUse of each of its cells, row by row */
     bool transposed;      /* the stations were its columns */
+    /* How far the surface lies from a source that is a surface or mesh, in metres; otherwise 0. */
+    double mean_miss, worst_miss;
 } BtImport;
 
 /* What became of a cell of import->cells; BT_USE_NONE beyond the sheet. */
