@@ -14,6 +14,11 @@ static bool is_across(BtBox box, size_t axis)
     return bt_coordinate(size, axis) < FLAT * bt_xyz_length(size);
 }
 
+static bool is_on_drawing_plane(BtBox box)
+{
+    return box.low.z == 0 && box.high.z == 0;
+}
+
 /* The axis along which the curves that lie across it are spread further than they are wide or
  * high; 3 if there is none. */
 static size_t find_length(const GPtrArray *curves)
@@ -32,11 +37,6 @@ static size_t find_length(const GPtrArray *curves)
             return axis;
     }
     return 3;
-}
-
-static bool is_on_drawing_plane(BtBox box)
-{
-    return box.low.z == 0 && box.high.z == 0;
 }
 
 /* Whether a line on the plane z = 0 is the flat bottom of a section that rises from there, and not

@@ -14,6 +14,10 @@ enum { MOST_ROUNDS = 8, MOST_STATIONS = 300, MOST_WATERLINES = 120, APPENDAGE_BA
  * distance between two cuts. */
 static const double CRACK = 2e-4, CLOSEST_CUTS = 2e-4;
 
+/* A bay is halved, at most this often, while its middle is out by this share of the depth. */
+enum { HALVINGS = 2 };
+static const double MOST_BEND = 0.02;
+
 typedef struct {
     BtReading *reading;
     const BtCadModel *model;
@@ -73,12 +77,50 @@ static bool add_cut(const Cutter *c, GArray *cuts, double place)
     return true;
 }
 
+static GArray *slice(const Cutter *c, const GArray *stations)
+{
+    return bt_slice_sections(c->model->corners, stations,
+                             c->model->surfaces ? CRACK * bt_box_size(c->box).x : 0);
+}
+
+/* How far the middle one of three sections is from the mean of the others, in keel, deck or
+ * breadth.
+ */
+static double departure(const BtOutline *three)
+{
+    double sums[3] = {0, 0, 0};
+    for (size_t k = 0; k < 3; k++) {
+        const BtExtent e = bt_run_extent(three[k].vertices);
+        const double values[3] = {e.low.z, e.high.z, MAX(e.high.y, -e.low.y)};
+        for (size_t i = 0; i < 3; i++)
+            sums[i] += values[i] * (k == 1 ? 1 : -0.5);
+    }
+    return fmax(fabs(sums[0]), fmax(fabs(sums[1]), fabs(sums[2])));
+}
+
+/* Halves the bays in which the profile or the breadth bends sharply. */
+static void halve_bent_bays(const Cutter *c, GArray *stations)
+{
+    g_autoptr(GArray) places = g_array_new(false, false, sizeof(double));
+    for (size_t k = 0; k + 1 < 2 * (size_t)stations->len; k++)
+        g_array_append_vals(places,
+                            &(double){(at(stations, k / 2) + at(stations, (k + 1) / 2)) / 2}, 1);
+    g_autoptr(GArray) outlines = slice(c, places);
+    for (size_t k = 0; k + 2 < outlines->len && stations->len < MOST_STATIONS; k += 2) {
+        const double bend = departure(&g_array_index(outlines, BtOutline, k));
+        if (isfinite(bend) && bend > MOST_BEND * bt_box_size(c->box).z)
+            add_cut(c, stations, at(places, k + 1));
+    }
+}
+
 static GArray *first_stations(const Cutter *c, const GArray *appendages)
 {
     const BtImportOptions *options = &c->reading->options;
     if (options->station_positions)
         return bt_list_sort(g_array_copy((GArray *)options->station_positions));
     GArray *stations = usual_stations(options, c->box.low.x, c->box.high.x);
+    for (int k = 0; k < HALVINGS && !(options->station_spacing > 0); k++)
+        halve_bent_bays(c, stations);
     for (size_t k = 0; k < appendages->len; k++) {
         const BtBox box = g_array_index(appendages, BtBox, k);
         for (int i = -1; i <= APPENDAGE_BAYS + 1; i++) {
@@ -88,12 +130,6 @@ static GArray *first_stations(const Cutter *c, const GArray *appendages)
         }
     }
     return stations;
-}
-
-static GArray *slice(const Cutter *c, const GArray *stations)
-{
-    return bt_slice_sections(c->model->corners, stations,
-                             c->model->surfaces ? CRACK * bt_box_size(c->box).x : 0);
 }
 
 static bool build(const Cutter *c, BtReading reading, const Cuts *cuts, GError **error)

@@ -50,17 +50,21 @@ GArray *bt_slice_sections(const GArray *corners, const GArray *stations, double 
     return outlines;
 }
 
-/* Whether a waterline that ends at x runs out through the top of a wide section, as it does where
- * the sheer falls below it. */
-static bool ends_at_sheer(const GArray *corners, BtBox box, double x, double level)
+/* Whether a waterline that ends at this point runs out through the top of the hull, as it does
+ * where the sheer falls below it, and not at a stem or on a bulb. */
+static bool ends_at_sheer(const GArray *corners, BtBox box, BtXYZ end)
 {
-    if (x <= box.low.x || x >= box.high.x)
+    if (end.x <= box.low.x || end.x >= box.high.x)
         return false;
     g_autoptr(GArray) vertices = bt_run_new();
-    cut_section(corners, 1, &(BtOutline){x, vertices});
+    cut_section(corners, 1, &(BtOutline){end.x, vertices});
     const BtExtent e = bt_run_extent(vertices);
-    return e.high.z - level < 0.02 * bt_box_size(box).z &&
-           e.high.y - e.low.y > 0.3 * bt_box_size(box).y;
+    const BtXYZ size = bt_box_size(box);
+    const bool at_top = e.high.z - end.z < 0.02 * size.z;
+    return at_top &&
+           (fabs(end.y) > 1e-3 * size.y || e.high.y - e.low.y > 0.3 * size.y ||
+            end.z > box.high.z - 0.25 * size.z) &&
+           e.high.y - e.low.y > 1e-3 * size.y;
 }
 
 void bt_slice_endings(const GArray *corners, BtHull *hull)
@@ -68,17 +72,20 @@ void bt_slice_endings(const GArray *corners, BtHull *hull)
     const BtBox box = bt_box_of(corners);
     for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++) {
         BtLine line = *bt_hull_line(hull, j);
-        double x[2] = {INFINITY, -INFINITY};
-        BtXYZ ends[2];
-        for (size_t k = 0; k < corners->len; k += 3)
-            if (cut_facet(bt_point(corners, k), BT_Z, line.level, line.level > box.low.z ? 1 : -1,
-                          ends)) {
-                x[BT_AFT] = MIN(x[BT_AFT], MIN(ends[0].x, ends[1].x));
-                x[BT_FORE] = MAX(x[BT_FORE], MAX(ends[0].x, ends[1].x));
+        BtXYZ ends[2] = {{INFINITY, 0, 0}, {-INFINITY, 0, 0}}, cut[2];
+        for (size_t k = 0; k < corners->len; k += 3) {
+            const bool crosses = cut_facet(bt_point(corners, k), BT_Z, line.level,
+                                           line.level > box.low.z ? 1 : -1, cut);
+            for (size_t i = 0; crosses && i < 2; i++) {
+                if (cut[i].x < ends[BT_AFT].x)
+                    ends[BT_AFT] = cut[i];
+                if (cut[i].x > ends[BT_FORE].x)
+                    ends[BT_FORE] = cut[i];
             }
-        for (size_t side = 0; side < 2 && x[BT_AFT] < x[BT_FORE]; side++) {
-            const double at = bt_round_off_noise(x[side], bt_box_size(box).x);
-            if (!ends_at_sheer(corners, box, x[side], line.level))
+        }
+        for (size_t side = 0; side < 2 && ends[BT_AFT].x < ends[BT_FORE].x; side++) {
+            const double at = bt_round_off_noise(ends[side].x, bt_box_size(box).x);
+            if (!ends_at_sheer(corners, box, ends[side]))
                 line.endings[side] = (BtEnding){true, false, at, at, at};
         }
         bt_hull_update_line(hull, &line, NULL);
