@@ -14,6 +14,9 @@ enum { MOST_ROUNDS = 8, MOST_STATIONS = 300, MOST_WATERLINES = 120, APPENDAGE_BA
  * distance between two cuts. */
 static const double CRACK = 2e-4, CLOSEST_CUTS = 2e-4;
 
+/* The share of the length that may be cut off a blunt end. */
+static const double BLUNT_END = 1e-3;
+
 /* A bay is halved, at most this often, while its middle is out by this share of the depth. */
 enum { HALVINGS = 2 };
 static const double MOST_BEND = 0.02;
@@ -113,12 +116,32 @@ static void halve_bent_bays(const Cutter *c, GArray *stations)
     }
 }
 
+/* Moves an end station a little inboard if the hull is a point there, but wide at once, as where a
+ * raked transom meets the bottom. No smooth surface could turn so sharply. */
+static void blunt_end(const Cutter *c, double *end, double inwards)
+{
+    const BtXYZ size = bt_box_size(c->box);
+    g_autoptr(GArray) places = g_array_new(false, false, sizeof(double));
+    const double inboard = bt_round_off_noise(*end + inwards * BLUNT_END * size.x, size.x);
+    g_array_append_vals(places, (double[]){*end, inboard}, 2);
+    g_autoptr(GArray) outlines = slice(c, places);
+    const BtExtent tip = bt_run_extent(g_array_index(outlines, BtOutline, 0).vertices),
+                   next = bt_run_extent(g_array_index(outlines, BtOutline, 1).vertices);
+    const double width = next.high.y - next.low.y;
+    if (width > 0.2 * size.y && width > 5 * (tip.high.y - tip.low.y))
+        *end = inboard;
+}
+
 static GArray *first_stations(const Cutter *c, const GArray *appendages)
 {
     const BtImportOptions *options = &c->reading->options;
     if (options->station_positions)
         return bt_list_sort(g_array_copy((GArray *)options->station_positions));
     GArray *stations = usual_stations(options, c->box.low.x, c->box.high.x);
+    if (stations->len > 2 && stations->len < 0.2 / BLUNT_END) {
+        blunt_end(c, &g_array_index(stations, double, 0), 1);
+        blunt_end(c, &g_array_index(stations, double, stations->len - 1), -1);
+    }
     for (int k = 0; k < HALVINGS && !(options->station_spacing > 0); k++)
         halve_bent_bays(c, stations);
     for (size_t k = 0; k < appendages->len; k++) {
@@ -193,7 +216,7 @@ static GArray *measure(const Cutter *c, const BtHull *built)
     trial_start(&trial, c->reading);
     g_autoptr(GArray) sections = bt_outline_bodies(&trial.reading, outlines, true);
     trial_clear(&trial);
-    return bt_misses_new(surface, sections);
+    return bt_misses_new(surface, sections, c->box);
 }
 
 static int compare_worst_first(const void *a, const void *b)

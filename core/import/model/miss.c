@@ -110,11 +110,36 @@ static void spread_points(GArray *misses, const GArray *girth, double x, double 
     }
 }
 
-GArray *bt_misses_new(const BtSurface *surface, const GArray *sections)
+/* A spike of the surface is near no point of the model, so it is looked for separately. */
+static void add_spikes(GArray *misses, const GArray *seeds, BtBounds bounds, BtBox box)
+{
+    const Seed *extremes[3] = {NULL};
+    for (size_t k = 0; k < seeds->len; k++) {
+        const Seed *seed = &g_array_index(seeds, Seed, k);
+        if (seed->at.y < 0)
+            continue;
+        if (!extremes[0] || seed->at.z < extremes[0]->at.z)
+            extremes[0] = seed;
+        if (!extremes[1] || seed->at.z > extremes[1]->at.z)
+            extremes[1] = seed;
+        if (!extremes[2] || seed->at.y > extremes[2]->at.y)
+            extremes[2] = seed;
+    }
+    const double beyond[3] = {box.low.z - bounds.z_min, bounds.z_max - box.high.z,
+                              bounds.y_max - MAX(box.high.y, -box.low.y)};
+    for (size_t k = 0; k < 3; k++)
+        if (extremes[k] && beyond[k] > 0) {
+            const BtMiss miss = {extremes[k]->at, 0, beyond[k]};
+            g_array_append_val(misses, miss);
+        }
+}
+
+GArray *bt_misses_new(const BtSurface *surface, const GArray *sections, BtBox box)
 {
     GArray *misses = g_array_new(false, false, sizeof(BtMiss));
     g_autoptr(GArray) seeds = seeds_of(surface);
     const BtBounds bounds = bt_surface_bounds(surface);
+    add_spikes(misses, seeds, bounds, box);
     for (size_t i = 0; i < sections->len; i++) {
         const BtGirths *s = &g_array_index(sections, BtGirths, i);
         const double width = (s[i + 1 < sections->len].x - (i > 0 ? s[-1].x : s->x)) / 2;

@@ -1,6 +1,7 @@
 /* How far a surface lies from the model that it was made from. */
 #pragma once
 
+#include "core/import/model/model.h"
 #include "core/import/outline-bodies.h"
 #include "core/surface/surface.h"
 
@@ -11,8 +12,9 @@ typedef struct {
     double distance; /* from the surface */
 } BtMiss;
 
-/* A new array of BtMiss, for points spread evenly round each of the ascending BtGirths. */
-GArray *bt_misses_new(const BtSurface *surface, const GArray *sections);
+/* A new array of BtMiss, for points spread evenly round each of the ascending BtGirths, and for
+ * any points of the surface that stand outside the model's box. */
+GArray *bt_misses_new(const BtSurface *surface, const GArray *sections, BtBox box);
 
 /* By area; 0 if there are none. */
 double bt_misses_mean(const GArray *misses);
