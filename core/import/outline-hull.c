@@ -7,7 +7,7 @@
 
 /* Where a mesh or a section that turns downwards is cut at waterlines, enough of its own vertices
  * are kept to follow it within this share of its size. */
-static const double CHORD_ERROR = 0.002;
+static const double CHORD_ERROR = 0.002, MESH_CHORD_ERROR = 0.0005;
 
 /* Radians. A mesh that turns by more has a corner; less may be a coarse bilge. */
 static const double LEAST_CORNER = 0.7;
@@ -264,8 +264,8 @@ static bool *vertices_to_keep(const Builder *b, const GArray *girth)
     }
     keep[flat] = true;
     const BtExtent e = bt_run_extent(girth);
-    const double error = (getenv("CE") ? atof(getenv("CE")) : CHORD_ERROR) *
-                         MAX(e.high.y - e.low.y, e.high.z - e.low.z);
+    const double error =
+        (b->mesh ? MESH_CHORD_ERROR : CHORD_ERROR) * MAX(e.high.y - e.low.y, e.high.z - e.low.z);
     const size_t n = rises(girth) && !b->mesh ? 0 : bt_polyline_simplify(shape, girth->len, error);
     for (size_t k = 0, next = 0; k < girth->len && next < n; k++)
         if (bt_same_place(bt_vertex(girth, k)->at, (BtYZ){shape[next].y, shape[next].z})) {

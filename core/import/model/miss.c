@@ -108,6 +108,10 @@ static void spread_points(GArray *misses, const GArray *girth, double x, double 
         }
         next -= edge;
     }
+    if (step > 0) {
+        const BtMiss deck_edge = {{x, bt_last_vertex(girth)->at.y, bt_last_vertex(girth)->at.z}};
+        g_array_append_val(misses, deck_edge);
+    }
 }
 
 /* A spike of the surface is near no point of the model, so it is looked for separately. */

@@ -55,7 +55,7 @@ static double find_centreline(BtReading *reading, const GArray *points, BtBox bo
     if (fabs(middle) < 5e-4 * width || has_tip_at(points, box, 0, 0.02))
         return 0;
     const bool across = MIN(-box.low.y, box.high.y) > MOST_OVERRUN * width;
-    if (has_tip_at(points, box, middle, across ? 1 : 0.9))
+    if (has_tip_at(points, box, middle, 0.9))
         return middle;
     if (!across)
         return 0;
@@ -63,6 +63,8 @@ static double find_centreline(BtReading *reading, const GArray *points, BtBox bo
         return box.low.y;
     if (has_tip_at(points, box, box.high.y, 0.02))
         return box.high.y;
+    if (has_tip_at(points, box, middle, 1))
+        return middle;
     bt_note(reading->import->notes,
             "the model is not symmetric, and only one side of y = 0 was read");
     return 0;
