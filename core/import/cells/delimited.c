@@ -124,6 +124,27 @@ static bool has_false_quotation(const BtCells *cells, char delimiter)
     return false;
 }
 
+/* A new text without what Markdown adds to a table: the bar that opens a row, the rule under the
+ * headings, and marks of emphasis. Each line keeps its number. */
+static char *without_markdown(const char *text)
+{
+    GString *plain = g_string_new("");
+    for (const char *line = text; *line;) {
+        const size_t length = strcspn(line, "\n"), indent = strspn(line, " ");
+        const bool rule = strspn(line, "|-+=: ") >= length &&
+                          g_strstr_len(line, (gssize)length, "---") &&
+                          !g_strstr_len(line, (gssize)length, " - ");
+        for (size_t k = line[indent] == '|' ? indent + 1 : 0; !rule && k < length; k++)
+            if (line[k] == '*' && line[k + 1] == '*')
+                k++;
+            else if (line[k] != '`')
+                g_string_append_c(plain, line[k]);
+        g_string_append_c(plain, '\n');
+        line += length + (line[length] == '\n');
+    }
+    return g_string_free(plain, false);
+}
+
 BtCells *bt_text_cells(const char *text, GError **error)
 {
     /* Excel lets a first line such as "sep=;" state the delimiter. */
@@ -133,6 +154,9 @@ BtCells *bt_text_cells(const char *text, GError **error)
     if (!delimiter)
         return bt_aligned_cells(text, error);
     text += declared ? 5 : 0;
+    const bool is_markdown = delimiter == '|' && strstr(text, "---");
+    g_autofree char *plain = is_markdown ? without_markdown(text) : NULL;
+    text = plain ? plain : text;
     Reader reader = {bt_cells_new("")};
     if ((!split(text, delimiter, '"', &reader) || has_false_quotation(reader.cells, delimiter)) &&
         !reader.error) {

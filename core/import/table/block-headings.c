@@ -83,6 +83,20 @@ static NumberRank rank_of_numbers(const BtBlock *block, size_t row)
     return 4 * ones < 3 * steps ? OTHER_STEPS : STEPS_OF_ONE;
 }
 
+bool bt_block_is_row_of_totals(const BtBlock *block, size_t row)
+{
+    const BtHeading label =
+        bt_view_heading(&block->view, row, MIN(block->labels, block->positions));
+    if (row + 1 >= block->first || (label.has_axis && label.axis == BT_AXIS_Z) ||
+        (label.role != BT_ROLE_UNRELATED && label.role != BT_ROLE_POSITION &&
+         label.role != BT_ROLE_MAXIMUM))
+        return false;
+    /* "x" over a row of numbers is a table's corner. */
+    const char *text = bt_view_cell(&block->view, row, MIN(block->labels, block->positions)).text;
+    return g_ascii_tolower(text[0]) != 'x' && rank_of_numbers(block, row + 1) != NO_SERIES &&
+           bt_view_kind(&block->view, row, block->left) == BT_VALUE_NUMBER;
+}
+
 static void take_number(BtHeading *combined, const BtHeading *h)
 {
     combined->number = h->number;
@@ -174,6 +188,24 @@ static void add_heading_cell(const BtBlock *block, size_t row, size_t column, Bt
     inherit(combined, &h);
 }
 
+/* Where stations are columns, a title such as "Heights" stands a little above their labels, at the
+ * start of a row of the sheet. */
+static void inherit_title(const BtBlock *block, BtHeading *combined)
+{
+    const BtView *view = &block->view;
+    const size_t edge = MIN(block->left, MIN(block->labels, block->positions));
+    if (!view->transposed || combined->has_axis || !bt_role_is_named_line(combined->role))
+        return;
+    for (size_t c = edge; c-- > 0 && edge - c <= 3 && !has_values(block, c);)
+        for (size_t r = block->top; r < block->first; r++) {
+            const BtHeading title = bt_view_heading(view, r, c);
+            g_autofree char *plain = bt_plain_text(bt_view_cell(view, r, c).text);
+            const bool says_both = strstr(plain, "height") && strstr(plain, "breadth");
+            if (title.has_axis && !title.role && !title.unknown_words && !says_both)
+                inherit(combined, &title);
+        }
+}
+
 BtHeading bt_block_line_heading(const BtBlock *block, size_t column, char **title)
 {
     const BtView *view = &block->view;
@@ -181,6 +213,8 @@ BtHeading bt_block_line_heading(const BtBlock *block, size_t column, char **titl
     GString *text = g_string_new("");
     NumberRank rank = NO_SERIES;
     for (size_t r = block->first; r-- > block->top;) {
+        if (bt_block_is_row_of_totals(block, r))
+            continue;
         const char *cell_text = bt_view_cell(view, r, column).text;
         const bool repeated =
             r + 1 < block->first && cell_text == bt_view_cell(view, r + 1, column).text;
@@ -197,6 +231,7 @@ BtHeading bt_block_line_heading(const BtBlock *block, size_t column, char **titl
         if (combined.role != before && bt_role_is_named_line(combined.role))
             g_string_assign(text, bt_view_cell(view, r, c).text);
     }
+    inherit_title(block, &combined);
     *title = g_strdelimit(g_string_free(text, false), "\n", ' ');
     return combined;
 }

@@ -25,14 +25,6 @@ static size_t first_filled(const BtView *view, size_t row)
     return c;
 }
 
-static bool names_a_station(BtHeading label)
-{
-    return bt_role_is_named_station(label.role) ||
-           (!isnan(label.number) &&
-            (label.role == BT_ROLE_STATION || label.role == BT_ROLE_POSITION ||
-             (!label.role && !label.unknown_words)));
-}
-
 static RowKind kind_of_row(const BtView *view, size_t row)
 {
     size_t n[BT_VALUE_TEXT + 1] = {0};
@@ -49,7 +41,42 @@ static RowKind kind_of_row(const BtView *view, size_t row)
         return HEADINGS;
     if (values + texts == 0)
         return BLANK;
-    return names_a_station(bt_view_heading(view, row, first_filled(view, row))) ? SPARSE : REMARK;
+    return bt_heading_names_station(bt_view_heading(view, row, first_filled(view, row))) ? SPARSE
+                                                                                         : REMARK;
+}
+
+/* Whether any cell of the row plainly names a line, or a group of lines. */
+static bool names_lines(const BtView *view, size_t row)
+{
+    for (size_t c = 0; c < bt_view_n_columns(view); c++) {
+        const BtHeading h = bt_view_heading(view, row, c);
+        if (!h.unknown_words && (bt_role_is_line(h.role) || h.has_axis))
+            return true;
+    }
+    return false;
+}
+
+/* Words between two stations are a remark, and not the headings of a new table, if they name no
+ * line and the stations' numbers carry on past them. */
+static void find_remarks(const BtView *view, RowKind *rows)
+{
+    double last = NAN, step = NAN;
+    for (size_t r = 0, above = 0, column = 0; r < bt_view_n_rows(view); r++) {
+        if (rows[r] != DATA)
+            continue;
+        const size_t c = first_filled(view, r);
+        const BtHeading label = bt_view_heading(view, r, c);
+        const double number = bt_heading_names_station(label) ? label.number : NAN;
+        bool carries_on = c == column && (isnan(step) ? number > last : (number - last) * step > 0);
+        for (size_t k = above + 1; carries_on && k < r; k++)
+            carries_on = rows[k] != HEADINGS || !names_lines(view, k);
+        for (size_t k = above + 1; carries_on && k < r; k++)
+            rows[k] = rows[k] == HEADINGS ? REMARK : rows[k];
+        step = number - last;
+        last = number;
+        above = r;
+        column = c;
+    }
 }
 
 /* The numbers along a row or down a column. */
@@ -211,7 +238,7 @@ static bool is_heading_row(const BtBlock *b)
         return !headings_above && across.n >= 3 && is_ordered(across, 1) && across.regular &&
                across.n == b->right - b->left;
     const BtHeading label = bt_view_heading(&b->view, b->first, b->labels);
-    if (names_a_station(label))
+    if (bt_heading_names_station(label))
         return !headings_above && has_number_in_corner(b, across);
     if (label.role == BT_ROLE_TRANSOM || label.role == BT_ROLE_STEM || label.role == BT_ROLE_STERN)
         return false;
@@ -230,6 +257,44 @@ static bool is_empty_column(const BtBlock *b, size_t c)
     return true;
 }
 
+/* The difference between the greatest and the least number of a column; NAN if it has none. */
+static double span_of(const BtBlock *b, size_t c)
+{
+    double low = NAN, high = NAN;
+    for (size_t r = b->first; r < b->end; r++) {
+        low = fmin(low, bt_view_number(&b->view, r, c));
+        high = fmax(high, bt_view_number(&b->view, r, c));
+    }
+    return high - low;
+}
+
+/* Whether a column whose heading does not say so holds the stations' positions. Its numbers are in
+ * order; and under unknown words, they span much more than the offsets do. */
+static bool may_hold_positions(const BtBlock *b, size_t c, BtHeading h)
+{
+    const Series down = series_of(&b->view, b->first, c, true, b->end);
+    if (!isnan(h.number) || h.role || h.has_axis || !is_ordered(down, 1) || !has_headings(b))
+        return false;
+    if (!h.unknown_words || h.unit.known)
+        return true;
+    double widest = 0;
+    for (size_t other = b->left; other < b->right; other++)
+        widest = other == c ? widest : fmax(widest, span_of(b, other));
+    return down.n >= 3 && span_of(b, c) > 2 * widest;
+}
+
+/* Takes the last column as the positions, if only the labels stand before the offsets. */
+static void take_positions_from_right(BtBlock *b)
+{
+    if (b->labels == BT_NO_COLUMN || b->positions != BT_NO_COLUMN || b->right < b->left + 3)
+        return;
+    const size_t c = b->right - 1;
+    const BtHeading h = bt_block_own_heading(b, c);
+    if (h.role == BT_ROLE_POSITION && isnan(h.number) && !h.unknown_words &&
+        is_ordered(series_of(&b->view, b->first, c, true, b->end), 1))
+        b->positions = --b->right;
+}
+
 /* Finds which of the leading columns hold the stations' labels and their positions, and moves
  * b->left past them. They may stand side by side, after a column that only counts the rows. */
 static void find_labels_and_positions(BtBlock *b)
@@ -240,9 +305,7 @@ static void find_labels_and_positions(BtBlock *b)
     }
     for (; b->left + 1 < b->right; b->left++) {
         const BtHeading h = bt_block_own_heading(b, b->left);
-        const bool unnamed = isnan(h.number) && !h.role && !h.has_axis && has_headings(b) &&
-                             is_ordered(series_of(&b->view, b->first, b->left, true, b->end), 1) &&
-                             (!h.unknown_words || h.unit.known);
+        const bool unnamed = may_hold_positions(b, b->left, h);
         const bool second_station_column =
             h.role == BT_ROLE_STATION && b->labels != BT_NO_COLUMN &&
             bt_block_own_heading(b, b->labels).role == BT_ROLE_STATION;
@@ -328,6 +391,8 @@ static void add_blocks(BtBlock b, const BtImportOptions *options, GArray *blocks
         if (b.labels != BT_NO_COLUMN)
             find_labels_and_positions(&b);
         b.right = next_table_column(&b);
+        if (b.right == right)
+            take_positions_from_right(&b);
         g_array_append_val(blocks, b);
         b = (BtBlock){b.view, b.top, b.first, b.end, b.right + 1, right, b.right, BT_NO_COLUMN};
     }
@@ -354,6 +419,7 @@ void bt_blocks_find(const BtView *view, const BtImportOptions *options, GArray *
     g_autofree RowKind *rows = g_new0(RowKind, n + 1);
     for (size_t r = 0; r < n; r++)
         rows[r] = kind_of_row(view, r);
+    find_remarks(view, rows);
     for (size_t r = 0, last_end = 0, tries = 0; r < n && tries < MOST_BLOCKS; r++) {
         if (rows[r] != DATA)
             continue;
@@ -369,7 +435,7 @@ void bt_blocks_find(const BtView *view, const BtImportOptions *options, GArray *
         /* Stations with few offsets may come before the first full row. */
         while (first > last_end && rows[first - 1] == SPARSE &&
                first_filled(view, first - 1) == labels &&
-               names_a_station(bt_view_heading(view, r, labels)))
+               bt_heading_names_station(bt_view_heading(view, r, labels)))
             first--;
         BtBlock block = {*view,        first,       first, end, labels, bt_view_n_columns(view),
                          BT_NO_COLUMN, BT_NO_COLUMN};

@@ -40,6 +40,9 @@ void bt_blocks_find(const BtView *view, const BtImportOptions *options, GArray *
  * over groups of columns. *title becomes a new string with their text. */
 BtHeading bt_block_line_heading(const BtBlock *block, size_t column, char **title);
 
+/* Whether a row above the last row of headings holds totals, lengths or the like. */
+bool bt_block_is_row_of_totals(const BtBlock *block, size_t row);
+
 /* What the headings straight above a column say, without those of its neighbours. That suits a
  * column that may hold the stations' labels or positions. */
 BtHeading bt_block_own_heading(const BtBlock *block, size_t column);

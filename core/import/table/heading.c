@@ -205,6 +205,18 @@ static BtHeading parse_plain(const char *plain, bool decimal_comma)
     return h;
 }
 
+BtValue bt_position_parse(const char *text, bool decimal_comma)
+{
+    const BtValue value = bt_value_parse(text, decimal_comma);
+    /* No ship is 1700 ft long, and more may be the year of a date. */
+    if (value.kind != BT_VALUE_TEXT || strspn(text, "0123456789") != 4 || text[0] != '1' ||
+        text[1] > '6')
+        return value;
+    BtValue rest = bt_value_parse(text + 1, decimal_comma);
+    rest.numbers[0] += 12 * 1000;
+    return rest.eighths && rest.n == 1 ? rest : value;
+}
+
 BtHeading bt_heading_parse(const char *text, bool decimal_comma)
 {
     BtLineKind kind = BT_LINE_OTHER;
@@ -213,7 +225,7 @@ BtHeading bt_heading_parse(const char *text, bool decimal_comma)
         text = tag + strlen(TAGS[kind].tag);
     if (strlen(text) > LONGEST_HEADING)
         return (BtHeading){.number = NAN, .unknown_words = true};
-    const BtValue value = bt_value_parse(text, decimal_comma);
+    const BtValue value = bt_position_parse(text, decimal_comma);
     if (value.kind == BT_VALUE_NUMBER && value.n == 1)
         return (BtHeading){.number = value.numbers[0], .number_unit = {value.has_unit, value.unit}};
     g_autofree char *plain = bt_plain_text(text);
@@ -229,6 +241,14 @@ BtHeading bt_heading_of(BtCell cell, bool decimal_comma)
                                             : (BtHeading){.number = cell.number};
 }
 
+bool bt_heading_names_station(BtHeading label)
+{
+    return bt_role_is_named_station(label.role) ||
+           (!isnan(label.number) &&
+            (label.role == BT_ROLE_STATION || label.role == BT_ROLE_POSITION ||
+             (!label.role && !label.unknown_words)));
+}
+
 char *bt_heading_name(const char *text)
 {
     BtLineKind kind;
@@ -236,7 +256,9 @@ char *bt_heading_name(const char *text)
     if (tag)
         return g_strchomp(g_strndup(text, (size_t)(tag - text)));
     g_autoptr(GRegex) axes =
-        g_regex_new("(1/2 ?|½ ?)[wb]\\w*|\\b(half[- "
+        g_regex_new("\\b(above|from|off) (the )?(base ?line|base|bl|keel|cent(re|er) ?line|cl)\\b"
+                    "( of)?|(?<=height |heights |breadth |breadths )of\\b|"
+                    "(1/2 ?|½ ?)[wb]\\w*|\\b(half[- "
                     "]?)?(breadth|width|height|beam)s?\\b|\\b(plan|hb|ht|[yz])\\b|"
                     "[(\\[]\\w*[)\\]]|半[宽寬幅]|高[度さ]",
                     G_REGEX_CASELESS, 0, NULL);
@@ -257,7 +279,7 @@ bool bt_heading_station_numbers(const char *text, bool decimal_comma, GArray *nu
     g_autofree char *plain = bt_plain_text(text);
     const char *first = strpbrk(plain, "0123456789");
     if (!first || (first > plain && first[-1] == '-') ||
-        bt_value_parse(first, decimal_comma).n == 1)
+        bt_position_parse(first, decimal_comma).n == 1)
         return false;
     g_autoptr(GString) list = g_string_new(first);
     /* A range is rewritten with "-", and a list with ";". */

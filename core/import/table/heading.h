@@ -26,7 +26,13 @@ typedef struct {
 /* `decimal_comma` is what bt_cells_use_comma() says of the sheet. */
 BtHeading bt_heading_parse(const char *text, bool decimal_comma);
 
-/* The same for a cell, which may hold a number instead of text. */
+/* As bt_value_parse(), but feet-inches-eighths may pass 1000 ft, as only a station's place can. */
+BtValue bt_position_parse(const char *text, bool decimal_comma);
+
+/* Whether it is AP, FP, midships or a number, with no words that make it something else. */
+bool bt_heading_names_station(BtHeading label);
+
+/* As bt_heading_parse() for a cell, which may hold a number instead of text. */
 BtHeading bt_heading_of(BtCell cell, bool decimal_comma);
 
 /* A line's name: its heading without the words for half-breadth and height. The caller frees it. */

@@ -8,15 +8,29 @@
 /* Metres. Half-breadths that give a greater beam are not in metres. */
 static const double WIDEST = 160;
 
+/* Whether the row has a number or a position, or is named as a station. */
+static bool is_placed(const BtRawRow *row)
+{
+    const BtRole role = row->heading.role;
+    return role != BT_ROLE_UNRELATED &&
+           (row->position.n > 0 || !isnan(row->heading.number) || bt_role_is_named_station(role) ||
+            role == BT_ROLE_TRANSOM || role == BT_ROLE_MAXIMUM);
+}
+
 /* The quantile `share` of the sizes of the offsets on one axis; NAN if there are none. A high
  * quantile is near the greatest, but a mistyped offset cannot inflate it. Unless `in_metres`, it is
  * of the numbers that state no unit, as written. */
 static double offset_quantile(const BtRawTable *table, BtAxis axis, bool in_metres, double share)
 {
     g_autofree double *sizes = g_new(double, table->entries->len + 1);
-    size_t n = 0;
+    size_t n = 0, n_placed = 0;
+    for (size_t i = 0; i < table->rows->len; i++)
+        n_placed += is_placed(bt_raw_row(table, i));
     for (size_t k = 0; k < table->entries->len; k++) {
         const BtRawEntry *entry = bt_raw_entry(table, k);
+        /* Among stations that have places, a row that has none holds other figures. */
+        if (2 * n_placed >= table->rows->len && !is_placed(bt_raw_row(table, entry->row)))
+            continue;
         const BtHeading *h = &bt_raw_column(table, entry->column)->heading;
         const BtRole row = bt_raw_row(table, entry->row)->heading.role;
         if (h->role && h->axis == axis && entry->value.n > 0 && entry->value.numbers[0] != 0 &&
@@ -285,6 +299,18 @@ static void place_design_waterline(BtRawTable *table, const Family *f)
     }
 }
 
+/* Whether bare headings 1, 2, 3 may count the waterlines: nothing calls them heights, and they
+ * start at 1 or stand over stations that are numbered too. */
+static bool may_be_numbers(const BtRawTable *table, const Family *f)
+{
+    const BtHeading *h = &f->columns[0]->heading;
+    return f->longest_step == 1 && f->high - f->low + 1 == (double)f->n_numbers &&
+           f->low == round(f->low) && !f->with_units && !h->number_unit.known &&
+           !(h->has_axis && h->axis == BT_AXIS_Z) && !table->labels.has_axis &&
+           !table->positions.has_axis &&
+           (f->low == 1 || (table->labels.role == BT_ROLE_STATION && !table->has_positions));
+}
+
 /* Sets the level of each waterline. Returns what bt_raw_flip_waterlines() does. */
 static double place_waterlines(BtRawTable *table, const Family *f)
 {
@@ -316,6 +342,10 @@ static double place_waterlines(BtRawTable *table, const Family *f)
                         f->n, f->numbered ? "are numbered, not measured" : "have no heights");
         return NAN;
     }
+    if (spacing == 0 && options->waterline_spacing == 0 && may_be_numbers(table, f))
+        bt_note(table->reading->import->notes,
+                "the waterlines' labels were taken as their heights; if they are only numbers, "
+                "give --waterline-spacing");
     set_levels(table, f, BT_AXIS_Z, spacing);
     const double deepest = bt_raw_flip_waterlines(table);
     place_design_waterline(table, f);

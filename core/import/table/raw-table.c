@@ -55,6 +55,9 @@ static void add_row(BtRawTable *table, const BtBlock *b, size_t r)
                     bt_view_heading(&b->view, r, b->labels),
                     bt_value_of(bt_view_cell(&b->view, r, b->positions), b->view.decimal_comma),
                     g_array_new(false, false, sizeof(double))};
+    if (row.position.kind == BT_VALUE_TEXT)
+        row.position =
+            bt_position_parse(bt_view_cell(&b->view, r, b->positions).text, b->view.decimal_comma);
     if (b->labels == BT_NO_COLUMN && row.position.kind == BT_VALUE_TEXT) {
         g_free(row.text);
         row.text = g_strdup(bt_view_cell(&b->view, r, b->positions).text);
@@ -79,10 +82,12 @@ static void add_entry(BtRawTable *table, const BtBlock *b, size_t r, size_t c)
     g_array_append_val(table->entries, entry);
 }
 
-static bool is_filled(const BtBlock *b, size_t r, size_t from, size_t to)
+/* Whether the row has a number, a dash or a ditto mark among its offsets. */
+static bool has_values(const BtBlock *b, size_t r)
 {
-    for (size_t c = from; c < to; c++)
-        if (bt_view_kind(&b->view, r, c) != BT_VALUE_EMPTY)
+    for (size_t c = b->left; c < b->right; c++)
+        if (bt_view_kind(&b->view, r, c) != BT_VALUE_EMPTY &&
+            bt_view_kind(&b->view, r, c) != BT_VALUE_TEXT)
             return true;
     return false;
 }
@@ -90,12 +95,65 @@ static bool is_filled(const BtBlock *b, size_t r, size_t from, size_t to)
 /* False for a blank row, and for a remark between the stations. */
 static bool is_station(const BtBlock *b, size_t r)
 {
-    if (is_filled(b, r, b->left, b->right))
-        return !bt_view_cell(&b->view, r, b->left).spanned ||
-               bt_view_kind(&b->view, r, b->left) != BT_VALUE_TEXT;
+    if (bt_view_cell(&b->view, r, b->left).spanned &&
+        bt_view_kind(&b->view, r, b->left) == BT_VALUE_TEXT)
+        return false;
+    if (has_values(b, r))
+        return true;
     const BtHeading label = bt_view_heading(&b->view, r, b->labels);
     return bt_view_kind(&b->view, r, b->positions) == BT_VALUE_NUMBER ||
            bt_role_is_named_station(label.role) || (!isnan(label.number) && !label.unknown_words);
+}
+
+/* Names a row that is no station, if it has anything in it. */
+static void note_remark(BtRawTable *table, const BtBlock *b, size_t r)
+{
+    for (size_t c = MIN(b->left, b->labels); c < b->right; c++)
+        if (bt_view_kind(&b->view, r, c) != BT_VALUE_EMPTY) {
+            BtRawRow row = {g_strdup(bt_view_cell(&b->view, r, c).text)};
+            row.where = describe_and_relabel(table, &b->view, r, true, &row.text, &row.heading);
+            bt_raw_drop_row(table, &row, "they are remarks");
+            g_free(row.text);
+            g_free(row.where);
+            return;
+        }
+}
+
+/* Whether a label such as "4,5,6" lists stations, and is not feet-inches-eighths or a decimal: its
+ * numbers go up in equal small steps, and no other row has any of them or is in feet. */
+static bool lists_stations(const BtRawTable *table, const BtRawRow *row)
+{
+    g_auto(GStrv) parts = g_strsplit(row->text + strcspn(row->text, "0123456789"), ",", 40);
+    const guint n = g_strv_length(parts);
+    double first = NAN, last = NAN, step = NAN;
+    for (guint k = 0; k < n; k++) {
+        double number;
+        if (!bt_number_parse(g_strstrip(parts[k]), &number) || (k > 1 && number - last != step))
+            return false;
+        step = number - last;
+        last = number;
+        first = k == 0 ? number : first;
+    }
+    if (!(step > 0 && step <= 2) || (n == 2 && (table->decimal_comma || step != 1)))
+        return false;
+    size_t measured = 0;
+    for (size_t i = 0; i < table->rows->len; i++) {
+        const BtRawRow *other = bt_raw_row(table, i);
+        measured += other->heading.number_unit.known;
+        if (other != row && other->heading.number >= first && other->heading.number <= last)
+            return false;
+    }
+    return 2 * measured < table->rows->len;
+}
+
+/* Rewrites each such label as "4&5&6", which has only the one meaning. */
+static void settle_lists(BtRawTable *table)
+{
+    for (size_t i = 0; i < table->rows->len; i++) {
+        BtRawRow *row = bt_raw_row(table, i);
+        if (strchr(row->text, ',') && lists_stations(table, row))
+            row->heading = bt_heading_parse(g_strdelimit(row->text, ",", '&'), false);
+    }
 }
 
 BtRawTable bt_raw_from_block(BtReading *reading, const BtBlock *b)
@@ -120,7 +178,10 @@ BtRawTable bt_raw_from_block(BtReading *reading, const BtBlock *b)
         if (is_station(b, r)) {
             add_row(&table, b, r);
             g_array_append_val(rows, r);
+        } else if (b->view.cells == reading->import->cells) {
+            note_remark(&table, b, r);
         }
+    settle_lists(&table);
     for (size_t c = b->left; c < b->right; c++) {
         BtRawColumn column = {.level = NAN};
         column.heading = bt_block_line_heading(b, c, &column.text);
@@ -141,12 +202,18 @@ BtRawTable bt_raw_from_block(BtReading *reading, const BtBlock *b)
     return table;
 }
 
-static bool same_row(const BtRawRow *a, const BtRawRow *b)
+/* How surely two rows are one station; 0 if they are not. The same words count for more than the
+ * same number, which "Frame 4" shares with station 4. */
+static int likeness(const BtRawRow *a, const BtRawRow *b)
 {
-    if (*a->text && *b->text)
-        return a->heading.number == b->heading.number || g_ascii_strcasecmp(a->text, b->text) == 0;
-    return a->position.n > 0 && b->position.n > 0 &&
-           a->position.numbers[0] == b->position.numbers[0];
+    const bool placed = a->position.n > 0 && b->position.n > 0;
+    const bool same_place = placed && a->position.numbers[0] == b->position.numbers[0];
+    if (!*a->text || !*b->text)
+        return same_place;
+    if (g_ascii_strcasecmp(a->text, b->text) == 0)
+        return 3 + same_place;
+    const bool other_series = a->heading.frames != b->heading.frames && placed && !same_place;
+    return a->heading.number == b->heading.number && !other_series ? 1 + same_place : 0;
 }
 
 /* Whether the column's heading has a number, and no word that says what it is. */
@@ -185,9 +252,12 @@ static Matches match_rows(const BtRawTable *table, const BtRawTable *more)
     Matches m = {g_new(size_t, more->rows->len + 1), more->rows->len};
     for (size_t k = 0; k < m.n; k++) {
         m.index[k] = SIZE_MAX;
-        for (size_t i = 0; i < table->rows->len && m.index[k] == SIZE_MAX; i++)
-            if (same_row(bt_raw_row(table, i), bt_raw_row(more, k)))
-                m.index[k] = i;
+        int best = 0;
+        for (size_t i = 0; i < table->rows->len; i++) {
+            const int like = likeness(bt_raw_row(table, i), bt_raw_row(more, k));
+            m.index[k] = like > best ? i : m.index[k];
+            best = MAX(best, like);
+        }
         m.n_new += m.index[k] == SIZE_MAX;
     }
     return m;
@@ -265,6 +335,14 @@ bool bt_raw_join(BtRawTable *table, const BtBlock *block)
                                more.has_positions == table->has_positions;
     if (!adds_lines && !adds_stations)
         return false;
+    if (adds_lines && more.has_positions && !table->has_positions &&
+        rows.n - rows.n_new == table->rows->len) {
+        table->has_positions = true;
+        table->positions = more.positions;
+        for (size_t k = 0; k < rows.n; k++)
+            if (rows.index[k] != SIZE_MAX)
+                bt_raw_row(table, rows.index[k])->position = bt_raw_row(&more, k)->position;
+    }
     for (size_t k = 0; k < rows.n; k++)
         if (rows.index[k] == SIZE_MAX)
             rows.index[k] = move_item(table->rows, bt_raw_row(&more, k),

@@ -18,6 +18,26 @@ static bool is_extra(const BtRawRow *row)
     return role == BT_ROLE_IGNORED || role == BT_ROLE_MAXIMUM || role == BT_ROLE_UNRELATED;
 }
 
+/* The row that is named just AP, FP or midships, as `role` says; NULL if there is none. */
+static const BtRawRow *row_named(const BtRawTable *table, BtRole role)
+{
+    for (size_t i = 0; i < table->rows->len; i++) {
+        const BtHeading *h = &bt_raw_row(table, i)->heading;
+        if (h->role == role && !h->relative && !h->hyphen)
+            return bt_raw_row(table, i);
+    }
+    return NULL;
+}
+
+/* Whether the label gives a distance from a named station, as "FP+3.0" and "AP-2" do. With no row
+ * for that station, "FP-20" is the perpendicular with its number. */
+static bool is_relative(const BtRawTable *table, const BtRawRow *row)
+{
+    const BtHeading *h = &row->heading;
+    return bt_role_is_named_station(h->role) && !isnan(h->number) && h->number != 0 &&
+           (h->relative || (h->hyphen && (h->role == BT_ROLE_AP || row_named(table, h->role))));
+}
+
 /* NAN if row i has none, or does not exist. */
 static double first_number(const BtRawTable *table, size_t i)
 {
@@ -34,8 +54,9 @@ static void read_numbers(BtRawTable *table, bool from_positions)
             from_positions && row->position.n == 1 ? row->position.numbers[0] : row->heading.number;
         const bool ranged = !from_positions && !is_extra(row) &&
                             bt_heading_station_numbers(row->text, table->decimal_comma, row->x);
-        const bool own = from_positions ? row->position.n == 1 || row->heading.number_unit.known
-                                        : !bt_role_is_line(row->heading.role);
+        const bool own = from_positions
+                             ? row->position.n == 1 || row->heading.number_unit.known
+                             : !bt_role_is_line(row->heading.role) && !is_relative(table, row);
         if (!ranged && !is_extra(row) && own && !isnan(number))
             g_array_append_val(row->x, number);
     }
@@ -75,6 +96,8 @@ static Numbers summarise_numbers(const BtRawTable *table)
         if (row->x->len == 1)
             numbers.longest_step = fmax(numbers.longest_step, fabs(number - last));
         last = row->x->len == 1 ? number : NAN;
+        if (is_relative(table, row))
+            continue;
         if (row->heading.role == BT_ROLE_AP)
             numbers.ap = number;
         if (row->heading.role == BT_ROLE_FP)
@@ -88,7 +111,8 @@ static void number_named_stations(BtRawTable *table)
     const Numbers numbers = summarise_numbers(table);
     for (size_t i = 0; i < table->rows->len; i++) {
         BtRawRow *row = bt_raw_row(table, i);
-        const double number = row->x->len == 0 && bt_role_is_named_station(row->heading.role)
+        const double number = row->x->len == 0 && bt_role_is_named_station(row->heading.role) &&
+                                      !is_relative(table, row)
                                   ? number_of_named_station(table, i, &numbers)
                                   : NAN;
         if (!isnan(number))
@@ -284,6 +308,35 @@ static void face_forward(BtRawTable *table)
         transform(table, placed.high, -1);
 }
 
+/* Places each row such as "FP+3.0", once the others are in metres forward. With no row for the
+ * perpendicular itself, that is taken to be the last station at that end. */
+static void place_relative_rows(BtRawTable *table)
+{
+    const Numbers placed = summarise_numbers(table);
+    for (size_t i = 0; i < table->rows->len; i++) {
+        BtRawRow *row = bt_raw_row(table, i);
+        const BtHeading *h = &row->heading;
+        if (row->x->len > 0 || !is_relative(table, row))
+            continue;
+        const BtRawRow *named = row_named(table, h->role);
+        double from = h->role == BT_ROLE_FP ? placed.high : placed.low;
+        if (named && named->x->len > 0)
+            from = g_array_index(named->x, double, 0);
+        else if (h->role == BT_ROLE_MIDSHIP)
+            continue;
+        /* Such a distance is often in metres beside offsets in millimetres, and the reverse. */
+        BtUnit unit = bt_unit_or(table->reading->options.units,
+                                 bt_unit_or(table->stated[BT_AXIS_Z], BT_UNIT_M));
+        if (unit == BT_UNIT_M || unit == BT_UNIT_MM)
+            unit = fabs(h->number) < 50 ? BT_UNIT_M : BT_UNIT_MM;
+        const double x = from + bt_in_metres(h->hyphen ? -h->number : h->number,
+                                             bt_unit_or(h->number_unit, unit));
+        g_array_append_val(row->x, x);
+        bt_note(table->reading->import->notes, "%s was put at x = %s m", row->where,
+                bt_number_brief(x).text);
+    }
+}
+
 /* Whether the labels cannot be positions on a ship of this length. */
 static bool contradict_length(const Numbers *numbers, double lpp)
 {
@@ -325,6 +378,7 @@ void bt_raw_place_rows(BtRawTable *table)
     if (table->reading->import->needs & BT_NEED_STATIONS)
         return;
     face_forward(table);
+    place_relative_rows(table);
     numbers = summarise_numbers(table);
     table->length = numbers.high - numbers.low;
 }

@@ -92,7 +92,9 @@ static void mark_block(BtReading *reading, const BtBlock *b, bool used)
     for (size_t r = used ? b->top : b->first - (b->first > b->top); r < b->end; r++)
         for (size_t c = left; c < b->right || c == b->labels || c == b->positions; c++) {
             BtUse use = BT_USE_LEFT_OUT;
-            if (used && r < b->first)
+            if (used && r < b->first && bt_block_is_row_of_totals(b, r))
+                use = BT_USE_NONE;
+            else if (used && r < b->first)
                 use = BT_USE_HEADING;
             else if (used && (c < b->left || c >= b->right))
                 use = BT_USE_STATION;

@@ -24,10 +24,11 @@ static const struct {
      "deck at centre|deck at center|deck at cl|deck centreline|deck centerline|"
      "deck centre|deck center|deck cl|crown|camber|cabin|coaming|skeg|rudder|shaft|"
      "area|areas|sar|sac|volume|moment|sm|simpson|multiplier|product|lever|total|"
-     "sum|girth|radius|remark|remarks|甲板中线|梁拱|面积|面積|备注|備考|合计"},
+     "totals|sum|sums|girth|radius|remark|remarks|甲板中线|梁拱|面积|面積|备注|備考|合计"},
     {BT_ROLE_POSITION, 0,
      "from ap|from fp|from midships|from midship|from transom|from stern|from stem|from bow|"
-     "distance|dist|position|pos|location|longitudinal|length|x|距尾|距艉|纵向|位置|距離|距离"},
+     "distances|distance|dist|positions|position|pos|locations|location|longitudinal|lengths|"
+     "length|x|距尾|距艉|纵向|位置|距離|距离"},
     {BT_ROLE_BASELINE, 0,
      "flat of bottom|flat bottom|bottom tangent|fob|base line|baseline|base|bl|"
      "平底线|平底線|基线|基線|船底平坦"},
@@ -35,6 +36,7 @@ static const struct {
     {BT_ROLE_MAXIMUM, 0, "maxbm|maximum|max|bmax|最大"},
     {BT_ROLE_DIAGONAL, 0, "diagonals|diagonal|diag|斜剖线|斜剖線|ダイアゴナル"},
     {BT_ROLE_OTHER_LINE, 0,
+     "raised quarter deck|raised deck|quarter deck|quarterdeck|"
      "forecastle deck|poop deck|forecastle|focsle|fcsle|poop|bulwarks|bulwark|rail|"
      "首尾楼甲板边线|首楼甲板边线|尾楼甲板边线|首楼|尾楼|艏楼|艉楼|舷墙|舷牆|船首楼|船尾楼|"
      "ブルワーク"},
