@@ -28,7 +28,7 @@ suites = {
   'edit': [['bodies', 'edit', 'scale', 'variation'], []],
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
-  'import': [['entered', 'girth', 'tables'], []],
+  'import': [['entered', 'girth', 'layouts', 'tables'], []],
   'export': [['bodies', 'exports'], []],
   'db': [['durability', 'formats', 'project'], []],
   'cli': [['commands'], [json]],

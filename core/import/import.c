@@ -3,9 +3,9 @@
 #include "core/base/file.h"
 #include "core/hydro/hydro.h"
 #include "core/import/doubts.h"
+#include "core/import/layouts/layouts.h"
 #include "core/import/profile-read.h"
 #include "core/import/readers.h"
-#include "core/import/table/records.h"
 #include "core/import/unread.h"
 #include "core/loft/loft.h"
 #include "core/surface/surface.h"
@@ -16,7 +16,8 @@
 /* The options that only a sheet of cells has a use for. --beam is left out, since powering has an
  * option of that name too. */
 #define FOR_CELLS                                                                                  \
-    "breadth-units buttock-spacing buttock-positions normalised depth sheet transpose heading"
+    "breadth-units buttock-spacing buttock-positions normalised depth sheet transpose heading "    \
+    "layout range columns"
 
 GBytes *bt_import_bytes(const char *path, GError **error)
 {
@@ -48,33 +49,12 @@ static bool choose_sheets(const BtReading *reading, GPtrArray *chosen, GError **
     return bt_fail(error, BT_ERROR_INVALID, "it has no sheet '%s', only %s", wanted, names->str);
 }
 
-/* Tells the kind of file from the first sheet that is not empty, and calls its reader. */
 static bool read_cells(BtReading *reading, GError **error)
 {
     g_autoptr(GPtrArray) sheets = g_ptr_array_new();
     if (!choose_sheets(reading, sheets, error))
         return false;
-    size_t first = 0;
-    while (first + 1 < sheets->len && bt_cells_n_rows(sheets->pdata[first]) == 0)
-        first++;
-    const BtCells *cells = sheets->pdata[first];
-    bt_reading_set_sheet(reading, cells);
-    if (bt_records_hold_points(sheets))
-        return bt_table_read(reading, sheets, error);
-    if (bt_is_delftship(cells))
-        return bt_reading_refuse_options(
-                   reading, "DELFTship offsets",
-                   "breadth-units buttock-spacing buttock-positions normalised depth transpose "
-                   "heading station-spacing station-positions waterline-spacing waterline-heights",
-                   error) &&
-               bt_delftship_read(reading, cells, error);
-    if (!bt_is_point_list(cells))
-        return bt_table_read(reading, sheets, error);
-    for (size_t k = first + 1; k < sheets->len; k++)
-        if (bt_cells_n_rows(sheets->pdata[k]) > 0)
-            bt_reading_remark(reading, "sheets left out (--sheet chooses one)",
-                              bt_cells_name(sheets->pdata[k]));
-    return bt_point_list_read(reading, cells, error);
+    return bt_sheets_read(reading, sheets, error);
 }
 
 /* Notes what the user may not know of a workbook's cells. If it could not be read, that may be the

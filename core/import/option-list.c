@@ -2,6 +2,8 @@
 
 #define AT(member) offsetof(BtImportOptions, member)
 
+const char *const BT_LAYOUT_WORDS[] = {"auto", "grid", "points", "sections", "pairs", NULL};
+
 const BtOption BT_IMPORT_OPTIONS[] = {
     {"units", "UNIT", "The file's unit: m, cm, mm, ft or in", BT_OPTION_UNIT, AT(units),
      .label = "Units"},
@@ -37,6 +39,13 @@ const BtOption BT_IMPORT_OPTIONS[] = {
      BT_OPTION_TEXT, AT(encoding), .label = "Encoding", .hint = "GB18030, CP932…"},
     {"sheet", "NAME", "The sheet of a workbook, by name or number", BT_OPTION_TEXT, AT(sheet),
      .label = "Sheet", .hint = "Name or number"},
+    {"layout", "KIND", "How the sheet holds the hull: grid, points, sections or pairs",
+     BT_OPTION_WORD, AT(layout), .words = BT_LAYOUT_WORDS, .label = "Layout",
+     .titles = (const char *const[]){"As found", "Grid", "Points", "Sections", "Pairs", NULL}},
+    {"range", "CELLS", "The only cells to read, such as B3:K24", BT_OPTION_TEXT, AT(range),
+     .label = "Range", .hint = "B3:K24"},
+    {"columns", "ROLES", "What each column of a list of points holds, such as y,x,-,z",
+     BT_OPTION_TEXT, AT(columns), .label = "Columns", .hint = "y, x, -, z"},
     {"transpose", NULL, "Stations are columns", BT_OPTION_YES_NO, AT(stations_are_columns),
      .opposite = "no-transpose", .label = "Stations are",
      .titles = (const char *const[]){"As found", "Columns", "Rows", NULL}},

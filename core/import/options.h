@@ -12,6 +12,15 @@ typedef struct {
     BtUnit unit;
 } BtKnownUnit;
 
+/* How a sheet holds the hull. */
+typedef enum {
+    BT_LAYOUT_AUTO,
+    BT_LAYOUT_GRID,
+    BT_LAYOUT_POINTS,
+    BT_LAYOUT_SECTIONS,
+    BT_LAYOUT_PAIRS,
+} BtLayout;
+
 /* What a file does not say about itself. Lengths are metres; 0 and NULL mean not given. */
 typedef struct {
     BtKnownUnit units, breadth_units; /* of the whole file; of its half-breadths alone */
@@ -30,4 +39,7 @@ typedef struct {
     double tolerance; /* a surface or mesh is cut more closely until the hull is this near to it */
     /* Both end with NULL. Each names a separate piece of a surface or mesh, or numbers it. */
     const char *const *kept_pieces, *const *dropped_pieces;
+    BtLayout layout;
+    const char *range;   /* the only cells to read, such as "B3:K24" */
+    const char *columns; /* the role of each column of a list of points, such as "y,x,-,z" */
 } BtImportOptions;

@@ -28,8 +28,5 @@ bool bt_ghs_read(BtReading *reading, const char *text, GError **error);
 bool bt_is_delftship(const BtCells *cells);
 bool bt_delftship_read(BtReading *reading, const BtCells *cells, GError **error);
 
-bool bt_is_point_list(const BtCells *cells);
-bool bt_point_list_read(BtReading *reading, const BtCells *cells, GError **error);
-
 /* `sheets` holds the BtCells that may have the table. */
 bool bt_table_read(BtReading *reading, const GPtrArray *sheets, GError **error);

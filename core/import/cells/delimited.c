@@ -14,14 +14,16 @@ enum { TAB, COMMA = 3, BLANKS, N_CANDIDATES };
 static int delimiter_of_line(const char *line, size_t length)
 {
     size_t counts[N_CANDIDATES] = {0}, digits = 0, letters = 0;
-    bool quoted = false;
+    bool quoted = false, bracketed = false;
     for (size_t k = 0; k < length; k++) {
         const char *delimiter = strchr(DELIMITERS, line[k]);
         /* A quotation opens only at the start of a field; elsewhere the mark means inches. */
         if (line[k] == '"')
             quoted = !quoted && (k == 0 || strchr("\t;|, ", line[k - 1]));
         digits += g_ascii_isdigit(line[k]) != 0;
-        letters += g_ascii_isalpha(line[k]) != 0;
+        /* A mark such as "(knuckle)" after numbers does not make a line prose. */
+        bracketed = line[k] == '(' ? letters == 0 : bracketed && line[k] != ')';
+        letters += g_ascii_isalpha(line[k]) && !bracketed;
         if (delimiter && !quoted)
             counts[delimiter - DELIMITERS]++;
         /* Count the blanks between numbers or dashes, but not the one in "9 1/2". */

@@ -328,6 +328,49 @@ static double weight_of_column(BtHeading h, const char *title)
     return *title ? 0.05 : 0.3;
 }
 
+/* Labels along one side of a block, to see whether they are in order. */
+typedef struct {
+    double n, named, rises, falls, last;
+} Order;
+
+static void follow(Order *order, double number, bool named)
+{
+    order->n++;
+    order->named += named || (isnan(order->last) && !isnan(number));
+    order->rises += !named && number > order->last;
+    order->falls += !named && number < order->last;
+    order->last = isnan(number) ? order->last : number;
+}
+
+/* Labels in no order rise as often as they fall, so only the excess counts. Unlabelled rows or
+ * columns are possible, with options. */
+static double share_in_order(Order order)
+{
+    return fmax(0.3, (order.named + fabs(order.rises - order.falls)) / fmax(order.n, 1));
+}
+
+double bt_block_sureness(const BtBlock *block)
+{
+    const size_t labels = block->positions != BT_NO_COLUMN ? block->positions : block->labels;
+    Order down = {.last = NAN}, across = down;
+    double numbers = 0, texts = 0;
+    for (size_t r = block->first; r < block->end; r++) {
+        const BtHeading h = bt_view_heading(&block->view, r, labels);
+        if (bt_view_kind(&block->view, r, labels) != BT_VALUE_EMPTY)
+            follow(&down, h.number, bt_role_is_named_station(h.role));
+        for (size_t c = block->left; c < block->right; c++) {
+            numbers += bt_view_kind(&block->view, r, c) == BT_VALUE_NUMBER;
+            texts += bt_view_kind(&block->view, r, c) == BT_VALUE_TEXT;
+        }
+    }
+    for (size_t c = block->left; c < MIN(block->right, block->left + BT_MAX_LINES); c++) {
+        g_autofree char *title = NULL;
+        const BtHeading h = bt_block_line_heading(block, c, &title);
+        follow(&across, h.number, bt_role_is_line(h.role));
+    }
+    return share_in_order(down) * share_in_order(across) * numbers / fmax(numbers + texts, 1);
+}
+
 /* What each sign that the stations are rows adds to the score, at full strength. The weights are
  * pure numbers, and say which sign wins when they disagree. */
 static const double HEADINGS_WEIGHT = 4; /* stations are named down the side, and lines across */

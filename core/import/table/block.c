@@ -305,6 +305,9 @@ static void find_labels_and_positions(BtBlock *b)
     }
     for (; b->left + 1 < b->right; b->left++) {
         const BtHeading h = bt_block_own_heading(b, b->left);
+        if (is_empty_column(b, b->left) && !h.role && isnan(h.number) &&
+            bt_block_own_heading(b, b->left + 1).role == BT_ROLE_POSITION)
+            continue;
         const bool unnamed = may_hold_positions(b, b->left, h);
         const bool second_station_column =
             h.role == BT_ROLE_STATION && b->labels != BT_NO_COLUMN &&

@@ -47,6 +47,9 @@ bool bt_block_is_row_of_totals(const BtBlock *block, size_t row);
  * column that may hold the stations' labels or positions. */
 BtHeading bt_block_own_heading(const BtBlock *block, size_t column);
 
+/* From 0 to 1: how far its stations and its lines have labels in order, and its cells numbers. */
+double bt_block_sureness(const BtBlock *block);
+
 /* A score that is higher the more the block looks like a table of offsets with its stations as
  * rows; above 1 is convincing. *size becomes a weighted count of its offsets. */
 double bt_block_layout_score(const BtBlock *block, double *size);

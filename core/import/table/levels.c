@@ -311,6 +311,19 @@ static bool may_be_numbers(const BtRawTable *table, const Family *f)
            (f->low == 1 || (table->labels.role == BT_ROLE_STATION && !table->has_positions));
 }
 
+/* Whether "WL 0.5, WL 1, WL 2" may be heights after all: one is a decimal, the stations are given
+ * by lengths too, and the depth would suit the beam. */
+static bool may_be_heights(const BtRawTable *table, const Family *f)
+{
+    bool decimal = false;
+    for (size_t k = 0; k < f->n; k++) {
+        const BtRawColumn *column = f->columns[k];
+        decimal |= fabs(column->heading.number - round(column->heading.number)) > 0 &&
+                   strpbrk(column->text, ".,") && !strchr(column->text, '/');
+    }
+    return decimal && table->has_positions && suits_beam(table, f->high - f->low, 0.2, 1);
+}
+
 /* Sets the level of each waterline. Returns what bt_raw_flip_waterlines() does. */
 static double place_waterlines(BtRawTable *table, const Family *f)
 {
@@ -336,13 +349,13 @@ static double place_waterlines(BtRawTable *table, const Family *f)
     }
     if (spacing == 0 && fractions)
         spacing = options->design_draft / (f->high < 3 ? 1 : 100);
-    if (spacing == 0 && counted) {
+    if (spacing == 0 && counted && !may_be_heights(table, f)) {
         bt_reading_need(table->reading, BT_NEED_WATERLINES,
                         "the %zu waterlines %s: give --waterline-spacing or --waterline-heights",
                         f->n, f->numbered ? "are numbered, not measured" : "have no heights");
         return NAN;
     }
-    if (spacing == 0 && options->waterline_spacing == 0 && may_be_numbers(table, f))
+    if (spacing == 0 && options->waterline_spacing == 0 && (counted || may_be_numbers(table, f)))
         bt_note(table->reading->import->notes,
                 "the waterlines' labels were taken as their heights; if they are only numbers, "
                 "give --waterline-spacing");

@@ -1,5 +1,6 @@
 /* Reads a table of offsets: finds its blocks on the sheets, joins them into a raw table, and runs
  * the stages of raw-table.h on that. */
+#include "core/import/layouts/layouts.h"
 #include "core/import/loft-book-names.h"
 #include "core/import/profile-read.h"
 #include "core/import/readers.h"
@@ -244,6 +245,28 @@ static void hide_profile(BtProfileList profile, guint8 *kinds)
 {
     for (size_t r = profile.title; r < profile.end; r++)
         memset(kinds + r * bt_cells_n_columns(profile.cells) + profile.column, BT_VALUE_EMPTY, 2);
+}
+
+double bt_table_fit(const BtCells *cells, const BtImportOptions *options)
+{
+    if (bt_cells_n_rows(cells) > 2 * (size_t)BT_MAX_STATIONS)
+        return 0;
+    const bool decimal_comma = bt_cells_use_comma(cells);
+    g_autofree guint8 *kinds = bt_view_kinds(cells, decimal_comma);
+    const Candidates found = choose_orientation((BtView){cells, kinds, decimal_comma}, options);
+    g_autoptr(GArray) blocks = found.blocks;
+    if (found.table_score == 0)
+        return 0;
+    const BtBlock *b = &g_array_index(blocks, BtBlock, found.likeliest);
+    double inside = 0, all = 0;
+    for (size_t r = 0; r < bt_view_n_rows(&b->view); r++)
+        for (size_t c = 0; c < bt_view_n_columns(&b->view); c++) {
+            const bool is_number = bt_view_kind(&b->view, r, c) == BT_VALUE_NUMBER;
+            all += is_number;
+            inside += is_number && r >= b->top && r < b->end && c < b->right &&
+                      c >= MIN(b->left, MIN(b->labels, b->positions));
+        }
+    return bt_fit(bt_block_sureness(b), inside / fmax(all, 1));
 }
 
 bool bt_table_read(BtReading *reading, const GPtrArray *sheets, GError **error)
