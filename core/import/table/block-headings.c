@@ -272,10 +272,13 @@ static double share_with_peak(const BtBlock *b, bool down)
 typedef struct {
     double n, lines, stations; /* how many in all, and how many name lines and stations */
     double low, high;          /* the range of their numbers */
+    double last, repeats; /* the last number, and how many equal the one before */
 } Tally;
 
 static void tally(Tally *t, BtHeading h)
 {
+    t->repeats += t->n > 0 && h.number == t->last;
+    t->last = h.number;
     t->n++;
     t->lines += bt_role_is_line(h.role) ||
                 (!h.role && h.has_axis && h.axis == BT_AXIS_Z && !isnan(h.number));
@@ -353,14 +356,16 @@ double bt_block_sureness(const BtBlock *block)
 {
     const size_t labels = block->positions != BT_NO_COLUMN ? block->positions : block->labels;
     Order down = {.last = NAN}, across = down;
-    double numbers = 0, texts = 0;
+    double numbers = 0, others = 0;
     for (size_t r = block->first; r < block->end; r++) {
         const BtHeading h = bt_view_heading(&block->view, r, labels);
         if (bt_view_kind(&block->view, r, labels) != BT_VALUE_EMPTY)
             follow(&down, h.number, bt_role_is_named_station(h.role));
         for (size_t c = block->left; c < block->right; c++) {
-            numbers += bt_view_kind(&block->view, r, c) == BT_VALUE_NUMBER;
-            texts += bt_view_kind(&block->view, r, c) == BT_VALUE_TEXT;
+            const BtValue value =
+                bt_value_of(bt_view_cell(&block->view, r, c), block->view.decimal_comma);
+            numbers += value.n == 1;
+            others += value.n > 1 || value.kind == BT_VALUE_TEXT;
         }
     }
     for (size_t c = block->left; c < MIN(block->right, block->left + BT_MAX_LINES); c++) {
@@ -368,7 +373,7 @@ double bt_block_sureness(const BtBlock *block)
         const BtHeading h = bt_block_line_heading(block, c, &title);
         follow(&across, h.number, bt_role_is_line(h.role));
     }
-    return share_in_order(down) * share_in_order(across) * numbers / fmax(numbers + texts, 1);
+    return share_in_order(down) * share_in_order(across) * numbers / fmax(numbers + others, 1);
 }
 
 /* What each sign that the stations are rows adds to the score, at full strength. The weights are
@@ -399,6 +404,9 @@ double bt_block_layout_score(const BtBlock *block, double *size)
             tally(&across, h);
         *size += numbers * weight_of_column(h, title);
     }
+    /* A grid has each station once, where a list of points repeats it. */
+    if (2 * down.repeats > down.n)
+        *size *= 0.1;
     /* Ships are longer than they are deep. A ratio over about 60 means only that the units differ.
      */
     const double log_span_ratio = log10((down.high - down.low) / (across.high - across.low));
