@@ -248,6 +248,20 @@ START_TEST(heights_find_their_half_breadths)
 }
 END_TEST
 
+START_TEST(a_title_gives_the_unit_of_its_block)
+{
+    g_autoptr(BtImport) import = import_text(
+        "Half-breadths, inches\n\n|Station|0|1|2|\n|---|---|---|---|\n|Sheer|12|20|12|\n"
+        "|WL 10|10|18|10|\n|WL 5|7|15|7|\n\nHeights, inches\n\n|Station|0|1|2|\n|---|---|---|---|\n"
+        "|Position|0|50|100|\n|Sheer|15|13|15|\n",
+        (BtImportOptions){.lpp = 0});
+    assert_no_error(import->error);
+    ck_assert_double_eq_tol(bt_hull_station(import->hull, 2)->x, 2.54, 1e-9);
+    ck_assert_double_eq_tol(bt_hull_cell(import->hull, 1, 1)->at.y, 18 * 0.0254, 1e-9);
+    ck_assert_double_eq_tol(bt_hull_cell(import->hull, 1, 1)->at.z, 0.254, 1e-9);
+}
+END_TEST
+
 START_TEST(doubts_are_noted)
 {
     g_autoptr(BtImport) counted = import_text("x,1,2,3,4\n" AFT FORE, (BtImportOptions){.lpp = 0});
@@ -290,10 +304,11 @@ Suite *test_suite(void)
 {
     return test_suite_of(
         "layouts",
-        (const TTest *[]){
-            lists_blocks_and_pairs, shuffled_points_in_any_order_of_columns,
-            stations_as_columns_of_pairs, pdstrip_sections_give_a_draft_and_a_short_one_is_named,
-            waterlines_after_the_stations_are_named_and_left_out, grids_with_other_rows,
-            labels_that_place_their_stations, heights_find_their_half_breadths, doubts_are_noted,
-            a_refusal_names_its_cause, NULL});
+        (const TTest *[]){lists_blocks_and_pairs, shuffled_points_in_any_order_of_columns,
+                          stations_as_columns_of_pairs,
+                          pdstrip_sections_give_a_draft_and_a_short_one_is_named,
+                          waterlines_after_the_stations_are_named_and_left_out,
+                          grids_with_other_rows, labels_that_place_their_stations,
+                          heights_find_their_half_breadths, a_title_gives_the_unit_of_its_block,
+                          doubts_are_noted, a_refusal_names_its_cause, NULL});
 }

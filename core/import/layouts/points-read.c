@@ -171,8 +171,8 @@ static bool has_unit_flag(const List *list)
 }
 
 /* Reads the rows, and finds which of their numbers are x, y and z. A point has the commonest count
- * of numbers, which over half of the rows must have, besides titles. Two numbers are y and z; so
- * are three whose last is always a knuckle flag of 0 or 1. */
+ * of numbers, which over half of the rows must have, besides those that head blocks. Two numbers
+ * are y and z; so are three whose last is always a knuckle flag of 0 or 1. */
 static void read_unnamed(List *list, const BtCells *cells)
 {
     size_t rows_of_width[MOST_NUMBERS + 2] = {0}, flags = 0, titles = 0;
@@ -192,7 +192,7 @@ static void read_unnamed(List *list, const BtCells *cells)
         if (rows_of_width[n] > (list->width ? rows_of_width[list->width] : 5))
             list->width = n;
     if (rows_of_width[MOST_NUMBERS + 1] >= 4 ||
-        2 * rows_of_width[list->width] <= list->rows->len - titles)
+        2 * rows_of_width[list->width] <= list->rows->len - (list->width == 2 ? titles : 0))
         list->width = 0;
     if (list->width == 2 || (list->width == 3 && flags == rows_of_width[3] && rows_of_width[1] > 2))
         memcpy(list->columns, (size_t[]){SIZE_MAX, 0, 1}, sizeof list->columns);

@@ -194,14 +194,15 @@ static void inherit_title(const BtBlock *block, BtHeading *combined)
 {
     const BtView *view = &block->view;
     const size_t edge = MIN(block->left, MIN(block->labels, block->positions));
-    if (!view->transposed || combined->has_axis || !bt_role_is_named_line(combined->role))
+    if (!view->transposed || combined->has_axis)
         return;
     for (size_t c = edge; c-- > 0 && edge - c <= 3 && !has_values(block, c);)
         for (size_t r = block->top; r < block->first; r++) {
             const BtHeading title = bt_view_heading(view, r, c);
             g_autofree char *plain = bt_plain_text(bt_view_cell(view, r, c).text);
             const bool says_both = strstr(plain, "height") && strstr(plain, "breadth");
-            if (title.has_axis && !title.role && !title.unknown_words && !says_both)
+            if (title.has_axis && !title.role && !title.unknown_words && !says_both &&
+                (title.axis == BT_AXIS_Y || bt_role_is_named_line(combined->role)))
                 inherit(combined, &title);
         }
 }
@@ -272,7 +273,7 @@ static double share_with_peak(const BtBlock *b, bool down)
 typedef struct {
     double n, lines, stations; /* how many in all, and how many name lines and stations */
     double low, high;          /* the range of their numbers */
-    double last, repeats; /* the last number, and how many equal the one before */
+    double last, repeats;      /* the last number, and how many equal the one before */
 } Tally;
 
 static void tally(Tally *t, BtHeading h)
@@ -360,7 +361,7 @@ double bt_block_sureness(const BtBlock *block)
     for (size_t r = block->first; r < block->end; r++) {
         const BtHeading h = bt_view_heading(&block->view, r, labels);
         if (bt_view_kind(&block->view, r, labels) != BT_VALUE_EMPTY)
-            follow(&down, h.number, bt_role_is_named_station(h.role));
+            follow(&down, h.number, h.role && isnan(h.number));
         for (size_t c = block->left; c < block->right; c++) {
             const BtValue value =
                 bt_value_of(bt_view_cell(&block->view, r, c), block->view.decimal_comma);

@@ -98,8 +98,9 @@ static bool read_units(BtRawTable *table, const char *plain)
     bool any = false;
     for (char **clause = clauses; *clause; clause++) {
         const BtHeading h = bt_heading_parse(*clause, table->decimal_comma);
-        const bool marked =
-            strpbrk(*clause, "([:=") || strstr(*clause, "in ") || strstr(*clause, "unit");
+        const bool after_comma = clause > clauses && !h.role && !h.unknown_words && isnan(h.number);
+        const bool marked = after_comma || strpbrk(*clause, "([:=") || strstr(*clause, "in ") ||
+                            strstr(*clause, "unit");
         if (!h.unit.known || !marked || h.role == BT_ROLE_UNRELATED || h.role == BT_ROLE_POSITION ||
             h.role == BT_ROLE_STATION || strstr(*clause, "inches-") || strstr(*clause, "spacing"))
             continue;
