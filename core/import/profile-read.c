@@ -110,6 +110,12 @@ static BtXZ point_at(const BtColumns *columns, const Column found[2], size_t row
     return (BtXZ){at[X], at[Z]};
 }
 
+static bool fail_at(BtCell cell, size_t row, size_t column, GError **error)
+{
+    return bt_fail(error, BT_ERROR_FORMAT, "row %zu, column %s: '%s' is not a finite number",
+                   row + 1, bt_column_letters(column).text, cell.text);
+}
+
 /* Fails on a point just above or below the list, which was taken for a heading or a remark because
  * one of its numbers is mistyped. */
 static bool check_ends(const BtColumns *columns, const Column found[2], GError **error)
@@ -123,9 +129,7 @@ static bool check_ends(const BtColumns *columns, const Column found[2], GError *
                 value_at(&found[1 - k], rows[end]).n > 0 &&
                 (cell.source != BT_CELL_PLAIN ||
                  (*cell.text != '#' && strpbrk(cell.text, "0123456789"))))
-                return bt_fail(error, BT_ERROR_FORMAT,
-                               "row %zu, column %s: '%s' is not a finite number", rows[end] + 1,
-                               bt_column_letters(found[k].on_sheet).text, cell.text);
+                return fail_at(cell, rows[end], found[k].on_sheet, error);
         }
     return true;
 }
@@ -234,6 +238,13 @@ static bool read_columns(BtReading *reading, const BtColumns *columns, const BtC
     return add_points(reading, points, n, error);
 }
 
+/* Such as #DIV/0!, which at the start of a row would pass for a comment. */
+static bool is_spreadsheet_error(BtCell cell)
+{
+    return cell.source == BT_CELL_ERROR ||
+           (*cell.text == '#' && g_regex_match_simple("^#([A-Z/0]+[!?]|N/A)$", cell.text, 0, 0));
+}
+
 /* Reads the profile from a range of a sheet. Its coordinates have signs, so "(0.5)" and "0.5-" are
  * negative. */
 static bool read_range(BtReading *reading, const BtCells *sheet, BtCellRange range, GError **error)
@@ -243,6 +254,8 @@ static bool read_range(BtReading *reading, const BtCells *sheet, BtCellRange ran
     for (size_t r = range.row; r < range.row + range.n_rows; r++)
         for (size_t c = range.column; c < range.column + range.n_columns; c++) {
             BtCell cell = bt_cells_at(sheet, r, c);
+            if (c == 0 && is_spreadsheet_error(cell))
+                return fail_at(cell, r, c, error);
             g_autofree char *negative = bt_negative_text(cell.text);
             if (negative) {
                 cell.text = negative;

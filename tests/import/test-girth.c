@@ -207,7 +207,8 @@ END_TEST
 START_TEST(a_mistyped_end_of_a_profile_is_refused)
 {
     static const char *const FILES[] = {"-1,2.O\n2,0\n18,0\n21.5,2\n",
-                                        "x,z\n-1,2\n2,0\n18,0\n2l.5,2\n"};
+                                        "x,z\n-1,2\n2,0\n18,0\n2l.5,2\n",
+                                        "x,z\n-1,2\n2,0\n18,0\n#DIV/0!,2\n"};
     g_autoptr(Scratch) scratch = scratch_new();
     for (size_t k = 0; k < G_N_ELEMENTS(FILES); k++) {
         const BtImportOptions options = {.profile = scratch_write(scratch, "p.csv", FILES[k])};
