@@ -1,5 +1,7 @@
 #include "core/import/option-list.h"
 
+#include "core/import/cells/cells.h"
+
 #define AT(member) offsetof(BtImportOptions, member)
 
 const char *const BT_LAYOUT_WORDS[] = {"auto", "grid", "points", "sections", "pairs", NULL};

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/option.h"
-#include "core/import/import.h"
+#include "core/import/options.h"
 
 /* Describes BtImportOptions. The importer's messages refer to the options by these names. */
 extern const BtOption BT_IMPORT_OPTIONS[];
