@@ -31,6 +31,7 @@ import_sources = files(
   'model/iges-entities.c',
   'model/iges-geometry.c',
   'model/iges-read.c',
+  'model/iges-sweeps.c',
   'model/joins.c',
   'model/miss.c',
   'model/model-hull.c',

@@ -187,6 +187,25 @@ class Models(Case):
                 with self.subTest(kind=kind, in_space=in_space):
                     self.assert_volume(iges.text(), 2, 120)
 
+    def test_planes_and_sweeps(self):
+        """Each is the vee y = z, or else a half cylinder."""
+        corners = [(0, 0, 0), (40, 0, 0), (40, 4, 4), (0, 4, 4)]
+        for kind in 108, 190, 118, 122, 120:
+            iges = Iges()
+            lines = [iges.line(corners[k - 1], corners[k]) for k in range(4)]
+            want = 160
+            if kind in (108, 190):
+                numbers = [0, 2, -2, 0] if kind == 108 else [iges.add(116, [7, 1, 1]), iges.add(123, [0, 1, -1])]
+                plane = iges.add(kind, numbers)
+                iges.add(144, [plane, 1, 0, iges.add(142, [0, plane, 0, iges.add(102, [4, *lines]), 2])])
+            elif kind == 120:
+                iges.add(120, [iges.line((0, 0, 4), (1, 0, 4)), lines[1], 0, math.pi / 2])
+                want = 40 * (16 * math.pi / 3 - 2 * math.sqrt(12))
+            else:
+                iges.add(kind, [lines[1], lines[3], 1, 0] if kind == 118 else [lines[0], 40, 4, 4])
+            with self.subTest(kind=kind):
+                self.assert_volume(iges.text(), 2, want)
+
     def test_iges_curves_are_sections(self):
         iges = Iges()
         for x in range(0, 41, 10):

@@ -1,6 +1,6 @@
 /* Reads the surfaces of an IGES file, or its curves if it has no surfaces. */
 #include "core/import/model/face.h"
-#include "core/import/model/iges-geometry.h"
+#include "core/import/model/iges-sweeps.h"
 #include "core/import/model/model-hull.h"
 #include "core/import/readers.h"
 #include "core/math/polyline.h"
@@ -32,6 +32,7 @@ typedef struct {
     BtCadModel *model;
     BtIgesWalk walk;
     double tolerance, n_comparisons;
+    double reach; /* no point is further than this from the origin */
     size_t n_surfaces, n_grid_points;
     bool has_surfaces;
 } Reader;
@@ -45,8 +46,7 @@ typedef struct {
 
 static bool is_other_surface(int type)
 {
-    return type == 108 || type == 114 || type == 118 || type == 120 || type == 122 || type == 140 ||
-           (type >= 190 && type <= 198);
+    return bt_iges_is_plane(type) || type == 114 || type == 140 || (type >= 192 && type <= 198);
 }
 
 static void leave_out(const Reader *r, const char *remark, const BtIgesEntity *e)
@@ -108,14 +108,21 @@ static bool add_edge(Reader *r, const Trimming *t, const BtIgesEntity *e, size_t
     return true;
 }
 
+/* Whether curves in (u, v) mean the same to the file as to the face. */
+static bool has_own_parameters(const Trimming *t)
+{
+    return t->surface->type == SURFACE;
+}
+
 static bool add_boundary(Reader *r, const Trimming *t, const BtIgesEntity *e, GError **error)
 {
     bool ok = true;
     for (size_t k = 0, at = 4; ok && k < bt_iges_count(e, 3); k++) {
         const size_t n = bt_iges_count(e, at + 2);
-        if (n == 0)
+        const bool in_space = n == 0 || !has_own_parameters(t);
+        if (in_space)
             ok = add_edge(r, t, e, at, true, bt_iges_number(e, at + 1) == 2, error);
-        for (size_t i = 0; ok && i < n; i++)
+        for (size_t i = 0; ok && !in_space && i < n; i++)
             ok = add_edge(r, t, e, at + 3 + i, false, false, error);
         at += 3 + n;
     }
@@ -128,12 +135,13 @@ static bool add_face_loop(Reader *r, const Trimming *t, const BtIgesEntity *e, G
     for (size_t k = 0, at = 1; ok && k < bt_iges_count(e, 0); k++) {
         const size_t n = bt_iges_count(e, at + 4);
         const bool reversed = bt_iges_number(e, at + 3) == 0;
-        if (n == 0 && bt_iges_number(e, at) == 0) {
+        const bool in_space = n == 0 || !has_own_parameters(t);
+        if (in_space && bt_iges_number(e, at) == 0) {
             const BtIgesEntity *list = bt_iges_follow(&r->walk, e, at + 1, error);
             const size_t index = (size_t)fmin(fmax(bt_iges_number(e, at + 2), 1), 1e9);
             ok = list && add_edge(r, t, list, 5 * index - 4, true, reversed, error);
         }
-        for (size_t i = 0; ok && i < n; i++)
+        for (size_t i = 0; ok && !in_space && i < n; i++)
             ok = add_edge(r, t, e, at + 6 + 2 * (reversed ? n - 1 - i : i), false, reversed, error);
         at += 5 + 2 * n;
     }
@@ -153,7 +161,7 @@ static bool add_loop(Reader *r, const Trimming *t, const BtIgesEntity *from, siz
         return add_face_loop(r, t, e, error);
     if (e->type != CURVE_ON_SURFACE)
         return bt_iges_fail(error, e, "is used as a boundary, but is not one");
-    const bool in_space = bt_iges_number(e, 2) == 0;
+    const bool in_space = bt_iges_number(e, 2) == 0 || !has_own_parameters(t);
     return add_edge(r, t, e, in_space ? 3 : 2, in_space, false, error);
 }
 
@@ -162,7 +170,7 @@ static bool add_loops(Reader *r, const Trimming *t, const BtIgesEntity *e, const
                       GError **error)
 {
     size_t first = 3, n = 0;
-    bool whole = e->type == SURFACE;
+    bool whole = e == t->surface;
     if (e->type == TRIMMED) {
         whole = bt_iges_number(e, 1) == 0 || bt_iges_number(e, 3) == 0;
         first += whole;
@@ -171,6 +179,8 @@ static bool add_loops(Reader *r, const Trimming *t, const BtIgesEntity *e, const
         n = bt_iges_count(e, e->type == FACE ? 1 : 2);
         whole = n == 0;
     }
+    if (whole && bt_iges_is_plane(t->surface->type))
+        return bt_iges_fail(error, e, "is a plane with no outer boundary");
     if (whole) {
         const double *u = nurbs->along[0].range, *v = nurbs->along[1].range;
         const BtXYZ corners[] = {
@@ -193,19 +203,27 @@ static const char *name_of(const Reader *r, const BtIgesEntity *e, const BtIgesE
                                                                                     : e->label;
 }
 
+static bool is_surface(int type)
+{
+    return type == SURFACE || bt_iges_is_sweep(type);
+}
+
 static bool add_face(Reader *r, const BtIgesEntity *e, GError **error)
 {
     const BtIgesEntity *surface =
-        e->type == SURFACE ? e : bt_iges_follow(&r->walk, e, e->type == BOUNDED ? 1 : 0, error);
+        is_surface(e->type) ? e : bt_iges_follow(&r->walk, e, e->type == BOUNDED ? 1 : 0, error);
     if (!surface)
         return false;
-    if (surface->type != SURFACE) {
-        leave_out(r, "surfaces that are not B-splines were left out, which may leave holes",
+    if (!is_surface(surface->type) && !bt_iges_is_plane(surface->type)) {
+        leave_out(r, "surfaces of kinds that are not read were left out, which may leave holes",
                   surface);
         return true;
     }
     BtNurbs nurbs;
-    if (!bt_iges_nurbs(surface, &nurbs, error))
+    g_autoptr(GArray) numbers = g_array_new(false, false, sizeof(double));
+    if (!(surface->type == SURFACE
+              ? bt_iges_nurbs(surface, &nurbs, error)
+              : bt_iges_sweep(&r->walk, surface, r->reach, numbers, &nurbs, error)))
         return false;
     g_autoptr(BtFace) face = bt_face_new(&nurbs, r->tolerance);
     r->n_grid_points += bt_face_n_points(face) + 1000;
@@ -264,7 +282,7 @@ static bool place(const Reader *r, const BtIgesEntity *e, GArray *points, size_t
 
 static bool is_face(int type)
 {
-    return type == SURFACE || type == TRIMMED || type == BOUNDED || type == FACE;
+    return is_surface(type) || type == TRIMMED || type == BOUNDED || type == FACE;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): bt_iges_follow() limits the depth
@@ -276,7 +294,7 @@ static bool add_entity(Reader *r, const BtIgesEntity *e, GError **error)
     const Members members = members_of(e);
     bool ok = !is_face(e->type) || add_face(r, e, error);
     if (is_other_surface(e->type) || (!r->has_surfaces && (e->type == 104 || e->type == 112)))
-        leave_out(r, "surfaces and curves that are not B-splines were left out", e);
+        leave_out(r, "surfaces and curves of kinds that are not read were left out", e);
     r->walk.depth++;
     for (size_t k = 0; ok && k < members.n; k++) {
         const BtIgesEntity *member =
@@ -296,27 +314,38 @@ static void mark_reached(Reader *r, const BtIgesEntity *e, size_t k)
         r->walk.reached[member->number / 2] = true;
 }
 
+/* Widens the box to hold the points that define a spline, a line or an arc. */
+static void widen(const BtIgesEntity *e, BtBox *box)
+{
+    BtNurbs s = {.along[1].n = 1};
+    if ((e->type == SURFACE || e->type == 126) && bt_iges_nurbs(e, &s, NULL))
+        for (const double *p = s.xyz; p < s.xyz + 3 * s.along[0].n * s.along[1].n; p += 3)
+            *box = bt_box_with(*box, (BtXYZ){p[0], p[1], p[2]});
+    if (e->type == 100 || e->type == 110)
+        *box = bt_box_with(bt_box_with(*box, bt_iges_xyz(e, 0)), bt_iges_xyz(e, 3));
+}
+
 /* Marks the entities that are parts of others, since not every program flags them, and sets the
  * tolerance from the size of the control points. */
 static void survey(Reader *r)
 {
     const GArray *entities = r->walk.iges->entities;
-    BtBox box = BT_EMPTY_BOX;
+    BtBox surfaces = BT_EMPTY_BOX, curves = BT_EMPTY_BOX;
     for (size_t i = 0; i < entities->len; i++) {
         const BtIgesEntity *e = &g_array_index(entities, BtIgesEntity, i);
         const Members members =
             e->type == 102 ? (Members){1, bt_iges_count(e, 0), 1} : members_of(e);
         for (size_t k = 0; k < members.n; k++)
             mark_reached(r, e, members.first + k * members.stride);
-        if (is_face(e->type) && e->type != SURFACE)
+        if (is_face(e->type) && !is_surface(e->type))
             mark_reached(r, e, e->type == BOUNDED ? 1 : 0);
-        BtNurbs s;
-        r->has_surfaces |= e->type == SURFACE;
-        if (e->type == SURFACE && bt_iges_nurbs(e, &s, NULL))
-            for (const double *p = s.xyz; p < s.xyz + 3 * s.along[0].n * s.along[1].n; p += 3)
-                box = bt_box_with(box, (BtXYZ){p[0], p[1], p[2]});
+        r->has_surfaces |= is_face(e->type);
+        widen(e, e->type == SURFACE ? &surfaces : &curves);
     }
-    r->tolerance = fmax(CHORD_ERROR * bt_xyz_length(bt_box_size(box)), 1e-12);
+    const BtBox all = bt_box_with(bt_box_with(curves, (BtXYZ){0, 0, 0}), (BtXYZ){1, 1, 1});
+    const double size = bt_xyz_length(bt_box_size(isfinite(surfaces.low.x) ? surfaces : all));
+    r->tolerance = fmax(CHORD_ERROR * size, 1e-12);
+    r->reach = 4 * (size + bt_xyz_length(bt_box_size(all)));
 }
 
 /* Gives the model its unit, or scales it to metres if Batten has no name for that. */
@@ -360,7 +389,7 @@ bool bt_iges_read(BtReading *reading, GBytes *bytes, GError **error)
     }
     if (model->corners->len == 0 && model->curves->len == 0)
         return bt_fail(error, BT_ERROR_FORMAT,
-                       "it shows no B-spline surfaces and no curves; export the hull as NURBS "
+                       "it shows no surfaces or curves that are read; export the hull as NURBS "
                        "surfaces (IGES type 128)");
     if (r.has_surfaces && n_curves > 0)
         bt_note(reading->import->notes, "its surfaces were read, and its %zu curve%s left out",
