@@ -21,8 +21,10 @@ static double widest_at(const BtSurface *surface, double share)
 /* Whether the forward end is much blunter than the after end, which is true of almost no vessel. */
 static bool is_back_to_front(const BtSurface *surface)
 {
-    return widest_at(surface, 0.99) >
-           2 * widest_at(surface, 0.01) + 0.1 * bt_surface_bounds(surface).y_max;
+    const double least = 0.1 * bt_surface_bounds(surface).y_max;
+    const bool transom_forward =
+        widest_at(surface, 0.9999) > 4 * widest_at(surface, 0.0001) + 3 * least;
+    return transom_forward || widest_at(surface, 0.99) > 2 * widest_at(surface, 0.01) + least;
 }
 
 /* Whether the lower halves of the sections are, in sum, much wider than the upper halves; or are

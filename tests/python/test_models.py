@@ -117,6 +117,12 @@ class Models(Case):
         turned = json_of("hydro", self.file(stl(polygons(WEDGE, WEDGE_FACES))), "--draft", "2", "--bow-first")
         self.assertAlmostEqual(turned["rows"][0]["lcb"], 80 / 3, delta=0.01)
 
+    def test_a_transom_forward_of_a_full_bow_is_doubted(self):
+        plan = [(0, 0), (0.4, 2), (3, 5), (30, 5), (40, 3)]
+        faces = [[(*a, 0), (*b, 0), (*b, 4), (*a, 4)] for a, b in zip(plan, plan[1:])]
+        self.assertIn("back to front", self.notes(stl(faces)))
+        self.assertNotIn("back to front", self.notes(stl(faces), "--bow-first"))
+
     def test_obj(self):
         points = "".join(f"v {words(p)}\n" for p in WEDGE)
         for corner in "{0}", "{0}/1/1", "{0}//2", "{1}":
@@ -156,6 +162,13 @@ class Models(Case):
         iges.add(408, [iges.add(308, [0, "1HA", 1, 5]), 0, 0, -20, 2])
         self.assertIn("y was taken as its length", self.notes(iges.text().replace("-1,", " 1,")))
         self.assert_volume(iges.text().replace("-1,", " 1,"), 6, 8 * parabolic_volume(3))
+
+    def test_iges_lines_may_end_in_any_way_and_hold_any_name(self):
+        iges = Iges("2,2HMM")
+        parabolic(iges, 1000)
+        text = iges.text()
+        for variant in text.replace("\n", ""), text.replace("\n", "  \r\n"), text.replace("hull", "船体型线"):
+            self.assert_volume(variant, 3, parabolic_volume(3))
 
     def test_a_rational_surface_is_a_true_circle(self):
         iges = Iges()

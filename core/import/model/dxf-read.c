@@ -11,6 +11,8 @@
 
 enum { LAST_CODE = 240, HEAD = 4000 };
 
+static const char MARK[] = "\xEF\xBB\xBF"; /* may start a file in UTF-8 */
+
 /* Bits of code 70: of a polyline, and of a vertex. */
 enum { CLOSED = 1, IN_SPACE = 8, GRID = 16, POLYFACE = 64 };
 enum { SPLINE_FRAME = 16, MESH_VERTEX = 64, OF_POLYFACE = 128 };
@@ -44,7 +46,8 @@ bool bt_is_dxf(GBytes *bytes)
     size_t size;
     const char *data = g_bytes_get_data(bytes, &size);
     g_autofree char *head = g_strndup(size ? data : "", MIN(size, HEAD));
-    g_auto(GStrv) lines = g_strsplit(head, "\n", -1);
+    g_auto(GStrv) lines =
+        g_strsplit(head + strspn(head, MARK), strchr(head, '\n') ? "\n" : "\r", -1);
     size_t k = 0;
     while (lines[k] && lines[k + 1] && strcmp(g_strstrip(lines[k]), "999") == 0)
         k += 2;
@@ -348,7 +351,9 @@ bool bt_dxf_read(BtReading *reading, GBytes *bytes, GError **error)
     g_autoptr(GArray) vertices = bt_polyline_new();
     g_autoptr(GArray) bulges = g_array_new(false, false, sizeof(double));
     Reader r = {model, vertices, bulges, .normal = {0, 0, 1}};
-    if (!read_groups(&r, text, error))
+    if (!strchr(text, '\n'))
+        g_strdelimit(text, "\r", '\n');
+    if (!read_groups(&r, text + strspn(text, MARK), error))
         return false;
     if (r.n_unread > 0)
         bt_note(reading->import->notes,

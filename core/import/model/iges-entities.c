@@ -20,19 +20,51 @@ static const char *skip_mark(const char *data, size_t size)
     return size >= 3 && memcmp(data, "\xEF\xBB\xBF", 3) == 0 ? data + 3 : data;
 }
 
+typedef struct {
+    size_t n_data; /* bytes before the section's letter */
+    char section;  /* 0 if it has none */
+    const char *next;
+} Line;
+
+static bool ends_line(char c)
+{
+    return c == '\n' || c == '\r';
+}
+
+/* A line has 80 bytes, and need not end with a line break. One with a name in UTF-8 may have 80
+ * characters instead, so its letter is counted from its end. */
+static Line read_line(const char *start, const char *end)
+{
+    const size_t most = MIN((size_t)(end - start), (size_t)4 * LINE);
+    size_t n = 0, used = 0;
+    for (; n < most && !ends_line(start[n]); n++)
+        used = start[n] == ' ' ? used : n + 1;
+    const bool plain = used > DATA && start[DATA] && strchr("SGDPT", start[DATA]) &&
+                       (start[DATA + 1] == ' ' || g_ascii_isdigit(start[DATA + 1]));
+    Line line = {plain || used < LINE - DATA ? DATA : used - (LINE - DATA), 0,
+                 start + (plain && used > LINE ? LINE : n)};
+    if (plain || (line.n_data < used && (start[line.n_data] == 'S' || start[line.n_data] == 'G')))
+        line.section = start[line.n_data];
+    while (line.next < end && ends_line(*line.next))
+        line.next++;
+    return line;
+}
+
 bool bt_is_iges(GBytes *bytes)
 {
     size_t size;
     const char *data = g_bytes_get_data(bytes, &size);
-    if (size < 2 * (size_t)LINE)
+    if (size < 4 * (size_t)LINE)
         return false;
-    data = skip_mark(data, size);
-    const char *number = data + DATA + 1;
+    const char *start = skip_mark(data, size);
+    const Line line = read_line(start, data + size);
+    if ((line.section != 'S' && line.section != 'G') || line.n_data < DATA / 2)
+        return false;
+    const char *number = start + line.n_data + 1;
     size_t k = 0;
     while (k < 6 && (number[k] == ' ' || number[k] == '0'))
         k++;
-    return (data[DATA] == 'S' || data[DATA] == 'G') && number[k] == '1' &&
-           !memchr(data, '\n', DATA);
+    return number[k] == '1' && read_line(line.next, data + size).section;
 }
 
 static bool split_sections(GBytes *bytes, Sections *s, GError **error)
@@ -40,29 +72,20 @@ static bool split_sections(GBytes *bytes, Sections *s, GError **error)
     size_t size;
     const char *data = g_bytes_get_data(bytes, &size), *end = data + size;
     size_t number = 1;
-    for (const char *line = skip_mark(data, size); line < end; number++) {
-        size_t n = 0;
-        while (line + n < end && n < LINE && line[n] != '\n' && line[n] != '\r')
-            n++;
-        if (n <= DATA && line + n == end)
-            break;
-        if (n <= DATA || !line[DATA] || !strchr("SGDPT", line[DATA]))
+    for (const char *at = skip_mark(data, size); end - at > DATA; number++) {
+        const Line line = read_line(at, end);
+        if (!line.section)
             return bt_fail(error, BT_ERROR_FORMAT,
                            "line %zu lacks the letter of an IGES section in column 73", number);
-        if (line[DATA] == 'T')
+        if (line.section == 'T')
             return true;
-        if (line[DATA] == 'G')
-            g_string_append_len(s->global, line, DATA);
-        else if (line[DATA] == 'D')
-            g_string_append_len(s->directory, line, DATA);
-        else if (line[DATA] == 'P')
-            g_string_append_len(s->parameters, line, PARAMETERS);
-        line += n;
-        size_t blanks = 0;
-        while (line + blanks < end && line[blanks] == ' ')
-            blanks++;
-        for (const char *p = line + blanks; p < end && (*p == '\r' || *p == '\n'); p++)
-            line = p + 1;
+        if (line.section == 'G')
+            g_string_append_len(s->global, at, (gssize)line.n_data);
+        else if (line.section == 'D')
+            g_string_append_len(s->directory, at, DATA);
+        else if (line.section == 'P')
+            g_string_append_len(s->parameters, at, PARAMETERS);
+        at = line.next;
     }
     return bt_fail(error, BT_ERROR_FORMAT, "the IGES file is cut short at line %zu", number);
 }

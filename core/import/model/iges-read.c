@@ -352,6 +352,9 @@ static void survey(Reader *r)
 static void set_unit(const Reader *r, double metres)
 {
     BtCadModel *model = r->model;
+    if (!(metres > 1e-12 && metres < 1e6) && !r->reading->options.units.known)
+        bt_note(r->reading->import->notes,
+                "it states no unit, so metres were taken; --units gives another");
     for (BtUnit unit = BT_UNIT_M; unit <= BT_UNIT_IN; unit++)
         if (fabs(bt_in_metres(1, unit) - metres) < 1e-9 * metres)
             model->unit = (BtKnownUnit){true, unit};
