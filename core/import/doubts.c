@@ -12,9 +12,8 @@ static double widest_at(const BtSurface *surface, double share)
     const BtBounds b = bt_surface_bounds(surface);
     g_autoptr(BtSection) section = bt_section_new(surface, b.x_min + share * (b.x_max - b.x_min));
     double widest = 0;
-    for (int k = 1; k <= 10; k++)
-        widest =
-            fmax(widest, bt_section_half_breadth(section, b.z_min + (b.z_max - b.z_min) * k / 10));
+    for (size_t k = 0; k < section->segments->len; k++)
+        widest = fmax(widest, bt_segment_point(bt_segment(section, k), 1).y);
     return widest;
 }
 
@@ -23,7 +22,7 @@ static bool is_back_to_front(const BtSurface *surface)
 {
     const double least = 0.1 * bt_surface_bounds(surface).y_max;
     const bool transom_forward =
-        widest_at(surface, 0.9999) > 4 * widest_at(surface, 0.0001) + 3 * least;
+        widest_at(surface, 0.9999) > 4 * widest_at(surface, 0.0001) + 2 * least;
     return transom_forward || widest_at(surface, 0.99) > 2 * widest_at(surface, 0.01) + least;
 }
 
