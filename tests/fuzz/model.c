@@ -4,7 +4,11 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *const all[] = {"all", NULL};
-    const BtImportOptions options = {.lpp = size % 2 ? 20 : 0,
+    /* With few cuts, the time goes to the readers and not to the loft. */
+    g_autoptr(GArray) cuts = g_array_new(false, false, sizeof(double));
+    g_array_append_vals(cuts, (double[]){1, 3}, 2);
+    const BtImportOptions options = {.station_positions = size % 8 ? cuts : NULL,
+                                     .waterline_heights = cuts,
                                      .kept_pieces = size % 3 ? NULL : all};
     fuzz_import(data, size, &options);
     return 0;
