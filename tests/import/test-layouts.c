@@ -297,6 +297,9 @@ START_TEST(a_refusal_names_its_cause)
         import_text("7,310,2,95,41\n3,18,770,5,260\n9,420,33,610,8\n2,56,940,17,380\n",
                     (BtImportOptions){.lpp = 0});
     assert_error_says(other->error, "not labelled in order");
+    g_autoptr(BtImport) slip =
+        import_text("x,0,1,2,3\n" AFT FORE "50,200,300,400,500\n", (BtImportOptions){.lpp = 0});
+    assert_error_says(slip->error, "row 7 has numbers far larger");
 }
 END_TEST
 

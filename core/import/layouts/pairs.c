@@ -54,7 +54,7 @@ static Pairs find_in_cells(const BtCells *cells, bool any)
 {
     Pairs p = {cells, SIZE_MAX, 0, SIZE_MAX, 0};
     double n_sure = 0, n_pairs = 0, n_numbers = 0;
-    for (size_t r = 0; r < MIN(bt_cells_n_rows(cells), 2 * BT_MAX_STATIONS); r++)
+    for (size_t r = 0; r < MIN(bt_cells_n_rows(cells), 2 * (size_t)BT_MAX_STATIONS); r++)
         for (size_t c = 0; c < bt_cells_n_columns(cells); c++) {
             const BtCell cell = bt_cells_at(cells, r, c);
             BtValue pair[2];

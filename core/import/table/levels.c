@@ -41,6 +41,27 @@ static double offset_quantile(const BtRawTable *table, BtAxis axis, bool in_metr
     return n > 0 ? bt_quantile(sizes, n, share) : NAN;
 }
 
+const char *bt_raw_outsized(const BtRawTable *table)
+{
+    const double limit = 8 * offset_quantile(table, BT_AXIS_Y, true, 0.5);
+    const BtRawEntry *first = NULL;
+    bool one_row = true, one_column = true;
+    for (size_t k = 0; k < table->entries->len; k++) {
+        const BtRawEntry *entry = bt_raw_entry(table, k);
+        const BtHeading *h = &bt_raw_column(table, entry->column)->heading;
+        if (!h->role || h->axis != BT_AXIS_Y || entry->value.n == 0 ||
+            bt_raw_row(table, entry->row)->x->len == 0 || !(bt_raw_metres(table, entry, 0) > limit))
+            continue;
+        first = first ? first : entry;
+        one_row &= entry->row == first->row;
+        one_column &= entry->column == first->column;
+    }
+    if (!first || one_row == one_column)
+        return NULL;
+    return one_row ? bt_raw_row(table, first->row)->where
+                   : bt_raw_column(table, first->column)->where;
+}
+
 /* In some normalised tables each waterline is a fraction of its own greatest half-breadth, which a
  * row gives. `whole` is the number that stands for all of it: 1, 100 or 1000. */
 static void scale_by_maxima(BtRawTable *table, double whole)

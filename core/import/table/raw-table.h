@@ -88,6 +88,10 @@ void bt_raw_classify_columns(BtRawTable *table);
  * `beam` and `depth`. */
 void bt_raw_place_columns(BtRawTable *table);
 
+/* levels.c: where the one row or column is whose half-breadths are far larger than all the others;
+ * NULL if there is no such. The rows must have been placed. */
+const char *bt_raw_outsized(const BtRawTable *table);
+
 /* downward.c, called by levels.c. If the waterlines are measured downwards, the first measures them
  * up from the deepest and returns the depth of that; otherwise it returns NAN. The second sets
  * `datum` if the heights in the cells are measured downwards too. */

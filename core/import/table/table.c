@@ -213,6 +213,23 @@ static void mark_offsets_without_building(BtRawTable *table)
     }
 }
 
+/* Where one row or column makes the size absurd, that is named rather than the units. */
+static void check_size(const BtRawTable *table)
+{
+    BtReading *reading = table->reading;
+    const unsigned needs = reading->import->needs;
+    const size_t length = reading->needs_text->len;
+    bt_reading_check_size(reading, table->length, table->beam, table->depth);
+    const char *outsized = reading->import->needs != needs ? bt_raw_outsized(table) : NULL;
+    if (!outsized)
+        return;
+    g_string_truncate(reading->needs_text, length);
+    g_string_append_printf(reading->needs_text,
+                           "\n  - %s has numbers far larger than the other half-breadths: correct "
+                           "it, or leave it out with --heading or --range",
+                           outsized);
+}
+
 /* Makes the hull from `block`, and from the other blocks that continue it. `candidates` has an
  * element for each sheet. */
 static bool read_table(BtReading *reading, const Candidates *candidates, size_t n_sheets,
@@ -233,7 +250,7 @@ static bool read_table(BtReading *reading, const Candidates *candidates, size_t 
     bt_raw_place_columns(&table);
     bt_raw_place_rows(&table);
     if (!isnan(table.beam))
-        bt_reading_check_size(reading, table.length, table.beam, table.depth);
+        check_size(&table);
     describe_layout(&table, block);
     if (reading->import->needs)
         mark_offsets_without_building(&table);
