@@ -135,7 +135,7 @@ START_TEST(import_asks_only_for_what_is_missing)
             "站号,1,2,3\n0,1000,2000,2400\n1,3000,3500,3600\n2,3100,3550,3650\n3,500,900,1500\n"));
     await_window("Import");
     until(says("Problem", "Station spacing"));
-    ck_assert(!find("beam") && !find("waterline-spacing"));
+    ck_assert(!find("beam") && !find("buttock-spacing") && find("waterline-spacing"));
     fill_in("station-spacing", "9");
     choose("breadth-units", 3);
     until(says("What was understood", "27.000 m long"));
