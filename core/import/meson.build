@@ -46,6 +46,7 @@ import_sources = files(
   'layouts/choose.c',
   'layouts/list-columns.c',
   'layouts/pairs.c',
+  'layouts/point-list.c',
   'layouts/points-read.c',
   'layouts/sections.c',
   'layouts/wrapped.c',

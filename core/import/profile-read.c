@@ -238,13 +238,6 @@ static bool read_columns(BtReading *reading, const BtColumns *columns, const BtC
     return add_points(reading, points, n, error);
 }
 
-/* Such as #DIV/0!, which at the start of a row would pass for a comment. */
-static bool is_spreadsheet_error(BtCell cell)
-{
-    return cell.source == BT_CELL_ERROR ||
-           (*cell.text == '#' && g_regex_match_simple("^#([A-Z/0]+[!?]|N/A)$", cell.text, 0, 0));
-}
-
 /* Reads the profile from a range of a sheet. Its coordinates have signs, so "(0.5)" and "0.5-" are
  * negative. */
 static bool read_range(BtReading *reading, const BtCells *sheet, BtCellRange range, GError **error)
@@ -254,8 +247,7 @@ static bool read_range(BtReading *reading, const BtCells *sheet, BtCellRange ran
     for (size_t r = range.row; r < range.row + range.n_rows; r++)
         for (size_t c = range.column; c < range.column + range.n_columns; c++) {
             BtCell cell = bt_cells_at(sheet, r, c);
-            if (c == 0 && is_spreadsheet_error(cell))
-                return fail_at(cell, r, c, error);
+
             g_autofree char *negative = bt_negative_text(cell.text);
             if (negative) {
                 cell.text = negative;

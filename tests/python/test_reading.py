@@ -86,6 +86,13 @@ class Reading(Case):
         self.assertNotRegex(written, rb"[,\n]\d+-\d+-\d+[,\n]")
         self.assertAlmostEqual(volume(self.path("out.csv"), 2), 60, delta=0.1)
 
+    def test_points_keep_their_signs_and_their_errors(self):
+        points = self.file("points.csv", "x,y\n0,(2)\n1,1-\n2,0\n3,1\n")
+        rows = json_of("spline", points, "--at", "0,1")["rows"]
+        self.assertEqual([row["y"] for row in rows], [-2, -1])
+        self.write("points.csv", "x,y\n0,1\n#DIV/0!,2\n2,3\n3,4\n")
+        self.assertIn("row 3, column A", batten("spline", points, "--at", "1", status=2))
+
     def test_a_png_states_its_resolution(self):
         batten("plot", "sample:wigley", "-o", self.path("a.png"))
         with open(self.path("a.png"), "rb") as file:

@@ -31,7 +31,10 @@ static bool add_row(BtColumns *columns, const BtCells *cells, size_t row, const 
     bool corner = columns->rows->len == 0 && used->len > 2;
     for (size_t k = 0; k < used->len; k++) {
         const size_t c = g_array_index(used, size_t, k);
-        const BtValue value = bt_value_of(bt_cells_at(cells, row, c), decimal_comma);
+        BtCell cell = bt_cells_at(cells, row, c);
+        g_autofree char *negative = bt_negative_text(cell.text);
+        cell.text = negative ? negative : cell.text;
+        const BtValue value = bt_value_of(cell, decimal_comma);
         corner &= value.n == 0;
         if (!corner && (value.kind == BT_VALUE_TEXT || value.kind == BT_VALUE_DITTO || value.n > 1))
             return bt_fail(error, BT_ERROR_FORMAT,
@@ -61,6 +64,22 @@ static bool check_commas(const BtCells *cells, size_t first, size_t end, GError 
     return true;
 }
 
+/* Such as #DIV/0!, which at the start of a row would pass for a comment. */
+static bool is_spreadsheet_error(BtCell cell)
+{
+    return cell.source == BT_CELL_ERROR ||
+           (*cell.text == '#' && g_regex_match_simple("^#([A-Z/0]+[!?]|N/A)$", cell.text, 0, 0));
+}
+
+static bool check_first_column(const BtCells *cells, GError **error)
+{
+    for (size_t r = 0; r < bt_cells_n_rows(cells); r++)
+        if (is_spreadsheet_error(bt_cells_at(cells, r, 0)))
+            return bt_fail(error, BT_ERROR_FORMAT, "row %zu, column A: '%s' is not a finite number",
+                           r + 1, bt_cells_at(cells, r, 0).text);
+    return true;
+}
+
 bool bt_columns_read(BtColumns *columns, const BtCells *cells, GError **error)
 {
     *columns = (BtColumns){g_ptr_array_new_with_free_func(g_free),
@@ -75,7 +94,7 @@ bool bt_columns_read(BtColumns *columns, const BtCells *cells, GError **error)
         end--;
     if (first == end)
         return bt_fail(error, BT_ERROR_FORMAT, "it has no rows of numbers");
-    if (!check_commas(cells, first, end, error))
+    if (!check_commas(cells, first, end, error) || !check_first_column(cells, error))
         return false;
     /* A first row of data with bad cells could be taken for the headings. If the real headings are
      * above it, count it as data, so that the bad cell is reported. */
