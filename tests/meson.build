@@ -42,14 +42,17 @@ foreach folder, suite : suites
   endforeach
 endforeach
 
-# These run the real window, on a display of their own.
+# These run the real window, each on a display of its own. They are the longest, so they start first.
 xvfb_run = find_program('xvfb-run', required: false)
+display = 100
 foreach topic : xvfb_run.found() ? ['fairing', 'lines', 'pages'] : []
+  display += 20
   program = executable('window-' + topic, 'window/driver.c', 'window/test-' + topic + '.c',
     dependencies: [support_dep, ui_dep, dependency('gtk4-x11', include_type: 'system')])
   test('window-' + topic, xvfb_run,
-    args: ['--auto-servernum', '--server-args=-screen 0 1366x768x24 -noreset', program],
-    env: test_env, suite: 'window', depends: batten_exe, timeout: 400, is_parallel: false)
+    args: ['--server-num=@0@'.format(display), '--auto-servernum',
+      '--server-args=-screen 0 1366x768x24 -noreset', program],
+    env: test_env, suite: 'window', depends: batten_exe, timeout: 400, priority: 1)
 endforeach
 
 # Debian's own Python has the independent readers, and may not be the first on the path.
