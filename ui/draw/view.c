@@ -208,14 +208,15 @@ static bool label_on_curve(BtPen *pen, BtSpot spot, BtColour colour, const char 
     return true;
 }
 
-/* How far a spot is from the nearest station other than this one, up to `most`. */
-static double room_beside(const BtProjection *p, const BtLinesPlan *plan, const BtTrace *own,
-                          BtSpot spot, double most)
+/* Whether no station but this one is within `room` of a spot. The search starts at the next
+ * station, so that it ends at once where they are crowded. */
+static bool has_room(const BtProjection *p, const BtLinesPlan *plan, const BtTrace *own,
+                     BtSpot spot, double room)
 {
-    double least = most * most;
-    for (size_t k = 0; k < plan->traces->len; k++) {
-        const BtTrace *trace = &g_array_index(plan->traces, BtTrace, k);
-        if (trace->kind != BT_TRACE_STATION || trace == own ||
+    const BtTrace *all = (const BtTrace *)plan->traces->data;
+    for (size_t k = 1; k < plan->traces->len; k++) {
+        const BtTrace *trace = &all[((size_t)(own - all) + k) % plan->traces->len];
+        if (trace->kind != BT_TRACE_STATION ||
             (trace->level > p->middle) != (own->level > p->middle))
             continue;
         BtSpot a = bt_project(p, trace->points[0]);
@@ -224,11 +225,12 @@ static double room_beside(const BtProjection *p, const BtLinesPlan *plan, const 
                          to = {spot.x - a.x, spot.y - a.y};
             const double t =
                 fmin(fmax((to.x * run.x + to.y * run.y) / (run.x * run.x + run.y * run.y), 0), 1);
-            least = MIN(least, pow(to.x - t * run.x, 2) + pow(to.y - t * run.y, 2));
+            if (pow(to.x - t * run.x, 2) + pow(to.y - t * run.y, 2) <= room * room)
+                return false;
             a = b;
         }
     }
-    return sqrt(least);
+    return true;
 }
 
 /* Stations that end in one place, as on a flat of side, are labelled along their length, where the
@@ -241,8 +243,7 @@ static void label_along_station(BtPen *pen, const BtProjection *p, const BtLines
     for (size_t k = 0; k < G_N_ELEMENTS(SHARES); k++) {
         const BtSpot spot =
             bt_project(p, trace->points[(size_t)(SHARES[k] * (double)(trace->n - 1))]);
-        if (fabs(spot.x - p->origin.x) > 2 * pen->font &&
-            room_beside(p, plan, trace, spot, 2 * room) > room &&
+        if (fabs(spot.x - p->origin.x) > 2 * pen->font && has_room(p, plan, trace, spot, room) &&
             label_on_curve(pen, spot, pen->style->traces[BT_TRACE_STATION],
                            label_of(plan, trace).text))
             return;
