@@ -34,7 +34,8 @@ typedef struct {
     double reached;  /* of a void, from 0 to 1: how surely the hull ends exactly on it */
     double depth;    /* of a void: how far it is in u and v from the nearest offset */
     double margin;   /* how far the last fit was on the right side of it, if it is only a limit */
-    BtId line;       /* that it lies on, or BT_NO_ID */
+    double earlier_margin; /* the same, one round before */
+    BtId line;             /* that it lies on, or BT_NO_ID */
     BtId chine;
     int knuckle;   /* 1 if the station has a convex corner here, -1 for a concave one, or 0 */
     bool corner;   /* its longitudinal line has a corner here */

@@ -235,6 +235,8 @@ static void add_bump(BtResidual *residual, BtFitSample sample)
     const bool offset = sample.kind == BT_FIT_OFFSET;
     if (!offset && (sample.kind != BT_FIT_EMPTY_CELL || sample.margin > NEAR))
         return;
+    /* A point of a parallel midbody may have moved in x, so the nearest is at another u. */
+    sample.parallel = 0;
     const BtSurfacePoint point = project(residual, &sample);
     const double u = sample.uv[BT_U], v = sample.uv[BT_V];
     Bump bump = {{u, v}, 0, bt_xyz_minus(sample.target, point.at)};

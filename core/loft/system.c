@@ -38,7 +38,10 @@ static double limit_weight(double margin)
 static void set_weights(const BtNet *net, BtSystemRow *row, BtRound round, double offset_weight)
 {
     const BtFitSample *sample = row->sample;
-    const double limit = limit_weight(sample->margin);
+    /* A cell that one round has cleared may be entered again in the next if it loses its weight. */
+    const bool keeps_weight = sample->kind == BT_FIT_EMPTY_CELL && round == BT_ROUND_LAST;
+    const double limit =
+        limit_weight(keeps_weight ? MIN(sample->margin, sample->earlier_margin) : sample->margin);
     double along = 0, out = 0;
     if (sample->kind == BT_FIT_OFFSET) {
         along = sample->exact && !net->by_height && round == BT_ROUND_LAST ? EXACT_WEIGHT
@@ -109,6 +112,7 @@ static void add_rows(BtSystem *system, const GArray *samples, BtRound round, dou
         *row = (BtSystemRow){sample, bt_tensor_weights(system->spline, cell, sample->uv, 0, 0),
                              .aim = sample->target};
         set_weights(system->net, row, round, offset_weight);
+        sample->earlier_margin = sample->margin;
         const double pull =
             sample->kind == BT_FIT_VOID ? VOID_PULL * sample->depth * sample->depth : 0;
         add_to_side(system->spline, &row->weights, pull * (centre - sample->depth),

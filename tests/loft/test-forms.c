@@ -242,6 +242,35 @@ START_TEST(the_surface_stays_out_of_every_empty_cell)
 }
 END_TEST
 
+static double ship_with_dome(double x, double z)
+{
+    if (z < 0)
+        return x > 35 ? 0.8 : 0;
+    return 4 * pow(z / 4.5, 0.32);
+}
+
+START_TEST(a_parallel_midbody_beside_a_dome_stays_parallel_and_out_of_empty_cells)
+{
+    static const double X[] = {0, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40};
+    g_autoptr(GRand) random = g_rand_new_with_seed(5);
+    for (int trial = 0; trial < 12; trial++) {
+        const double z[] = {-1.5,
+                            trial ? g_rand_double_range(random, -0.8, -0.2) : -0.7,
+                            trial ? g_rand_double_range(random, 0.2, 0.8) : 0.5,
+                            2,
+                            3,
+                            4.5};
+        g_autoptr(BtHull) hull =
+            test_hull_at(ship_with_dome, X, G_N_ELEMENTS(X), z, G_N_ELEMENTS(z));
+        assert_empty_cells_are_clear(hull);
+        g_autoptr(BtSurface) surface = test_surface(hull);
+        const double low = 0.7 * z[1] + 0.3 * z[2];
+        ck_assert_double_eq_tol(bt_surface_half_breadth(surface, 16, low),
+                                bt_surface_half_breadth(surface, 18, low), 1e-3);
+    }
+}
+END_TEST
+
 START_TEST(a_given_profile_is_met)
 {
     g_autoptr(BtHull) hull = test_hull(round_boat, 10, 11, 1.5, 6);
@@ -332,8 +361,9 @@ Suite *test_suite(void)
             a_step_stays_a_step_when_an_edit_makes_it_low, an_ending_just_abaft_a_transom_is_met,
             a_long_span_without_points_is_straight, a_convex_boat_has_no_inflections,
             a_round_keel_crosses_square_and_a_sharp_one_does_not,
-            the_surface_stays_out_of_every_empty_cell, a_given_profile_is_met,
-            the_surface_is_smooth_across_every_break_but_a_knuckle,
+            the_surface_stays_out_of_every_empty_cell,
+            a_parallel_midbody_beside_a_dome_stays_parallel_and_out_of_empty_cells,
+            a_given_profile_is_met, the_surface_is_smooth_across_every_break_but_a_knuckle,
             the_comb_of_a_chine_has_its_curvature, a_station_of_one_point_does_not_pinch_the_hull,
             NULL});
 }
