@@ -41,7 +41,8 @@ static void rebuild(void *ship)
 static void check_and_fair(void *ship)
 {
     g_autoptr(BtHull) hull = bt_hull_copy(((Ship *)ship)->hull);
-    g_autoptr(GArray) suspects = bt_find_suspects(hull);
+    g_autoptr(GArray) suspects = bt_check(hull, NULL, NULL, NULL);
+    g_array_set_size(suspects, bt_count_suspects(suspects));
     bt_fair(hull, &(BtFairOptions){.suspects = suspects}, NULL, NULL);
 }
 

@@ -213,12 +213,6 @@ GArray *bt_check(const BtHull *hull, BtProgressFunc *progress, void *data, GErro
     return suspects;
 }
 
-GArray *bt_find_suspects(const BtHull *hull)
-{
-    GArray *all = bt_check(hull, NULL, NULL, NULL);
-    return g_array_set_size(all, bt_count_suspects(all));
-}
-
 guint bt_count_suspects(const GArray *all)
 {
     guint n = 0;

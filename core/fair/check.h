@@ -10,8 +10,5 @@
  * offsets are left out. `progress` may be NULL. Fails only when cancelled (BT_ERROR_CANCELLED). */
 GArray *bt_check(const BtHull *hull, BtProgressFunc *progress, void *data, GError **error);
 
-/* The same without the doubtful offsets. */
-GArray *bt_find_suspects(const BtHull *hull);
-
 /* How many of the array that bt_check() gives are not doubtful. */
 guint bt_count_suspects(const GArray *all);

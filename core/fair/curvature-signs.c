@@ -118,9 +118,8 @@ void bt_curvature_signs_free(BtCurvatureSigns *signs)
     g_free(signs);
 }
 
-/* One step of Hildreth's method for quadratic programming (Hildreth, 1957): updates the Lagrange
- * multiplier of the constraint at node k, and moves its offsets to suit. `unclamped` is where the
- * offsets would be without their bounds. Returns the largest move. */
+/* Updates the Lagrange multiplier of the constraint at node k, and moves its offsets to suit.
+ * Returns the largest move. */
 static double project(const BtCurvatureSigns *signs, size_t k, BtFairProblem *problem,
                       double *unclamped, double *multiplier)
 {
@@ -131,17 +130,7 @@ static double project(const BtCurvatureSigns *signs, size_t k, BtFairProblem *pr
     if (change == 0)
         return 0;
     *multiplier += change;
-    const BtStencil *stencil = bt_stencil(signs->stencils, k);
-    const BtTerm *terms = bt_stencil_terms(signs->stencils, stencil);
-    double moved = 0;
-    for (const BtTerm *term = terms; term < terms + stencil->n; term++) {
-        const int i = term->offset;
-        const double before = problem->values[i];
-        unclamped[i] += change * signs->sign[k] * term->factor;
-        problem->values[i] = CLAMP(unclamped[i], problem->low[i], problem->high[i]);
-        moved = MAX(moved, fabs(problem->values[i] - before));
-    }
-    return moved;
+    return bt_problem_step(problem, signs->stencils, k, change * signs->sign[k], unclamped);
 }
 
 void bt_curvature_signs_enforce(const BtCurvatureSigns *signs, BtFairProblem *problem)

@@ -77,10 +77,13 @@ static bool is_chosen(const BtHull *hull, const BtOffset *offset, const BtFairOp
                    (track.id == offset->line &&
                     (track.axis == BT_AXIS_Z) == (offset->kind == BT_OFFSET_Z));
     }
+    if (!on_track || offset->locked ||
+        (options->points && !g_hash_table_contains(points, GUINT_TO_POINTER(offset->point))))
+        return false;
+    if (!options->region)
+        return true;
     const BtXYZ at = bt_offset_place(hull, offset, true);
-    return on_track && !offset->locked &&
-           (!options->region || bt_region_holds(options->region, at.x, at.z)) &&
-           (!options->points || g_hash_table_contains(points, GUINT_TO_POINTER(offset->point)));
+    return bt_region_holds(options->region, at.x, at.z);
 }
 
 /* A new array that says which offsets may move. Of several that are tied together only their
@@ -126,7 +129,7 @@ static BtFairProblem problem_new(const Request *request, double tolerance)
     const double scatter = CLAMP(request->scatter, LEAST_NOISE * tolerance, MOST_NOISE * tolerance);
     const BtNetwork *network = request->network;
     const size_t room = network->n + 1;
-    double *all = g_new0(double, 5 * room), beam = 0;
+    double *all = g_new0(double, 6 * room), beam = 0;
     BtFairProblem problem = {network,
                              scatter,
                              request->precision.step,
@@ -136,7 +139,8 @@ static BtFairProblem problem_new(const Request *request, double tolerance)
                              all + 2 * room,
                              all + 3 * room,
                              all + 4 * room,
-                             tolerance};
+                             tolerance,
+                             all + 5 * room};
     for (size_t k = 0; k < network->n; k++) {
         const BtOffset *offset = &network->offsets[k];
         problem.target[k] = request->chosen[k] ? offset->datum : offset->at;
@@ -146,15 +150,10 @@ static BtFairProblem problem_new(const Request *request, double tolerance)
             beam = MAX(beam, problem.target[k]);
     }
     for (size_t k = 0; k < network->n; k++) {
-        const double reach = request->chosen[k] ? tolerance : 0;
         problem.values[k] = problem.target[k];
-        problem.low[k] = MAX(problem.target[k] - reach, -BT_MAX_LENGTH);
-        problem.high[k] = MIN(problem.target[k] + reach, BT_MAX_LENGTH);
-        if (network->offsets[k].kind == BT_OFFSET_Y) {
-            /* A half-breadth of 0 would empty its cell. */
-            problem.low[k] = MAX(problem.low[k], problem.target[k] / 10);
-            problem.high[k] = MIN(problem.high[k], MAX(beam, problem.target[k]));
-        }
+        problem.ceiling[k] =
+            network->offsets[k].kind == BT_OFFSET_Y ? MAX(beam, problem.target[k]) : BT_MAX_LENGTH;
+        bt_problem_set_bounds(&problem, k, request->chosen[k] ? tolerance : 0);
     }
     bt_downweight_rough_lines(network, problem.target, scatter, MOST_NOISE * tolerance,
                               problem.target_weight);
@@ -202,8 +201,9 @@ static BtCurvatureSigns *try_lines(const Request *request, BtFairProblem *proble
 }
 
 /* The stages that follow smooth_lines(). */
-static bool finish(const Request *request, BtFairProblem *problem, BtSmoother *smoother,
-                   const BtCurvatureSigns *signs, BtRuleSet *rules, GError **error)
+static bool smooth_surface_and_hold_rules(const Request *request, BtFairProblem *problem,
+                                          BtSmoother *smoother, const BtCurvatureSigns *signs,
+                                          BtRuleSet *rules, GError **error)
 {
     /* Smoothing with the rules spreads their moves over the lines around. */
     for (int pass = 0; pass < RULE_PASSES; pass++) {
@@ -288,20 +288,14 @@ static bool report_unfair_lines(const Request *request, const BtFairProblem *res
     return true;
 }
 
-static double value_in(const BtHull *hull, const BtOffset *offset)
-{
-    const BtXYZ at = bt_offset_place(hull, offset, false);
-    return (double[]){
-        [BT_OFFSET_Y] = at.y, [BT_OFFSET_Z] = at.z, [BT_OFFSET_X] = at.x}[offset->kind];
-}
-
 static BtFairSummary summarise(const Request *request, const BtHull *faired)
 {
     BtFairSummary summary = {.scatter = request->scatter};
     double squares = 0;
     for (size_t k = 0; k < request->network->n; k++) {
         const BtOffset *offset = &request->network->offsets[k];
-        const double move = fabs(value_in(faired, offset) - offset->at);
+        BtXYZ at = bt_offset_place(faired, offset, false);
+        const double move = fabs(*bt_offset_coordinate(&at, offset->kind) - offset->at);
         summary.n_offsets += request->chosen[offset->representative];
         summary.n_moved += move > 0;
         summary.largest_move = MAX(summary.largest_move, move);
@@ -334,7 +328,7 @@ bool bt_fair(BtHull *hull, const BtFairOptions *options, BtFairSummary *summary,
     g_autoptr(BtCurvatureSigns) signs =
         smooth_lines(&request, &problem, smoother, (double[]){0, 0.4}, error);
     g_autoptr(BtRuleSet) rules = signs ? bt_rule_set_new(bare, &problem, chosen) : NULL;
-    if (!signs || !finish(&request, &problem, smoother, signs, rules, error))
+    if (!signs || !smooth_surface_and_hold_rules(&request, &problem, smoother, signs, rules, error))
         return false;
     g_autoptr(BtHull) faired = bt_rule_set_hull(rules, problem.values, error);
     if (!faired ||

@@ -161,8 +161,10 @@ static void level_side(BtFairProblem *problem, BtChoice choice)
             continue;
         if (problem->values[k] >= level - SIDE_INSIDE * problem->scatter)
             bt_problem_pin(problem, k, CLAMP(level, problem->low[k], problem->high[k]));
-        else
+        else {
+            problem->ceiling[k] = MIN(problem->ceiling[k], level);
             problem->high[k] = MIN(problem->high[k], level);
+        }
     }
 }
 

@@ -110,9 +110,9 @@ static void tie_to_previous(Builder *b, Crossing *crossing, const Crossing *last
 static bool has_corner(const BtHull *hull, const BtPoint *point)
 {
     size_t i;
-    const BtJoint joint = bt_station_joint(bt_hull_find_station(hull, point->station, &i));
-    return point->marks & BT_MARK_CORNER || joint == BT_JOINT_STEP ||
-           (joint == BT_JOINT_CORNER && !(point->marks & BT_MARK_SMOOTH)) ||
+    const BtStation *station = bt_hull_find_station(hull, point->station, &i);
+    return bt_station_has_corner(station, point->marks) ||
+           bt_station_joint(station) == BT_JOINT_STEP ||
            (i > 0 && bt_station_joint(bt_hull_station(hull, i - 1)) == BT_JOINT_STEP);
 }
 

@@ -14,6 +14,32 @@ void bt_problem_round(const BtFairProblem *problem, double *values)
     }
 }
 
+double bt_problem_step(BtFairProblem *problem, const BtStencils *set, size_t index, double change,
+                       double *unclamped)
+{
+    const BtStencil *stencil = bt_stencil(set, index);
+    const BtTerm *terms = bt_stencil_terms(set, stencil);
+    double moved = 0;
+    for (const BtTerm *term = terms; change != 0 && term < terms + stencil->n; term++) {
+        const int i = term->offset;
+        const double before = problem->values[i];
+        unclamped[i] += change * term->factor;
+        problem->values[i] = CLAMP(unclamped[i], problem->low[i], problem->high[i]);
+        moved = MAX(moved, fabs(problem->values[i] - before));
+    }
+    return moved;
+}
+
+void bt_problem_set_bounds(BtFairProblem *problem, size_t offset, double tolerance)
+{
+    const double target = problem->target[offset];
+    /* A half-breadth of 0 would empty its cell. */
+    const double least =
+        problem->network->offsets[offset].kind == BT_OFFSET_Y ? target / 10 : -BT_MAX_LENGTH;
+    problem->low[offset] = MAX(target - tolerance, least);
+    problem->high[offset] = MIN(target + tolerance, problem->ceiling[offset]);
+}
+
 BtXYZ bt_offset_place(const BtHull *hull, const BtOffset *offset, bool datum)
 {
     if (offset->on_profile) {

@@ -3,7 +3,7 @@
  * metres. */
 #pragma once
 
-#include "core/fair/network.h"
+#include "core/fair/stencil.h"
 
 /* Arrays have one entry for each offset of the network. */
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
     double *low, *high;    /* its bounds; equal if it may not move */
     double *values;        /* the solution so far */
     double tolerance;      /* that the bounds began with */
+    double *ceiling;       /* that no tolerance lets it pass, such as the flat of side */
 } BtFairProblem;
 
 static inline bool bt_problem_is_free(const BtFairProblem *problem, size_t offset)
@@ -27,6 +28,22 @@ static inline bool bt_problem_is_free(const BtFairProblem *problem, size_t offse
 static inline void bt_problem_pin(BtFairProblem *problem, size_t offset, double value)
 {
     problem->values[offset] = problem->low[offset] = problem->high[offset] = value;
+}
+
+/* A step of Hildreth's method for quadratic programming (Hildreth, 1957), once the multiplier of
+ * stencil `index` has changed by `change`. `unclamped` is where the offsets would be without their
+ * bounds. Returns the largest move. */
+double bt_problem_step(BtFairProblem *problem, const BtStencils *set, size_t index, double change,
+                       double *unclamped);
+
+/* Sets an offset's bounds to those that a tolerance gives it. */
+void bt_problem_set_bounds(BtFairProblem *problem, size_t offset, double tolerance);
+
+/* The coordinate of a point that an offset of this kind gives. */
+static inline double *bt_offset_coordinate(BtXYZ *p, BtOffsetKind kind)
+{
+    double *const all[] = {[BT_OFFSET_Y] = &p->y, [BT_OFFSET_Z] = &p->z, [BT_OFFSET_X] = &p->x};
+    return all[kind];
 }
 
 /* Upwards, to two significant digits. */

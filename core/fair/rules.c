@@ -43,7 +43,7 @@ static double add_terms(const BtRuleSet *r, size_t end, const double *values, Bt
     return gap;
 }
 
-/* One sweep of Hildreth's method, as in curvature-signs.c. Returns the largest change. */
+/* One step for each condition. Returns the largest change of a Lagrange multiplier. */
 static double sweep(const BtStencils *set, BtFairProblem *problem, double *unclamped,
                     double *multipliers)
 {
@@ -55,12 +55,7 @@ static double sweep(const BtStencils *set, BtFairProblem *problem, double *uncla
             change = MAX(change, -multipliers[k]);
         multipliers[k] += change;
         largest = MAX(largest, fabs(change));
-        const BtTerm *terms = bt_stencil_terms(set, stencil);
-        for (const BtTerm *term = terms; change != 0 && term < terms + stencil->n; term++) {
-            const int i = term->offset;
-            unclamped[i] += change * term->factor;
-            problem->values[i] = CLAMP(unclamped[i], problem->low[i], problem->high[i]);
-        }
+        bt_problem_step(problem, set, k, change, unclamped);
     }
     return largest;
 }
@@ -94,15 +89,9 @@ static double try_tolerance(const BtRuleSet *r, size_t end, const BtFairProblem 
     trial.values = memcpy(all, problem->values, n * sizeof *all);
     trial.low = memcpy(all + n, problem->low, n * sizeof *all);
     trial.high = memcpy(all + 2 * n, problem->high, n * sizeof *all);
-    for (size_t k = 0; k < n; k++) {
-        const double target = problem->target[k];
-        if (bt_problem_is_free(problem, k) && trial.high[k] == target + r->tolerance)
-            trial.high[k] = target + tolerance;
-        if (bt_problem_is_free(problem, k) && trial.low[k] == target - r->tolerance)
-            trial.low[k] =
-                MAX(target - tolerance,
-                    r->network->offsets[k].kind == BT_OFFSET_Y ? target / 10 : -BT_MAX_LENGTH);
-    }
+    for (size_t k = 0; k < n; k++)
+        if (bt_problem_is_free(problem, k))
+            bt_problem_set_bounds(&trial, k, tolerance);
     double most = project(r, end, &trial) ? 0 : INFINITY;
     for (size_t k = 0; k < n; k++)
         most = MAX(most, fabs(trial.values[k] - problem->target[k]));

@@ -21,20 +21,15 @@ typedef struct {
     size_t n;
 } Section;
 
-static double distance_to_chord(BtXYZ p, BtXYZ a, BtXYZ b)
-{
-    return bt_xyz_distance(p, bt_nearest_on_chord(p, a, b));
-}
-
 /* How far the section may leave the chord that ends at point k. */
 static double allowance(const Section *s, size_t k)
 {
     const BtXYZ *p = &s->points[k];
     const double chord = bt_xyz_distance(p[-1], p[0]);
     const double before =
-        k > 1 ? BULGE_FACTOR * distance_to_chord(p[-1], p[-2], p[0]) : END_SHARE * chord;
+        k > 1 ? BULGE_FACTOR * bt_distance_to_chord(p[-1], p[-2], p[0]) : END_SHARE * chord;
     const double after =
-        k + 1 < s->n ? BULGE_FACTOR * distance_to_chord(p[0], p[-1], p[1]) : before;
+        k + 1 < s->n ? BULGE_FACTOR * bt_distance_to_chord(p[0], p[-1], p[1]) : before;
     return CHORD_SHARE * chord + MAX(before, after);
 }
 
@@ -49,7 +44,7 @@ static double gap_to(const Section *s, BtYZ at, double breadth)
         return 0;
     double least = INFINITY;
     for (size_t k = 1; k < s->n; k++) {
-        const double distance = distance_to_chord(p, s->points[k - 1], s->points[k]);
+        const double distance = bt_distance_to_chord(p, s->points[k - 1], s->points[k]);
         const bool is_level_with = at.z >= s->points[k - 1].z && at.z <= s->points[k].z;
         const bool may_bulge = is_level_with || (k == 1 && at.z < s->points->z);
         if (distance < (may_bulge ? allowance(s, k) : 0) + LEAST_GAP * breadth)

@@ -7,11 +7,17 @@
  * length, and across it as a share of the half-breadth. */
 static const double REACH_ALONG = 0.1, REACH_ACROSS = 0.5;
 
-static double *coordinate(BtXYZ *p, BtOffsetKind kind)
-{
-    double *const all[] = {[BT_OFFSET_Y] = &p->y, [BT_OFFSET_Z] = &p->z, [BT_OFFSET_X] = &p->x};
-    return all[kind];
-}
+/* The share of its scatter that an offset keeps once the lines around it have been smoothed. */
+static const double SCATTER_LEFT = 0.15;
+
+/* A tolerance is taken to be this many standard deviations of the noise. */
+static const double DEVIATIONS_IN_TOLERANCE = 3;
+
+/* Near an unfair place, an offset may be out by this many times the place's size. */
+static const double NOISE_PER_SIZE = 3;
+
+/* In units of REACH_ALONG: beyond this, a place adds no noise to speak of. */
+static const double OUT_OF_REACH = 3;
 
 /* The noise that an offset is taken to have left. Smoothing the lines has taken most of it from
  * those on a waterline or buttock, since it used the lines around them too. For others the
@@ -21,11 +27,11 @@ static double noise_left(const BtHull *hull, const BtOffset *offset, const BtFai
                          double scatter)
 {
     const BtLine *line = bt_hull_find_line(hull, offset->line, NULL);
-    return offset->point && line && !bt_line_is_named(line) ? 0.15 * MIN(scatter, problem->scatter)
-                                                            : problem->tolerance / 3;
+    return offset->point && line && !bt_line_is_named(line)
+               ? SCATTER_LEFT * MIN(scatter, problem->scatter)
+               : problem->tolerance / DEVIATIONS_IN_TOLERANCE;
 }
 
-/* Near an unfair place, an offset may be out by several times its gap. */
 static double noise_near(const GArray *places, BtBounds bounds, BtXYZ at, double most)
 {
     double noise = 0;
@@ -33,8 +39,8 @@ static double noise_near(const GArray *places, BtBounds bounds, BtXYZ at, double
         const BtUnfairPlace *place = &g_array_index(places, BtUnfairPlace, k);
         const BtXYZ way = bt_xyz_minus(at, place->at);
         const double along = way.x / (REACH_ALONG * (bounds.x_max - bounds.x_min));
-        if (fabs(along) < 3)
-            noise = MAX(noise, MIN(3 * place->size, most) *
+        if (fabs(along) < OUT_OF_REACH)
+            noise = MAX(noise, MIN(NOISE_PER_SIZE * place->size, most) *
                                    exp(-along * along - (way.y * way.y + way.z * way.z) /
                                                             pow(REACH_ACROSS * bounds.y_max, 2)));
     }
@@ -66,16 +72,17 @@ void bt_fair_whole_surface(const BtHull *hull, BtFairProblem *problem, double sc
             points[n++].at = bt_offset_place(now, offset, false);
         last = offset->point;
         point_of[k] = n - 1;
-        *coordinate(&points[n - 1].noise, offset->kind) =
+        *bt_offset_coordinate(&points[n - 1].noise, offset->kind) =
             MAX(noise_left(now, offset, problem, scatter) / sqrt(problem->target_weight[k]),
                 noise_near(places, bt_surface_bounds(surface), points[n - 1].at,
-                           problem->tolerance / 3));
+                           problem->tolerance / DEVIATIONS_IN_TOLERANCE));
     }
     bt_loft_smoothing(cache, points, n);
     for (size_t k = 0; k < network->n; k++)
         if (bt_problem_is_free(problem, k)) {
-            const double value = problem->values[k] +
-                                 *coordinate(&points[point_of[k]].move, network->offsets[k].kind);
+            const double value =
+                problem->values[k] +
+                *bt_offset_coordinate(&points[point_of[k]].move, network->offsets[k].kind);
             problem->values[k] = CLAMP(value, problem->low[k], problem->high[k]);
         }
 }

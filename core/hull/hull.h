@@ -94,6 +94,13 @@ static inline BtJoint bt_station_joint(const BtStation *station)
     return joint ? joint : BT_JOINT_SMOOTH;
 }
 
+/* Whether the line along the ship has a corner at a point of the station that has these marks. */
+static inline bool bt_station_has_corner(const BtStation *station, unsigned marks)
+{
+    return marks & BT_MARK_CORNER ||
+           (bt_station_joint(station) == BT_JOINT_CORNER && !(marks & BT_MARK_SMOOTH));
+}
+
 typedef enum {
     BT_LINE_WATERLINE, /* z fixed */
     BT_LINE_BUTTOCK,   /* y fixed; at y = 0 it gives the heights of the centreline profile */

@@ -24,25 +24,19 @@ static BtSurfacePoint ship_point(const BtNet *net, const BtTensor *spline, const
     return bt_from_fit_space(&net->space, at, rates);
 }
 
-static BtXYZ unit_normal(const BtSurfacePoint *point)
-{
-    const BtXYZ normal = bt_xyz_cross(point->rate[BT_V], point->rate[BT_U]);
-    return bt_xyz_scaled(normal, 1 / (bt_xyz_length(normal) + 1e-300));
-}
-
 /* From 0 to 1, or more if the user says so: how round the surface is where it crosses at `uv`.
  * `across` is the unit direction in u and v that leads away from the centreplane. */
 static double roundness(const BtNet *net, const BtTensor *spline, const double uv[2],
                         const double across[2])
 {
     const BtSurfacePoint point = ship_point(net, spline, uv);
-    const BtXYZ normal = unit_normal(&point);
+    const BtXYZ normal = bt_unit_normal(point.rate);
     const double step = TURN_DISTANCE;
     const BtSurfacePoint beside = ship_point(
         net, spline,
         (double[]){uv[0] + step * across[0], fmin(uv[1] + step * across[1], net->girth)});
     /* The small addition makes a level bottom round. */
-    const double turn = MAX(unit_normal(&beside).y - normal.y, 0) + 0.003;
+    const double turn = MAX(bt_unit_normal(beside.rate).y - normal.y, 0) + 0.003;
     const double found =
         bt_smoothstep((hypot(normal.x, normal.z) - SHARP_CROSSING) /
                       (ROUND_CROSSING - SHARP_CROSSING)) *

@@ -196,9 +196,7 @@ static void add_offsets(const Layout *l, BtNetStation *station, const BtShellSta
         sample.in_table =
             point->line && point->line->kind == BT_LINE_WATERLINE && point->point->order == 0;
         sample.chine = point->chine;
-        sample.corner =
-            point->marks & BT_MARK_CORNER ||
-            (bt_station_joint(own->station) == BT_JOINT_CORNER && !(point->marks & BT_MARK_SMOOTH));
+        sample.corner = bt_station_has_corner(own->station, point->marks);
         const bool between = bound_one_knuckle(own, k);
         if (!between && !bound_one_knuckle(own, k - (k > 0)) && !(station->on_floor && k == first))
             sample.knuckle = knuckle_at(own, k);

@@ -15,7 +15,7 @@ BtXYZ bt_nearest_on_chord(BtXYZ p, BtXYZ a, BtXYZ b)
     return bt_xyz_along(a, fmin(fmax(t, 0), 1), chord);
 }
 
-static double distance_to_chord(BtXYZ p, BtXYZ a, BtXYZ b)
+double bt_distance_to_chord(BtXYZ p, BtXYZ a, BtXYZ b)
 {
     return bt_xyz_distance(p, bt_nearest_on_chord(p, a, b));
 }
@@ -33,7 +33,7 @@ static void follow_step(GArray *points, BtCurveFunc *curve, const void *data, do
             bt_xyz_distance(last, next) > 2 * tolerance) {
             t[n] = (from + t[n - 1]) / 2;
             pending[n] = curve(t[n], data);
-            if (distance_to_chord(pending[n], last, next) > tolerance) {
+            if (bt_distance_to_chord(pending[n], last, next) > tolerance) {
                 n++;
                 continue;
             }
@@ -65,7 +65,7 @@ size_t bt_polyline_simplify(BtXYZ *points, size_t n, double tolerance)
         while (!kept[last])
             last++;
         for (size_t k = first + 1; k < last; k++) {
-            const double off = distance_to_chord(points[k], points[first], points[last]);
+            const double off = bt_distance_to_chord(points[k], points[first], points[last]);
             if (off > most) {
                 most = off;
                 furthest = k;

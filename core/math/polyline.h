@@ -22,6 +22,7 @@ size_t bt_polyline_simplify(BtXYZ *points, size_t n, double tolerance);
 
 /* The point of the straight line from a to b that is nearest to p. */
 BtXYZ bt_nearest_on_chord(BtXYZ p, BtXYZ a, BtXYZ b);
+double bt_distance_to_chord(BtXYZ p, BtXYZ a, BtXYZ b);
 
 /* Where p belongs among n >= 2 points, as the index that it would take: in the chord that it is
  * nearest to, or past an end. */

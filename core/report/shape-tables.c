@@ -80,12 +80,13 @@ static void add_choice(BtTable *table, const char *key, const char *title, bool 
 static Marked find_corners(const BtHull *hull, size_t index)
 {
     const BtStation *station = bt_hull_station(hull, index);
-    if (bt_station_joint(station) != BT_JOINT_CORNER)
-        return find_marked(hull, BT_MARK_CORNER, index, index + 1);
     size_t n;
-    bt_hull_points(hull, index, &n);
-    return (Marked){(double)n - find_marked(hull, BT_MARK_SMOOTH, index, index + 1).count,
-                    station->x, station->x};
+    const BtPoint *points = bt_hull_points(hull, index, &n);
+    Marked corners = {0, NAN, NAN};
+    for (size_t k = 0; k < n; k++)
+        if (bt_station_has_corner(station, points[k].marks))
+            corners = (Marked){corners.count + 1, station->x, station->x};
+    return corners;
 }
 
 static void add_joints(BtTable *table, const BtHull *hull)

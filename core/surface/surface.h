@@ -43,6 +43,13 @@ typedef struct {
     BtXYZ rate[2]; /* the derivatives in u and in v */
 } BtSurfacePoint;
 
+/* The outward unit normal where the derivatives are these; zero if they span no area. */
+static inline BtXYZ bt_unit_normal(const BtXYZ rates[2])
+{
+    const BtXYZ normal = bt_xyz_cross(rates[BT_V], rates[BT_U]);
+    return bt_xyz_scaled(normal, 1 / (bt_xyz_length(normal) + 1e-300));
+}
+
 /* A longitudinal line with a name, such as a chine, as a function of x. */
 typedef struct {
     guint32 id;

@@ -54,7 +54,7 @@ START_TEST(fair_hulls_have_no_suspects_and_stay_where_they_are)
     for (size_t k = 0; k < G_N_ELEMENTS(hulls); k++) {
         g_autoptr(BtHull) hull = hulls[k]();
         g_autoptr(BtHull) before = bt_hull_copy(hull);
-        g_autoptr(GArray) suspects = bt_find_suspects(hull);
+        g_autoptr(GArray) suspects = test_suspects(hull);
         ck_assert_uint_eq(suspects->len, 0);
         ck_assert(bt_fair(hull, &(BtFairOptions){.tolerance = 0.01}, NULL, NULL));
         ck_assert_double_lt(rms_off(hull, k < 2 ? test_off_catamaran : test_off_tunnel), 5e-4);
@@ -88,7 +88,7 @@ START_TEST(a_slip_on_the_inner_side_is_found)
     g_autoptr(BtHull) hull = catamaran_table();
     const BtPoint inner = *bt_hull_crossing(hull, 4, 4, 1);
     ck_assert(bt_hull_place_point(hull, inner.id, (BtYZ){inner.at.y + 0.2, inner.at.z}, NULL));
-    g_autoptr(GArray) suspects = bt_find_suspects(hull);
+    g_autoptr(GArray) suspects = test_suspects(hull);
     ck_assert_uint_eq(suspects->len, 1);
     ck_assert_uint_eq(g_array_index(suspects, BtSuspect, 0).point, inner.id);
     ck_assert_double_eq_tol(g_array_index(suspects, BtSuspect, 0).suggested, inner.at.y, 0.002);
@@ -107,7 +107,7 @@ START_TEST(a_corner_that_every_section_has_is_no_slip)
     size_t n;
     const BtPoint slip = bt_hull_points(hull, 5, &n)[4];
     bt_hull_place_point(hull, slip.id, (BtYZ){slip.at.y, slip.at.z + 0.2}, NULL);
-    g_autoptr(GArray) suspects = bt_find_suspects(hull);
+    g_autoptr(GArray) suspects = test_suspects(hull);
     ck_assert_uint_eq(suspects->len, 1);
     ck_assert_uint_eq(g_array_index(suspects, BtSuspect, 0).point, slip.id);
 }

@@ -16,7 +16,7 @@ static const BtSuspect *suspect_at(const GArray *suspects, double x, double z)
 
 static size_t n_suspects(const BtHull *hull)
 {
-    g_autoptr(GArray) suspects = bt_find_suspects(hull);
+    g_autoptr(GArray) suspects = test_suspects(hull);
     return suspects->len;
 }
 
@@ -49,7 +49,7 @@ START_TEST(several_slips_are_found_at_once_with_their_numbers)
         right[k] = test_cell(hull, slips[k].x, slips[k].z)->at.y;
         test_mistype(hull, slips[k].x, slips[k].z, slips[k].typed);
     }
-    g_autoptr(GArray) suspects = bt_find_suspects(hull);
+    g_autoptr(GArray) suspects = test_suspects(hull);
     ck_assert_uint_eq(suspects->len, G_N_ELEMENTS(slips));
     for (size_t k = 0; k < G_N_ELEMENTS(slips); k++) {
         const BtSuspect *suspect = suspect_at(suspects, slips[k].x, slips[k].z);
@@ -80,7 +80,7 @@ START_TEST(a_slip_on_a_named_line_is_found)
     g_autoptr(BtHull) hull = test_sample("chine-boat");
     const BtPoint point = *bt_hull_cell(hull, 4, 1);
     ck_assert(bt_hull_place_point(hull, point.id, (BtYZ){point.at.y, point.at.z + 0.1}, NULL));
-    g_autoptr(GArray) suspects = bt_find_suspects(hull);
+    g_autoptr(GArray) suspects = test_suspects(hull);
     ck_assert_uint_eq(suspects->len, 1);
     ck_assert_int_eq(g_array_index(suspects, BtSuspect, 0).axis, BT_AXIS_Z);
     ck_assert_double_eq_tol(g_array_index(suspects, BtSuspect, 0).suggested, point.at.z, 0.003);
@@ -90,7 +90,7 @@ END_TEST
 START_TEST(a_dismissed_suspect_stays_dismissed)
 {
     g_autoptr(BtHull) hull = test_sample("cargo-rough");
-    g_autoptr(GArray) suspects = bt_find_suspects(hull);
+    g_autoptr(GArray) suspects = test_suspects(hull);
     const BtSuspect *first = &g_array_index(suspects, BtSuspect, 0), *second = first + 1;
     ck_assert(bt_suspect_dismiss(hull, first, NULL) && bt_suspect_accept(hull, second, NULL));
     ck_assert_uint_eq(n_suspects(hull), 2);
@@ -115,7 +115,7 @@ START_TEST(planted_slips_are_found_in_noise)
             test_mistype(hull, places[k][0], places[k][1],
                          y + g_rand_int_range(random, 80, 400) * (k % 2 ? 1e-3 : -1e-3));
         }
-        g_autoptr(GArray) suspects = bt_find_suspects(hull);
+        g_autoptr(GArray) suspects = test_suspects(hull);
         for (int k = 0; k < 3; k++)
             found += suspect_at(suspects, places[k][0], places[k][1]) != NULL;
         alarms += suspects->len;

@@ -80,12 +80,12 @@ static void type_cell(BtHull *hull, size_t i, size_t j, BtAxis axis, double valu
 /* Asserts that there is one suspect, of this kind, and that none is left once it is accepted. */
 static BtSuspect mend_the_one(BtHull *hull, BtSlipKind kind)
 {
-    g_autoptr(GArray) suspects = bt_find_suspects(hull);
+    g_autoptr(GArray) suspects = test_suspects(hull);
     ck_assert_uint_eq(suspects->len, 1);
     const BtSuspect suspect = g_array_index(suspects, BtSuspect, 0);
     ck_assert_int_eq(suspect.kind, kind);
     ck_assert(bt_suspect_accept(hull, &suspect, NULL));
-    g_autoptr(GArray) left = bt_find_suspects(hull);
+    g_autoptr(GArray) left = test_suspects(hull);
     ck_assert_uint_eq(left->len, 0);
     return suspect;
 }
@@ -104,7 +104,7 @@ START_TEST(a_fair_hull_has_no_suspect_however_it_is_given)
     BtHull *(*const makers[])(void) = {boat_table, boat_with_buttocks, boat_sections};
     for (size_t k = 0; k < G_N_ELEMENTS(makers); k++) {
         g_autoptr(BtHull) hull = makers[k]();
-        g_autoptr(GArray) suspects = bt_find_suspects(hull);
+        g_autoptr(GArray) suspects = test_suspects(hull);
         ck_assert_uint_eq(suspects->len, 0);
     }
 }
@@ -127,7 +127,7 @@ START_TEST(a_chine_that_crosses_the_table_is_seldom_named)
     for (size_t stations = 19; stations <= 28; stations += 3)
         for (size_t waterlines = 11; waterlines <= 17; waterlines += 2, tables++) {
             g_autoptr(BtHull) hull = test_hull(planing, 12, stations, 1.6, waterlines);
-            g_autoptr(GArray) suspects = bt_find_suspects(hull);
+            g_autoptr(GArray) suspects = test_suspects(hull);
             alarms += suspects->len;
         }
     ck_assert_uint_le(2 * alarms, tables);

@@ -1,5 +1,6 @@
 #include "tests/support/hulls.h"
 
+#include "core/fair/check.h"
 #include "core/loft/loft.h"
 #include "samples/samples.h"
 #include "tests/support/support.h"
@@ -153,4 +154,10 @@ BtHull *test_import_file(const char *path, const BtImportOptions *options)
     g_autoptr(GBytes) bytes = bt_import_bytes(path, NULL);
     ck_assert_ptr_nonnull(bytes);
     return import_bytes(bytes, path, options);
+}
+
+GArray *test_suspects(const BtHull *hull)
+{
+    GArray *all = bt_check(hull, NULL, NULL, NULL);
+    return g_array_set_size(all, bt_count_suspects(all));
 }

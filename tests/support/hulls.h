@@ -23,6 +23,8 @@ BtHydrostatics test_hydrostatics(const BtHull *hull, double draft);
 /* `options` may be NULL. */
 BtHull *test_import(const char *text, const BtImportOptions *options);
 BtHull *test_import_file(const char *path, const BtImportOptions *options);
+/* Of BtSuspect: what bt_check() finds, without the doubtful offsets. */
+GArray *test_suspects(const BtHull *hull);
 /* The point where the station at x crosses the waterline at z. */
 const BtPoint *test_cell(const BtHull *hull, double x, double z);
 /* Types a half-breadth there, as if it had come with the table. */
