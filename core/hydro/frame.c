@@ -2,6 +2,9 @@
 
 #include "core/math/gauss.h"
 
+/* A rise in each metre of length, and a share of the hull's half-breadth. */
+static const double STEEPEST_DECK = 0.7, NARROWEST_DECK = 0.02;
+
 /* Integrals along one side, by Green's theorem. */
 typedef struct {
     double area, moment, wetted;
@@ -15,6 +18,7 @@ typedef struct {
 struct BtFrame {
     BtSection *section;
     double rounding; /* a height that is only rounding error */
+    double narrowest_deck;
     SegmentSums sums[];
 };
 
@@ -44,6 +48,7 @@ BtFrame *bt_frame_of_body(const BtSurface *surface, size_t body, double x)
     const BtBounds bounds = bt_surface_bounds(surface);
     frame->section = section;
     frame->rounding = 1e-11 * (bounds.z_max - bounds.z_min);
+    frame->narrowest_deck = NARROWEST_DECK * bounds.y_max;
     for (size_t k = 0; k < n; k++) {
         const BtSegment *segment = bt_segment(section, k);
         /* Neighbours share one height, so that a waterline cannot pass between them. */
@@ -81,6 +86,13 @@ static void add_waterline(BtImmersed *immersed, double y)
     immersed->inertia += 2 * y * y * y / 3;
 }
 
+/* The top of a section also closes a reverse transom, and the very tip of a bulb. */
+static bool is_deck(const BtFrame *frame, const BtSegment *segment)
+{
+    return segment->kind == BT_SEGMENT_DECK && fabs(segment->z_x.c[0]) < STEEPEST_DECK &&
+           fabs(segment->y.c[1]) > frame->narrowest_deck;
+}
+
 BtImmersed bt_frame_immerse(const BtFrame *frame, double z)
 {
     BtImmersed immersed = {0};
@@ -91,7 +103,7 @@ BtImmersed bt_frame_immerse(const BtFrame *frame, double z)
         const bool wet[2] = {sums->z[0] < below, sums->z[1] < below};
         if (wet[0] && wet[1]) {
             add_sums(&immersed, sums->whole);
-            immersed.deck_immersed |= segment->kind == BT_SEGMENT_DECK;
+            immersed.deck_immersed |= is_deck(frame, segment);
         } else if (wet[0] || wet[1]) {
             const double t = bt_segment_at_height(segment, z), y = bt_poly_value(&segment->y, t);
             add_sums(&immersed, wet[0] ? integrate(segment, 0, t) : integrate(segment, t, 1));
