@@ -11,10 +11,13 @@
 
 enum { LAST_CODE = 240, HEAD = 4000 };
 
+/* Limits on blocks: their nesting, and their entities and numbers, counted at each use. */
+enum { DEEPEST_BLOCK = 16, MOST_INSERTED = 10000000 };
+
 static const char MARK[] = "\xEF\xBB\xBF"; /* may start a file in UTF-8 */
 
 /* Bits of code 70: of a polyline, and of a vertex. */
-enum { CLOSED = 1, IN_SPACE = 8, GRID = 16, POLYFACE = 64 };
+enum { CLOSED = 1, SMOOTHED = 4, IN_SPACE = 8, GRID = 16, ROWS_CLOSED = 32, POLYFACE = 64 };
 enum { SPLINE_FRAME = 16, MESH_VERTEX = 64, OF_POLYFACE = 128 };
 
 /* A polyline follows its curve within this share of the curve's size. */
@@ -28,7 +31,8 @@ typedef struct {
 typedef struct {
     const char *type;
     size_t line;
-    GArray *groups; /* those that are numbers */
+    GArray *groups;   /* those that are numbers */
+    const char *name; /* of a block, or of the one that it inserts; may be NULL */
 } Entity;
 
 typedef struct {
@@ -38,7 +42,10 @@ typedef struct {
     size_t n_columns; /* of a grid */
     double elevation;
     BtXYZ normal;
-    size_t n_unread;
+    size_t n_unread, n_inserted;
+    GHashTable *blocks; /* by name in capitals, an array of Entity that starts with the BLOCK */
+    GArray *block;      /* the one that is being defined */
+    GArray *inserts;    /* of Entity: those of the drawing itself */
 } Reader;
 
 bool bt_is_dxf(GBytes *bytes)
@@ -108,16 +115,35 @@ static BtXYZ unit_vector(BtXYZ v)
     return bt_xyz_scaled(v, 1 / bt_xyz_length(v));
 }
 
+typedef struct {
+    BtXYZ x, y, z;
+} Axes;
+
+static BtXYZ normal_of(const Entity *e)
+{
+    return (BtXYZ){number(e, 210, 0), number(e, 220, 0), number(e, 230, 1)};
+}
+
 /* A flat entity has axes of its own, which DXF derives from its normal. */
+static Axes own_axes(BtXYZ normal)
+{
+    const BtXYZ z = unit_vector(normal);
+    const bool upright = fabs(z.x) < 1.0 / 64 && fabs(z.y) < 1.0 / 64;
+    const BtXYZ x = unit_vector(bt_xyz_cross((BtXYZ){0, upright, !upright}, z));
+    return (Axes){x, bt_xyz_cross(z, x), z};
+}
+
+static BtXYZ from_axes(Axes axes, BtXYZ p)
+{
+    return bt_xyz_along(bt_xyz_along(bt_xyz_scaled(axes.z, p.z), p.x, axes.x), p.y, axes.y);
+}
+
 static void from_own_axes(const Reader *r, GArray *points)
 {
-    const BtXYZ z = unit_vector(r->normal);
-    const bool upright = fabs(z.x) < 1.0 / 64 && fabs(z.y) < 1.0 / 64;
-    const BtXYZ x = unit_vector(bt_xyz_cross((BtXYZ){0, upright, !upright}, z)),
-                y = bt_xyz_cross(z, x);
+    const Axes axes = own_axes(r->normal);
     for (size_t k = 0; k < points->len; k++) {
         BtXYZ *p = bt_point(points, k);
-        *p = bt_xyz_along(bt_xyz_along(bt_xyz_scaled(z, r->elevation), p->x, x), p->y, y);
+        *p = from_axes(axes, (BtXYZ){p->x, p->y, r->elevation});
     }
 }
 
@@ -140,19 +166,21 @@ static void start_polyline(Reader *r, const Entity *e, double elevation)
     g_array_set_size(r->vertices, 0);
     g_array_set_size(r->bulges, 0);
     r->flags = whole(e, 70);
-    r->n_columns = (size_t)MAX(whole(e, 72), 1);
+    r->n_columns = (size_t)MAX(whole(e, r->flags & SMOOTHED ? 74 : 72), 1);
     r->elevation = elevation;
-    r->normal = (BtXYZ){number(e, 210, 0), number(e, 220, 0), number(e, 230, 1)};
+    r->normal = normal_of(e);
 }
 
 static bool add_grid(const Reader *r, GError **error)
 {
-    const size_t n = r->n_columns;
-    for (size_t k = 0; k + n + 1 < r->vertices->len; k++) {
-        const BtXYZ *p = bt_point(r->vertices, k);
-        if (k % n + 1 < n &&
-            !bt_cad_model_add_polygon(r->model, (BtXYZ[]){p[0], p[1], p[n + 1], p[n]}, 4, error))
-            return false;
+    const size_t n = r->n_columns, rows = r->vertices->len / n;
+    for (size_t i = 0; i + !(r->flags & CLOSED) < rows; i++) {
+        const BtXYZ *a = bt_point(r->vertices, i * n),
+                    *b = bt_point(r->vertices, (i + 1) % rows * n);
+        for (size_t j = 0; j + !(r->flags & ROWS_CLOSED) < n; j++)
+            if (!bt_cad_model_add_polygon(
+                    r->model, (BtXYZ[]){a[j], a[(j + 1) % n], b[(j + 1) % n], b[j]}, 4, error))
+                return false;
     }
     return true;
 }
@@ -251,8 +279,8 @@ static bool is_a(const Entity *e, const char *type)
 
 static bool read_entity(Reader *r, const Entity *e, GError **error)
 {
-    static const char *const UNREAD[] = {"INSERT", "ELLIPSE", "CIRCLE",  "MESH",        "3DSOLID",
-                                         "REGION", "BODY",    "SURFACE", "NURBSURFACE", NULL};
+    static const char *const UNREAD[] = {"ELLIPSE", "CIRCLE",  "MESH",        "3DSOLID", "REGION",
+                                         "BODY",    "SURFACE", "NURBSURFACE", NULL};
     const bool on_paper = whole(e, 67) == 1;
     r->n_unread += !on_paper && g_strv_contains(UNREAD, e->type);
     if (is_a(e, "POLYLINE") || is_a(e, "LWPOLYLINE"))
@@ -276,6 +304,116 @@ static bool read_entity(Reader *r, const Entity *e, GError **error)
             error);
     g_autoptr(GArray) line = g_array_append_vals(bt_polyline_new(), p, 2);
     return !is_a(e, "LINE") || bt_cad_model_add_curve(r->model, line, error);
+}
+
+static void entity_clear(void *entity)
+{
+    g_array_unref(((Entity *)entity)->groups);
+}
+
+static GArray *entities_new(void)
+{
+    GArray *entities = g_array_new(false, false, sizeof(Entity));
+    g_array_set_clear_func(entities, entity_clear);
+    return entities;
+}
+
+static void keep_entity(GArray *entities, Entity e)
+{
+    e.groups = g_array_copy(e.groups);
+    g_array_append_val(entities, e);
+}
+
+static void define_block(Reader *r, const Entity *e)
+{
+    if (is_a(e, "BLOCK") && e->name) {
+        r->block = entities_new();
+        g_hash_table_insert(r->blocks, g_ascii_strup(e->name, -1), r->block);
+    }
+    if (is_a(e, "ENDBLK"))
+        r->block = NULL;
+    if (r->block)
+        keep_entity(r->block, *e);
+}
+
+/* Moves the points from `first` on, from a block's axes to where the INSERT puts them. `shift` is
+ * the place of this copy in its rows and columns. */
+static void place(const Entity *insert, BtXYZ base, BtXYZ shift, GArray *points, size_t first)
+{
+    const BtXYZ scale = {number(insert, 41, 1), number(insert, 42, 1), number(insert, 43, 1)},
+                origin = point(insert, 10);
+    const double angle = number(insert, 50, 0) * G_PI / 180, c = cos(angle), s = sin(angle);
+    const Axes axes = own_axes(normal_of(insert));
+    for (size_t k = first; k < points->len; k++) {
+        const BtXYZ p = bt_xyz_minus(*bt_point(points, k), base);
+        const double x = scale.x * p.x + shift.x, y = scale.y * p.y + shift.y;
+        *bt_point(points, k) = from_axes(
+            axes, bt_xyz_along(origin, 1, (BtXYZ){c * x - s * y, s * x + c * y, scale.z * p.z}));
+    }
+}
+
+static bool read_placed(Reader *r, const Entity *e, int depth, GError **error);
+
+static bool read_insert(Reader *r, const Entity *insert, int depth, GError **error)
+{
+    g_autofree char *key = g_ascii_strup(insert->name ? insert->name : "", -1);
+    const GArray *block = g_hash_table_lookup(r->blocks, key);
+    if (!block)
+        return bt_fail(error, BT_ERROR_FORMAT, "it names a block that the file lacks");
+    if (depth == DEEPEST_BLOCK)
+        return bt_fail(error, BT_ERROR_FORMAT, "blocks are nested more than %d deep",
+                       DEEPEST_BLOCK);
+    const Entity *entities = (const Entity *)block->data;
+    const BtXYZ base = point(entities, 10);
+    const gint64 columns = MAX(whole(insert, 70), 1), rows = MAX(whole(insert, 71), 1);
+    for (gint64 copy = 0; copy < rows * columns; copy++) {
+        const guint corners = r->model->corners->len, curves = r->model->curves->len;
+        r->n_inserted += insert->groups->len;
+        for (size_t k = 0; k < block->len; k++)
+            if (!read_placed(r, &entities[k], depth + 1, error))
+                return false;
+        const gint64 row = copy / columns;
+        const BtXYZ shift = {(double)(copy % columns) * number(insert, 44, 0),
+                             (double)row * number(insert, 45, 0), 0};
+        place(insert, base, shift, r->model->corners, corners);
+        for (guint k = curves; k < r->model->curves->len; k++)
+            place(insert, base, shift, r->model->curves->pdata[k], 0);
+    }
+    return true;
+}
+
+/* Reads an entity that is within so many blocks. An error names the outermost and the innermost. */
+static bool read_placed(Reader *r, const Entity *e, int depth, GError **error)
+{
+    r->n_inserted += depth > 0 ? 1 + e->groups->len : 0;
+    if (r->n_inserted > MOST_INSERTED)
+        return bt_fail(error, BT_ERROR_FORMAT, "its blocks are over the limit of %d numbers",
+                       MOST_INSERTED);
+    const bool insert = is_a(e, "INSERT");
+    if (insert ? read_insert(r, e, depth, error) : read_entity(r, e, error))
+        return true;
+    if (!insert || depth == 0)
+        g_prefix_error(error, "the %s at line %zu: ", e->type, e->line);
+    return false;
+}
+
+/* The blocks on a flat body plan are its title and symbols, so they are left out. */
+static bool read_inserts(BtReading *reading, Reader *r, GError **error)
+{
+    const bool plan =
+        r->model->corners->len == 0 && r->model->curves->len > 1 && bt_is_flat_drawing(r->model);
+    for (size_t k = 0; k < r->inserts->len; k++) {
+        const Entity *e = &g_array_index(r->inserts, Entity, k);
+        g_autofree char *name = g_utf8_make_valid(e->name ? e->name : "", -1);
+        if (plan)
+            bt_reading_remark(reading, "blocks on the body plan were left out", name);
+        else if (!read_placed(r, e, 0, error))
+            return false;
+    }
+    bool finite = bt_are_finite(r->model->corners);
+    for (size_t k = 0; k < r->model->curves->len; k++)
+        finite &= bt_are_finite(r->model->curves->pdata[k]);
+    return finite || bt_fail(error, BT_ERROR_FORMAT, "a block is placed or scaled out of range");
 }
 
 /* Cuts off the next line, without its blanks; NULL at the end. */
@@ -311,7 +449,7 @@ static bool read_groups(Reader *r, char *text, GError **error)
 {
     g_autoptr(GArray) groups = g_array_new(false, false, sizeof(Group));
     Entity e = {"", 0, groups};
-    bool in_entities = false;
+    bool in_entities = false, in_blocks = false;
     const char *previous = "";
     for (size_t line = 1;; line += 2) {
         const char *label = next_line(&text), *value = next_line(&text);
@@ -324,18 +462,24 @@ static bool read_groups(Reader *r, char *text, GError **error)
             r->model->unit = unit_of(value);
         previous = value;
         in_entities |= code == 2 && is_a(&e, "SECTION") && strcmp(value, "ENTITIES") == 0;
+        if (code == 2 && is_a(&e, "SECTION"))
+            in_blocks = strcmp(value, "BLOCKS") == 0;
+        if (code == 2)
+            e.name = value;
         Group group = {(int)code, 0};
-        if (in_entities && is_number_code(code)) {
+        if ((in_entities || in_blocks) && is_number_code(code)) {
             if (!bt_number_parse(value, &group.value))
                 return bt_fail(error, BT_ERROR_FORMAT, "line %zu is not a number", line + 1);
             g_array_append_val(groups, group);
         }
         if (code != 0)
             continue;
-        if (in_entities && !read_entity(r, &e, error)) {
-            g_prefix_error(error, "the %s at line %zu: ", e.type, e.line);
+        if (in_blocks)
+            define_block(r, &e);
+        else if (in_entities && is_a(&e, "INSERT") && whole(&e, 67) != 1)
+            keep_entity(r->inserts, e);
+        else if (in_entities && !is_a(&e, "INSERT") && !read_placed(r, &e, 0, error))
             return false;
-        }
         e = (Entity){value, line + 1, g_array_set_size(groups, 0)};
         if (is_a(&e, "EOF") || (in_entities && is_a(&e, "ENDSEC")))
             return true;
@@ -350,22 +494,24 @@ bool bt_dxf_read(BtReading *reading, GBytes *bytes, GError **error)
     g_autoptr(BtCadModel) model = bt_cad_model_new();
     g_autoptr(GArray) vertices = bt_polyline_new();
     g_autoptr(GArray) bulges = g_array_new(false, false, sizeof(double));
-    Reader r = {model, vertices, bulges, .normal = {0, 0, 1}};
+    g_autoptr(GHashTable) blocks =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref);
+    g_autoptr(GArray) inserts = entities_new();
+    Reader r = {model, vertices, bulges, .normal = {0, 0, 1}, .blocks = blocks, .inserts = inserts};
     if (!strchr(text, '\n'))
         g_strdelimit(text, "\r", '\n');
-    if (!read_groups(&r, text + strspn(text, MARK), error))
+    if (!read_groups(&r, text + strspn(text, MARK), error) || !read_inserts(reading, &r, error))
         return false;
     if (r.n_unread > 0)
         bt_note(reading->import->notes,
-                "blocks, circles, ellipses, solids and smooth surfaces were left out: %zu",
-                r.n_unread);
+                "circles, ellipses, solids and smooth surfaces were left out: %zu", r.n_unread);
     if (model->corners->len > 0 && model->curves->len > 0)
         bt_note(reading->import->notes, "its faces were read, and its curves left out");
     if (model->corners->len > 0)
         return bt_mesh_build(reading, model, error);
     if (model->curves->len == 0)
         return bt_fail(error, BT_ERROR_FORMAT,
-                       "it has no polylines, splines or faces; explode its blocks, and export "
+                       "it has no polylines, splines or faces; export "
                        "solids and surfaces as IGES");
     g_string_append(reading->layout, "DXF curves");
     return bt_is_flat_drawing(model) ? bt_body_plan_build(reading, model, error)

@@ -48,6 +48,14 @@ static bool is_finite(BtXYZ p)
     return fabs(p.x) + fabs(p.y) + fabs(p.z) < 1e9;
 }
 
+bool bt_are_finite(const GArray *points)
+{
+    for (size_t k = 0; k < points->len; k++)
+        if (!is_finite(*bt_point(points, k)))
+            return false;
+    return true;
+}
+
 bool bt_cad_model_add_corner(BtCadModel *model, BtXYZ corner, GError **error)
 {
     if (model->corners->len >= 3 * BT_MOST_FACETS)
@@ -64,10 +72,9 @@ bool bt_cad_model_add_curve(BtCadModel *model, GArray *polyline, GError **error)
     if (model->n_curve_points > BT_MOST_CURVE_POINTS)
         return bt_fail(error, BT_ERROR_FORMAT, "its curves are over the limit of %d points",
                        BT_MOST_CURVE_POINTS);
-    for (size_t k = 0; k < polyline->len; k++)
-        if (!is_finite(*bt_point(polyline, k)))
-            return bt_fail(error, BT_ERROR_FORMAT,
-                           "a curve has a point that is not three finite numbers");
+    if (!bt_are_finite(polyline))
+        return bt_fail(error, BT_ERROR_FORMAT,
+                       "a curve has a point that is not three finite numbers");
     if (polyline->len > 1)
         g_ptr_array_add(model->curves, g_array_ref(polyline));
     return true;

@@ -28,6 +28,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtCadModel, bt_cad_model_free)
 /* `name` may be in any encoding. */
 void bt_cad_model_start_part(BtCadModel *model, const char *name);
 
+/* Whether each of an array of BtXYZ is finite, and of a size that a model may have. */
+bool bt_are_finite(const GArray *points);
+
 /* These fail if a point is not finite, or the model is over its limit. */
 bool bt_cad_model_add_corner(BtCadModel *model, BtXYZ corner, GError **error);
 bool bt_cad_model_add_curve(BtCadModel *model, GArray *polyline,
