@@ -15,6 +15,9 @@ static const double LEAST_CORNER = 0.7;
 /* A smaller turn is a knuckle if the section is fair for this share of its size on both sides. */
 static const double LEAST_KNUCKLE = 0.15, KNUCKLE_REACH = 0.01;
 
+/* As shares of a section's half-breadth, and of the hull's. */
+static const double WIDEST_HOLE = 0.1, SMALL_LOOP = 0.1;
+
 typedef struct {
     BtHull *hull;
     GArray *stations; /* of BtGirths */
@@ -26,6 +29,7 @@ typedef struct {
     bool few_points;  /* no section has more than a keel, a chine and a deck edge on each side */
     bool blank_zeros; /* a half-breadth of 0 stands for no hull, as it does in a table */
     bool mesh;
+    double tolerance; /* that the options ask of a mesh, or 0 */
 } Builder;
 
 static GArray *girth_of(const Builder *b, size_t i, size_t body)
@@ -95,6 +99,18 @@ static bool mark_chines(const Builder *b)
     return marked;
 }
 
+/* Carries a section to the centreline if it starts just beside it, at the hole for a fin. The loft
+ * would take that start for the edge of a flat bottom. */
+static void close_hole(GArray *girth)
+{
+    if (!girth || girth->len < 2)
+        return;
+    const BtYZ first = bt_vertex(girth, 0)->at, next = bt_vertex(girth, 1)->at;
+    if (first.y > 0 && first.y < WIDEST_HOLE * bt_run_extent(girth).high.y &&
+        fabs(next.z - first.z) <= LEAST_KNUCKLE * (next.y - first.y))
+        g_array_prepend_vals(girth, &(BtVertex){{0, first.z}}, 1);
+}
+
 /* Makes a knuckle of each corner of a mesh. Waterlines would not show those of a tunnel. */
 static void mark_corners(GArray *girth)
 {
@@ -137,6 +153,33 @@ static void mark_knuckles(GArray *girth)
         v->knuckle |= v->at.y > 0 && turn > LEAST_KNUCKLE &&
                       turn > 4 * turning_beside(girth, k, false, reach) &&
                       turn > 4 * turning_beside(girth, k, true, reach);
+    }
+}
+
+/* The facets are coarse for the small loop at the tip of a bulb, so its corners are not knuckles. */
+static void unmark_small_loops(GArray *girth, double breadth)
+{
+    double widest = INFINITY;
+    for (size_t k = 0, first = 0; girth && k < girth->len; k++) {
+        widest = MAX(widest, bt_vertex(girth, k)->at.y);
+        if (bt_vertex(girth, k)->at.y > 0)
+            continue;
+        for (; first < k; first++)
+            bt_vertex(girth, first)->knuckle &= widest > SMALL_LOOP * breadth;
+        widest = 0;
+    }
+}
+
+static void shape_mesh_sections(const Builder *b)
+{
+    for (size_t i = 0; i < b->stations->len; i++) {
+        close_hole(girth_of(b, i, 0));
+        for (size_t body = 0; body < BT_MAX_BODIES; body++) {
+            if (!b->by_height)
+                mark_corners(girth_of(b, i, body));
+            mark_knuckles(girth_of(b, i, body));
+        }
+        unmark_small_loops(girth_of(b, i, 0), b->bounds.y_max);
     }
 }
 
@@ -264,8 +307,10 @@ static bool *vertices_to_keep(const Builder *b, const GArray *girth)
     }
     keep[flat] = true;
     const BtExtent e = bt_run_extent(girth);
-    const double error =
+    double error =
         (b->mesh ? MESH_CHORD_ERROR : CHORD_ERROR) * MAX(e.high.y - e.low.y, e.high.z - e.low.z);
+    if (b->tolerance > 0)
+        error = CLAMP(b->tolerance / 2, error / 10, error);
     const size_t n = rises(girth) && !b->mesh ? 0 : bt_polyline_simplify(shape, girth->len, error);
     for (size_t k = 0, next = 0; k < girth->len && next < n; k++)
         if (bt_same_place(bt_vertex(girth, k)->at, (BtYZ){shape[next].y, shape[next].z})) {
@@ -347,7 +392,8 @@ bool bt_outlines_build(BtReading *reading, GArray *outlines, bool mesh, GError *
     bt_outlines_merge(outlines);
     g_autoptr(GArray) stations = bt_outline_bodies(reading, outlines, mesh);
     g_autoptr(GArray) levels = g_array_new(false, false, sizeof(double));
-    Builder b = {reading->hull, stations, levels, {NAN, NAN, 0, NAN, NAN}, .mesh = mesh};
+    Builder b = {reading->hull,           stations,     levels,
+                 {NAN, NAN, 0, NAN, NAN}, .mesh = mesh, .tolerance = reading->options.tolerance};
     survey(&b, outlines);
     if (!(b.bounds.x_max > b.bounds.x_min && b.bounds.y_max > 0 && b.bounds.z_max > b.bounds.z_min))
         return bt_fail(error, BT_ERROR_FORMAT,
@@ -364,10 +410,8 @@ bool bt_outlines_build(BtReading *reading, GArray *outlines, bool mesh, GError *
     if (chined && mark_chines(&b))
         bt_note(reading->import->notes, "the sections have so few points that each was taken as a "
                                         "knuckle, with straight lines between");
-    for (size_t k = 0; mesh && !b.by_height && k < (size_t)stations->len * BT_MAX_BODIES; k++)
-        mark_corners(girth_of(&b, k / BT_MAX_BODIES, k % BT_MAX_BODIES));
-    for (size_t k = 0; mesh && k < (size_t)stations->len * BT_MAX_BODIES; k++)
-        mark_knuckles(girth_of(&b, k / BT_MAX_BODIES, k % BT_MAX_BODIES));
+    if (mesh)
+        shape_mesh_sections(&b);
     if (!cut && !chined && b.by_height)
         find_shared_levels(&b);
     bool ok = bt_reading_check_counts(

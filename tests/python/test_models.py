@@ -278,9 +278,7 @@ class Models(Case):
         document = ezdxf.new(units=unit)
         for x in range(0, 41, 10):
             draw(document.modelspace(), x)
-        document.saveas(self.path("drawing.dxf"))
-        with open(self.path("drawing.dxf"), "rb") as file:
-            return file.read()
+        return self.saved(document)
 
     def test_dxf_sections_in_space(self):
         segment = 40 * (16 * math.pi / 3 - 2 * math.sqrt(12))
@@ -305,6 +303,99 @@ class Models(Case):
         text = self.drawing(draw)
         self.assertRegex(self.refusal(text), "5 curves .* --station-positions")
         self.assert_volume(text, 2, 160, "--station-positions", "0,5,20,30,40")
+
+    def saved(self, document):
+        document.saveas(self.path("drawing.dxf"))
+        with open(self.path("drawing.dxf"), "rb") as file:
+            return file.read()
+
+    def test_dxf_faces_and_meshes(self):
+        faces = polygons(WEDGE, WEDGE_FACES)
+
+        def grid(space):
+            mesh = space.add_polymesh((2, 3))
+            for k, point in enumerate([(x, y, z) for x in (0, 40) for y, z in ((-5, 4), (5, 4), (0, 0))]):
+                mesh.set_mesh_vertex(divmod(k, 3), point)
+            mesh.close(False, True)
+
+        for draw, want in (
+            (lambda space: [space.add_3dface(face) for face in faces], 400),
+            (lambda space: space.add_polyface().append_faces(faces), 400),
+            (grid, 200),
+        ):
+            document = ezdxf.new(units=6)
+            draw(document.modelspace())
+            self.assert_volume(self.saved(document), 2, want)
+
+    def test_dxf_blocks_are_placed(self):
+        """The wedge is drawn along y, away from its base point, and is turned and stretched twice."""
+        document = ezdxf.new(units=6)
+        wedge = document.blocks.new("Wedge", base_point=(7, 1, 3))
+        for face in polygons([(7 - y, 1 + x / 2, 3 + z) for x, y, z in WEDGE], WEDGE_FACES):
+            wedge.add_3dface(face)
+        document.blocks.new("Hull").add_blockref("WEDGE", (5, 0, 0), {"rotation": -90, "yscale": 2})
+        document.modelspace().add_blockref("Hull", (1, 0, 1), {"xscale": 1.5, "zscale": 2})
+        row = json_of("hydro", self.file(self.saved(document)), "--draft", "7")["rows"][0]
+        self.assertAlmostEqual(row["volume"], 60 * 5 * 6, delta=1)
+        self.assertAlmostEqual(row["lcb"], 8.5 + 20, delta=0.01)
+        wedge.add_blockref("Hull", (0, 0, 0))
+        self.assertRegex(self.refusal(self.saved(document)), r"INSERT at line \d+: blocks are nested more than 16")
+
+    def test_dxf_sections_may_be_copies_of_a_block(self):
+        document = ezdxf.new(units=6)
+        document.blocks.new("Frame").add_polyline3d([(0, 0, 0), (0, 4, 4)])
+        document.modelspace().add_blockref("Frame", (0, 0, 0)).grid(size=(1, 5), spacing=(0, 10))
+        self.assert_volume(self.saved(document), 2, 160)
+
+    def test_blocks_on_a_body_plan_are_named_and_left_out(self):
+        document = ezdxf.new(units=6)
+        document.blocks.new("Arrow").add_line((0, 0), (1, 2))
+        document.modelspace().add_blockref("Arrow", (9, 9))
+        for _ in range(3):
+            document.modelspace().add_lwpolyline([(0, 0), (4, 4)])
+        self.assert_volume(self.saved(document), 2, 160, "--station-spacing", "20")
+        self.assertIn("left out: Arrow", self.notes(self.saved(document), "--station-spacing", "20"))
+
+    def test_an_uneven_flat_of_bottom_is_made_flat(self):
+        """A barge with a bilge radius of 2 m, whose bottom waves by 1 mm and is 9 mm down in one place."""
+        bilge = [(8 + 2 * math.sin(k * math.pi / 32), 2 - 2 * math.cos(k * math.pi / 32)) for k in range(1, 17)]
+        rows = []
+        for x in range(0, 101, 2):
+            bottom = [(y, 0.001 * round(math.sin(x + 2 * y)) - 0.01 * ((x, y) == (50, 4))) for y in range(9)]
+            rows.append([(x, y, z) for y, z in bottom + bilge + [(10, 8)]])
+        text = stl([[a[k], b[k], b[k + 1], a[k + 1]] for a, b in zip(rows, rows[1:]) for k in range(len(a) - 1)])
+        self.assertRegex(self.notes(text), r"flat of bottom is uneven by up to 9 mm, and was made flat at 0 m")
+        table = json_of("offsets", self.file(text), "--at-x", "3:97:7", "--at-z", "0")["half_breadths"]
+        for row in table:
+            self.assertAlmostEqual(row[0], 8, delta=0.01)
+
+    def test_a_slight_rise_of_floor_is_not_a_flat(self):
+        section = [(y, y / 500) for y in range(11)] + [(10, 8)]
+        text = stl([[(0, *a), (100, *a), (100, *b), (0, *b)] for a, b in zip(section, section[1:])])
+        self.assertNotIn("made flat", self.notes(text))
+
+    def test_the_profile_is_followed_between_stations_and_waterlines(self):
+        """A vee whose keel is z = 2 (1 - x / 20)⁴, with no station or waterline near x = 5."""
+        rows = [[(k / 4, 0, 2 * (1 - k / 80) ** 4), (k / 4, 4, 4)] for k in range(161)]
+        text = stl([a + b[::-1] for a, b in zip(rows, rows[1:])])
+        coarse = "--station-spacing", "10", "--waterline-heights", "3"
+        table = json_of("offsets", self.file(text), *coarse, "--at-x", "5", "--at-z", "0.62,0.645")
+        below, above = table["half_breadths"][0]
+        self.assertFalse(below)
+        self.assertGreater(above, 0)
+
+    def test_a_reverse_transom_is_not_a_deck_edge(self):
+        points = [(2 * (z == 4) if x == 0 else x, y, z) for x, y, z in box((0, 40), (-5, 5), (0, 4))]
+        name = self.file(stl(polygons(points, BOX_FACES)))
+        self.assertNotIn("deck edge", warnings_of("hydro", name, "--draft", "2"))
+        self.assertIn("deck edge", warnings_of("hydro", name, "--draft", "4.1"))
+
+    def test_a_tolerance_that_cannot_be_met_is_named_with_its_place(self):
+        """A crease at x = 20 is narrower than two stations may be apart."""
+        rows = [[(x, 0, 0), (x, y, 4)] for x, y in ((0, 4), (19.999, 4), (20, 5), (20.001, 4), (40, 4))]
+        text = stl([a + b[::-1] for a, b in zip(rows, rows[1:])])
+        notes = self.notes(text, "--station-spacing", "5", "--tolerance", "0.1mm")
+        self.assertRegex(notes, r"tolerance of 0.1 mm was not met at x: [\d.]+")
 
     def test_batten_reads_its_own_exports(self):
         want = json_of("hydro", "sample:chine-boat", "--draft", "0.5")["rows"][0]["volume"]

@@ -1,18 +1,24 @@
 #include "core/import/model/cuts.h"
 
 #include "core/base/list.h"
-#include "core/import/model/miss.h"
+#include "core/import/model/centreline.h"
+#include "core/import/model/flats.h"
+#include "core/import/model/refine.h"
 #include "core/import/model/slice.h"
 #include "core/import/outline-hull.h"
 #include "core/loft/loft.h"
 #include "core/math/statistics.h"
 
-/* Limits on the search for a tolerance. More cuts than these make a hull slow to edit. */
-enum { MOST_ROUNDS = 8, MOST_STATIONS = 300, MOST_WATERLINES = 120, APPENDAGE_BAYS = 8 };
+enum { APPENDAGE_BAYS = 8 };
 
-/* Shares of the length: the widest crack between two surfaces that is closed, and the least
- * distance between two cuts. */
-static const double CRACK = 2e-4, CLOSEST_CUTS = 2e-4;
+/* Stations are added for so many rounds to meet a tolerance that is given, or else the usual one,
+ * which is a share of the length. */
+enum { MOST_ROUNDS = 12, USUAL_ROUNDS = 2 };
+static const double USUAL_TOLERANCE = 1e-3;
+
+/* Shares of the length: the widest crack between two surfaces that is closed, how closely the
+ * profile is followed, and the least distance from one of its points to a station or an ending. */
+static const double CRACK = 2e-4, PROFILE_ERROR = 2e-4, CLOSEST_POINTS = 2e-4;
 
 /* The share of the length that may be cut off a blunt end. */
 static const double BLUNT_END = 1e-3;
@@ -24,21 +30,12 @@ static const double MOST_BEND = 0.02;
 typedef struct {
     BtReading *reading;
     const BtCadModel *model;
+    const GArray *corners; /* the model's, with true flats */
+    const BtFacetIndex *facets;
     BtBox box;
+    double crack;
+    const GArray *profile;
 } Cutter;
-
-/* Where a model is cut. Both arrays are of ascending double. */
-typedef struct {
-    GArray *stations;
-    GArray *levels; /* NULL for those that the options give, or usual ones */
-} Cuts;
-
-static void cuts_clear(Cuts *cuts)
-{
-    g_clear_pointer(&cuts->stations, g_array_unref);
-    g_clear_pointer(&cuts->levels, g_array_unref);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cuts, cuts_clear)
 
 static double at(const GArray *numbers, size_t k)
 {
@@ -66,24 +63,9 @@ static GArray *usual_stations(const BtImportOptions *options, double aft, double
     return g_array_append_val(stations, fore);
 }
 
-/* Adds a cut to an ascending array, unless it has one nearly there. */
-static bool add_cut(const Cutter *c, GArray *cuts, double place)
-{
-    const double length = bt_box_size(c->box).x;
-    place = bt_round_off_noise(place, 10 * length);
-    guint k = 0;
-    while (k < cuts->len && at(cuts, k) < place - CLOSEST_CUTS * length)
-        k++;
-    if (k < cuts->len && at(cuts, k) < place + CLOSEST_CUTS * length)
-        return false;
-    g_array_insert_val(cuts, k, place);
-    return true;
-}
-
 static GArray *slice(const Cutter *c, const GArray *stations)
 {
-    return bt_slice_sections(c->model->corners, stations,
-                             c->model->surfaces ? CRACK * bt_box_size(c->box).x : 0);
+    return bt_slice_sections(c->corners, stations, c->crack);
 }
 
 /* How far the middle one of three sections is from the mean of the others, in keel, deck or
@@ -109,15 +91,16 @@ static void halve_bent_bays(const Cutter *c, GArray *stations)
         g_array_append_vals(places,
                             &(double){(at(stations, k / 2) + at(stations, (k + 1) / 2)) / 2}, 1);
     g_autoptr(GArray) outlines = slice(c, places);
-    for (size_t k = 0; k + 2 < outlines->len && stations->len < MOST_STATIONS; k += 2) {
+    for (size_t k = 0; k + 2 < outlines->len && stations->len < BT_MOST_CUTS; k += 2) {
         const double bend = departure(&g_array_index(outlines, BtOutline, k));
         if (isfinite(bend) && bend > MOST_BEND * bt_box_size(c->box).z)
-            add_cut(c, stations, at(places, k + 1));
+            bt_add_cut(stations, at(places, k + 1), bt_box_size(c->box).x);
     }
 }
 
 /* Moves an end station a little inboard if the hull is a point there, but wide at once, as where a
- * raked transom meets the bottom. No smooth surface could turn so sharply. */
+ * raked transom meets the bottom. No smooth surface could turn so sharply. The nose of a bulb
+ * is left to the profile in the same way. */
 static void blunt_end(const Cutter *c, double *end, double inwards)
 {
     const BtXYZ size = bt_box_size(c->box);
@@ -128,7 +111,9 @@ static void blunt_end(const Cutter *c, double *end, double inwards)
     const BtExtent tip = bt_run_extent(g_array_index(outlines, BtOutline, 0).vertices),
                    next = bt_run_extent(g_array_index(outlines, BtOutline, 1).vertices);
     const double width = next.high.y - next.low.y;
-    if (width > 0.2 * size.y && width > 5 * (tip.high.y - tip.low.y))
+    const bool bulb = next.high.z < c->box.low.z + 0.7 * size.z && c->profile->len > 0 &&
+                      next.low.y <= 0 && next.high.y >= 0;
+    if ((width > 0.2 * size.y || bulb) && width > 5 * (tip.high.y - tip.low.y))
         *end = inboard;
 }
 
@@ -149,22 +134,68 @@ static GArray *first_stations(const Cutter *c, const GArray *appendages)
         for (int i = -1; i <= APPENDAGE_BAYS + 1; i++) {
             const double x = box.low.x + bt_box_size(box).x * i / APPENDAGE_BAYS;
             if (x > c->box.low.x && x < c->box.high.x)
-                add_cut(c, stations, x);
+                bt_add_cut(stations, x, bt_box_size(c->box).x);
         }
     }
     return stations;
 }
 
-static bool build(const Cutter *c, BtReading reading, const Cuts *cuts, GError **error)
+/* Gives the hull those points of the profile that its stations and waterlines have not given. */
+static void add_profile(const Cutter *c, const GArray *stations, BtHull *hull)
 {
-    if (!bt_reading_check_counts(cuts->stations->len, 0, 0, error))
+    const double near = CLOSEST_POINTS * bt_box_size(c->box).x;
+    for (size_t k = 0; k < c->profile->len; k++) {
+        const BtXZ p = {bt_point(c->profile, k)->x, bt_point(c->profile, k)->z};
+        bool wanted = p.z > c->box.low.z;
+        for (size_t i = 0; i < stations->len; i++)
+            wanted &= fabs(at(stations, i) - p.x) > near;
+        for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++)
+            for (size_t side = 0; side < 2; side++) {
+                const BtLine *line = bt_hull_line(hull, j);
+                wanted &= !line->endings[side].given ||
+                          hypot(line->endings[side].x - p.x, line->level - p.z) > near;
+            }
+        if (wanted)
+            bt_hull_add_profile_point(hull, &(BtProfilePoint){BT_NO_ID, (double)k + 1, p, p, p},
+                                      NULL);
+    }
+}
+
+/* Whether the station leaves the centreline again above a bulb or a boss. */
+static bool has_gap(const BtHull *hull, size_t station)
+{
+    size_t n;
+    const BtPoint *p = bt_hull_body_points(hull, station, 0, &n);
+    for (size_t k = 2; k < n; k++)
+        if (p[k - 2].at.y > 0 && p[k - 1].at.y == 0 && p[k].at.y == 0)
+            return true;
+    return false;
+}
+
+/* The keel jumps where a bulb or a boss ends, which close stations would show as a step. */
+static void rule_out_steps(BtHull *hull)
+{
+    g_autoptr(BtHull) recognised = bt_hull_copy(hull);
+    bt_recognise(recognised);
+    for (size_t i = 0; i + 1 < bt_hull_n_stations(hull); i++) {
+        BtStation station = *bt_hull_station(hull, i);
+        station.joint = BT_JOINT_SMOOTH;
+        if (bt_hull_station(recognised, i)->found_joint == BT_JOINT_STEP &&
+            (has_gap(hull, i) || has_gap(hull, i + 1)))
+            bt_hull_update_station(hull, &station, NULL);
+    }
+}
+
+static bool build(const Cutter *c, BtReading *reading, const GArray *stations, GError **error)
+{
+    if (!bt_reading_check_counts(stations->len, 0, 0, error))
         return false;
-    if (cuts->levels)
-        reading.options.waterline_heights = cuts->levels;
-    g_autoptr(GArray) outlines = slice(c, cuts->stations);
-    if (!bt_outlines_build(&reading, outlines, true, error))
+    g_autoptr(GArray) outlines = slice(c, stations);
+    if (!bt_outlines_build(reading, outlines, true, error))
         return false;
-    bt_slice_endings(c->model->corners, reading.hull);
+    bt_slice_endings(c->corners, reading->hull);
+    add_profile(c, stations, reading->hull);
+    rule_out_steps(reading->hull);
     return true;
 }
 
@@ -207,73 +238,69 @@ static GArray *measure(const Cutter *c, const BtHull *built)
     for (size_t i = 1; i < bt_hull_n_stations(hull); i++) {
         const double from = bt_hull_station(hull, i - 1)->x,
                      bay = bt_hull_station(hull, i)->x - from;
-        const int n = (int)fmin(100 * bay / bt_box_size(c->box).x, 100) / 2 * 2 + 1;
+        const int n = (int)CLAMP(100 * bay / bt_box_size(c->box).x, 2, 100) / 2 * 2 + 1;
         for (int k = 0; k < n; k++)
             g_array_append_vals(places, &(double){from + bay * (k + 0.5) / n}, 1);
     }
-    g_autoptr(GArray) outlines = slice(c, places);
+    /* Both sides of an upright part of the profile, such as the end of a boss. */
+    for (size_t k = 1; k < c->profile->len; k++) {
+        const double x = bt_point(c->profile, k)->x, beside = 1e-5 * bt_box_size(c->box).x;
+        if (fabs(x - bt_point(c->profile, k - 1)->x) < beside && x > at(places, 0) &&
+            x < at(places, places->len - 1))
+            g_array_append_vals(places, (double[]){x - 2 * beside, x + 2 * beside}, 2);
+        bt_list_sort(places);
+    }
+    g_autoptr(GArray) outlines = bt_slice_sections(c->model->corners, places, c->crack);
     Trial trial;
     trial_start(&trial, c->reading);
     g_autoptr(GArray) sections = bt_outline_bodies(&trial.reading, outlines, true);
     trial_clear(&trial);
-    return bt_misses_new(surface, sections, c->box);
+    return bt_misses_new(surface, sections, c->facets);
 }
 
-static int compare_worst_first(const void *a, const void *b)
+static GArray *try_stations(const GArray *stations, const void *data)
 {
-    return bt_compare_doubles(&((const BtMiss *)b)->distance, &((const BtMiss *)a)->distance);
+    const Cutter *c = data;
+    Trial trial;
+    trial_start(&trial, c->reading);
+    GArray *misses =
+        build(c, &trial.reading, stations, NULL) ? measure(c, trial.reading.hull) : NULL;
+    trial_clear(&trial);
+    return misses;
 }
 
-/* Halves the interval of `old` that holds the place. */
-static bool halve(const Cutter *c, const GArray *old, double place, GArray *cuts, size_t most)
+/* Stations that the options place are added to only for a tolerance that is given. */
+static GArray *choose_stations(const Cutter *c, const GArray *appendages)
 {
-    size_t k = 0;
-    while (k < old->len && at(old, k) < place)
-        k++;
-    return k > 0 && k < old->len && cuts->len < most &&
-           add_cut(c, cuts, (at(old, k - 1) + at(old, k)) / 2);
+    const BtImportOptions *options = &c->reading->options;
+    g_autoptr(GArray) first = first_stations(c, appendages);
+    if (options->tolerance > 0)
+        return bt_refine_stations(first, options->tolerance, MOST_ROUNDS, try_stations, c);
+    if (options->station_positions || options->station_spacing > 0)
+        return g_steal_pointer(&first);
+    return bt_refine_stations(first, USUAL_TOLERANCE * bt_box_size(c->box).x, USUAL_ROUNDS,
+                              try_stations, c);
 }
 
-/* Adds a station and a waterline at the misses that are over the tolerance, the worst first. */
-static bool add_cuts(const Cutter *c, const BtHull *hull, GArray *misses, Cuts *cuts)
+/* Names the stretches of the length in which the tolerance is not met. */
+static void note_unmet(const Cutter *c, const GArray *misses, double tolerance)
 {
-    g_autoptr(GArray) stations = g_array_copy(cuts->stations);
-    g_autoptr(GArray) levels = g_array_new(false, false, sizeof(double));
-    for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++)
-        g_array_append_val(levels, bt_hull_line(hull, j)->level);
-    if (!cuts->levels)
-        cuts->levels = g_array_copy(levels);
-    g_array_append_val(levels, c->box.high.z);
-    g_array_sort(misses, compare_worst_first);
-    const double least = fmax(c->reading->options.tolerance, bt_misses_worst(misses).distance / 4);
-    bool added = false;
-    for (size_t k = 0; k < misses->len && g_array_index(misses, BtMiss, k).distance > least; k++) {
-        const BtXYZ p = g_array_index(misses, BtMiss, k).at;
-        added |= halve(c, stations, p.x, cuts->stations, MOST_STATIONS);
-        added |= halve(c, levels, p.z, cuts->levels, MOST_WATERLINES);
-    }
-    return added;
-}
-
-/* Replaces the cuts by the first that meet the tolerance, or else by those that come nearest. */
-static void refine(const Cutter *c, Cuts *best)
-{
-    g_auto(Cuts) cuts = {g_array_copy(best->stations)};
-    double least = INFINITY;
-    bool going = true;
-    for (int round = 0; going && round < MOST_ROUNDS; round++) {
-        Trial trial;
-        trial_start(&trial, c->reading);
-        g_autoptr(GArray) misses =
-            build(c, trial.reading, &cuts, NULL) ? measure(c, trial.reading.hull) : NULL;
-        if (misses && bt_misses_worst(misses).distance < least) {
-            least = bt_misses_worst(misses).distance;
-            cuts_clear(best);
-            *best =
-                (Cuts){g_array_copy(cuts.stations), cuts.levels ? g_array_copy(cuts.levels) : NULL};
-        }
-        going = misses && add_cuts(c, trial.reading.hull, misses, &cuts);
-        trial_clear(&trial);
+    g_autoptr(GArray) places = g_array_new(false, false, sizeof(double));
+    for (size_t k = 0; k < misses->len; k++)
+        if (g_array_index(misses, BtMiss, k).distance > tolerance)
+            g_array_append_val(places, g_array_index(misses, BtMiss, k).at.x);
+    bt_list_sort(places);
+    g_autofree char *remark = g_strdup_printf("the tolerance of %s mm was not met at x",
+                                              bt_number_brief(1000 * tolerance).text);
+    for (size_t first = 0, k = 1; k <= places->len; k++) {
+        if (k < places->len && at(places, k) - at(places, k - 1) < 0.05 * bt_box_size(c->box).x)
+            continue;
+        const bool one = at(places, first) == at(places, k - 1);
+        g_autofree char *where =
+            g_strjoin(" to ", bt_number_fixed(at(places, first), 3).text,
+                      one ? NULL : bt_number_fixed(at(places, k - 1), 3).text, NULL);
+        bt_reading_remark(c->reading, remark, where);
+        first = k;
     }
 }
 
@@ -296,19 +323,22 @@ static void note_misses(const Cutter *c)
                 bt_number_fixed(1000 * bt_misses_mean(misses), 2).text,
                 bt_number_fixed(1000 * worst.distance, 1).text, bt_number_fixed(worst.at.x, 3).text,
                 bt_number_fixed(worst.at.y, 3).text, bt_number_fixed(worst.at.z, 3).text);
-    if (tolerance > 0 && worst.distance > tolerance)
-        bt_note(notes, "the tolerance of %s mm was not met; these cuts came nearest to it",
-                bt_number_brief(1000 * tolerance).text);
+    if (tolerance > 0)
+        note_unmet(c, misses, tolerance);
 }
 
 bool bt_cut_model(BtReading *reading, const BtCadModel *model, const GArray *appendages,
                   GError **error)
 {
-    const Cutter c = {reading, model, bt_box_of(model->corners)};
-    g_auto(Cuts) cuts = {first_stations(&c, appendages)};
-    if (reading->options.tolerance > 0)
-        refine(&c, &cuts);
-    if (!build(&c, *reading, &cuts, error))
+    g_autoptr(GArray) corners = bt_with_true_flats(model->corners, reading->import->notes);
+    g_autoptr(BtFacetIndex) facets = bt_facet_index_new(model->corners);
+    const BtBox box = bt_box_of(corners);
+    const double crack = model->surfaces ? CRACK * bt_box_size(box).x : 0;
+    g_autoptr(GArray) profile =
+        bt_centreline_profile(corners, crack, PROFILE_ERROR * bt_box_size(box).x);
+    const Cutter c = {reading, model, corners, facets, box, crack, profile};
+    g_autoptr(GArray) stations = choose_stations(&c, appendages);
+    if (!build(&c, reading, stations, error))
         return false;
     if (bt_hull_n_bodies(reading->hull) > 1 && c.box.low.y * c.box.high.y > 0)
         bt_note(reading->import->notes,

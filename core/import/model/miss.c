@@ -57,16 +57,15 @@ static double distance_in_space(const BtSurface *surface, const GArray *seeds, B
 }
 
 /* A new array of the ends of chords, two for each, that follow the surface's section. */
-static GArray *chords_of(const BtSurface *surface, double x)
+static GArray *chords_of(const BtSection *section)
 {
-    g_autoptr(BtSection) section = bt_section_new(surface, x);
     GArray *ends = bt_polyline_new();
     for (size_t s = 0; s < section->segments->len; s++)
         for (int k = 0; k < CHORDS_ON_SEGMENT; k++)
             for (int end = k; end < k + 2; end++) {
                 const BtYZ at =
                     bt_segment_point(bt_segment(section, s), (double)end / CHORDS_ON_SEGMENT);
-                const BtXYZ p = {x, at.y, at.z};
+                const BtXYZ p = {section->x, at.y, at.z};
                 g_array_append_val(ends, p);
             }
     return ends;
@@ -114,36 +113,78 @@ static void spread_points(GArray *misses, const GArray *girth, double x, double 
     }
 }
 
-/* A spike of the surface is near no point of the model, so it is looked for separately. */
-static void add_spikes(GArray *misses, const GArray *seeds, BtBounds bounds, BtBox box)
+/* A new array of the ends of chords along the model's section. The loft closes a section that
+ * starts off the centreline, as it does at the hole for a fin, so that has a chord too. */
+static GArray *chords_of_model(const BtGirths *s)
 {
-    const Seed *extremes[3] = {NULL};
-    for (size_t k = 0; k < seeds->len; k++) {
-        const Seed *seed = &g_array_index(seeds, Seed, k);
-        if (seed->at.y < 0)
-            continue;
-        if (!extremes[0] || seed->at.z < extremes[0]->at.z)
-            extremes[0] = seed;
-        if (!extremes[1] || seed->at.z > extremes[1]->at.z)
-            extremes[1] = seed;
-        if (!extremes[2] || seed->at.y > extremes[2]->at.y)
-            extremes[2] = seed;
-    }
-    const double beyond[3] = {box.low.z - bounds.z_min, bounds.z_max - box.high.z,
-                              bounds.y_max - MAX(box.high.y, -box.low.y)};
-    for (size_t k = 0; k < 3; k++)
-        if (extremes[k] && beyond[k] > 0) {
-            const BtMiss miss = {extremes[k]->at, 0, beyond[k]};
-            g_array_append_val(misses, miss);
+    GArray *ends = bt_polyline_new();
+    for (size_t body = 0; body < BT_MAX_BODIES; body++)
+        for (size_t k = body > 0; s->bodies[body] && k < s->bodies[body]->len; k++) {
+            const BtYZ b = bt_vertex(s->bodies[body], k)->at,
+                       a = k > 0 ? bt_vertex(s->bodies[body], k - 1)->at : (BtYZ){0, b.z};
+            if (a.y > 0 || b.y > 0)
+                g_array_append_vals(ends, (BtXYZ[]){{s->x, a.y, a.z}, {s->x, b.y, b.z}}, 2);
         }
+    return ends;
 }
 
-GArray *bt_misses_new(const BtSurface *surface, const GArray *sections, BtBox box)
+/* By the number of chords that lie outboard of the point. */
+static bool encloses(const GArray *ends, BtXYZ p)
+{
+    bool inside = false;
+    for (size_t k = 0; k < ends->len; k += 2) {
+        const BtXYZ a = *bt_point(ends, k), b = *bt_point(ends, k + 1);
+        if ((a.z > p.z) != (b.z > p.z))
+            inside ^= a.y + (b.y - a.y) * (p.z - a.z) / (b.z - a.z) > p.y;
+    }
+    return inside;
+}
+
+/* How far along the ship p is from a section that encloses it, or `limit` if that is less. It tells
+ * how far the surface stands out from an open end. `model` has the chords of each section. */
+static double distance_to_inside(const GPtrArray *model, BtXYZ p, double limit)
+{
+    for (size_t i = 0; i < model->len; i++) {
+        const GArray *ends = model->pdata[i];
+        if (ends->len > 0 && fabs(bt_point(ends, 0)->x - p.x) < limit && encloses(ends, p))
+            limit = fabs(bt_point(ends, 0)->x - p.x);
+    }
+    return limit;
+}
+
+/* A spur of the surface is near no point of the model, so the point of section i that stands
+ * furthest out from the model is added. */
+static void add_furthest(GArray *misses, const BtSection *section, const GPtrArray *model, size_t i,
+                         const BtFacetIndex *facets, double least)
+{
+    BtMiss furthest = {.distance = least};
+    for (size_t k = 0; k < 2 * (size_t)section->segments->len; k++) {
+        const BtSegment *segment = bt_segment(section, k / 2);
+        if (segment->kind != BT_SEGMENT_SHELL)
+            continue;
+        const BtYZ at = bt_segment_point(segment, k % 2 ? 0.5 : 1);
+        const BtXYZ p = {section->x, fmax(at.y, 0), at.z};
+        double distance = distance_to_chords(model->pdata[i], p);
+        if (distance > furthest.distance)
+            distance = distance_to_inside(model, p, distance);
+        if (distance > furthest.distance)
+            distance = bt_facet_index_distance(facets, p, distance);
+        if (distance > furthest.distance)
+            furthest = (BtMiss){p, 0, distance};
+    }
+    if (furthest.distance > least)
+        g_array_append_val(misses, furthest);
+}
+
+GArray *bt_misses_new(const BtSurface *surface, const GArray *sections, const BtFacetIndex *facets)
 {
     GArray *misses = g_array_new(false, false, sizeof(BtMiss));
     g_autoptr(GArray) seeds = seeds_of(surface);
     const BtBounds bounds = bt_surface_bounds(surface);
-    add_spikes(misses, seeds, bounds, box);
+    const double least = 1e-5 * (bounds.x_max - bounds.x_min);
+    g_autoptr(GPtrArray) model = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (size_t i = 0; i < sections->len; i++)
+        g_ptr_array_add(model, chords_of_model(&g_array_index(sections, BtGirths, i)));
     for (size_t i = 0; i < sections->len; i++) {
         const BtGirths *s = &g_array_index(sections, BtGirths, i);
         const double width = (s[i + 1 < sections->len].x - (i > 0 ? s[-1].x : s->x)) / 2;
@@ -151,13 +192,15 @@ GArray *bt_misses_new(const BtSurface *surface, const GArray *sections, BtBox bo
         for (size_t body = 0; body < BT_MAX_BODIES; body++)
             if (s->bodies[body])
                 spread_points(misses, s->bodies[body], s->x, width);
-        g_autoptr(GArray) chords = chords_of(surface, s->x);
+        g_autoptr(BtSection) section = bt_section_new(surface, s->x);
+        g_autoptr(GArray) chords = chords_of(section);
         for (size_t k = first; k < misses->len; k++) {
             BtMiss *miss = &g_array_index(misses, BtMiss, k);
             miss->distance = distance_to_chords(chords, miss->at);
-            if (miss->distance > 1e-5 * (bounds.x_max - bounds.x_min))
+            if (miss->distance > least)
                 miss->distance = fmin(miss->distance, distance_in_space(surface, seeds, miss->at));
         }
+        add_furthest(misses, section, model, i, facets, least);
     }
     return misses;
 }

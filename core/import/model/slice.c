@@ -50,9 +50,24 @@ GArray *bt_slice_sections(const GArray *corners, const GArray *stations, double 
     return outlines;
 }
 
-/* Whether a waterline that ends at this point runs out through the top of the hull, as it does
- * where the sheer falls below it, and not at a stem or on a bulb. */
-static bool ends_at_sheer(const GArray *corners, BtBox box, BtXYZ end)
+GArray *bt_slice_centreplane(const GArray *corners)
+{
+    const BtBox box = bt_box_of(corners);
+    const double sign = -box.low.y > 1.1 * box.high.y ? 1 : -1;
+    GArray *vertices = bt_run_new();
+    for (size_t k = 0; k < corners->len; k += 3) {
+        BtXYZ ends[2];
+        if (cut_facet(bt_point(corners, k), BT_Y, 0, sign, ends) &&
+            bt_xyz_distance(ends[0], ends[1]) > 0)
+            g_array_append_vals(vertices,
+                                (BtVertex[]){{{ends[0].x, ends[0].z}, .starts_run = true},
+                                             {{ends[1].x, ends[1].z}}},
+                                2);
+    }
+    return vertices;
+}
+
+bool bt_is_at_sheer(const GArray *corners, BtBox box, BtXYZ end)
 {
     if (end.x <= box.low.x || end.x >= box.high.x)
         return false;
@@ -85,7 +100,7 @@ void bt_slice_endings(const GArray *corners, BtHull *hull)
         }
         for (size_t side = 0; side < 2 && ends[BT_AFT].x < ends[BT_FORE].x; side++) {
             const double at = bt_round_off_noise(ends[side].x, bt_box_size(box).x);
-            if (!ends_at_sheer(corners, box, ends[side]))
+            if (!bt_is_at_sheer(corners, box, ends[side]))
                 line.endings[side] = (BtEnding){true, false, at, at, at};
         }
         bt_hull_update_line(hull, &line, NULL);
