@@ -1,5 +1,8 @@
 #include "ui/draw/place-marks.h"
 
+/* More rings would hide the lines, and slow every frame. */
+enum { MOST_RINGS = 100 };
+
 void bt_draw_place_mark(BtPen *pen, BtSpot at, size_t index)
 {
     const bool numbered = index < BT_NUMBERED_PLACES;
@@ -25,6 +28,6 @@ void bt_draw_place_mark(BtPen *pen, BtSpot at, size_t index)
 
 void bt_draw_places(BtPen *pen, const BtProjection *p, const GArray *places)
 {
-    for (size_t k = 0; k < places->len; k++)
+    for (size_t k = 0; k < MIN(places->len, MOST_RINGS); k++)
         bt_draw_place_mark(pen, bt_project(p, g_array_index(places, BtUnfairPlace, k).at), k);
 }

@@ -10,5 +10,5 @@
 /* `index` counts from 0 for the largest. */
 void bt_draw_place_mark(BtPen *pen, BtSpot at, size_t index);
 
-/* `places` are of BtUnfairPlace. */
+/* Rings the largest of the `places`, which are of BtUnfairPlace. */
 void bt_draw_places(BtPen *pen, const BtProjection *p, const GArray *places);
