@@ -65,8 +65,6 @@ static void draw_profile_points(BtPen *pen, const BtProjection *p, const BtHull 
 void bt_scene_draw_background(BtPen *pen, const BtProjection *p, const BtSnapshot *snapshot)
 {
     const BtLinesPlan plan = {snapshot->hull, snapshot->bounds, snapshot->traces};
-    bt_pen_colour(pen, pen->style->paper, 1);
-    cairo_paint(pen->cr);
     g_autofree char *title =
         p->scale.y > 1.01 * p->scale.x
             ? g_strdup_printf("%s, length foreshortened %s times", bt_view_title(p->kind),

@@ -3,7 +3,7 @@
 #include "ui/draw/hull-graphs.h"
 #include "ui/lines/edits.h"
 #include "ui/lines/line-panel.h"
-#include "ui/lines/lines-view.h"
+
 #include "ui/lines/suspect-panel.h"
 #include "ui/pages/condition.h"
 
@@ -204,6 +204,11 @@ BtLinesPage *bt_lines_page_new(BtDocument *document, GtkApplication *application
 BtOffsets *bt_lines_page_grid(BtLinesPage *self)
 {
     return self->grid;
+}
+
+BtLinesView *bt_lines_page_view(BtLinesPage *self, BtViewKind kind)
+{
+    return self->views[kind];
 }
 
 BtFairPanel *bt_lines_page_fairing(BtLinesPage *self)

@@ -72,7 +72,8 @@ static void on_drag_begin(BtLinesView *self, double x, double y, GtkGestureSingl
     gtk_widget_grab_focus(self->area);
     self->from = (BtSpot){x, y};
     self->last = self->moved = (BtSpot){0, 0};
-    self->target = gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY
+    self->target = gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY &&
+                           !bt_lines_view_input_layer(self)
                        ? target_at(self, self->from, &point)
                        : BT_DRAG_PAN;
     if (self->target == BT_DRAG_POINT && point)
@@ -176,14 +177,18 @@ static void end_drag(BtLinesView *self, bool keep)
         bt_notify_of_ends(self->document, bt_document_focus(self->document)->tracks[0]);
 }
 
-static void on_drag_end(BtLinesView *self)
+static void on_drag_end(BtLinesView *self, double dx, double dy, GtkGestureSingle *gesture)
 {
     const bool click = self->target == BT_DRAG_PAN && self->last.x == 0 && self->last.y == 0;
+    const BtAddedLayer *layer = bt_lines_view_input_layer(self);
     const BtPoint *point =
-        click ? bt_scene_curve_at(&self->projection, bt_document_snapshot(self->document),
-                                  self->from, REACH)
-              : NULL;
+        click && !layer ? bt_scene_curve_at(&self->projection, bt_document_snapshot(self->document),
+                                            self->from, REACH)
+                        : NULL;
     end_drag(self, true);
+    if (click && layer && layer->functions->click &&
+        gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY)
+        layer->functions->click(layer->owner, &self->projection, self->from, state_of(gesture));
     if (point)
         select_point(self, point);
 }
@@ -205,11 +210,14 @@ static void on_motion(BtLinesView *self, double x, double y)
                                         bt_resolution(snapshot->bounds))
                             .text);
     g_signal_emit_by_name(self, "pointed", text);
+    const BtAddedLayer *layer = bt_lines_view_input_layer(self);
+    if (layer && layer->functions->motion)
+        layer->functions->motion(layer->owner, &self->projection, self->pointer);
     const BtPoint *point;
     if (self->target == BT_DRAG_NONE)
         gtk_widget_set_cursor_from_name(
-            self->area,
-            target_at(self, self->pointer, &point) == BT_DRAG_PAN ? "crosshair" : "pointer");
+            self->area, layer || target_at(self, self->pointer, &point) == BT_DRAG_PAN ? "crosshair"
+                                                                                       : "pointer");
 }
 
 static void on_leave(BtLinesView *self)
@@ -241,6 +249,10 @@ static void step_along(BtLinesView *self, int direction)
 
 static gboolean on_key(BtLinesView *self, guint key, guint code, GdkModifierType state)
 {
+    const BtAddedLayer *layer = bt_lines_view_input_layer(self);
+    if (layer && layer->functions->key &&
+        layer->functions->key(layer->owner, &self->projection, key, state))
+        return true;
     const BtViewKey asked = bt_view_key(key);
     const int across = asked.across, up = asked.up, closer = asked.closer;
     const BtHull *hull = bt_document_snapshot(self->document)->hull;

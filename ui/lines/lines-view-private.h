@@ -6,6 +6,11 @@
 /* What a drag moves: the view, a point, or the tangent at the start or end of a line. */
 typedef enum { BT_DRAG_NONE, BT_DRAG_PAN, BT_DRAG_POINT, BT_DRAG_START, BT_DRAG_END } BtDragTarget;
 
+typedef struct {
+    const BtViewLayer *functions;
+    GObject *owner; /* weak */
+} BtAddedLayer;
+
 struct _BtLinesView {
     AdwBin parent;
     BtDocument *document;
@@ -15,6 +20,7 @@ struct _BtLinesView {
     bool fitted; /* it shows the whole hull, and has not been panned or zoomed */
     bool foreshortened;
     bool shows_places;
+    GPtrArray *layers; /* of BtAddedLayer */
 
     cairo_surface_t *background; /* NULL when it must be drawn again */
     GArray *traces;              /* that the background shows */
@@ -30,6 +36,6 @@ struct _BtLinesView {
     guint tick;             /* the pending frame callback, or 0 */
 };
 
-/* Discards the cached background, as is needed after the projection has changed. */
-void bt_lines_view_redraw(BtLinesView *self);
+/* The layer that takes the input now, or NULL. */
+const BtAddedLayer *bt_lines_view_input_layer(const BtLinesView *self);
 void bt_lines_view_listen(BtLinesView *self);

@@ -12,6 +12,56 @@ void bt_lines_view_redraw(BtLinesView *self)
     gtk_widget_queue_draw(self->area);
 }
 
+void bt_lines_view_queue_draw(BtLinesView *self)
+{
+    gtk_widget_queue_draw(self->area);
+}
+
+static void added_layer_free(void *data)
+{
+    BtAddedLayer *layer = data;
+    g_clear_weak_pointer(&layer->owner);
+    g_free(layer);
+}
+
+void bt_lines_view_add_layer(BtLinesView *self, const BtViewLayer *layer, GObject *owner)
+{
+    BtAddedLayer *added = g_new0(BtAddedLayer, 1);
+    added->functions = layer;
+    g_set_weak_pointer(&added->owner, owner);
+    g_ptr_array_add(self->layers, added);
+    bt_lines_view_redraw(self);
+}
+
+const BtAddedLayer *bt_lines_view_input_layer(const BtLinesView *self)
+{
+    for (size_t k = 0; k < self->layers->len; k++) {
+        const BtAddedLayer *layer = self->layers->pdata[k];
+        if (layer->owner && layer->functions->takes_input &&
+            layer->functions->takes_input(layer->owner, self->projection.kind))
+            return layer;
+    }
+    return NULL;
+}
+
+static void paint_layers(const BtLinesView *self, BtPen *pen, bool over)
+{
+    for (size_t k = 0; k < self->layers->len; k++) {
+        const BtAddedLayer *layer = self->layers->pdata[k];
+        void (*paint_layer)(void *, BtPen *, const BtProjection *) =
+            over ? layer->functions->paint_over : layer->functions->paint_behind;
+        if (layer->owner && paint_layer)
+            paint_layer(layer->owner, pen, &self->projection);
+    }
+}
+
+void bt_lines_view_set_projection(BtLinesView *self, const BtProjection *projection)
+{
+    self->projection = *projection;
+    self->fitted = false;
+    bt_lines_view_redraw(self);
+}
+
 static BtProjection fitted_projection(const BtLinesView *self, double scale)
 {
     const BtBox room =
@@ -63,6 +113,9 @@ static void draw_background(BtLinesView *self, const BtSnapshot *snapshot, const
     cairo_t *cr = cairo_create(self->background);
     g_auto(BtPen) pen = bt_pen(cr, style);
     self->style = style;
+    bt_pen_colour(&pen, style->paper, 1);
+    cairo_paint(cr);
+    paint_layers(self, &pen, false);
     bt_scene_draw_background(&pen, &self->projection, snapshot);
     cairo_destroy(cr);
 }
@@ -81,6 +134,7 @@ static void paint(void *data, BtPen *pen, BtBox box)
         bt_draw_places(pen, &self->projection, bt_document_places(self->document));
     bt_scene_draw_overlay(pen, &self->projection, snapshot, bt_document_focus(self->document),
                           bt_document_suspects(self->document));
+    paint_layers(self, pen, true);
     if (gtk_widget_has_visible_focus(self->area)) {
         bt_pen_box(pen, bt_box_inset(box, 1, 1, 1, 1));
         bt_pen_stroke(pen, pen->style->series[0], 2);
@@ -151,6 +205,7 @@ static void finalize(GObject *object)
     g_clear_pointer(&self->background, cairo_surface_destroy);
     g_clear_pointer(&self->traces, g_array_unref);
     g_clear_weak_pointer(&self->partner);
+    g_ptr_array_unref(self->layers);
     bt_hull_free(self->base);
     bt_hull_free(self->dragged);
     g_object_unref(self->document);
@@ -167,4 +222,5 @@ static void bt_lines_view_class_init(BtLinesViewClass *klass)
 static void bt_lines_view_init(BtLinesView *self)
 {
     self->fitted = true;
+    self->layers = g_ptr_array_new_with_free_func(added_layer_free);
 }
