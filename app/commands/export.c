@@ -42,7 +42,7 @@ const BtCommand BT_EXPORT = {
     "Write offsets or geometry for a yard or another program",
     "The extension picks the format: a loft book as .csv, .xlsx or .pdf; lines as .dxf; surfaces "
     "as .igs;\n"
-    "a solid as .stl; GHS geometry as .gf; FREE!ship curves as .txt.",
+    "a solid as .step, .stp or .stl; GHS geometry as .gf; FREE!ship curves as .txt.",
     "batten export sample:cargo --at-x 0:120:0.6 --in mm --thickness 12mm -o frames.xlsx",
     (const BtOption[]){
         BT_OUTPUT_OPTION("The file to write"),

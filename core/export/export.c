@@ -19,9 +19,17 @@ static GBytes *write_xlsx(const BtHull *hull, const BtSurface *surface,
 }
 
 const BtExporter BT_EXPORTERS[] = {
-    {".csv", write_csv},         {".xlsx", write_xlsx},    {".dxf", bt_dxf_bytes},
-    {".igs", bt_iges_bytes},     {".stl", bt_stl_bytes},   {".gf", bt_ghs_bytes},
-    {".txt", bt_freeship_bytes}, {".iges", bt_iges_bytes}, {NULL},
+    {".csv", write_csv},
+    {".xlsx", write_xlsx},
+    {".dxf", bt_dxf_bytes},
+    {".igs", bt_iges_bytes},
+    {".stl", bt_stl_bytes},
+    {".gf", bt_ghs_bytes},
+    {".txt", bt_freeship_bytes},
+    {".iges", bt_iges_bytes},
+    {".step", bt_step_bytes},
+    {".stp", bt_step_bytes},
+    {NULL},
 };
 
 const BtExporter *bt_exporter_for(const char *path)

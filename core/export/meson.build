@@ -7,6 +7,8 @@ export_sources = files(
   'iges-file.c',
   'iges-write.c',
   'loft-book.c',
+  'step-file.c',
+  'step-write.c',
   'stl-write.c',
   'writers.c',
   'xlsx-write.c',

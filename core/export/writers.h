@@ -7,7 +7,8 @@
 typedef GBytes *BtWriteFunc(const BtHull *hull, const BtSurface *surface,
                             const BtExportOptions *options, GError **error);
 
-BtWriteFunc bt_dxf_bytes, bt_iges_bytes, bt_stl_bytes, bt_ghs_bytes, bt_freeship_bytes;
+BtWriteFunc bt_dxf_bytes, bt_iges_bytes, bt_step_bytes, bt_stl_bytes, bt_ghs_bytes,
+    bt_freeship_bytes;
 
 /* The text with only printable ASCII, and no longer than `most`. The caller frees it. */
 char *bt_ascii_text(const char *text, size_t most);

@@ -9,9 +9,9 @@
 void bt_bspline_controls(const double *t, const double *values, size_t n, size_t stride,
                          double *controls);
 
-#define BT_MAX_DIMENSIONS 5
+#define BT_MAX_DIMENSIONS 7
 
-/* A point in up to four dimensions. Unused coordinates are 0. */
+/* A point in up to that many dimensions. Unused coordinates are 0. */
 typedef struct {
     double at[BT_MAX_DIMENSIONS];
 } BtTuple;

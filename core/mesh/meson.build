@@ -1,7 +1,11 @@
 mesh_sources = files(
+  'brep.c',
+  'chords.c',
   'clip.c',
   'half.c',
+  'hull-brep.c',
   'polygon.c',
+  'sew.c',
   'shaded.c',
   'solid.c',
   'spline-patch.c',

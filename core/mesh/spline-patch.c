@@ -10,6 +10,7 @@ typedef struct {
     const BtSurface *surface;
     const BtPatch *patch;
     double tolerance;
+    bool same_parameters; /* a point must also be near the hull's point at its own u and v */
 } Fit;
 
 static double knot(const GArray *knots, size_t k)
@@ -46,11 +47,13 @@ static void mark_misses(const Fit *fit, BtDirection direction, const GArray *alo
             const BtSurfacePoint p = point_at(fit, direction, at, across);
             const BtXYZ spline = {bt_spline_value(x, at), bt_spline_value(y, at),
                                   bt_spline_value(z, at)};
-            /* An error along the line does not change the shape. */
             const BtXYZ error = bt_xyz_minus(spline, p.at), tangent = p.rate[direction];
-            /* What is past the centreplane is trimmed off, but an edge that lies in it is kept. */
-            misses[k] = p.at.y > -fit->tolerance && bt_xyz_length(bt_xyz_cross(error, tangent)) >
+            /* An error along the line does not change the shape. */
+            const bool off = fit->same_parameters ? bt_xyz_length(error) > fit->tolerance
+                                                  : bt_xyz_length(bt_xyz_cross(error, tangent)) >
                                                         fit->tolerance * bt_xyz_length(tangent);
+            /* What is past the centreplane is trimmed off, but an edge that lies in it is kept. */
+            misses[k] = p.at.y > -fit->tolerance && off;
         }
 }
 
@@ -88,6 +91,24 @@ static BtXYZ *find_controls(const Fit *fit, const GArray *u, const GArray *v)
     return controls;
 }
 
+static BtXYZ *fit_spline(const Fit *fit, GArray *knots[2])
+{
+    GArray *u = knots[BT_U] = bt_patch_breaks(fit->surface, fit->patch, BT_U);
+    GArray *v = knots[BT_V] = bt_patch_breaks(fit->surface, fit->patch, BT_V);
+    for (int pass = 0; pass < MOST_HALVINGS; pass++) {
+        const bool more_u = refine(fit, BT_U, u, v);
+        if (!refine(fit, BT_V, v, u) && !more_u)
+            break;
+    }
+    return find_controls(fit, u, v);
+}
+
+BtXYZ *bt_spline_of_patch(const BtSurface *surface, const BtPatch *patch, double tolerance,
+                          GArray *knots[2])
+{
+    return fit_spline(&(Fit){surface, patch, tolerance, true}, knots);
+}
+
 static void spline_patch_clear(void *data)
 {
     BtSplinePatch *patch = data;
@@ -118,16 +139,11 @@ GArray *bt_spline_patches(const BtSurface *surface, double tolerance)
     GArray *splines = spline_patches_new();
     for (size_t k = 0; k < patches->len; k++) {
         const Fit fit = {surface, &g_array_index(patches, BtPatch, k), tolerance};
-        GArray *u = bt_patch_breaks(surface, fit.patch, BT_U);
-        GArray *v = bt_patch_breaks(surface, fit.patch, BT_V);
-        for (int pass = 0; pass < MOST_HALVINGS; pass++) {
-            const bool more_u = refine(&fit, BT_U, u, v);
-            if (!refine(&fit, BT_V, v, u) && !more_u)
-                break;
-        }
-        add_if_hull(splines, (BtSplinePatch){{u, v},
-                                             find_controls(&fit, u, v),
-                                             bt_trim(surface, fit.patch, u, v, tolerance)});
+        BtSplinePatch spline;
+        spline.controls = fit_spline(&fit, spline.knots);
+        spline.trim =
+            bt_trim(surface, fit.patch, spline.knots[BT_U], spline.knots[BT_V], tolerance);
+        add_if_hull(splines, spline);
     }
     return splines;
 }

@@ -9,6 +9,11 @@ typedef struct {
     BtTrim trim;
 } BtSplinePatch;
 
+/* The new controls and knots of one untrimmed patch, as in BtSplinePatch. Where there is hull, it
+ * is within about `tolerance` of the surface at the same u and v. */
+BtXYZ *bt_spline_of_patch(const BtSurface *surface, const BtPatch *patch, double tolerance,
+                          GArray *knots[2]);
+
 /* A new array of BtSplinePatch that owns their parts, within about `tolerance` of the surface. */
 GArray *bt_spline_patches(const BtSurface *surface, double tolerance);
 

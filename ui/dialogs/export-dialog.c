@@ -34,6 +34,7 @@ static const Product PRODUCTS[] = {
     {"Shaded hull", "3d", PICTURE, "paper"},
     {"Lines for CAD (DXF)", NULL, ".dxf", "unit" LINES "diagonals"},
     {"Surfaces for CAD (IGES)", NULL, ".igs", "unit" LINES},
+    {"Solid for CAD (STEP)", NULL, ".step .stp", "unit"},
     {"Solid (STL)", NULL, ".stl", "unit scale fineness"},
     {"GHS geometry", NULL, ".gf", "stations"},
     {"FREE!ship curves", NULL, ".txt", "unit stations"},
