@@ -37,7 +37,7 @@ typedef struct {
     guint solid;
 } BtFace;
 
-/* Each edge is used once in each direction, by faces of the same solid. */
+/* An edge is used once in each direction, by faces of the same solid, or not at all. */
 typedef struct {
     GArray *supports; /* of BtSupport */
     GArray *vertices; /* of BtXYZ */
@@ -50,3 +50,6 @@ typedef struct {
 BtBrep *bt_brep_new(void);
 void bt_brep_free(BtBrep *brep);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtBrep, bt_brep_free)
+
+/* Drops the faces of each solid whose edges fit a rectangle in x and z of less than this area. */
+void bt_brep_drop_small_solids(BtBrep *brep, double area);

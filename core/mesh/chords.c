@@ -1,5 +1,8 @@
 #include "core/mesh/chords.h"
 
+/* In weld distances: a chord no longer than this may be shrunk to a point. */
+static const double SHORT = 8;
+
 BtChords bt_chords_new(double weld)
 {
     return (BtChords){g_array_new(false, false, sizeof(BtXYZ)),
@@ -93,8 +96,8 @@ static int compare_chords(const void *first, const void *second)
     return (a->support > b->support) - (a->support < b->support);
 }
 
-/* Sorts the chords, so that each is beside its twin. */
-static bool find_twins(BtChords *chords, BtXYZ *fault)
+/* Sorts the chords, so that each is beside its twin, and drops those that cancel. */
+static void cancel_opposites(BtChords *chords)
 {
     g_array_sort(chords->all, compare_chords);
     BtChord *all = (BtChord *)chords->all->data;
@@ -103,9 +106,37 @@ static bool find_twins(BtChords *chords, BtXYZ *fault)
         if (n > 0 && compare_chords(&all[n - 1], &all[k]) == 0 &&
             all[n - 1].nodes[0] != all[k].nodes[0])
             n--;
-        else
+        else if (all[k].nodes[0] != all[k].nodes[1])
             all[n++] = all[k];
     g_array_set_size(chords->all, n);
+}
+
+/* Where welding has put more than two faces on one short chord, makes its ends one node. Returns
+ * whether it found such a chord. */
+static bool contract_crowded_chord(BtChords *chords)
+{
+    BtChord *all = (BtChord *)chords->all->data;
+    const guint n = chords->all->len;
+    for (guint k = 0; k + 2 < n; k++) {
+        const guint kept = all[k].nodes[0], lost = all[k].nodes[1];
+        if (nodes_key(&all[k]) != nodes_key(&all[k + 2]) ||
+            bt_xyz_distance(node_at(chords, kept), node_at(chords, lost)) > SHORT * chords->weld)
+            continue;
+        for (guint j = 0; j < 2 * n; j++)
+            if (all[j / 2].nodes[j % 2] == lost)
+                all[j / 2].nodes[j % 2] = kept;
+        return true;
+    }
+    return false;
+}
+
+static bool find_twins(BtChords *chords, BtXYZ *fault)
+{
+    do
+        cancel_opposites(chords);
+    while (contract_crowded_chord(chords));
+    BtChord *all = (BtChord *)chords->all->data;
+    const guint n = chords->all->len;
     for (guint k = 0; k < n; k += 2) {
         if (k + 1 == n || all[k].nodes[0] != all[k + 1].nodes[1] ||
             all[k].nodes[1] != all[k + 1].nodes[0] ||

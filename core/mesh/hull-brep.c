@@ -13,6 +13,13 @@
 /* The least numbers of columns and rows in a body's grid. */
 static const size_t FINENESS[2] = {480, 160};
 
+/* In tolerances: an end that is narrower than this is closed to a line. */
+static const double STEM_BREADTH = 10;
+
+/* A solid whose profile is less than this part of the hull's is no hull: the surface only comes
+ * back through the centreplane there. */
+static const double LEAST_PROFILE = 1e-4;
+
 enum { STARBOARD, PORT };
 
 /* A patch, and its spline. */
@@ -31,6 +38,7 @@ typedef struct {
     double scale[2];    /* by BtDirection: about the metres in a unit of u and v */
     GArray *grid[2];    /* by BtDirection: of double */
     guint ends[2];      /* the supports of the aft and fore ends */
+    double stems[2];    /* the y at which each end of one of a pair closes to a line, or NAN */
     const Piece *piece; /* that is being added */
 } Builder;
 
@@ -119,6 +127,10 @@ static BtChordEnd skin_point(const Builder *b, double u, double v, int side)
     BtXYZ at = bt_surface_point(b->surface, &location).at;
     if (at.y <= b->chords->weld)
         at.y = 0;
+    if (u == first_of(b->grid[BT_U]) && !isnan(b->stems[0]))
+        at.y = b->stems[0];
+    if (u == last_of(b->grid[BT_U]) && !isnan(b->stems[1]))
+        at.y = b->stems[1];
     return (BtChordEnd){on_side(at, side), {u * b->scale[BT_U], v * b->scale[BT_V]}};
 }
 
@@ -301,6 +313,22 @@ static void add_piece(Builder *b)
     }
 }
 
+/* The y of the body's edge at u, if it has almost no breadth; or else NAN. The loft leaves the two
+ * sides of such a stem a little apart, or a little crossed. */
+static double find_stem(const Builder *b, size_t body, double u, double tolerance)
+{
+    double low = INFINITY, high = -INFINITY;
+    for (guint k = 0; k < b->grid[BT_V]->len; k++) {
+        const BtLocation location =
+            bt_surface_locate(b->surface, body, u, g_array_index(b->grid[BT_V], double, k));
+        const double y = bt_surface_point(b->surface, &location).at.y;
+        low = MIN(low, y);
+        high = MAX(high, y);
+    }
+    return b->paired && low > tolerance && high - low < STEM_BREADTH * tolerance ? (low + high) / 2
+                                                                                 : NAN;
+}
+
 static void piece_clear(void *data)
 {
     Piece *piece = data;
@@ -327,6 +355,8 @@ static void add_body(Builder b, size_t body, double tolerance)
     b.paired = bt_surface_body(b.surface, body)->paired;
     b.scale[BT_U] = (bounds.x_max - bounds.x_min) / (last_of(u) - first_of(u));
     b.scale[BT_V] = (bounds.z_max - bounds.z_min) / (last_of(v) - first_of(v));
+    b.stems[0] = find_stem(&b, body, first_of(u), tolerance);
+    b.stems[1] = find_stem(&b, body, last_of(u), tolerance);
     for (int fore = 0; fore < 2; fore++)
         b.ends[fore] = add_support(&b, (BtSupport){.x = bt_surface_body_end(b.surface, body, fore),
                                                    .outward = fore,
@@ -349,8 +379,11 @@ BtBrep *bt_hull_brep(const BtSurface *surface, double tolerance, GError **error)
     for (size_t body = 0; body < bt_surface_n_bodies(surface); body++)
         add_body((Builder){surface, brep, &chords}, body, tolerance);
     BtXYZ fault = {0};
-    if (bt_chords_link(&chords, &fault) && bt_sew(brep, &chords, tolerance, &fault) &&
-        brep->n_solids > 0)
+    if (bt_chords_link(&chords, &fault) && bt_sew(brep, &chords, tolerance, &fault)) {
+        const BtBounds b = bt_surface_bounds(surface);
+        bt_brep_drop_small_solids(brep, LEAST_PROFILE * (b.x_max - b.x_min) * (b.z_max - b.z_min));
+    }
+    if (brep->n_solids > 0)
         return g_steal_pointer(&brep);
     g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
                 "the hull cannot be made a solid, since it has no thickness or crosses itself near "

@@ -1,5 +1,6 @@
 """Reads each export back with a reader that owes nothing to Batten."""
 
+import json
 import math
 import re
 import subprocess
@@ -30,6 +31,21 @@ for tag in faces:
         low, high = gmsh.model.getParametrizationBounds(1, edge)
         for point in numpy.reshape(gmsh.model.getValue(1, edge, numpy.linspace(low[0], high[0], 200)), (-1, 3)):
             print(*point / 1000)
+"""
+
+MEASURE_STEP = """
+import json, sys, gmsh
+gmsh.initialize()
+gmsh.option.setNumber("General.Terminal", 0)
+gmsh.model.occ.importShapes(sys.argv[1], highestDimOnly=False)
+gmsh.model.occ.synchronize()
+lines = [tag for _, tag in gmsh.model.getEntities(1) if gmsh.model.occ.getMass(1, tag) > 1e-3]
+print("Solids:", json.dumps({
+    "volumes": [gmsh.model.occ.getMass(3, tag) / 1e9 for _, tag in gmsh.model.getEntities(3)],
+    "names": [gmsh.model.getEntityName(*solid) for solid in gmsh.model.getEntities(3)],
+    "faces": len(gmsh.model.getEntities(2)),
+    "faces_on_an_edge": sorted({len(gmsh.model.getAdjacencies(1, tag)[0]) for tag in lines}),
+}))
 """
 
 
@@ -83,6 +99,55 @@ class Geometry(Case):
             true = [row[0] for row in breadths(hull, middles[inside, 0].tolist(), [draft / 2])]
             cosines = chords[inside, 0] / numpy.linalg.norm(chords[inside], axis=1)
             self.assertLess(numpy.abs((middles[inside, 1] - true) * cosines).max(), 1e-4)
+
+
+class Step(Case):
+    def solids(self, hull, *words, name="hull.step"):
+        batten("export", hull, "-o", self.path(name), *words)
+        read = json.loads(tool(sys.executable, "-c", MEASURE_STEP, self.path(name)).split("Solids:")[1].splitlines()[0])
+        self.assertEqual(read["faces_on_an_edge"], [2])
+        return read
+
+    def sections(self, stations, girth):
+        """Writes the points (y, z) that girth(x) gives at each station."""
+        self.write("hull.txt", "\n".join("".join(f"{x} {y:.6f} {z:.6f}\n" for y, z in girth(x)) for x in stations))
+        return self.path("hull.txt")
+
+    def test_a_sample_is_one_solid_of_a_few_faces_with_its_volume(self):
+        for hull in "sample:cargo", "sample:chine-boat", "sample:yacht":
+            read = self.solids(hull)
+            (volume,) = read["volumes"]
+            self.assertLessEqual(read["faces"], 8)
+            self.assertAlmostEqual(volume / json_of("hydro", hull, "--draft", "20")["rows"][0]["volume"], 1, delta=1e-3)
+
+    def test_a_box_has_six_faces_and_its_size_in_every_unit(self):
+        self.write("box.csv", "x,0,1,2\n0,3,3,3\n5,3,3,3\n10,3,3,3\n")
+        for unit in "m", "cm", "mm", "ft", "in":
+            read = self.solids(self.path("box.csv"), "--in", unit, name="box.stp")
+            self.assertEqual(read["faces"], 6)
+            self.assertAlmostEqual(read["volumes"][0], 10 * 6 * 2, delta=1e-6)
+
+    def test_a_tunnel_is_left_out_of_the_solid(self):
+        arch = [(t, 2 * (1 - t * t)) for t in numpy.linspace(0, 1, 9)] + [(1, z) for z in range(1, 6)]
+        hull = self.sections(range(0, 41, 4), lambda x: [(6 * (1 - x / 80) * t, z) for t, z in arch])
+        (volume,) = self.solids(hull)["volumes"]
+        self.assertAlmostEqual(volume / (40 * 9 * (5 - 4 / 3)), 1, delta=1e-3)
+
+    def test_a_catamaran_is_two_solids_whether_its_bows_are_square_or_sharp(self):
+        angles = numpy.linspace(-math.pi / 2, math.pi / 2, 17)
+        for taper in 0.5, 1:
+            hull = self.sections(range(0, 21, 2), lambda x: [(3 + (1 - taper * (x / 20) ** 2) * math.sin(a), 2 - 2 * math.cos(a)) for a in angles])
+            volumes = self.solids(hull)["volumes"]
+            self.assertEqual(len(volumes), 2)
+            for volume in volumes:
+                self.assertAlmostEqual(volume / (math.pi * 20 * (1 - taper / 3)), 1, delta=1e-3)
+
+    def test_a_name_is_only_ever_text(self):
+        name = "Sj\u00f6'); #1=\\ \u8239"
+        batten("import", "sample:chine-boat", "--name", name, "-o", self.path("hull.batten"))
+        self.assertIn(name, self.solids(self.path("hull.batten"))["names"][0])
+        with open(self.path("hull.step"), encoding="ascii") as file:
+            self.assertIn(r"PRODUCT('Sj\X2\00F6\X0\''); #1=\\ \X2\8239\X0\',", file.read())
 
 
 class Sheets(Case):
