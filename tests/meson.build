@@ -29,7 +29,7 @@ suites = {
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
   'import': [['entered', 'girth', 'layouts', 'tables'], []],
-  'export': [['bodies', 'exports'], []],
+  'export': [['bodies', 'exports', 'step'], []],
   'db': [['durability', 'formats', 'project'], []],
   'cli': [['commands'], [json]],
 }

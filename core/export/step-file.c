@@ -73,9 +73,11 @@ char *bt_step_string(const char *text)
     const char *at = valid;
     for (int k = 0; *at && k < LONGEST_NAME; k++, at = g_utf8_next_char(at)) {
         const gunichar c = g_utf8_get_char(at);
-        if (c == '\'' || c == '\\')
-            g_string_append_printf(string, "%c%c", *at, *at);
-        else if (g_ascii_isprint(*at))
+        /* An apostrophe may be doubled, but OpenCASCADE ends a string at one that comes before a
+         * comma or bracket. So it is given by its code. */
+        if (c == '\\')
+            g_string_append(string, "\\\\");
+        else if (g_ascii_isprint(*at) && c != '\'')
             g_string_append_c(string, *at);
         else if (c <= 0xFFFF)
             g_string_append_printf(string, "\\X2\\%04X\\X0\\", c);

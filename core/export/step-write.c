@@ -1,4 +1,8 @@
-/* The hull as STEP entities: one product, whose shape is a solid for each separate hull. */
+/* The hull as STEP entities: one product, whose shape is a solid for each separate hull.
+ *
+ * A spline's two parameters are written in the other order, so that the first runs round the girth.
+ * OpenCASCADE integrates along the first with a fixed number of points, and along the length those
+ * miss the volume by up to 2 per cent. */
 #include "core/export/step-file.h"
 #include "core/export/writers.h"
 #include "core/lines/spacing.h"
@@ -52,9 +56,9 @@ static guint put_spline_surface(const Writer *w, const BtSupport *support)
 {
     const guint width = support->knots[1]->len + 2;
     g_autoptr(GString) rows = g_string_new("");
-    for (guint first = 0; first < support->controls->len; first += width) {
+    for (guint first = 0; first < width; first++) {
         g_autoptr(GString) row = g_string_new("");
-        for (guint k = first; k < first + width; k++)
+        for (guint k = first; k < support->controls->len; k += width)
             bt_step_list_add(row, put_point(w, g_array_index(support->controls, BtXYZ, k)));
         g_string_append_printf(rows, "%s(%s)", first ? "," : "", row->str);
     }
@@ -64,7 +68,7 @@ static guint put_spline_surface(const Writer *w, const BtSupport *support)
     return bt_step_add(w->file,
                        "B_SPLINE_SURFACE_WITH_KNOTS('',3,3,(%s),.UNSPECIFIED.,.F.,.F.,.U.,(%s),"
                        "(%s),(%s),(%s),.UNSPECIFIED.)",
-                       rows->str, u_repeats, v_repeats, u, v);
+                       rows->str, v_repeats, u_repeats, v, u);
 }
 
 static const BtSupport *support_at(const Writer *w, guint index)
@@ -101,7 +105,7 @@ static guint put_curve(const Writer *w, const BtBspline *curve, size_t first)
         else
             bt_step_list_add(points,
                              bt_step_add(w->file, "CARTESIAN_POINT('',(%s,%s))",
-                                         bt_step_real(at[0]).text, bt_step_real(at[1]).text));
+                                         bt_step_real(at[1]).text, bt_step_real(at[0]).text));
     }
     g_autofree char *repeats = knot_multiplicities(curve->knots);
     g_autofree char *knots = knot_values(curve->knots);
@@ -155,8 +159,10 @@ static guint put_face(const Writer *w, const BtFace *face)
                                              k ? "FACE_BOUND" : "FACE_OUTER_BOUND", loop));
     }
     const BtSupport *support = support_at(w, face->support);
+    /* Swapping a spline's parameters turns its normal round. */
+    const bool outward = support->controls ? !support->outward : support->outward;
     return bt_step_add(w->file, "ADVANCED_FACE('%s',(%s),#%u,.%c.)", support->name, bounds->str,
-                       support_entity(w, face->support), support->outward ? 'T' : 'F');
+                       support_entity(w, face->support), outward ? 'T' : 'F');
 }
 
 static guint put_solid(const Writer *w, guint solid, const char *name)

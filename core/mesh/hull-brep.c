@@ -375,7 +375,7 @@ static void add_body(Builder b, size_t body, double tolerance)
 BtBrep *bt_hull_brep(const BtSurface *surface, double tolerance, GError **error)
 {
     g_autoptr(BtBrep) brep = bt_brep_new();
-    g_auto(BtChords) chords = bt_chords_new(tolerance / 4);
+    g_auto(BtChords) chords = bt_chords_new(tolerance / 100);
     for (size_t body = 0; body < bt_surface_n_bodies(surface); body++)
         add_body((Builder){surface, brep, &chords}, body, tolerance);
     BtXYZ fault = {0};

@@ -3,8 +3,12 @@
 /* A change of direction, in radians, at which one edge ends and another starts. */
 static const double CORNER = 0.5;
 
-/* In tolerances: the direction of a shorter chord says little, since welding moves its ends. */
+/* In tolerances: the direction of a shorter chord says little, so its end is passed over. */
 static const double SHORT = 5;
+
+/* A longer edge is divided. CAD systems find a volume from a fixed number of points on each edge,
+ * and can be out by a part in 300 if one edge runs the length of the hull. */
+enum { MOST_CHORDS = 200 };
 
 typedef struct {
     BtBrep *brep;
@@ -103,6 +107,18 @@ static void divide_loop(Sewer *s, guint first)
     end_edges_after(s, start);
 }
 
+/* Divides the edge that starts with this chord into equal numbers of chords, if it has many. */
+static void divide_edge(Sewer *s, guint first)
+{
+    guint n = 1;
+    for (guint chord = first; !vertex_at(s, chord, 1); chord = next_of(s, chord))
+        n++;
+    const guint parts = (n + MOST_CHORDS - 1) / MOST_CHORDS, each = (n + parts - 1) / parts;
+    for (guint k = 1, chord = first; k < n; k++, chord = next_of(s, chord))
+        if (k % each == 0)
+            end_edges_after(s, chord);
+}
+
 static void find_loops_and_vertices(Sewer *s)
 {
     const guint n = s->chords->all->len;
@@ -120,6 +136,9 @@ static void find_loops_and_vertices(Sewer *s)
             end_edges_after(s, k);
     for (guint k = 0; k < s->loops->len; k++)
         divide_loop(s, g_array_index(s->loops, guint, k));
+    for (guint k = 0; k < n; k++)
+        if (vertex_at(s, k, 0))
+            divide_edge(s, k);
 }
 
 /* Adds the edge that starts with this chord. */

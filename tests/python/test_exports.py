@@ -17,6 +17,8 @@ from support import Case, batten, json_of
 # A bulbous bow, and a hard chine: name, design draft, stations.
 HULLS = [("sample:cargo", 7, 29), ("sample:chine-boat", 0.4, 15)]
 
+BOX = "x,0,1,2\n0,3,3,3\n5,3,3,3\n10,3,3,3\n"
+
 # OpenCASCADE works in millimetres, and can crash on a bad file, so it gets a process of its own.
 MEASURE_IGES = """
 import sys, gmsh, numpy
@@ -118,10 +120,10 @@ class Step(Case):
             read = self.solids(hull)
             (volume,) = read["volumes"]
             self.assertLessEqual(read["faces"], 8)
-            self.assertAlmostEqual(volume / json_of("hydro", hull, "--draft", "20")["rows"][0]["volume"], 1, delta=1e-3)
+            self.assertAlmostEqual(volume / json_of("hydro", hull, "--draft", "20")["rows"][0]["volume"], 1, delta=1e-4)
 
     def test_a_box_has_six_faces_and_its_size_in_every_unit(self):
-        self.write("box.csv", "x,0,1,2\n0,3,3,3\n5,3,3,3\n10,3,3,3\n")
+        self.write("box.csv", BOX)
         for unit in "m", "cm", "mm", "ft", "in":
             read = self.solids(self.path("box.csv"), "--in", unit, name="box.stp")
             self.assertEqual(read["faces"], 6)
@@ -144,10 +146,10 @@ class Step(Case):
 
     def test_a_name_is_only_ever_text(self):
         name = "Sj\u00f6'); #1=\\ \u8239"
-        batten("import", "sample:chine-boat", "--name", name, "-o", self.path("hull.batten"))
-        self.assertIn(name, self.solids(self.path("hull.batten"))["names"][0])
+        self.write(name + ".csv", BOX)
+        self.assertIn(name, self.solids(self.path(name + ".csv"))["names"][0])
         with open(self.path("hull.step"), encoding="ascii") as file:
-            self.assertIn(r"PRODUCT('Sj\X2\00F6\X0\''); #1=\\ \X2\8239\X0\',", file.read())
+            self.assertIn(r"PRODUCT('Sj\X2\00F6\X0\\X2\0027\X0\); #1=\\ \X2\8239\X0\',", file.read())
 
 
 class Sheets(Case):
