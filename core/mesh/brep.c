@@ -1,5 +1,7 @@
 #include "core/mesh/brep.h"
 
+#include "core/math/subdivide.h"
+
 static void support_clear(void *data)
 {
     BtSupport *support = data;
@@ -44,29 +46,57 @@ void bt_brep_free(BtBrep *brep)
     g_free(brep);
 }
 
-/* Widens a rectangle, given by its least and greatest corners, to hold a face's outline. */
-static void widen(const BtBrep *brep, const BtFace *face, BtXZ corners[2])
+/* The greatest half-breadth of the control points that shape a rectangle of the parameters. */
+static double widest_control(const BtSupport *support, const double low[2], const double high[2])
 {
-    const GArray *outline = face->loops->pdata[0];
-    for (guint k = 0; k < outline->len; k++) {
-        const guint edge = g_array_index(outline, BtEdgeUse, k).edge;
-        const GArray *controls = g_array_index(brep->edges, BtEdge, edge).curve.controls;
-        for (guint j = 0; j < controls->len; j++) {
-            const double *at = g_array_index(controls, BtTuple, j).at;
-            corners[0] = (BtXZ){MIN(corners[0].x, at[0]), MIN(corners[0].z, at[2])};
-            corners[1] = (BtXZ){MAX(corners[1].x, at[0]), MAX(corners[1].z, at[2])};
-        }
-    }
+    const size_t width = support->knots[1]->len + 2;
+    double widest = 0;
+    for (size_t i = bt_span_of(support->knots[0], low[0]);
+         i < bt_span_of(support->knots[0], high[0]) + 4; i++)
+        for (size_t j = bt_span_of(support->knots[1], low[1]);
+             j < bt_span_of(support->knots[1], high[1]) + 4; j++)
+            widest = MAX(widest, fabs(g_array_index(support->controls, BtXYZ, i * width + j).y));
+    return widest;
 }
 
-void bt_brep_drop_small_solids(BtBrep *brep, double area)
+/* Widens the bounds to hold a face's outline, and its breadth inside that. */
+static void widen(const BtBrep *brep, const BtFace *face, BtBounds *b)
+{
+    const GArray *outline = face->loops->pdata[0];
+    double low[] = {INFINITY, INFINITY}, high[] = {-INFINITY, -INFINITY};
+    for (guint k = 0; k < outline->len; k++) {
+        const BtEdgeUse use = g_array_index(outline, BtEdgeUse, k);
+        const GArray *controls = g_array_index(brep->edges, BtEdge, use.edge).curve.controls;
+        for (guint j = 0; j < controls->len; j++) {
+            const double *at = g_array_index(controls, BtTuple, j).at;
+            const double *uv = at + BT_EDGE_PARAMETERS + (use.forward ? 0 : 2);
+            *b = (BtBounds){MIN(b->x_min, at[0]), MAX(b->x_max, at[0]), MAX(b->y_max, fabs(at[1])),
+                            MIN(b->z_min, at[2]), MAX(b->z_max, at[2])};
+            for (size_t c = 0; c < 2; c++) {
+                low[c] = MIN(low[c], uv[c]);
+                high[c] = MAX(high[c], uv[c]);
+            }
+        }
+    }
+    const BtSupport *support = &g_array_index(brep->supports, BtSupport, face->support);
+    if (support->controls && !support->ruled)
+        b->y_max = fmax(b->y_max, widest_control(support, low, high));
+}
+
+static double box_volume(BtBounds b)
+{
+    return (b.x_max - b.x_min) * b.y_max * (b.z_max - b.z_min);
+}
+
+void bt_brep_drop_small_solids(BtBrep *brep, BtBounds whole, double share)
 {
     for (guint solid = brep->n_solids; solid-- > 0;) {
-        BtXZ corners[] = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+        BtBounds bounds = {INFINITY, -INFINITY, 0, INFINITY, -INFINITY};
         for (guint k = 0; k < brep->faces->len; k++)
             if (g_array_index(brep->faces, BtFace, k).solid == solid)
-                widen(brep, &g_array_index(brep->faces, BtFace, k), corners);
-        if ((corners[1].x - corners[0].x) * (corners[1].z - corners[0].z) >= area)
+                widen(brep, &g_array_index(brep->faces, BtFace, k), &bounds);
+        bounds.y_max = MIN(bounds.y_max, whole.y_max);
+        if (box_volume(bounds) >= share * box_volume(whole))
             continue;
         for (guint k = brep->faces->len; k-- > 0;) {
             BtFace *face = &g_array_index(brep->faces, BtFace, k);

@@ -11,6 +11,7 @@ typedef struct {
     GArray *controls; /* of BtXYZ: a row for each first knot and two more; NULL for a plane */
     double x;         /* of a plane */
     bool outward;     /* the cross product of its first and second derivatives points outwards */
+    bool ruled;       /* it is straight along its second parameter */
     const char *name; /* static */
 } BtSupport;
 
@@ -51,5 +52,5 @@ BtBrep *bt_brep_new(void);
 void bt_brep_free(BtBrep *brep);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtBrep, bt_brep_free)
 
-/* Drops the faces of each solid whose edges fit a rectangle in x and z of less than this area. */
-void bt_brep_drop_small_solids(BtBrep *brep, double area);
+/* Drops the faces of each solid whose bounds hold less than this share of the volume of `whole`. */
+void bt_brep_drop_small_solids(BtBrep *brep, BtBounds whole, double share);

@@ -16,9 +16,9 @@ static const size_t FINENESS[2] = {480, 160};
 /* In tolerances: an end that is narrower than this is closed to a line. */
 static const double STEM_BREADTH = 10;
 
-/* A solid whose profile is less than this part of the hull's is no hull: the surface only comes
+/* A solid whose bounds hold less than this share of the hull's is no hull: the surface only comes
  * back through the centreplane there. */
-static const double LEAST_PROFILE = 1e-4;
+static const double LEAST_SHARE = 1e-4;
 
 enum { STARBOARD, PORT };
 
@@ -87,6 +87,7 @@ static guint add_skin_support(const Builder *b, int side)
 static guint add_ruled_support(const Builder *b, GArray *knots, const BtXYZ *from, const BtXYZ *to,
                                double reach, BtSupport support)
 {
+    support.ruled = true;
     support.knots[0] = knots;
     support.knots[1] = g_array_append_vals(g_array_new(false, false, sizeof(double)),
                                            (double[]){-reach, reach}, 2);
@@ -379,10 +380,8 @@ BtBrep *bt_hull_brep(const BtSurface *surface, double tolerance, GError **error)
     for (size_t body = 0; body < bt_surface_n_bodies(surface); body++)
         add_body((Builder){surface, brep, &chords}, body, tolerance);
     BtXYZ fault = {0};
-    if (bt_chords_link(&chords, &fault) && bt_sew(brep, &chords, tolerance, &fault)) {
-        const BtBounds b = bt_surface_bounds(surface);
-        bt_brep_drop_small_solids(brep, LEAST_PROFILE * (b.x_max - b.x_min) * (b.z_max - b.z_min));
-    }
+    if (bt_chords_link(&chords, &fault) && bt_sew(brep, &chords, tolerance, &fault))
+        bt_brep_drop_small_solids(brep, bt_surface_bounds(surface), LEAST_SHARE);
     if (brep->n_solids > 0)
         return g_steal_pointer(&brep);
     g_set_error(error, BT_ERROR, BT_ERROR_INVALID,

@@ -80,6 +80,39 @@ START_TEST(a_hull_that_is_inside_out_at_its_end_is_refused_with_the_place)
 }
 END_TEST
 
+/* A prism of vee section up to x = 8. From 9 to 10 it comes back through the centreplane, to the
+ * half-breadth that `data` points to. */
+static BtSurfacePoint returning_point(const void *data, const BtLocation *location)
+{
+    const double breadths[] = {2, 2, -1, 0, *(const double *)data}, x[] = {0, 7, 8.5, 9, 10};
+    const size_t k = location->cell[BT_U];
+    const double u = location->uv[BT_U], v = location->uv[BT_V];
+    const double slope = (breadths[k + 1] - breadths[k]) / (x[k + 1] - x[k]);
+    const double breadth = breadths[k] + slope * (u - x[k]);
+    return (BtSurfacePoint){{u, breadth * v, v}, {{1, slope * v, 0}, {0, breadth, 1}}};
+}
+
+static bool always(const void *data, size_t body, BtDirection direction, size_t index)
+{
+    return true;
+}
+
+START_TEST(a_sliver_apart_from_the_hull_is_left_out_but_a_real_piece_is_kept)
+{
+    for (guint solids = 1; solids <= 2; solids++) {
+        double breadth = solids == 1 ? 0.001 : 0.1;
+        const double x[] = {0, 7, 8.5, 9, 10};
+        const BtBody body = {{doubles(x, 5), doubles((double[]){0, 1}, 2)}};
+        g_autoptr(BtSurface) surface = bt_surface_new(&(BtSurfaceSource){
+            g_array_append_vals(g_array_new(false, false, sizeof(BtBody)), &body, 1),
+            .stations = doubles(x, 5), .bounds = {0, 10, 2, 0, 1}, .data = &breadth,
+            .evaluate = returning_point, .is_knuckle = always});
+        g_autoptr(BtBrep) brep = bt_hull_brep(surface, TOLERANCE, NULL);
+        ck_assert_uint_eq(brep->n_solids, solids);
+    }
+}
+END_TEST
+
 START_TEST(a_real_always_has_a_point)
 {
     ck_assert_str_eq(bt_step_real(12).text, "12.");
@@ -103,6 +136,7 @@ Suite *test_suite(void)
     return test_suite_of(
         "step", (const TTest *[]){each_separate_hull_is_a_closed_shell_with_no_handle,
                                   a_hull_that_is_inside_out_at_its_end_is_refused_with_the_place,
+                                  a_sliver_apart_from_the_hull_is_left_out_but_a_real_piece_is_kept,
                                   a_real_always_has_a_point,
                                   a_string_escapes_all_but_printable_ascii, NULL});
 }
