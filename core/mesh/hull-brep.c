@@ -34,6 +34,7 @@ typedef struct {
     const BtSurface *surface;
     BtBrep *brep;
     BtChords *chords;
+    size_t body;
     bool paired;
     double scale[2];    /* by BtDirection: about the metres in a unit of u and v */
     GArray *grid[2];    /* by BtDirection: of double */
@@ -124,7 +125,7 @@ static double half_breadth_at(double u, double v, void *data)
 
 static BtChordEnd skin_point(const Builder *b, double u, double v, int side)
 {
-    const BtLocation location = bt_surface_locate(b->surface, b->piece->patch->body, u, v);
+    const BtLocation location = bt_surface_locate(b->surface, b->body, u, v);
     BtXYZ at = bt_surface_point(b->surface, &location).at;
     if (at.y <= b->chords->weld)
         at.y = 0;
@@ -316,12 +317,12 @@ static void add_piece(Builder *b)
 
 /* The y of the body's edge at u, if it has almost no breadth; or else NAN. The loft leaves the two
  * sides of such a stem a little apart, or a little crossed. */
-static double find_stem(const Builder *b, size_t body, double u, double tolerance)
+static double find_stem(const Builder *b, double u, double tolerance)
 {
     double low = INFINITY, high = -INFINITY;
     for (guint k = 0; k < b->grid[BT_V]->len; k++) {
         const BtLocation location =
-            bt_surface_locate(b->surface, body, u, g_array_index(b->grid[BT_V], double, k));
+            bt_surface_locate(b->surface, b->body, u, g_array_index(b->grid[BT_V], double, k));
         const double y = bt_surface_point(b->surface, &location).at.y;
         low = MIN(low, y);
         high = MAX(high, y);
@@ -338,8 +339,9 @@ static void piece_clear(void *data)
     g_free(piece->controls);
 }
 
-static void add_body(Builder b, size_t body, double tolerance)
+static void add_body(Builder b, double tolerance)
 {
+    const size_t body = b.body;
     g_autoptr(GArray) patches = bt_surface_patches(b.surface);
     g_autoptr(GArray) pieces = g_array_new(false, false, sizeof(Piece));
     g_array_set_clear_func(pieces, piece_clear);
@@ -356,8 +358,8 @@ static void add_body(Builder b, size_t body, double tolerance)
     b.paired = bt_surface_body(b.surface, body)->paired;
     b.scale[BT_U] = (bounds.x_max - bounds.x_min) / (last_of(u) - first_of(u));
     b.scale[BT_V] = (bounds.z_max - bounds.z_min) / (last_of(v) - first_of(v));
-    b.stems[0] = find_stem(&b, body, first_of(u), tolerance);
-    b.stems[1] = find_stem(&b, body, last_of(u), tolerance);
+    b.stems[0] = find_stem(&b, first_of(u), tolerance);
+    b.stems[1] = find_stem(&b, last_of(u), tolerance);
     for (int fore = 0; fore < 2; fore++)
         b.ends[fore] = add_support(&b, (BtSupport){.x = bt_surface_body_end(b.surface, body, fore),
                                                    .outward = fore,
@@ -378,7 +380,7 @@ BtBrep *bt_hull_brep(const BtSurface *surface, double tolerance, GError **error)
     g_autoptr(BtBrep) brep = bt_brep_new();
     g_auto(BtChords) chords = bt_chords_new(tolerance / 100);
     for (size_t body = 0; body < bt_surface_n_bodies(surface); body++)
-        add_body((Builder){surface, brep, &chords}, body, tolerance);
+        add_body((Builder){surface, brep, &chords, body}, tolerance);
     BtXYZ fault = {0};
     if (bt_chords_link(&chords, &fault) && bt_sew(brep, &chords, tolerance, &fault))
         bt_brep_drop_small_solids(brep, bt_surface_bounds(surface), LEAST_SHARE);
