@@ -58,7 +58,7 @@ endforeach
 # Debian's own Python has the independent readers, and may not be the first on the path.
 python = find_program('/usr/bin/python3', 'python3')
 foreach topic : ['accuracy', 'ends', 'exports', 'ghs', 'install', 'layouts', 'manual', 'models',
-    'reading', 'rules', 'shape',
+    'reading', 'rules', 'shape', 'typed',
     'workbooks']
   test('python-' + topic, python, args: ['-B', files('python/test_' + topic + '.py')],
     env: test_env, suite: 'python', depends: [batten_exe, batten_gtk_exe], timeout: 400)

@@ -53,6 +53,7 @@ import_sources = files(
   'layouts/point-list.c',
   'layouts/points-read.c',
   'layouts/sections.c',
+  'layouts/titles.c',
   'layouts/wrapped.c',
   'option-list.c',
   'outline-bodies.c',

@@ -14,6 +14,12 @@ typedef struct {
  * as the profile. */
 BtProfileList bt_profile_list_find(const BtCells *cells);
 
+static inline bool bt_profile_list_has(BtProfileList list, size_t row, size_t column)
+{
+    return list.cells && row >= list.title && row < list.end && column >= list.column &&
+           column - list.column < 2;
+}
+
 /* Gives reading->hull that profile. One that does not suit the hull is left out, with a note. */
 void bt_profile_read_list(BtReading *reading, BtProfileList list);
 

@@ -3,6 +3,7 @@
 #include "core/import/layouts/layouts.h"
 #include "core/import/layouts/list-columns.h"
 #include "core/import/option-list.h"
+#include "core/import/profile-read.h"
 #include "core/import/readers.h"
 #include "core/import/table/records.h"
 
@@ -123,8 +124,11 @@ static bool read_best(BtReading *reading, const GPtrArray *sheets, size_t first,
             blame_layout(error);
         return ok;
     }
+    BtProfileList profile = {NULL};
+    for (size_t k = first; k < sheets->len && !profile.cells; k++)
+        profile = bt_profile_list_find(sheets->pdata[k]);
     for (size_t k = first + 1; k < sheets->len; k++)
-        if (bt_cells_n_rows(sheets->pdata[k]) > 0)
+        if (bt_cells_n_rows(sheets->pdata[k]) > 0 && sheets->pdata[k] != profile.cells)
             bt_reading_remark(reading, "sheets left out (--sheet chooses one)",
                               bt_cells_name(sheets->pdata[k]));
     const char *what = DESCRIPTIONS[best->layout];
@@ -133,6 +137,8 @@ static bool read_best(BtReading *reading, const GPtrArray *sheets, size_t first,
         (best != &all[PAIRS] && !bt_reading_refuse_options(reading, what, "transpose", error)) ||
         !best->read(reading, cells, error))
         return false;
+    if (profile.cells)
+        bt_profile_read_list(reading, profile);
     name_unused(reading, cells, "numbers left out, as they are no part of the points");
     return true;
 }

@@ -73,7 +73,27 @@ static BtHeading heading_at(const BtCells *cells, const BtImportOptions *options
     return is_number ? (BtHeading){.number = NAN} : bt_heading_of(cell, false);
 }
 
-/* Takes row r as headings. False if it has two for y or for z, as a table of chines does. */
+static bool headings_repeat(const BtCells *cells, size_t r, const size_t at[3], size_t shift)
+{
+    for (size_t k = BT_X; k <= BT_Z; k++) {
+        const char *text = bt_cells_at(cells, r, at[k]).text;
+        if (!*text || g_ascii_strcasecmp(text, bt_cells_at(cells, r, at[k] + shift).text) != 0)
+            return false;
+    }
+    return true;
+}
+
+size_t bt_list_columns_next(const BtCells *cells, const BtListColumns *columns, size_t after)
+{
+    for (size_t shift = after + 1; columns->first_row > 0 && shift < bt_cells_n_columns(cells);
+         shift++)
+        if (headings_repeat(cells, columns->first_row - 1, columns->at, shift))
+            return shift;
+    return 0;
+}
+
+/* Takes row r as headings, up to those of another list beside this one. False if it has two for y
+ * or for z, as a table of chines does. */
 static bool read_headings(const BtCells *cells, const BtImportOptions *options, size_t r,
                           BtListColumns *found)
 {
@@ -88,6 +108,8 @@ static bool read_headings(const BtCells *cells, const BtImportOptions *options, 
         if (role < 0)
             continue;
         if (found->at[role] != SIZE_MAX) {
+            if (headings_repeat(cells, r, found->at, c - found->at[role]))
+                break;
             const bool whole = found->at[BT_Y] != SIZE_MAX && found->at[BT_Z] != SIZE_MAX &&
                                found->headings[BT_Z].has_axis;
             const bool apart = !*bt_cells_at(cells, r, c - 1).text;
@@ -106,7 +128,8 @@ static bool read_headings(const BtCells *cells, const BtImportOptions *options, 
     }
     /* A section is often drawn with its own x across and y up, after the station's position. */
     found->across_up = found->at[BT_Z] == SIZE_MAX && earlier_x != SIZE_MAX &&
-                       g_ascii_tolower(*bt_cells_at(cells, r, found->at[BT_X]).text) == 'x';
+                       g_ascii_tolower(*bt_cells_at(cells, r, found->at[BT_X]).text) == 'x' &&
+                       g_ascii_tolower(*bt_cells_at(cells, r, found->at[BT_Y]).text) == 'y';
     if (found->across_up) {
         memmove(&found->at[BT_Y], &found->at[BT_X], 2 * sizeof *found->at);
         memmove(&found->headings[BT_Y], &found->headings[BT_X], 2 * sizeof *found->headings);

@@ -25,6 +25,10 @@ bool bt_list_columns_z_first(const BtImportOptions *options);
 bool bt_list_columns_find(const BtCells *cells, const BtImportOptions *options, bool decimal_comma,
                           BtListColumns *columns);
 
+/* The least shift to the right, greater than `after`, at which the headings of x, y and z come
+ * again over another list; 0 if there is none. */
+size_t bt_list_columns_next(const BtCells *cells, const BtListColumns *columns, size_t after);
+
 /* BT_X, BT_Y or BT_Z for a heading that names one, or else -1. "Station" and "WL" count only if
  * `at` has no x or z yet. */
 int bt_coordinate_named(BtHeading heading, const size_t at[3]);

@@ -1,7 +1,8 @@
 /* A row or a column for each station, holding its points: "y,z" in each cell, or y and z in two
- * columns side by side under the station's label. */
+ * columns side by side under or after the station's label. */
 #include "core/import/layouts/layouts.h"
 #include "core/import/layouts/list-columns.h"
+#include "core/import/layouts/titles.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,6 +14,7 @@ typedef struct {
     const BtCells *cells;
     size_t top, bottom, left, right; /* the points are in rows top..bottom - 1, and so on */
     bool split;                      /* y and z have a column each */
+    bool in_rows;                    /* they are split, and each row is a station */
     bool z_first;                    /* to go by the headings */
     BtKnownUnit unit;                /* the same */
     bool decimal_comma;              /* of the labels, and of the cells if `split` */
@@ -83,14 +85,55 @@ static BtHeading heading_at(const Pairs *p, size_t r, size_t c)
     return bt_heading_of(bt_cells_at(p->cells, r, c), p->decimal_comma);
 }
 
-/* Whether columns c and c + 1 are headed y and z in row r, in either order, under a station. */
-static bool heads_pair(const Pairs *p, size_t r, size_t c)
+/* Whether columns c and c + 1 are headed y and z in row r, in either order. */
+static bool heads_y_and_z(const Pairs *p, size_t r, size_t c)
 {
     if (!g_unichar_isalpha(g_utf8_get_char(bt_cells_at(p->cells, r, c).text)))
         return false;
     const BtHeading a = heading_at(p, r, c), b = heading_at(p, r, c + 1);
-    return a.has_axis && b.has_axis && a.axis != b.axis && !a.role && !b.role &&
-           bt_heading_names_station(heading_at(p, r - 1, c));
+    return a.has_axis && b.has_axis && a.axis != b.axis && !a.role && !b.role;
+}
+
+/* The same, under a station. */
+static bool heads_pair(const Pairs *p, size_t r, size_t c)
+{
+    return heads_y_and_z(p, r, c) && bt_heading_names_station(heading_at(p, r - 1, c));
+}
+
+/* Whether they are headed as one point of each station, as "y2, z2" are. */
+static bool heads_point(const Pairs *p, size_t r, size_t c)
+{
+    const char *a = bt_cells_at(p->cells, r, c).text, *b = bt_cells_at(p->cells, r, c + 1).text;
+    const int first = g_ascii_tolower(*a), second = g_ascii_tolower(*b);
+    return ((first == 'y' && second == 'z') || (first == 'z' && second == 'y')) &&
+           strpbrk(a, "0123456789") && strcmp(a + 1, b + 1) == 0;
+}
+
+/* Rows such as x, y1, z1, y2, z2 under those headings; or with `any`, every row of numbers. */
+static Pairs find_in_rows(const BtCells *cells, bool any)
+{
+    Pairs p = {cells, 0, bt_cells_n_rows(cells), 1, 1, .split = true, .in_rows = true};
+    for (size_t r = 0; r < MIN(p.bottom, MOST_TITLE_ROWS); r++) {
+        p.left = 1;
+        while (p.left <= MOST_LABEL_ROWS && !heads_point(&p, r, p.left))
+            p.left++;
+        p.right = p.left;
+        while (heads_point(&p, r, p.right))
+            p.right += 2;
+        if (p.right < p.left + 6)
+            continue;
+        p.top = r + 1;
+        p.z_first = g_ascii_tolower(*bt_cells_at(cells, r, p.left).text) == 'z';
+        p.unit = heading_at(&p, r, p.left).unit;
+        p.decimal_comma = bt_cells_use_comma(cells);
+        p.fit = 1;
+        return p;
+    }
+    p.left = 1;
+    p.right = bt_cells_n_columns(cells);
+    p.decimal_comma = any && bt_cells_use_comma(cells);
+    p.bottom = any && p.right >= 7 && p.right % 2 == 1 ? p.bottom : 0;
+    return p;
 }
 
 static Pairs find_in_columns(const BtCells *cells)
@@ -155,7 +198,10 @@ static Labels find_labels(const Pairs *p, bool above)
 static Pairs find_pairs(const BtCells *cells)
 {
     const Pairs split = find_in_columns(cells);
-    return split.fit > 0 ? split : find_in_cells(cells, false);
+    if (split.fit > 0)
+        return split;
+    const Pairs rows = find_in_rows(cells, false);
+    return rows.fit > 0 ? rows : find_in_cells(cells, false);
 }
 
 double bt_pairs_fit(const BtCells *cells)
@@ -167,6 +213,8 @@ double bt_pairs_fit(const BtCells *cells)
  * rise more, as they do round a section. */
 static bool stations_are_columns(const Pairs *p, const BtImportOptions *options)
 {
+    if (p->in_rows)
+        return false;
     if (p->split || options->stations_are_columns != BT_CHOICE_AUTO)
         return p->split || options->stations_are_columns == BT_CHOICE_YES;
     const double lead = find_labels(p, true).stations - find_labels(p, false).stations;
@@ -193,7 +241,8 @@ static void add_points(BtReading *reading, const Pairs *p, size_t k, BtSections 
     const bool z_first =
         reading->options.columns ? bt_list_columns_z_first(&reading->options) : p->z_first;
     BtOutline *outline = &g_array_index(sections->outlines, BtOutline, sections->outlines->len - 1);
-    for (size_t i = columns ? p->top : p->left; i < (columns ? p->bottom : p->right); i++) {
+    for (size_t i = columns ? p->top : p->left; i < (columns ? p->bottom : p->right);
+         i += p->in_rows ? 2 : 1) {
         const size_t r = columns ? i : k, c = columns ? k : i;
         BtValue pair[2];
         if (!pair_at(p, r, c, pair)) {
@@ -226,7 +275,7 @@ static void add_stations(BtReading *reading, const Pairs *p, BtSections *section
     along->unit = labels.corner.unit;
     sections->numbered = labels.corner.role == BT_ROLE_STATION;
     for (size_t k = columns ? p->left : p->top; k < (columns ? p->right : p->bottom); k++) {
-        if (p->split && !heads_pair(p, p->top - 1, k))
+        if (p->split && columns && !heads_pair(p, p->top - 1, k))
             continue;
         const BtHeading label = label_of(p, columns, labels.at, k);
         bt_outlines_add(outlines, bt_heading_names_station(label) ? label.number : NAN);
@@ -237,7 +286,7 @@ static void add_stations(BtReading *reading, const Pairs *p, BtSections *section
                         BT_USE_STATION);
         sections->numbered |= label.role == BT_ROLE_STATION;
         along->unit = label.number_unit.known ? label.number_unit : along->unit;
-        k += p->split;
+        k += p->split && columns;
     }
     sections->numbered &= !along->unit.known;
 }
@@ -266,9 +315,12 @@ bool bt_pairs_read(BtReading *reading, const BtCells *cells, GError **error)
     if (p.fit == 0)
         p = find_in_cells(cells, true);
     if (p.bottom == 0)
+        p = find_in_rows(cells, true);
+    if (p.bottom == 0)
         return bt_fail(error, BT_ERROR_FORMAT, "no cell holds a pair of numbers, such as 1.2; 3");
     g_auto(BtSections) sections = {bt_outlines_new(), .unit = BT_UNIT_M};
     sections.headings[BT_Y].unit = sections.headings[BT_Z].unit = p.unit;
+    bt_titles_read_units(reading, cells, &sections);
     reading->import->transposed = stations_are_columns(&p, &reading->options);
     add_stations(reading, &p, &sections);
     number_unlabelled(reading, &sections);

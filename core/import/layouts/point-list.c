@@ -1,7 +1,6 @@
 #include "core/import/layouts/point-list.h"
 
 #include "core/import/layouts/layouts.h"
-#include "core/import/profile-read.h"
 
 #include <math.h>
 #include <string.h>
@@ -34,12 +33,24 @@ static void add_number(BtListRow *row, const BtValue *value)
     row->n++;
 }
 
-static BtListRow read_row(const BtCells *cells, size_t r, bool decimal_comma)
+/* A cell's value, without the bracket that opens or closes a point written as (x, y, z). */
+static BtValue coordinate_of(BtCell cell, bool decimal_comma)
+{
+    const bool opens = strpbrk(cell.text, "(["), closes = strpbrk(cell.text, ")]");
+    if (opens == closes)
+        return bt_value_of(cell, decimal_comma);
+    g_autofree char *bare = g_strdelimit(g_strdup(cell.text), "([])", ' ');
+    return bt_value_parse(g_strstrip(bare), decimal_comma);
+}
+
+static BtListRow read_row(const BtPointList *list, const BtCells *cells, size_t r)
 {
     BtListRow row = {r};
     for (size_t c = 0; c < bt_cells_n_columns(cells) && row.n <= BT_MOST_ROW_NUMBERS; c++) {
         const BtCell cell = bt_cells_at(cells, r, c);
-        const BtValue value = bt_value_of(cell, decimal_comma);
+        if (bt_profile_list_has(list->profile, r, c))
+            continue;
+        const BtValue value = coordinate_of(cell, list->decimal_comma);
         if (value.n == 1) {
             add_number(&row, &value);
         } else if (is_knuckle_mark(cell.text)) {
@@ -54,10 +65,16 @@ static BtListRow read_row(const BtCells *cells, size_t r, bool decimal_comma)
 
 /* BtListRow r of a list whose columns are known. `x` is that of the point before, which serves
  * where its cell is empty. */
-static BtListRow read_named_row(const BtPointList *list, const BtCells *cells, size_t r, BtValue *x)
+static BtListRow read_named_row(const BtPointList *list, const BtCells *cells, size_t r,
+                                size_t shift, BtValue *x)
 {
-    const size_t *at = list->named.at;
-    BtListRow row = {r};
+    size_t at[BT_N_ROLES];
+    BtListRow row = {r, .shift = shift};
+    for (size_t k = 0; k < BT_N_ROLES; k++) {
+        at[k] = list->named.at[k] + (list->named.at[k] == SIZE_MAX ? 0 : shift);
+        if (bt_profile_list_has(list->profile, r, at[k]))
+            return row;
+    }
     const BtCell along = bt_cells_at(cells, r, at[X]);
     if (*along.text)
         *x = bt_value_of(along, list->decimal_comma);
@@ -138,7 +155,7 @@ static void read_unnamed(BtPointList *list, const BtCells *cells)
     size_t rows_of_width[BT_MOST_ROW_NUMBERS + 2] = {0}, flags = 0, titles = 0;
     for (size_t r = 0, last = 0;
          r < bt_cells_n_rows(cells) && rows_of_width[BT_MOST_ROW_NUMBERS + 1] < 4; r++) {
-        BtListRow row = read_row(cells, r, list->decimal_comma);
+        BtListRow row = read_row(list, cells, r);
         if (row.n == 0 && !row.text)
             continue;
         row.after_gap = r != last + 1;
@@ -175,14 +192,11 @@ static bool heads_panel(const BtPointList *list, const BtCells *cells, size_t r)
     return list->named.first_row > 0;
 }
 
-static void read_named(BtPointList *list, const BtCells *cells)
+static void read_named_rows(BtPointList *list, const BtCells *cells, size_t shift)
 {
-    list->width = 3;
-    list->headed = list->is_named = true;
-    memcpy(list->headings, list->named.headings, sizeof list->headings);
     BtValue x = {BT_VALUE_EMPTY};
     for (size_t r = list->named.first_row, last = 0; r < bt_cells_n_rows(cells); r++) {
-        BtListRow row = read_named_row(list, cells, r, &x);
+        BtListRow row = read_named_row(list, cells, r, shift, &x);
         if (row.n == 0 && !row.text)
             continue;
         row.after_gap = r != last + 1;
@@ -193,9 +207,25 @@ static void read_named(BtPointList *list, const BtCells *cells)
     }
 }
 
+static void read_named(BtPointList *list, const BtCells *cells)
+{
+    list->width = 3;
+    list->headed = list->is_named = true;
+    memcpy(list->headings, list->named.headings, sizeof list->headings);
+    size_t shift = 0;
+    do {
+        read_named_rows(list, cells, shift);
+        shift = bt_list_columns_next(cells, &list->named, shift);
+    } while (shift > 0);
+}
+
 BtHeading bt_list_row_title(const BtPointList *list, const BtCells *cells, const BtListRow *row)
 {
     g_autofree char *text = bt_cells_row_text(cells, row->row);
+    /* In "Station 3 (12 points)" the second number is no place. */
+    char *count = strrchr(text, '(');
+    if (count && g_ascii_isdigit(count[1]) && (strstr(count, " points") || strstr(count, " pts")))
+        *count = '\0';
     BtHeading title = bt_heading_parse(text, list->decimal_comma);
     if (g_ascii_strncasecmp(text, "control", strlen("control")) == 0)
         title.role = BT_ROLE_OTHER_LINE;
@@ -247,11 +277,40 @@ static bool starts_with_station(const BtPointList *list)
     return 2 * changes < n;
 }
 
+/* Whether the first number of each point is one more than that of a point just above it. */
+static bool starts_with_count(const BtPointList *list)
+{
+    for (size_t k = 1; k < list->rows->len; k++) {
+        const BtListRow *row = bt_list_row(list, k);
+        if (!row->after_gap && bt_list_row_is_point(list, row) &&
+            bt_list_row_is_point(list, row - 1) && row->numbers[0] != row[-1].numbers[0] + 1)
+            return false;
+    }
+    return true;
+}
+
+/* Whether each row is a point's number, y and z, in blocks under lines that name their stations. */
+static bool is_counted_blocks(const BtPointList *list, const BtCells *cells)
+{
+    if (list->width != 3 || list->columns[X] == SIZE_MAX || !starts_with_count(list))
+        return false;
+    size_t n_titles = 0;
+    for (size_t k = 0; k < list->rows->len && n_titles < 3; k++) {
+        const BtListRow *row = bt_list_row(list, k);
+        if (!row->text || bt_list_row_is_point(list, row))
+            continue;
+        const BtHeading h = bt_list_row_title(list, cells, row);
+        n_titles += (h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION) && !isnan(h.number);
+    }
+    return n_titles == 3;
+}
+
 /* Finds x, y and z from the shape of the points. Headings are overruled only if their x is not
  * along the hull. */
 static void infer_columns(BtPointList *list)
 {
-    if (!list->headed && list->width == 4 && starts_with_station(list))
+    const bool four = !list->headed && list->width == 4, counted = four && starts_with_count(list);
+    if (counted || (four && starts_with_station(list)))
         memcpy(list->columns, (size_t[]){1, 2, 3}, sizeof list->columns);
     const BtHeading *h = list->headings;
     if (list->headed && (h[X].role != BT_ROLE_POSITION || h[X].unit.unit != h[Y].unit.unit ||
@@ -267,6 +326,8 @@ static void infer_columns(BtPointList *list)
     memcpy(before, list->columns, sizeof before);
     for (size_t axis = X; list->inferred && axis <= Z; axis++)
         list->columns[axis] = before[order[axis]];
+    if (counted && !list->inferred)
+        memcpy(list->columns, (size_t[]){0, 1, 2}, sizeof list->columns);
 }
 
 BtPointList bt_point_list(const BtCells *cells, const BtImportOptions *options)
@@ -275,14 +336,22 @@ BtPointList bt_point_list(const BtCells *cells, const BtImportOptions *options)
                         bt_cells_use_comma(cells),
                         0,
                         {0, 1, 2},
-                        .other_curves = g_array_new(false, false, sizeof(size_t))};
+                        .other_curves = g_array_new(false, false, sizeof(size_t)),
+                        .profile = bt_profile_list_find(cells)};
     if (bt_list_columns_find(cells, options, list.decimal_comma, &list.named))
         read_named(&list, cells);
     else
         read_unnamed(&list, cells);
     if (list.width == 0)
         return list;
-    if (list.columns[X] != SIZE_MAX) {
+    BtListColumns given;
+    if (!list.is_named && options->columns &&
+        bt_list_columns_parse(options->columns, &given, NULL) &&
+        MAX(given.at[Y], given.at[Z]) < list.width) {
+        memcpy(list.columns, given.at, sizeof list.columns);
+    } else if (!list.is_named && !list.headed && is_counted_blocks(&list, cells)) {
+        memcpy(list.columns, (size_t[]){SIZE_MAX, 1, 2}, sizeof list.columns);
+    } else if (list.columns[X] != SIZE_MAX) {
         drop_other_curves(&list, cells);
         if (!options->columns && list.width <= 4 && !bt_point_list_has_unit_flag(&list))
             infer_columns(&list);
@@ -319,8 +388,7 @@ double bt_point_list_fit(const BtCells *cells, const BtImportOptions *options, B
     const bool blocks = list.columns[X] == SIZE_MAX && options->layout != BT_LAYOUT_POINTS;
     *layout =
         blocks || options->layout == BT_LAYOUT_SECTIONS ? BT_LAYOUT_SECTIONS : BT_LAYOUT_POINTS;
-    /* A long profile may outnumber the rows of its table. */
-    if (list.width == 0 || (list.width == 2 && bt_profile_list_find(cells).cells))
+    if (list.width == 0)
         return 0;
     double n_used = 0, n_numbers = 0;
     for (size_t k = 0; k < list.rows->len; k++)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/import/layouts/list-columns.h"
+#include "core/import/profile-read.h"
 
 /* A row with more numbers than this is not a point. */
 enum { BT_MOST_ROW_NUMBERS = 5 };
@@ -15,6 +16,7 @@ typedef struct {
     bool in_metres[BT_MOST_ROW_NUMBERS]; /* the cell had a unit of its own */
     bool knuckle;
     bool after_gap; /* a blank row comes before it */
+    size_t shift;   /* in columns, of its list from the first of several side by side */
 } BtListRow;
 
 typedef struct {
@@ -28,6 +30,7 @@ typedef struct {
     BtListColumns named;
     bool inferred;        /* the numbers have the shape of sections, with x, y and z in `columns` */
     GArray *other_curves; /* of size_t: rows of the sheet that head curves which are left out */
+    BtProfileList profile; /* its cells are no part of the rows */
 } BtPointList;
 
 BtPointList bt_point_list(const BtCells *cells, const BtImportOptions *options);

@@ -1,6 +1,7 @@
 /* Lists of points: x,y,z rows, FREE!ship's curves, and blocks of y,z under a line that gives x. */
 #include "core/import/layouts/layouts.h"
 #include "core/import/layouts/point-list.h"
+#include "core/import/layouts/titles.h"
 #include "core/import/outline-order.h"
 #include "core/math/spline.h"
 
@@ -14,10 +15,32 @@ enum { MOST_CUTS = 41 };
 
 static BtVertex vertex_of(const BtPointList *list, const BtListRow *row)
 {
-    const size_t n_used = list->columns[X] == SIZE_MAX ? 2 : 3;
+    const size_t n_used = 1 + MAX(list->columns[X] == SIZE_MAX ? 0 : list->columns[X],
+                                  MAX(list->columns[Y], list->columns[Z]));
     const bool flag = row->n == n_used + 1 && !list->headed && row->numbers[n_used] == 1;
     return (BtVertex){{row->numbers[list->columns[Y]], row->numbers[list->columns[Z]]},
                       row->knuckle || flag};
+}
+
+/* Whether the row says outright what x is, as "Frame 3, x = 12, n = 9" does. If so, sets *title. */
+static bool states_x(const BtPointList *list, const BtCells *cells, const BtListRow *row,
+                     BtHeading *title)
+{
+    g_autofree char *text = bt_cells_row_text(cells, row->row);
+    g_autofree char *plain = bt_plain_text(text);
+    for (const char *at = strchr(plain, 'x'); at; at = strchr(at + 1, 'x')) {
+        const char *sign = at + 1 + strspn(at + 1, " ");
+        if ((at > plain && g_ascii_isalpha(at[-1])) || (*sign != '=' && *sign != ':'))
+            continue;
+        const char *start = sign + 1 + strspn(sign + 1, " ");
+        BtValue value;
+        if (!bt_scan_quantity(start, list->decimal_comma, &value))
+            continue;
+        *title = (BtHeading){BT_ROLE_POSITION, .number = value.numbers[0],
+                             .number_unit = {value.has_unit, value.unit}};
+        return true;
+    }
+    return false;
 }
 
 /* The x in the rows first..end - 1, which head a block of n points. It is on the line that names a
@@ -28,6 +51,9 @@ static double x_of_block(const BtPointList *list, const BtCells *cells, size_t f
 {
     double numbers[2] = {NAN, NAN}; /* the last two */
     *title = (BtHeading){.number = NAN};
+    for (size_t k = end; k-- > first;)
+        if (bt_list_row(list, k)->text && states_x(list, cells, bt_list_row(list, k), title))
+            return title->number;
     for (const BtListRow *row = bt_list_row(list, first); row < bt_list_row(list, end); row++) {
         const BtHeading h =
             row->text ? bt_list_row_title(list, cells, row) : (BtHeading){.number = NAN};
@@ -65,6 +91,16 @@ static bool heads_block(const BtPointList *list, size_t k, size_t expected)
             row->numbers[1] == round(row->numbers[1]));
 }
 
+/* Whether the first row gives the x of a section, and is not a title or the number of sections. */
+static bool opens_with_station(const BtPointList *list, const BtCells *cells)
+{
+    const BtHeading h = bt_list_row_title(list, cells, bt_list_row(list, 0));
+    g_autofree char *text = bt_cells_row_text(cells, bt_list_row(list, 0)->row);
+    g_autofree char *plain = bt_plain_text(text);
+    return (h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION) && !isnan(h.number) &&
+           !strstr(plain, "sections") && !strstr(plain, "stations") && !strstr(plain, "frames");
+}
+
 /* Appends an outline for each block of y,z points. */
 static bool read_blocks(const BtPointList *list, const BtCells *cells, BtSections *sections,
                         GError **error)
@@ -79,7 +115,7 @@ static bool read_blocks(const BtPointList *list, const BtCells *cells, BtSection
         const bool has_count = k > first && bt_list_row_is_point(list, bt_list_row(list, k - 1));
         if (has_count)
             expected = k + (size_t)MIN(bt_list_row(list, k - 1)->numbers[1], BT_MAX_ROWS);
-        else if (first == 0 && k == 1) /* the file may open with the number of sections */
+        else if (first == 0 && k == 1 && !opens_with_station(list, cells))
             expected = k;
         else
             expected = SIZE_MAX;
@@ -99,7 +135,9 @@ static bool read_blocks(const BtPointList *list, const BtCells *cells, BtSection
         if (title.number_unit.known)
             sections->headings[X].unit = title.number_unit;
         if (isnan(x))
-            return bt_fail(error, BT_ERROR_FORMAT, "no line gives the x of the points from row %zu",
+            return bt_fail(error, BT_ERROR_FORMAT,
+                           "the points from row %zu have only two coordinates: each needs x, y and "
+                           "z, or a line above them with their x",
                            bt_list_row(list, start)->row + 1);
         BtOutline *outline = bt_outlines_add(outlines, x);
         for (size_t i = start; i < k; i++)
@@ -157,6 +195,36 @@ static void sort_by_height(GArray *outlines)
 {
     for (size_t i = 0; i < outlines->len; i++)
         g_array_sort(g_array_index(outlines, BtOutline, i).vertices, bt_compare_vertex_heights);
+}
+
+/* Fails if a column that was taken for y or z has one value on each station. The list then lacks a
+ * coordinate, and has the stations' numbers in its place. Upright sides have one y on each station
+ * too, but seldom one that only grows or only shrinks along the hull. */
+static bool check_coordinates(const BtPointList *list, const GArray *outlines, bool told,
+                              GError **error)
+{
+    bool varies[2] = {false, false}, several = false;
+    size_t wider = 0, narrower = 0;
+    for (size_t i = 0; i < outlines->len; i++) {
+        const GArray *v = g_array_index(outlines, BtOutline, i).vertices;
+        several |= v->len > 1;
+        for (size_t k = 1; k < v->len; k++) {
+            varies[0] |= bt_vertex(v, k)->at.y != bt_vertex(v, 0)->at.y;
+            varies[1] |= bt_vertex(v, k)->at.z != bt_vertex(v, 0)->at.z;
+        }
+        const BtOutline *before = &g_array_index(outlines, BtOutline, i - (i > 0));
+        const double slope = (bt_vertex(v, 0)->at.y - bt_vertex(before->vertices, 0)->at.y) *
+                             (g_array_index(outlines, BtOutline, i).x - before->x);
+        wider += slope > 0;
+        narrower += slope < 0;
+    }
+    const bool sure = told || (list->headed && !list->inferred && !list->named.across_up);
+    const bool numbers_for_y =
+        !varies[0] && !sure && outlines->len > 2 && MAX(wider, narrower) + 1 == outlines->len;
+    return !several || outlines->len < 2 || (varies[1] && !numbers_for_y) ||
+           bt_fail(error, BT_ERROR_FORMAT,
+                   "its points lack heights or half-breadths: only one column changes within a "
+                   "station. Each point needs x, y and z; --columns names them");
 }
 
 /* The end of the run of points from k. */
@@ -252,9 +320,10 @@ static void mark_rows(BtReading *reading, const BtPointList *list, const BtCells
                               bt_number((double)row->row + 1).text);
         }
         for (size_t role = 0; list->is_named && row->n >= 2 && role < BT_N_ROLES; role++)
-            bt_reading_mark(reading, cells, row->row,
-                            list->named.at[role <= Z ? list->columns[role] : role],
-                            use == BT_USE_BREADTH ? USES[role] : use);
+            if (list->named.at[role] != SIZE_MAX)
+                bt_reading_mark(reading, cells, row->row,
+                                row->shift + list->named.at[role <= Z ? list->columns[role] : role],
+                                use == BT_USE_BREADTH ? USES[role] : use);
         for (size_t c = 0; !list->is_named && c < bt_cells_n_columns(cells); c++)
             bt_reading_mark(reading, cells, row->row, c, use);
     }
@@ -283,6 +352,9 @@ static void note_columns(BtReading *reading, const BtPointList *list)
     GPtrArray *notes = reading->import->notes;
     if (list->is_named && list->named.across_up)
         bt_note(notes, "x was taken as across the ship, and y as up; --columns says otherwise");
+    if (bt_list_row(list, list->rows->len - 1)->shift > 0)
+        bt_note(notes,
+                "the lists side by side were read as one hull; --range chooses some of them");
     const size_t *at = list->columns;
     bool unused = false;
     for (size_t k = 0; k < list->rows->len && list->width > 3; k++) {
@@ -290,7 +362,8 @@ static void note_columns(BtReading *reading, const BtPointList *list)
         unused |= bt_list_row_is_point(list, row) && row->numbers[3] != 0 && row->numbers[3] != 1;
     }
     const bool moved = at[X] != 0 || at[Y] != 1;
-    if (at[X] == SIZE_MAX || (!unused && (!moved || (list->headed && !list->inferred))))
+    if ((at[X] == SIZE_MAX && MIN(at[Y], at[Z]) == 0) ||
+        (!unused && (!moved || (list->headed && !list->inferred))))
         return;
     g_autoptr(GString) roles = g_string_new("");
     for (size_t k = 0; k < list->width; k++) {
@@ -332,6 +405,7 @@ bool bt_point_list_read(BtReading *reading, const BtCells *cells, GError **error
                     {list.headings[X], list.headings[Y], list.headings[Z]},
                     in_feet ? BT_UNIT_FT : BT_UNIT_M,
                     list.headings[X].role == BT_ROLE_STATION && !list.headings[X].unit.known};
+    bt_titles_read_units(reading, cells, &sections);
     use_one_unit(&list, &sections, &reading->options);
     bool ok = true;
     if (blocks) {
@@ -344,6 +418,8 @@ bool bt_point_list_read(BtReading *reading, const BtCells *cells, GError **error
     } else {
         g_string_append(reading->layout, "a list of x, y, z points");
         gather_stations(&list, sections.outlines);
+        if (!check_coordinates(&list, sections.outlines, reading->options.columns, error))
+            return false;
         if (is_shuffled(&list))
             sort_by_height(sections.outlines);
         bt_outlines_put_in_order(sections.outlines);

@@ -1,6 +1,7 @@
 #include "core/import/layouts/sections.h"
 
 #include "core/import/outline-hull.h"
+#include "core/import/table/facts.h"
 
 #include <math.h>
 
@@ -37,8 +38,9 @@ static bool scale_fractions(BtReading *reading, GArray *outlines)
 
 BtUnit bt_sections_unit(const BtSections *sections, const BtImportOptions *options, size_t axis)
 {
+    const BtUnit stated = bt_unit_or(sections->stated[axis], sections->unit);
     const BtUnit unit =
-        bt_unit_or(sections->headings[axis].unit, bt_unit_or(options->units, sections->unit));
+        bt_unit_or(sections->headings[axis].unit, bt_unit_or(options->units, stated));
     return axis == BT_Y ? bt_unit_or(options->breadth_units, unit) : unit;
 }
 
@@ -94,6 +96,14 @@ static void convert_points(BtReading *reading, const BtSections *sections)
 
 bool bt_sections_build(BtReading *reading, BtSections *sections, GError **error)
 {
+    BtImportOptions *options = &reading->options;
+    const double given_spacing = options->waterline_spacing;
+    bt_facts_read_dimensions(reading, bt_sections_unit(sections, options, BT_Z),
+                             !sections->numbered);
+    /* Only the user can ask for the sections to be cut at waterlines. */
+    const BtHeading *up = &sections->headings[BT_Z];
+    if (up->role != BT_ROLE_WATERLINE || up->has_axis || up->unit.known)
+        options->waterline_spacing = given_spacing;
     if (!scale_fractions(reading, sections->outlines)) {
         place_stations(reading, sections);
         convert_points(reading, sections);

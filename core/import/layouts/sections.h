@@ -12,6 +12,7 @@ typedef struct {
     BtHeading headings[3]; /* what the file says of x, y and z */
     BtUnit unit;           /* of the file, unless a heading or an option gives another */
     bool numbered;         /* each x is a station's number */
+    BtKnownUnit stated[3]; /* by a title, which counts for more than `unit` */
 } BtSections;
 
 static inline void bt_sections_clear(BtSections *sections)
@@ -23,5 +24,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BtSections, bt_sections_clear)
 /* The unit of the numbers for BT_X, BT_Y or BT_Z. */
 BtUnit bt_sections_unit(const BtSections *sections, const BtImportOptions *options, size_t axis);
 
-/* Converts the sections to metres, and makes reading->hull from them. */
+/* Reads the dimensions that the sheet states, converts the sections to metres, and makes
+ * reading->hull from them. */
 bool bt_sections_build(BtReading *reading, BtSections *sections, GError **error);

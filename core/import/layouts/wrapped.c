@@ -3,6 +3,8 @@
  * any gaps to the first line, and opens the file with a count, T or F for symmetry, and a draft. */
 #include "core/import/layouts/layouts.h"
 #include "core/import/layouts/list-columns.h"
+#include "core/import/layouts/titles.h"
+#include "core/import/profile-read.h"
 
 #include <math.h>
 #include <string.h>
@@ -47,7 +49,10 @@ static bool is_logical(const char *word)
 static Stream read_stream(const BtCells *cells, size_t most_rows)
 {
     Stream s = {g_array_new(false, false, sizeof(double)), g_array_new(false, false, sizeof(Line))};
+    const BtProfileList profile = bt_profile_list_find(cells);
     for (size_t r = 0; r < MIN(bt_cells_n_rows(cells), most_rows); r++) {
+        if (bt_profile_list_has(profile, r, 0))
+            continue;
         g_autofree char *text = bt_cells_row_text(cells, r);
         g_auto(GStrv) words = g_strsplit(g_strdelimit(text, ",", '.'), " ", -1);
         Line line = {r, s.numbers->len};
@@ -180,6 +185,7 @@ bool bt_wrapped_read(BtReading *reading, const BtCells *cells, GError **error)
                        "that many points, as those before it do",
                        line_at(&s, chain.end)->row + 1);
     g_auto(BtSections) sections = {bt_outlines_new(), .unit = BT_UNIT_M};
+    bt_titles_read_units(reading, cells, &sections);
     const bool paired = is_paired(&s, chain), z_first = bt_list_columns_z_first(&reading->options);
     for (size_t k = chain.first, next = k; k < chain.end; k++) {
         mark_line(reading, cells, line_at(&s, k), k == next ? BT_USE_STATION : BT_USE_BREADTH);

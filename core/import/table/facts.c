@@ -1,5 +1,7 @@
 /* Reads facts from the titles and notes round a table, such as "Lpp = 140 m" and "All dimensions in
  * mm". */
+#include "core/import/table/facts.h"
+
 #include "core/import/table/raw-table.h"
 
 #include <math.h>
@@ -90,20 +92,58 @@ static bool read_dimensions(BtRawTable *table, const BtImportOptions *given, con
     return any;
 }
 
+static bool has_any(const char *clause, const char *phrases)
+{
+    g_auto(GStrv) each = g_strsplit(phrases, "|", -1);
+    for (char **phrase = each; *phrase; phrase++)
+        if (strstr(clause, *phrase))
+            return true;
+    return false;
+}
+
+BtStatement bt_unit_statement(const char *clause, BtHeading h)
+{
+    if (!h.unit.known || h.role == BT_ROLE_UNRELATED ||
+        has_any(clause, "inches-|spacing|thickness|plating|speed|/s|tolerance"))
+        return BT_STATES_NO_UNIT;
+    const bool marked = has_any(clause, "(|[|:|=|in |unit");
+    const bool of_offsets = has_any(clause, "unit|dimension|measure|offset|coordinate|单位|単位") ||
+                            g_str_has_prefix(clause, "all ");
+    if (of_offsets && (marked || strstr(clause, " are ")))
+        return BT_STATES_SURELY;
+    return marked ? BT_STATES_PERHAPS : BT_STATES_NO_UNIT;
+}
+
+bool bt_is_bare_unit(BtHeading h)
+{
+    return h.unit.known && !h.role && !h.has_axis && !h.unknown_words && isnan(h.number);
+}
+
+/* Whether the cell is the only one of its row that is filled. */
+static bool is_alone(const BtCells *cells, size_t row, size_t column)
+{
+    g_autofree char *text = bt_cells_row_text(cells, row);
+    return strcmp(g_strstrip(text), bt_cells_at(cells, row, column).text) == 0;
+}
+
 /* Sets table->stated from a unit with no number before it, as in "(mm)", "in feet" or "单位:mm".
- * Returns whether the text has one. */
-static bool read_units(BtRawTable *table, const char *plain)
+ * A bare unit counts only after a comma, or if it is `alone`. Returns whether the text has one. */
+static bool read_units(BtRawTable *table, const char *plain, bool alone)
 {
     g_auto(GStrv) clauses = g_strsplit_set(plain, ",;", 8);
     bool any = false;
     for (char **clause = clauses; *clause; clause++) {
         const BtHeading h = bt_heading_parse(*clause, table->decimal_comma);
-        const bool after_comma = clause > clauses && !h.role && !h.unknown_words && isnan(h.number);
-        const bool marked = after_comma || strpbrk(*clause, "([:=") || strstr(*clause, "in ") ||
-                            strstr(*clause, "unit");
-        if (!h.unit.known || !marked || h.role == BT_ROLE_UNRELATED || h.role == BT_ROLE_POSITION ||
-            h.role == BT_ROLE_STATION || strstr(*clause, "inches-") || strstr(*clause, "spacing"))
+        const bool bare = (clause > clauses || alone) && h.unit.known && !h.role &&
+                          !h.unknown_words && isnan(h.number);
+        const BtStatement statement = bt_unit_statement(*clause, h);
+        if ((!bare && !statement) || h.role == BT_ROLE_POSITION || h.role == BT_ROLE_STATION)
             continue;
+        if (statement == BT_STATES_PERHAPS && h.unknown_words && !h.has_axis &&
+            h.unit.unit != BT_UNIT_M && !table->stated[BT_AXIS_Y].known &&
+            !table->reading->options.units.known)
+            bt_note(table->reading->import->notes,
+                    "'%s' was taken to give the unit; --units says otherwise", g_strstrip(*clause));
         const BtAxis own = h.has_axis ? h.axis : BT_AXIS_Z;
         for (BtAxis axis = BT_AXIS_Y; axis <= BT_AXIS_Z; axis++)
             if (h.has_axis || h.role == BT_ROLE_WATERLINE ? axis == own
@@ -123,13 +163,13 @@ static bool is_outside(const BtRawTable *table, const BtBlock *block, size_t row
            (use == BT_USE_HEADING && across + 1 < block->first);
 }
 
-void bt_raw_read_facts(BtRawTable *table, const BtBlock *block)
+/* Units are read in pass 0, since the dimensions in pass 1 may need them. */
+static void read_facts(BtRawTable *table, const BtBlock *block, int first_pass)
 {
     const BtCells *cells = block->view.cells;
     const BtImportOptions given = table->reading->options;
     const BtView sheet = {cells, block->view.kinds, block->view.decimal_comma};
-    /* Units are read in a first pass, since the dimensions in the second may need them. */
-    for (int pass = 0, budget = MOST_CELLS; pass < 2; pass++)
+    for (int pass = first_pass, budget = MOST_CELLS; pass < 2; pass++)
         for (size_t r = 0; r < bt_cells_n_rows(cells); r++)
             for (size_t c = 0; c < bt_cells_n_columns(cells); c++) {
                 const BtCell cell = bt_cells_at(cells, r, c);
@@ -149,7 +189,7 @@ void bt_raw_read_facts(BtRawTable *table, const BtBlock *block)
                                 text_follows ? bt_cells_at(cells, r, c + 1).text : "", NULL);
                 bool found;
                 if (pass == 0)
-                    found = !number_follows && read_units(table, statement);
+                    found = !number_follows && read_units(table, statement, is_alone(cells, r, c));
                 else
                     found = read_dimensions(table, &given, plain, strlen(own));
                 if (!found)
@@ -157,4 +197,20 @@ void bt_raw_read_facts(BtRawTable *table, const BtBlock *block)
                 for (size_t k = c; k <= c + (number_follows || text_follows); k++)
                     bt_reading_mark(table->reading, cells, r, k, BT_USE_FACT);
             }
+}
+
+void bt_raw_read_facts(BtRawTable *table, const BtBlock *block)
+{
+    read_facts(table, block, 0);
+}
+
+void bt_facts_read_dimensions(BtReading *reading, BtUnit unit, bool has_positions)
+{
+    const BtCells *cells = reading->import->cells;
+    const bool decimal_comma = bt_cells_use_comma(cells);
+    g_autofree guint8 *kinds = bt_view_kinds(cells, decimal_comma);
+    BtRawTable table = {reading, .has_positions = has_positions, .decimal_comma = decimal_comma,
+                        .stated = {{true, unit}, {true, unit}}};
+    /* With no rows of offsets, every heading counts as outside the table. */
+    read_facts(&table, &(BtBlock){{cells, kinds, decimal_comma}, .first = SIZE_MAX}, 1);
 }
