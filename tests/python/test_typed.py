@@ -142,6 +142,17 @@ class Typed(Case):
         self.assertEqual(table["stations"], [-40, -30, -20, -10, 0])
         self.assert_all_read([points("", "x = {x}\n", "{z},7,{y}\n")], "--columns", "z,-,y")
 
+    def test_a_mistyped_point_in_a_block_is_named_and_starts_no_section(self):
+        blocks = points("", "x = {x}\n", "{y},{z}\n")
+        for right, typed, row in [("3.2,2", "3.2O,2", 9), ("2.4,1", "2.4,", 8), ("2.4,1", "2.4,1,7", 8),
+                                  ("2.4,1", "n/a,1", 8), ("1.6,0", "1.6,", 7), ("\n4,3", "\n4,", 10)]:
+            table, notes = self.read(blocks.replace(right, typed))
+            self.assertEqual(table["stations"], [0, 10, 20, 30, 40], typed)
+            self.assertIn(f"not a y and a z: {row}\n", notes, typed)
+        self.assert_all_read([blocks + "KG,2.1\n"], note="not a y and a z: 26")
+        _, notes = self.read(points("", "{x}\n", "{y} {z}\n").replace("2.4 1", "2.4"))
+        self.assertIn("out of order", notes)
+
     def test_a_row_of_points_for_each_station(self):
         self.assert_all_read([points("x,y1,z1,y2,z2,y3,z3,y4,z4", "\n{x}", ",{y},{z}"),
                               points("Station;X;Z1;Y1;Z2;Y2;Z3;Y3;Z4;Y4", "\n{i};{x}", ";{z};{y}")])

@@ -104,7 +104,7 @@ static bool heads_pair(const Pairs *p, size_t r, size_t c)
 static bool heads_point(const Pairs *p, size_t r, size_t c)
 {
     const char *a = bt_cells_at(p->cells, r, c).text, *b = bt_cells_at(p->cells, r, c + 1).text;
-    const int first = g_ascii_tolower(*a), second = g_ascii_tolower(*b);
+    const char first = g_ascii_tolower(*a), second = g_ascii_tolower(*b);
     return ((first == 'y' && second == 'z') || (first == 'z' && second == 'y')) &&
            strpbrk(a, "0123456789") && strcmp(a + 1, b + 1) == 0;
 }

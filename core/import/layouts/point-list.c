@@ -289,20 +289,17 @@ static bool starts_with_count(const BtPointList *list)
     return true;
 }
 
-/* Whether each row is a point's number, y and z, in blocks under lines that name their stations. */
-static bool is_counted_blocks(const BtPointList *list, const BtCells *cells)
+bool bt_point_list_has_titles(const BtPointList *list, const BtCells *cells)
 {
-    if (list->width != 3 || list->columns[X] == SIZE_MAX || !starts_with_count(list))
-        return false;
-    size_t n_titles = 0;
-    for (size_t k = 0; k < list->rows->len && n_titles < 3; k++) {
+    size_t n = 0;
+    for (size_t k = 0; k < list->rows->len && n < 3; k++) {
         const BtListRow *row = bt_list_row(list, k);
         if (!row->text || bt_list_row_is_point(list, row))
             continue;
         const BtHeading h = bt_list_row_title(list, cells, row);
-        n_titles += (h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION) && !isnan(h.number);
+        n += (h.role == BT_ROLE_STATION || h.role == BT_ROLE_POSITION) && !isnan(h.number);
     }
-    return n_titles == 3;
+    return n == 3;
 }
 
 /* Finds x, y and z from the shape of the points. Headings are overruled only if their x is not
@@ -349,7 +346,9 @@ BtPointList bt_point_list(const BtCells *cells, const BtImportOptions *options)
         bt_list_columns_parse(options->columns, &given, NULL) &&
         MAX(given.at[Y], given.at[Z]) < list.width) {
         memcpy(list.columns, given.at, sizeof list.columns);
-    } else if (!list.is_named && !list.headed && is_counted_blocks(&list, cells)) {
+    } else if (!list.is_named && !list.headed && list.width == 3 && list.columns[X] != SIZE_MAX &&
+               starts_with_count(&list) && bt_point_list_has_titles(&list, cells)) {
+        /* Each row is a point's number, y and z. */
         memcpy(list.columns, (size_t[]){SIZE_MAX, 1, 2}, sizeof list.columns);
     } else if (list.columns[X] != SIZE_MAX) {
         drop_other_curves(&list, cells);

@@ -45,6 +45,9 @@ bool bt_list_row_is_point(const BtPointList *list, const BtListRow *row);
 /* What the words of a row that is no point say. */
 BtHeading bt_list_row_title(const BtPointList *list, const BtCells *cells, const BtListRow *row);
 
+/* Whether the sections are headed by words such as "Station" or "x =", and not by bare numbers. */
+bool bt_point_list_has_titles(const BtPointList *list, const BtCells *cells);
+
 /* FREE!ship's files start with a lone 0 for metres, or 1 for feet. */
 bool bt_point_list_has_unit_flag(const BtPointList *list);
 

@@ -101,11 +101,45 @@ static bool opens_with_station(const BtPointList *list, const BtCells *cells)
            !strstr(plain, "sections") && !strstr(plain, "stations") && !strstr(plain, "frames");
 }
 
+/* Names those of rows first..end - 1 that have numbers, but give neither x nor a count. If `stray`,
+ * they head no section, and only a line such as "Segment 2" has a count. */
+static void name_stray_rows(BtReading *reading, const BtPointList *list, size_t first, size_t end,
+                            double x, bool stray)
+{
+    bool counts = !stray;
+    for (const BtListRow *row = bt_list_row(list, first); row < bt_list_row(list, end); row++) {
+        g_autofree char *words = bt_plain_text(row->text ? row->text : "");
+        counts |= strstr(words, "segment") || strstr(words, "part") || strstr(words, "curve");
+        const bool fraction = row->n == 1 && !row->text && row->numbers[0] != x &&
+                              row->numbers[0] != round(row->numbers[0]);
+        const bool ends_last = first > 0 && row == bt_list_row(list, first) && first + 1 < end &&
+                               !row->after_gap && !row->text && row->numbers[0] != x;
+        if (row->n > 0 && (!counts || fraction || ends_last))
+            bt_reading_remark(reading, "rows left out, as they are not a y and a z",
+                              bt_number((double)row->row + 1).text);
+    }
+}
+
+/* Names a section that is out of order between its neighbours. Where a bare number heads each, a
+ * point that lacks its y or z looks like the start of one. */
+static void doubt_order(BtReading *reading, const GArray *outlines)
+{
+    const BtOutline *at = (const BtOutline *)outlines->data;
+    const size_t n = outlines->len;
+    for (size_t i = 1; n > 3 && i < n; i++)
+        if ((at[i].x - at[i - 1].x) * (at[n - 2].x + at[n - 1].x - at[0].x - at[1].x) < 0)
+            bt_reading_remark(
+                reading,
+                "sections are out of order, as a point that lacks a number would make them, at x",
+                bt_number_brief(at[i].x).text);
+}
+
 /* Appends an outline for each block of y,z points. */
-static bool read_blocks(const BtPointList *list, const BtCells *cells, BtSections *sections,
-                        GError **error)
+static bool read_blocks(BtReading *reading, const BtPointList *list, const BtCells *cells,
+                        BtSections *sections, GError **error)
 {
     GArray *outlines = sections->outlines;
+    const bool all_titled = bt_point_list_has_titles(list, cells);
     bool titled = false; /* the last section's x came after a word such as "Station" */
     for (size_t k = 0, expected = 0; k < list->rows->len && outlines->len <= 2 * BT_MAX_STATIONS;) {
         const size_t first = k;
@@ -121,15 +155,21 @@ static bool read_blocks(const BtPointList *list, const BtCells *cells, BtSection
             expected = SIZE_MAX;
         while (k < list->rows->len && !heads_block(list, k, expected))
             k++;
-        if (k == start)
+        if (k == start) {
+            name_stray_rows(reading, list, first, start, NAN, true);
             continue;
+        }
         BtHeading title;
         double x = x_of_block(list, cells, first, start, k - start, &title);
-        /* A line such as "Segment 2" heads another piece of the same section. */
-        if (titled && !title.role && title.unknown_words)
+        /* A line such as "Segment 2" heads another piece of the same section. So, in
+         * effect, does a mistyped point. */
+        const bool continues = titled && !title.role && (title.unknown_words || all_titled);
+        if (continues)
             x = g_array_index(outlines, BtOutline, outlines->len - 1).x;
         else
             titled = title.role == BT_ROLE_STATION || title.role == BT_ROLE_POSITION;
+        if (titled)
+            name_stray_rows(reading, list, first, start, x, continues);
         sections->numbered |= title.role == BT_ROLE_STATION && x == title.number &&
                               title.numbered && !title.number_unit.known;
         if (title.number_unit.known)
@@ -143,6 +183,8 @@ static bool read_blocks(const BtPointList *list, const BtCells *cells, BtSection
         for (size_t i = start; i < k; i++)
             bt_outline_add(outline, vertex_of(list, bt_list_row(list, i)));
     }
+    if (!all_titled)
+        doubt_order(reading, outlines);
     return true;
 }
 
@@ -410,7 +452,7 @@ bool bt_point_list_read(BtReading *reading, const BtCells *cells, GError **error
     bool ok = true;
     if (blocks) {
         g_string_append(reading->layout, "blocks of section points");
-        ok = read_blocks(&list, cells, &sections, error);
+        ok = read_blocks(reading, &list, cells, &sections, error);
     } else if (runs_lengthwise(&list)) {
         g_string_append(reading->layout, "curves along the hull");
         ok = read_curves(&list, sections.outlines, error);
