@@ -222,6 +222,9 @@ START_TEST(the_import_dialog_takes_a_profile)
     give_path("Open a Project", table);
     await_window("Import");
     click("Show all options");
+    /* The focus scrolls the field into sight. */
+    until(find("profile") && gtk_widget_get_width(find("profile")) > 0);
+    gtk_widget_grab_focus(find("profile"));
     fill_in("profile", profile);
     until(says("What was understood", "4 profile points"));
     click("Import");
@@ -229,6 +232,42 @@ START_TEST(the_import_dialog_takes_a_profile)
     g_autoptr(BtHull) hull = stored_hull(&d);
     size_t n;
     ck_assert_double_eq(bt_hull_profile(hull, &n)[3].at.x, 21.5);
+}
+END_TEST
+
+START_TEST(the_import_dialog_fits_a_small_screen_and_offers_both_layouts)
+{
+    g_auto(Driver) d = driver_new();
+    g_autoptr(GString) text = g_string_new("x,0,1,2\n0,1,2,2\n10,2,3,3\n20,1,1,2\n\n,,,,,x,y,z\n");
+    for (int k = 0; k < 12; k++)
+        g_string_append_printf(text, ",,,,,%d,%d,%d\n", k / 3 * 10, 1 + k % 3, k % 3);
+    open_window(&d, scratch_write(d.scratch, "both.csv", text->str));
+    GtkWidget *dialog = GTK_WIDGET(await_window("Import"));
+    until(says("What was understood", "“Layout: Grid”"));
+    choose("layout", BT_LAYOUT_GRID);
+    until(says("What was understood", "20.000 m long"));
+    choose("layout", BT_LAYOUT_POINTS);
+    until(says("What was understood", "30.000 m long"));
+    click("Show all options");
+    until(find("range"));
+    GtkRequisition least;
+    gtk_widget_get_preferred_size(dialog, &least, NULL);
+    ck_assert_int_le(least.width, 1024);
+    ck_assert_int_le(least.height, 550);
+    keys("Escape");
+    await_closed(&d, "Import");
+}
+END_TEST
+
+START_TEST(a_pasted_comma_marks_thousands_of_millimetres)
+{
+    g_auto(Driver) d = driver_new();
+    open_rough_ship(&d);
+    gtk_widget_activate_action(GTK_WIDGET(d.window), "win.units", "s", "mm");
+    click_cell(&d, 20, 3);
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(d.window)), "3,150");
+    keys("ctrl+v");
+    until(fabs(stored(&d, 20, 3) - 3.15) < 1e-12);
 }
 END_TEST
 
@@ -262,5 +301,7 @@ Suite *test_suite(void)
             import_mend_fair_export_and_save, a_drag_is_live_is_one_step_and_can_be_cancelled,
             the_grid_edits_like_a_spreadsheet, the_command_line_may_edit_the_open_project,
             each_crossing_and_profile_point_has_a_cell_of_its_own,
-            the_import_dialog_takes_a_profile, the_window_says_when_it_upgrades, NULL});
+            the_import_dialog_takes_a_profile,
+            the_import_dialog_fits_a_small_screen_and_offers_both_layouts,
+            a_pasted_comma_marks_thousands_of_millimetres, the_window_says_when_it_upgrades, NULL});
 }

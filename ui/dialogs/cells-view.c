@@ -12,6 +12,7 @@ struct _BtCellsView {
     const BtImport *import;
     GtkWidget *area;
     GtkAdjustment *scrolls[2]; /* across, and down; in cells */
+    bool is_new;               /* the first import has not yet been laid out */
 };
 
 G_DEFINE_FINAL_TYPE(BtCellsView, bt_cells_view, GTK_TYPE_GRID)
@@ -49,11 +50,15 @@ static void paint_cell(BtPen *pen, BtBox box, BtUse use, const char *text)
 
 static void paint_legend(void *data, BtPen *pen, BtBox box)
 {
-    double x = 6;
+    double x = 6, y = 4;
     for (BtUse use = BT_USE_STATION; use <= BT_USE_LEFT_OUT; use++) {
         bt_pen_font(pen, 0.92, true);
         const double width = bt_pen_measure(pen, USES[use].name).x + 8;
-        paint_cell(pen, (BtBox){x, 4, width, HEIGHT}, use, USES[use].name);
+        if (x + width > box.width) {
+            x = 6;
+            y += HEIGHT + 3;
+        }
+        paint_cell(pen, (BtBox){x, y, width, HEIGHT}, use, USES[use].name);
         x += width + 5;
     }
 }
@@ -111,6 +116,24 @@ static void paint(void *data, BtPen *pen, BtBox box)
     }
 }
 
+/* Scrolls to the first offset if it is out of sight, as it may be on a sheet with several panels.
+ */
+static void scroll_to_offsets(BtCellsView *self)
+{
+    const BtCells *cells = self->import ? self->import->cells : NULL;
+    const size_t width = cells ? bt_cells_n_columns(cells) : 0,
+                 n = cells ? width * bt_cells_n_rows(cells) : 0;
+    size_t first = 0;
+    while (first < n && bt_import_use(self->import, first / width, first % width) != BT_USE_BREADTH)
+        first++;
+    for (size_t k = 0; k < 2 && first < n; k++) {
+        const size_t at = k == 0 ? first % width : first / width;
+        if ((double)at >= gtk_adjustment_get_value(self->scrolls[k]) +
+                              gtk_adjustment_get_page_size(self->scrolls[k]))
+            gtk_adjustment_set_value(self->scrolls[k], (double)at - 2);
+    }
+}
+
 static void fit_scrollbars(BtCellsView *self)
 {
     const BtCells *cells = self->import ? self->import->cells : NULL;
@@ -121,6 +144,10 @@ static void fit_scrollbars(BtCellsView *self)
     for (size_t k = 0; k < 2; k++)
         gtk_adjustment_configure(self->scrolls[k], gtk_adjustment_get_value(self->scrolls[k]), 0,
                                  MAX(counts[k], pages[k]), 1, MAX(pages[k], 1), MAX(pages[k], 1));
+    if (self->is_new && pages[0] > 0) {
+        scroll_to_offsets(self);
+        self->is_new = false;
+    }
     gtk_widget_queue_draw(self->area);
 }
 
@@ -150,7 +177,7 @@ BtCellsView *bt_cells_view_new(void)
     BtCellsView *self = g_object_new(BT_TYPE_CELLS_VIEW, NULL);
     GtkWidget *legend = bt_canvas("What the colours mean", paint_legend, self);
     self->area = bt_expanding(bt_canvas("Cells of the file", paint, self));
-    gtk_widget_set_size_request(legend, 570, (int)HEIGHT + 8);
+    gtk_widget_set_size_request(legend, 350, 2 * (int)HEIGHT + 11);
     gtk_grid_attach(GTK_GRID(self), self->area, 0, 0, 1, 1);
     gtk_grid_attach(GTK_GRID(self), legend, 0, 2, 2, 1);
     bt_add_scrollbars(GTK_GRID(self), self->scrolls);
@@ -168,7 +195,9 @@ BtCellsView *bt_cells_view_new(void)
 
 void bt_cells_view_show(BtCellsView *self, const BtImport *import)
 {
+    const bool first = !self->import;
     self->import = import;
+    self->is_new = self->is_new || first;
     fit_scrollbars(self);
 }
 

@@ -27,7 +27,7 @@ typedef struct {
     BtImport *import;
     BtSnapshot *snapshot;
     BtCellsView *cells;
-    GtkWidget *plan, *summary, *show_all;
+    GtkWidget *plan, *summary, *help, *show_all;
     GHashTable *revealed; /* the names of the options that are shown even without `show_all` */
     bool confirmed;       /* Import was pressed while the file was still being read */
 } Form;
@@ -75,6 +75,19 @@ static bool replace_option(GString *text, const char *name, const char *label)
     return g_string_replace(text, dashed, quoted, 0) > 0;
 }
 
+/* Replaces "--layout grid" and the like with the field's label and the title of that choice. */
+static bool replace_choices(GString *text, const BtOption *option)
+{
+    guint n = 0;
+    for (size_t k = 0; option->kind == BT_OPTION_WORD && option->words[k]; k++) {
+        g_autofree char *dashed = g_strconcat("--", option->name, " ", option->words[k], NULL);
+        g_autofree char *quoted =
+            g_strconcat("“", option->label, ": ", option->titles[k], "”", NULL);
+        n += g_string_replace(text, dashed, quoted, 0);
+    }
+    return n > 0;
+}
+
 /* The importer's messages name command-line options. Returns a new message that names their fields
  * instead, and reveals those fields. */
 static char *reword_message(Form *f, const char *message)
@@ -82,6 +95,8 @@ static char *reword_message(Form *f, const char *message)
     GString *text = g_string_new(message);
     g_string_replace(text, "\n  - ", "\n• ", 0);
     for (const BtOption *option = BT_IMPORT_OPTIONS; option->name; option++) {
+        if (replace_choices(text, option))
+            reveal(f, option->name);
         if (option->label && replace_option(text, option->name, option->label))
             reveal(f, option->name);
         if (option->opposite && replace_option(text, option->opposite, option->label))
@@ -130,9 +145,12 @@ static void imported(void *owner, void *data, const GError *unused)
     g_autofree char *summary = reword_message(f, notes->str);
     bt_label_set_message(f->dialog.fault, fault);
     bt_label_set_message(f->summary, summary);
+    if (f->import->worst_miss > 0)
+        reveal(f, "tolerance");
     show_inputs(f);
     bt_cells_view_show(f->cells, f->import);
     gtk_widget_set_visible(GTK_WIDGET(f->cells), f->import->cells != NULL);
+    gtk_widget_set_visible(f->help, f->import->cells != NULL);
     gtk_widget_queue_draw(f->plan);
     bt_dialog_set_can_confirm(&f->dialog, f->snapshot != NULL);
     if (first && f->snapshot) {
@@ -221,6 +239,41 @@ static void paint(void *data, BtPen *pen, BtBox box)
                 "Bow");
 }
 
+/* The fields and the messages scroll apart, so that what an option does can be seen as it is set.
+ */
+static GtkWidget *inputs_new(Form *f)
+{
+    f->help = bt_styled(bt_label("Lengths may carry a unit, as in 3ft. Click a column’s "
+                                 "letter or a row’s number to relabel it, or to ignore it.",
+                                 "dim-label"),
+                        "caption");
+    GtkWidget *fields = bt_scrolled(bt_padded(GTK_WIDGET(f->dialog.fields), 12), false);
+    g_object_set(fields, "propagate-natural-height", true, "vexpand", false, "overlay-scrolling",
+                 false, NULL);
+    GtkWidget *messages =
+        bt_scrolled(bt_padded(bt_column(8, f->dialog.fault, f->summary, f->help, NULL), 12), false);
+    g_object_set(messages, "min-content-height", 170, "overlay-scrolling", false, NULL);
+    g_object_set(f->show_all, "margin-start", 12, "margin-bottom", 6, NULL);
+    GtkWidget *inputs = bt_column(0, fields, f->show_all,
+                                  gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), messages, NULL);
+    gtk_widget_set_size_request(inputs, 380, -1);
+    gtk_widget_set_hexpand(inputs, false);
+    return inputs;
+}
+
+/* Makes the dialog as large as is useful, or as the screen allows. */
+static void fit_to_screen(GtkWindow *window, GtkWidget *parent)
+{
+    GdkRectangle screen = {0, 0, 1024, 600};
+    GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(parent));
+    GdkMonitor *monitor =
+        surface ? gdk_display_get_monitor_at_surface(gtk_widget_get_display(parent), surface)
+                : NULL;
+    if (monitor)
+        gdk_monitor_get_geometry(monitor, &screen);
+    gtk_window_set_default_size(window, MIN(1330, screen.width - 24), MIN(680, screen.height - 50));
+}
+
 void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHullFunc *take)
 {
     Form *f = bt_dialog_new(sizeof *f, parent, NULL);
@@ -237,17 +290,8 @@ void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHu
     /* Which end is the bow can be guessed wrongly for any file, so this is always offered. */
     reveal(f, "bow-first");
     show_inputs(f);
-    GtkWidget *help = bt_styled(bt_label("Lengths may carry a unit, as in 3ft. Click a column’s "
-                                         "letter or a row’s number to relabel it, or to ignore it.",
-                                         "dim-label"),
-                                "caption");
-    GtkWidget *inputs = bt_scrolled(bt_padded(bt_column(8, f->dialog.fields, f->show_all,
-                                                        f->dialog.fault, f->summary, help, NULL),
-                                              12),
-                                    false);
-    gtk_widget_set_size_request(f->plan, 340, 600);
-    gtk_widget_set_size_request(inputs, 410, -1);
-    gtk_widget_set_hexpand(inputs, false);
+    gtk_widget_set_size_request(f->plan, 240, 400);
+    GtkWidget *inputs = inputs_new(f);
     g_signal_connect_swapped(f->dialog.fields, "changed", G_CALLBACK(on_changed), f);
     g_signal_connect_swapped(f->show_all, "toggled", G_CALLBACK(show_inputs), f);
     g_signal_connect_swapped(f->cells, "picked", G_CALLBACK(on_heading_picked), f);
@@ -257,5 +301,6 @@ void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHu
         &f->dialog, title,
         bt_row(0, f->cells, f->plan, gtk_separator_new(GTK_ORIENTATION_VERTICAL), inputs, NULL),
         "_Import", G_CALLBACK(on_confirm));
+    fit_to_screen(f->dialog.window, parent);
     refresh(f);
 }
