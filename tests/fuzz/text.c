@@ -11,6 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         {.layout = BT_LAYOUT_PAIRS, .station_spacing = 2},
         {.layout = BT_LAYOUT_SECTIONS, .columns = "z,y"},
         {.range = "B2:F40", .columns = "y,-,x,z,knuckle"},
+        {.profile = ""}, /* No such file: this stops before the loft, which is slow. */
     };
     fuzz_import(data, size, &options[size % G_N_ELEMENTS(options)]);
     return 0;

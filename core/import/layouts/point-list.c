@@ -141,6 +141,8 @@ bool bt_list_row_is_point(const BtPointList *list, const BtListRow *row)
 
 bool bt_point_list_has_unit_flag(const BtPointList *list)
 {
+    if (list->rows->len < 2)
+        return false;
     const BtListRow *first = bt_list_row(list, 0);
     return list->width == 3 && !list->is_named && first->n == 1 && !first->text &&
            (first->numbers[0] == 0 || first->numbers[0] == 1) &&
