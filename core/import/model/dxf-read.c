@@ -354,6 +354,7 @@ static void place(const Entity *insert, BtXYZ base, BtXYZ shift, GArray *points,
 
 static bool read_placed(Reader *r, const Entity *e, int depth, GError **error);
 
+// NOLINTNEXTLINE(misc-no-recursion): DEEPEST_BLOCK limits the depth
 static bool read_insert(Reader *r, const Entity *insert, int depth, GError **error)
 {
     g_autofree char *key = g_ascii_strup(insert->name ? insert->name : "", -1);
@@ -383,6 +384,7 @@ static bool read_insert(Reader *r, const Entity *insert, int depth, GError **err
 }
 
 /* Reads an entity that is within so many blocks. An error names the outermost and the innermost. */
+// NOLINTNEXTLINE(misc-no-recursion): DEEPEST_BLOCK limits the depth
 static bool read_placed(Reader *r, const Entity *e, int depth, GError **error)
 {
     r->n_inserted += depth > 0 ? 1 + e->groups->len : 0;
