@@ -15,8 +15,8 @@ static const double LEAST_CORNER = 0.7;
 /* A smaller turn is a knuckle if the section is fair for this share of its size on both sides. */
 static const double LEAST_KNUCKLE = 0.15, KNUCKLE_REACH = 0.01;
 
-/* As shares of a section's half-breadth, and of the hull's. */
-static const double WIDEST_HOLE = 0.1, SMALL_LOOP = 0.1;
+/* The first two are shares of a section's half-breadth, and the last of the hull's. */
+static const double WIDEST_HOLE = 0.1, MINUTE_EDGE = 1e-4, SMALL_LOOP = 0.1;
 
 typedef struct {
     BtHull *hull;
@@ -156,7 +156,8 @@ static void mark_knuckles(GArray *girth)
     }
 }
 
-/* The facets are coarse for the small loop at the tip of a bulb, so its corners are not knuckles. */
+/* The facets are coarse for the small loop at the tip of a bulb, so its corners are not knuckles.
+ */
 static void unmark_small_loops(GArray *girth, double breadth)
 {
     double widest = INFINITY;
@@ -168,6 +169,21 @@ static void unmark_small_loops(GArray *girth, double breadth)
             bt_vertex(girth, first)->knuckle &= widest > SMALL_LOOP * breadth;
         widest = 0;
     }
+}
+
+/* Two surfaces that almost meet leave a minute edge, whose direction would show as two knuckles. */
+static void drop_minute_edges(GArray *girth)
+{
+    if (!girth)
+        return;
+    const double shortest = MINUTE_EDGE * bt_run_extent(girth).high.y;
+    guint n = 1;
+    for (size_t k = 1; k < girth->len; k++) {
+        const BtYZ a = bt_vertex(girth, n - 1)->at, b = bt_vertex(girth, k)->at;
+        if (k + 1 == girth->len || b.y == 0 || hypot(b.y - a.y, b.z - a.z) > shortest)
+            *bt_vertex(girth, n++) = *bt_vertex(girth, k);
+    }
+    g_array_set_size(girth, MIN(n, girth->len));
 }
 
 static void shape_mesh_sections(const Builder *b)
@@ -394,6 +410,8 @@ bool bt_outlines_build(BtReading *reading, GArray *outlines, bool mesh, GError *
     g_autoptr(GArray) levels = g_array_new(false, false, sizeof(double));
     Builder b = {reading->hull,           stations,     levels,
                  {NAN, NAN, 0, NAN, NAN}, .mesh = mesh, .tolerance = reading->options.tolerance};
+    for (size_t k = 0; mesh && k < (size_t)stations->len * BT_MAX_BODIES; k++)
+        drop_minute_edges(girth_of(&b, k / BT_MAX_BODIES, k % BT_MAX_BODIES));
     survey(&b, outlines);
     if (!(b.bounds.x_max > b.bounds.x_min && b.bounds.y_max > 0 && b.bounds.z_max > b.bounds.z_min))
         return bt_fail(error, BT_ERROR_FORMAT,

@@ -1,7 +1,9 @@
 """Importing meshes, IGES and DXF. Every hull here has a volume in closed form."""
 
+import contextlib
 import math
 import re
+import sqlite3
 import struct
 import unittest
 
@@ -368,6 +370,13 @@ class Models(Case):
         table = json_of("offsets", self.file(text), "--at-x", "3:97:7", "--at-z", "0")["half_breadths"]
         for row in table:
             self.assertAlmostEqual(row[0], 8, delta=0.01)
+
+    def test_a_minute_overlap_in_a_side_is_no_knuckle(self):
+        section = [(0, 0), (3, 3), (3.00001, 2.99999), (4, 4)]
+        text = stl([[(0, *a), (40, *a), (40, *b), (0, *b)] for a, b in zip(section, section[1:])])
+        batten("import", self.file(text), "-o", self.path("vee.batten"))
+        with contextlib.closing(sqlite3.connect(self.path("vee.batten"))) as project:
+            self.assertEqual(project.execute("SELECT sum(knuckle) FROM point").fetchone(), (0,))
 
     def test_a_slight_rise_of_floor_is_not_a_flat(self):
         section = [(y, y / 500) for y in range(11)] + [(10, 8)]
