@@ -261,10 +261,9 @@ static bool read_spline(const Reader *r, const Entity *e, GError **error)
         g_array_append_vals(weights, &(double){1}, 1);
     g_autofree double *xyz = g_memdup2(controls->data, controls->len * sizeof(BtXYZ));
     const size_t degree = (size_t)MAX(whole(e, 71), 0);
-    BtNurbs curve = {
-        {{controls->len, degree, &g_array_index(knots, double, 0), {-INFINITY, INFINITY}}},
-        &g_array_index(weights, double, 0),
-        xyz};
+    BtNurbs curve = {{{controls->len, degree, (double *)knots->data, {-INFINITY, INFINITY}}},
+                     (double *)weights->data,
+                     xyz};
     if (knots->len != controls->len + degree + 1 || weights->len != controls->len ||
         !bt_knots_check(&curve.along[0]))
         return bt_fail(error, BT_ERROR_FORMAT, "its knots or weights do not suit its points");
