@@ -6,6 +6,7 @@
 #include "ui/pages/results-page.h"
 #include "ui/pages/start-page.h"
 #include "ui/widgets/parts.h"
+#include "ui/widgets/term-tips.h"
 
 /* In characters. A longer message is shown in a dialog, since a toast would cut it short. */
 enum { LONGEST_TOAST = 110 };
@@ -89,13 +90,13 @@ void bt_window_show_document(BtWindow *self, BtDocument *document)
     self->title = ADW_WINDOW_TITLE(adw_window_title_new("", ""));
     self->undo = bt_action_button("Undo", "edit-undo-symbolic", "win.undo");
     self->redo = bt_action_button("Redo", "edit-redo-symbolic", "win.redo");
-    self->save = bt_action_button("_Save As…", NULL, "win.save-as");
+    self->save = bt_action_button("Save As…", "document-save-as-symbolic", "win.save-as");
     adw_header_bar_pack_start(self->bar, self->undo);
     adw_header_bar_pack_start(self->bar, self->redo);
     adw_header_bar_pack_start(self->bar, GTK_WIDGET(self->title));
-    adw_header_bar_set_title_widget(
-        self->bar,
-        bt_styled(g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL), "pages"));
+    GtkWidget *switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL);
+    gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(gtk_widget_get_layout_manager(switcher)), false);
+    adw_header_bar_set_title_widget(self->bar, bt_styled(switcher, "pages"));
     adw_header_bar_pack_end(self->bar, bt_action_button("E_xport…", NULL, "win.export"));
     adw_header_bar_pack_end(self->bar, self->save);
     g_signal_connect_object(document, "changed", G_CALLBACK(update_header_bar), self,
@@ -123,20 +124,23 @@ static gboolean close_request(GtkWindow *window)
 
 BtWindow *bt_window_new(GtkApplication *application)
 {
-    BtWindow *self = g_object_new(BT_TYPE_WINDOW, "application", application, "title", "Batten",
-                                  "default-width", 1356, "default-height", 758, NULL);
+    BtWindow *self =
+        g_object_new(BT_TYPE_WINDOW, "application", application, "title", "Batten", NULL);
+    bt_prefer_size(GTK_WINDOW(self), GTK_WIDGET(self), 1356, 758);
     self->bar = ADW_HEADER_BAR(adw_header_bar_new());
     self->toasts = ADW_TOAST_OVERLAY(bt_expanding(adw_toast_overlay_new()));
     GtkWidget *menu = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "open-menu-symbolic",
                                    "primary", true, "tooltip-text", "Main Menu", "menu-model",
                                    gtk_application_get_menu_by_id(application, "main"), NULL);
-    adw_header_bar_pack_start(self->bar, bt_action_button("_Open…", NULL, "win.open"));
+    adw_header_bar_pack_start(self->bar,
+                              bt_action_button("Open…", "document-open-symbolic", "win.open"));
     adw_header_bar_pack_end(self->bar, bt_named(menu, "Main Menu"));
     adw_application_window_set_content(ADW_APPLICATION_WINDOW(self),
                                        bt_column(0, self->bar, self->toasts, NULL));
     adw_toast_overlay_set_child(self->toasts, bt_start_page_new());
     bt_window_add_actions(self);
     bt_window_accept_drops(self);
+    bt_explain_terms(GTK_WINDOW(self));
     return self;
 }
 

@@ -7,6 +7,7 @@ power_sources = files(
   'options.c',
   'powering.c',
   'propeller.c',
+  'units.c',
 )
 power_needs = [hydro_dep]
 power_dep = declare_dependency(

@@ -216,13 +216,14 @@ static void choose_propeller(Estimate *estimate, BtPower *power)
 {
     const BtPowering *p = estimate->given;
     const double aft = p->form.draft + p->form.trim / 2;
+    const BtShownUnit unit = bt_power_units(p->notation)->length;
     double diameter = p->propeller.diameter;
     if (diameter == 0 && p->rate > 0) {
         diameter = bt_find_peak(fit_propeller, estimate, 0.05 * aft, 1.2 * aft, 1e-8 * aft);
     } else if (diameter == 0) {
         diameter = 0.7 * aft;
-        warn(power, "no diameter was given, so 0.7 of the draft aft is used: %s m",
-             bt_number_fixed(diameter, 2).text);
+        warn(power, "no diameter was given, so 0.7 of the draft aft is used: %s %s",
+             bt_number_fixed(diameter / unit.size, 2).text, unit.symbol);
     }
     fit_propeller(diameter, estimate);
     power->propeller = estimate->propeller;
@@ -234,8 +235,8 @@ static void choose_propeller(Estimate *estimate, BtPower *power)
         warn(power, "the rate of turn cannot be met within the series: it is %s rpm",
              bt_number_fixed(60 * power->design.rate, 1).text);
     if (diameter > aft)
-        warn(power, "the diameter, %s m, is more than the draft aft",
-             bt_number_fixed(diameter, 2).text);
+        warn(power, "the diameter, %s %s, is more than the draft aft",
+             bt_number_fixed(diameter / unit.size, 2).text, unit.symbol);
     if (power->keller_area > estimate->propeller.area_ratio * (1 + 1e-9))
         warn(power, "the area ratio is less than Keller's %s, so the propeller will cavitate",
              bt_number_fixed(power->keller_area, 2).text);

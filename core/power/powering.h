@@ -5,6 +5,7 @@
 #include "core/power/chart.h"
 #include "core/power/holtrop.h"
 #include "core/power/propeller.h"
+#include "core/power/units.h"
 
 typedef enum { BT_HOLTROP_1984, BT_HOLTROP_1982, BT_RESIDUARY_CHART } BtResistanceMethod;
 
@@ -28,6 +29,7 @@ typedef struct {
     double margin;         /* on resistance: 0.15 for 15 % */
     double transmission;   /* delivered power over brake power; 0 for 0.99 */
     double engine;         /* brake power, in all; 0 for none */
+    BtNotation notation;   /* of warnings, tables and graphs */
 } BtPowering;
 
 /* The results at one speed. */

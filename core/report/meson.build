@@ -10,6 +10,7 @@ report_sources = files(
   'suspect-tables.c',
   'table.c',
   'tables-write.c',
+  'terms.c',
 )
 report_needs = [export_dep, fair_dep]
 report_dep = declare_dependency(

@@ -14,21 +14,22 @@ static BtTable *one_row_table(const char *key, const char *title, const BtColumn
     return table;
 }
 
-static BtTable *form_table(const BtForm *f, const BtPower *power)
+static BtTable *form_table(const BtForm *f, const BtPower *power, const BtPowerUnits *u)
 {
-    const BtColumn columns[] = {{"lwl", "Waterline length", "m", 1, 3},
-                                {"beam", "Beam", "m", 1, 3},
-                                {"draft", "Draft", "m", 1, 3},
-                                {"trim", "Trim", "m", 1, 3},
-                                {"volume", "Volume", "m³", 1, bt_decimals_for(f->volume, 5)},
+    const BtColumn columns[] = {{"lwl", "Waterline length", u->length.symbol, u->length.size, 3},
+                                {"beam", "Beam", u->length.symbol, u->length.size, 3},
+                                {"draft", "Draft", u->length.symbol, u->length.size, 3},
+                                {"trim", "Trim", u->length.symbol, u->length.size, 3},
+                                {"volume", "Volume", u->volume.symbol, u->volume.size,
+                                 bt_decimals_for(f->volume / u->volume.size, 5)},
                                 {"lcb_percent", "LCB forward of the middle", "%", 1, 2},
                                 {"cb", "CB", NULL, 1, 4},
                                 {"cp", "CP", NULL, 1, 4},
                                 {"cm", "CM", NULL, 1, 4},
                                 {"cwp", "CWP", NULL, 1, 4},
-                                {"wetted_area", "Wetted area", "m²", 1, 1},
-                                {"bulb_area", "Bulb area", "m²", 1, 2},
-                                {"transom_area", "Transom area", "m²", 1, 2},
+                                {"wetted_area", "Wetted area", u->area.symbol, u->area.size, 1},
+                                {"bulb_area", "Bulb area", u->area.symbol, u->area.size, 2},
+                                {"transom_area", "Transom area", u->area.symbol, u->area.size, 2},
                                 {"form_factor", "Form factor 1 + k", NULL, 1, 4},
                                 {"ca", "Correlation allowance", NULL, 1, 6}};
     const BtResistance *r = &power->design.resistance;
@@ -39,19 +40,19 @@ static BtTable *form_table(const BtForm *f, const BtPower *power)
     return one_row_table("particulars", "Particulars", columns, values, G_N_ELEMENTS(values));
 }
 
-static BtTable *propeller_table(const BtPower *power)
+static BtTable *propeller_table(const BtPower *power, const BtPowerUnits *u)
 {
     const BtPropeller *p = &power->propeller;
     const BtColumn columns[] = {{"design_speed", "Design speed", "kn", BT_KNOT, 2},
-                                {"diameter", "Diameter", "m", 1, 3},
+                                {"diameter", "Diameter", u->length.symbol, u->length.size, 3},
                                 {"blades", "Blades"},
                                 {"pitch_ratio", "Pitch ratio", NULL, 1, 3},
                                 {"area_ratio", "Area ratio", NULL, 1, 3},
                                 {"keller_area_ratio", "Keller's least area ratio", NULL, 1, 3},
                                 {"rate", "Rate of turn", "rpm", 1 / 60.0, 1},
                                 {"open_water_efficiency", "Open-water efficiency", NULL, 1, 3},
-                                {"brake_power", "Brake power", "kW", 1000,
-                                 bt_decimals_for(power->design.brake_power / 1000, 4)},
+                                {"brake_power", "Brake power", u->power.symbol, u->power.size,
+                                 bt_decimals_for(power->design.brake_power / u->power.size, 4)},
                                 {"engine_speed",
                                  isnan(power->engine_speed) ? NULL : "Speed with the engine", "kn",
                                  BT_KNOT, 2}};
@@ -69,48 +70,61 @@ static BtTable *propeller_table(const BtPower *power)
                          G_N_ELEMENTS(values));
 }
 
-void bt_power_tables(const BtPowering *powering, const BtPower *power, GPtrArray *tables)
+enum { N_RESISTANCE = 11, N_ALL = 23 };
+
+/* The columns are shown as two narrower tables, but JSON has them all in the first. */
+static void add_speed_columns(const BtPowering *powering, const BtPower *power, BtTable *rows,
+                              BtTable *propulsion)
 {
-    const int force_decimals = bt_decimals_for(power->design.resistance.total / 1000, 4),
-              power_decimals = bt_decimals_for(power->design.brake_power / 1000, 4);
+    const BtPowerUnits *u = bt_power_units(powering->notation);
+    const BtShownUnit force = u->force;
+    const int force_decimals = bt_decimals_for(power->design.resistance.total / force.size, 4),
+              power_decimals = bt_decimals_for(power->design.brake_power / u->power.size, 4);
     const bool holtrop = powering->method != BT_RESIDUARY_CHART;
     const BtColumn columns[] = {
         {"speed", "Speed", "kn", BT_KNOT, 2},
         {"froude", "Fn", NULL, 1, 3},
-        {"viscous_resistance", "Viscous", "kN", 1000, force_decimals},
-        {"appendage_resistance", powering->form.appendage_area > 0 ? "Appendages" : NULL, "kN",
-         1000, force_decimals},
-        {"wave_resistance", holtrop ? "Wave" : "Residuary", "kN", 1000, force_decimals},
-        {"bulb_resistance", holtrop && powering->form.bulb_area > 0 ? "Bulb" : NULL, "kN", 1000,
+        {"viscous_resistance", "Viscous", force.symbol, force.size, force_decimals},
+        {"appendage_resistance", powering->form.appendage_area > 0 ? "Appendages" : NULL,
+         force.symbol, force.size, force_decimals},
+        {"wave_resistance", holtrop ? "Wave" : "Residuary", force.symbol, force.size,
          force_decimals},
-        {"transom_resistance", holtrop && powering->form.transom_area > 0 ? "Transom" : NULL, "kN",
-         1000, force_decimals},
-        {"correlation_resistance", "Allowance", "kN", 1000, force_decimals},
-        {"margin_resistance", powering->margin != 0 ? "Margin" : NULL, "kN", 1000, force_decimals},
-        {"total_resistance", "Total", "kN", 1000, force_decimals},
-        {"effective_power", "Effective", "kW", 1000, power_decimals},
+        {"bulb_resistance", holtrop && powering->form.bulb_area > 0 ? "Bulb" : NULL, force.symbol,
+         force.size, force_decimals},
+        {"transom_resistance", holtrop && powering->form.transom_area > 0 ? "Transom" : NULL,
+         force.symbol, force.size, force_decimals},
+        {"correlation_resistance", "Allowance", force.symbol, force.size, force_decimals},
+        {"margin_resistance", powering->margin != 0 ? "Margin" : NULL, force.symbol, force.size,
+         force_decimals},
+        {"total_resistance", "Total", force.symbol, force.size, force_decimals},
+        {"effective_power", "Effective", u->power.symbol, u->power.size, power_decimals},
         {"w", "w", NULL, 1, 4},
         {"t", "t", NULL, 1, 4},
         {"hull_efficiency", "ηH", NULL, 1, 3},
         {"rotative_efficiency", "ηR", NULL, 1, 3},
         {"open_water_efficiency", "η0", NULL, 1, 3},
         {"advance_ratio", "J", NULL, 1, 3},
-        {"thrust", "Thrust", "kN", 1000, force_decimals},
+        {"thrust", "Thrust", force.symbol, force.size, force_decimals},
         {"rate", "Rate", "rpm", 1 / 60.0, 1},
-        {"delivered_power", "Delivered", "kW", 1000, power_decimals},
-        {"brake_power", "Brake", "kW", 1000, power_decimals},
+        {"delivered_power", "Delivered", u->power.symbol, u->power.size, power_decimals},
+        {"brake_power", "Brake", u->power.symbol, u->power.size, power_decimals},
         {"knots"},
         {"friction_resistance"}};
-    enum { N_RESISTANCE = 11, N_ALL = G_N_ELEMENTS(columns) };
-    /* The columns are shown as two narrower tables, but JSON has them all in the first. */
-    BtTable *rows = bt_table_new("rows", "Resistance"),
-            *propulsion = bt_table_new(NULL, "Propulsion");
+    G_STATIC_ASSERT(G_N_ELEMENTS(columns) == N_ALL);
     for (size_t c = 0; c < N_ALL; c++) {
         bt_table_add_column(rows, c < N_RESISTANCE ? columns[c] : (BtColumn){columns[c].key});
         bt_table_add_column(propulsion,
                             (BtColumn){NULL, c == 0 || c >= N_RESISTANCE ? columns[c].title : NULL,
                                        columns[c].unit, columns[c].scale, columns[c].decimals});
     }
+}
+
+void bt_power_tables(const BtPowering *powering, const BtPower *power, GPtrArray *tables)
+{
+    const BtPowerUnits *u = bt_power_units(powering->notation);
+    BtTable *rows = bt_table_new("rows", "Resistance"),
+            *propulsion = bt_table_new(NULL, "Propulsion");
+    add_speed_columns(powering, power, rows, propulsion);
     for (size_t k = 0; k < power->rows->len; k++) {
         const BtPowerRow *p = &g_array_index(power->rows, BtPowerRow, k);
         const BtResistance *r = &p->resistance;
@@ -142,13 +156,14 @@ void bt_power_tables(const BtPowering *powering, const BtPower *power, GPtrArray
     }
     g_ptr_array_add(tables, rows);
     g_ptr_array_add(tables, propulsion);
-    g_ptr_array_add(tables, propeller_table(power));
-    g_ptr_array_add(tables, form_table(&powering->form, power));
+    g_ptr_array_add(tables, propeller_table(power, u));
+    g_ptr_array_add(tables, form_table(&powering->form, power, u));
 }
 
 char *bt_power_remark(const BtPowering *powering, const BtPower *power)
 {
     const BtPowering *p = powering;
+    const BtShownUnit unit = bt_power_units(p->notation)->power;
     GString *text = g_string_new(bt_resistance_title(p->method));
     const BtChart *const charts[] = {p->method == BT_RESIDUARY_CHART ? p->residuary : NULL, p->wake,
                                      p->thrust};
@@ -161,8 +176,8 @@ char *bt_power_remark(const BtPowering *powering, const BtPower *power)
         g_string_append_printf(text, "; a sea margin of %s %%",
                                bt_number_brief(100 * p->margin).text);
     if (p->engine > 0)
-        g_string_append_printf(text, "; an engine of %s kW",
-                               bt_number_brief(p->engine / 1000).text);
+        g_string_append_printf(text, "; an engine of %s %s",
+                               bt_number_brief(p->engine / unit.size).text, unit.symbol);
     g_string_append_c(text, '.');
     for (size_t k = 0; k < power->warnings->len; k++)
         g_string_append_printf(text, "\nWarning: %s.", (const char *)power->warnings->pdata[k]);

@@ -90,8 +90,8 @@ void bt_chart_dialog(GtkWidget *parent, BtDocument *document, const BtChart *cha
     gtk_text_buffer_set_modified(f->text, false);
     f->canvas = bt_expanding(bt_graph_canvas("The chart", &f->graph));
     GtkWidget *frame = bt_styled(bt_scrolled(editor, true), "frame");
-    gtk_widget_set_size_request(frame, 480, 360);
-    gtk_widget_set_size_request(f->canvas, 560, 440);
+    gtk_widget_set_size_request(frame, 400, 300);
+    gtk_widget_set_size_request(f->canvas, 420, 300);
     GtkWidget *help = bt_label("Type or paste a grid, or columns with the value last. The headings "
                                "name the axes, and any rows above them are notes.",
                                "dim-label");
@@ -99,6 +99,7 @@ void bt_chart_dialog(GtkWidget *parent, BtDocument *document, const BtChart *cha
         &f->dialog, "Chart",
         bt_row(0, bt_dialog_column(&f->dialog, bt_column(6, frame, help, NULL)), f->canvas, NULL),
         "_Keep", G_CALLBACK(on_confirm));
+    bt_prefer_size(f->dialog.window, parent, 1070, 560);
     g_signal_connect_swapped(f->dialog.fields, "changed", G_CALLBACK(refresh), f);
     g_signal_connect_swapped(f->text, "changed", G_CALLBACK(refresh), f);
     g_signal_connect_swapped(f->dialog.window, "close-request", G_CALLBACK(on_close), f);

@@ -1,5 +1,7 @@
 #include "ui/dialogs/dialog.h"
 
+#include "ui/widgets/term-tips.h"
+
 #include <adwaita.h>
 
 void *bt_dialog_new(size_t size, GtkWidget *parent, BtDocument *document)
@@ -41,17 +43,37 @@ static void on_unrealize(BtDialog *dialog)
     g_signal_handlers_disconnect_by_data(dialog->fields, dialog);
 }
 
+/* Lets the content scroll if the window would otherwise be larger than the screen. */
+static void keep_on_screen(const BtDialog *dialog, AdwBin *holder)
+{
+    const GtkRequisition room = bt_screen_room(dialog->parent);
+    GtkWidget *whole = adw_window_get_content(ADW_WINDOW(dialog->window));
+    int width, height;
+    gtk_widget_measure(whole, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+    gtk_widget_measure(whole, GTK_ORIENTATION_VERTICAL, width, &height, NULL, NULL, NULL);
+    if (width <= room.width && height <= room.height)
+        return;
+    g_autoptr(GtkWidget) content = g_object_ref(adw_bin_get_child(holder));
+    adw_bin_set_child(holder, NULL);
+    GtkWidget *scroller = bt_scrolled(content, width > room.width);
+    gtk_scrolled_window_set_overlay_scrolling(GTK_SCROLLED_WINDOW(scroller), false);
+    adw_bin_set_child(holder, scroller);
+    bt_prefer_size(dialog->window, dialog->parent, width, height);
+}
+
 void bt_dialog_present(BtDialog *dialog, const char *title, GtkWidget *content, const char *verb,
                        GCallback confirmed)
 {
     AdwHeaderBar *bar = g_object_new(ADW_TYPE_HEADER_BAR, "show-end-title-buttons", !verb,
                                      "show-start-title-buttons", !verb, NULL);
-    dialog->window =
-        g_object_new(ADW_TYPE_WINDOW, "title", title, "modal", true, "transient-for",
-                     gtk_widget_get_root(dialog->parent), "destroy-with-parent", true, "content",
-                     bt_column(0, bar, bt_styled(bt_expanding(content), "compact"), NULL), NULL);
+    AdwBin *holder =
+        g_object_new(ADW_TYPE_BIN, "child", bt_styled(bt_expanding(content), "compact"), NULL);
+    dialog->window = g_object_new(ADW_TYPE_WINDOW, "title", title, "modal", true, "transient-for",
+                                  gtk_widget_get_root(dialog->parent), "destroy-with-parent", true,
+                                  "content", bt_column(0, bar, holder, NULL), NULL);
     g_object_set_data_full(G_OBJECT(dialog->window), "dialog", dialog, dialog_free);
     g_signal_connect_swapped(dialog->window, "unrealize", G_CALLBACK(on_unrealize), dialog);
+    bt_explain_terms(dialog->window);
     GtkEventController *keys = gtk_shortcut_controller_new();
     gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
                                          gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
@@ -63,6 +85,7 @@ void bt_dialog_present(BtDialog *dialog, const char *title, GtkWidget *content, 
         adw_header_bar_pack_end(bar, button);
         gtk_window_set_default_widget(dialog->window, button);
     }
+    keep_on_screen(dialog, holder);
     gtk_window_present(dialog->window);
     if (gtk_widget_get_root(GTK_WIDGET(dialog->fields)))
         gtk_widget_child_focus(GTK_WIDGET(dialog->fields), GTK_DIR_TAB_FORWARD);

@@ -82,14 +82,15 @@ void bt_ends_dialog(GtkWidget *parent, BtDocument *document)
     f->canvas = bt_expanding(bt_graph_canvas("Curvature under each end condition", &f->graph));
     f->tables = bt_tables_view_new();
     bt_fields_choice(f->dialog.fields, "choice", "End _conditions", (const char *[]){NULL});
-    gtk_widget_set_size_request(f->canvas, 900, 330);
-    gtk_widget_set_size_request(f->tables, -1, 220);
+    gtk_widget_set_size_request(f->canvas, 700, 220);
+    GtkWidget *tables = bt_scrolled(f->tables, true);
+    gtk_widget_set_size_request(tables, -1, 220);
     bt_dialog_present(
         &f->dialog, "Compare End Conditions",
         bt_column(0, f->canvas,
-                  bt_row(12, bt_expanding(f->tables), bt_dialog_column(&f->dialog, NULL), NULL),
-                  NULL),
+                  bt_row(12, bt_expanding(tables), bt_dialog_column(&f->dialog, NULL), NULL), NULL),
         "_Use", G_CALLBACK(on_confirm));
+    bt_prefer_size(f->dialog.window, parent, 1100, 640);
     bt_dialog_set_can_confirm(&f->dialog, false);
     bt_snapshot_ref(job.snapshot);
     bt_work_start(&f->dialog.work, &COMPARING, f, g_memdup2(&job, sizeof job));

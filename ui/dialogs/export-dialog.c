@@ -126,14 +126,9 @@ static Job *job_new(BtDialog *d, GError **error)
         strstr(job->product->inputs, "unit") ? (BtUnit)bt_fields_index(fields, "unit") : BT_UNIT_M,
         0,
         (size_t)CLAMP(fineness, 16, 2000)};
-    const char *thickness = bt_fields_text(fields, "thickness"),
-               *scale = bt_fields_text(fields, "scale");
-    const BtUnit thickness_unit =
-        bt_notation_unit(bt_snapshot_notation(job->snapshot)) == BT_UNIT_FT ? BT_UNIT_IN
-                                                                            : BT_UNIT_MM;
-    if (!read_lines(fields, job, error) || (*scale && !bt_scale_parse(scale, &o->scale, error)) ||
-        (*thickness &&
-         !bt_length_parse_typed(thickness, thickness_unit, &o->book.thickness, error)))
+    const char *scale = bt_fields_text(fields, "scale");
+    o->book.thickness = bt_fields_number(fields, "thickness", 0);
+    if (!read_lines(fields, job, error) || (*scale && !bt_scale_parse(scale, &o->scale, error)))
         return NULL;
     if (o->book.thickness >= 0 && o->book.thickness <= job->snapshot->bounds.y_max / 3)
         return g_steal_pointer(&job);
@@ -250,14 +245,13 @@ void bt_export_dialog(GtkWidget *parent, BtDocument *document)
     add_choices(d->fields, notation);
     bt_fields_entry(d->fields, "scale", "_Scale", NULL);
     for (size_t k = 0; k < G_N_ELEMENTS(LISTS); k++) {
-        bt_fields_length_entry(d->fields, LISTS[k][0], LISTS[k][1]);
+        bt_fields_lengths_entry(d->fields, LISTS[k][0], LISTS[k][1], BT_LENGTH_LIST);
         bt_fields_hint(d->fields, LISTS[k][0],
                        k ? "The table’s own" : "The table’s own, or 0:12:0.6, 12:40:0.7");
     }
-    bt_fields_entry(d->fields, "diagonals", "_Diagonals", NULL);
+    bt_fields_lengths_entry(d->fields, "diagonals", "_Diagonals", BT_HEIGHT_ANGLES);
     bt_fields_hint(d->fields, "diagonals", "height:angle, as in 7:45");
-    bt_fields_entry(d->fields, "thickness", "Less a _skin of",
-                    bt_notation_unit(notation) == BT_UNIT_FT ? "in" : "mm");
+    bt_fields_gap_entry(d->fields, "thickness", "Less a _skin of");
     bt_fields_hint(d->fields, "thickness", "0");
     bt_fields_entry(d->fields, "fineness", "Facets _along the hull", NULL);
     bt_fields_hint(d->fields, "fineness", "240");

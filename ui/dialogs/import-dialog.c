@@ -261,19 +261,6 @@ static GtkWidget *inputs_new(Form *f)
     return inputs;
 }
 
-/* Makes the dialog as large as is useful, or as the screen allows. */
-static void fit_to_screen(GtkWindow *window, GtkWidget *parent)
-{
-    GdkRectangle screen = {0, 0, 1024, 600};
-    GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(parent));
-    GdkMonitor *monitor =
-        surface ? gdk_display_get_monitor_at_surface(gtk_widget_get_display(parent), surface)
-                : NULL;
-    if (monitor)
-        gdk_monitor_get_geometry(monitor, &screen);
-    gtk_window_set_default_size(window, MIN(1330, screen.width - 24), MIN(680, screen.height - 50));
-}
-
 void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHullFunc *take)
 {
     Form *f = bt_dialog_new(sizeof *f, parent, NULL);
@@ -301,6 +288,6 @@ void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHu
         &f->dialog, title,
         bt_row(0, f->cells, f->plan, gtk_separator_new(GTK_ORIENTATION_VERTICAL), inputs, NULL),
         "_Import", G_CALLBACK(on_confirm));
-    fit_to_screen(f->dialog.window, parent);
+    bt_prefer_size(f->dialog.window, parent, 1330, 680);
     refresh(f);
 }

@@ -25,7 +25,7 @@ static double part_of(const BtPowerRow *row, size_t part)
 
 /* Adds a curve against speed for each of `n` parts from `first`, unless it is too small to see. */
 static void add_parts(BtGraph *graph, const BtPower *power, const char *const *labels, size_t first,
-                      size_t n)
+                      size_t n, BtShownUnit unit)
 {
     const BtPowerRow *rows = (const BtPowerRow *)power->rows->data, *end = rows + power->rows->len;
     for (size_t part = first; part < first + n; part++) {
@@ -37,7 +37,7 @@ static void add_parts(BtGraph *graph, const BtPower *power, const char *const *l
         bt_graph_series(graph, labels[part - first],
                         part == first ? BT_SERIES_BOLD : BT_SERIES_LINE, part - first);
         for (const BtPowerRow *row = rows; row < end; row++)
-            bt_graph_point(graph, row->speed / BT_KNOT, part_of(row, part) / 1000);
+            bt_graph_point(graph, row->speed / BT_KNOT, part_of(row, part) / unit.size);
     }
 }
 
@@ -70,26 +70,29 @@ static void lead_to_engine(BtGraph *graph, const BtPowering *powering, const BtP
                      *end = power->engine_speed > last->speed ? last : first;
     if (power->engine_speed >= first->speed && power->engine_speed <= last->speed)
         return;
+    const double unit = bt_power_units(powering->notation)->power.size;
     bt_graph_series(graph, NULL, BT_SERIES_DASHED, 0);
-    bt_graph_point(graph, end->speed / BT_KNOT, end->brake_power / 1000);
-    bt_graph_point(graph, power->engine_speed / BT_KNOT, powering->engine / 1000);
+    bt_graph_point(graph, end->speed / BT_KNOT, end->brake_power / unit);
+    bt_graph_point(graph, power->engine_speed / BT_KNOT, powering->engine / unit);
 }
 
 GPtrArray *bt_power_graphs(const BtPowering *powering, const BtPower *power)
 {
+    const BtPowerUnits *units = bt_power_units(powering->notation);
     GPtrArray *graphs = bt_graphs_new();
-    BtGraph *resistance = bt_graph_new("Resistance", "Speed (kn)", "kN"),
-            *powers = bt_graph_new("Power", "Speed (kn)", "kW");
+    BtGraph *resistance = bt_graph_new("Resistance", "Speed (kn)", units->force.symbol),
+            *powers = bt_graph_new("Power", "Speed (kn)", units->power.symbol);
     add_parts(resistance, power,
               (const char *[]){"Total", "Viscous",
                                powering->method == BT_RESIDUARY_CHART ? "Residuary" : "Wave",
                                "Allowance", "Appendages", "Bulb", "Transom"},
-              0, 7);
-    add_parts(powers, power, (const char *[]){"Brake", "Delivered", "Effective"}, 7, 3);
+              0, 7, units->force);
+    add_parts(powers, power, (const char *[]){"Brake", "Delivered", "Effective"}, 7, 3,
+              units->power);
     if (!isnan(power->engine_speed)) {
         lead_to_engine(powers, powering, power);
         bt_graph_series(powers, "Engine", BT_SERIES_RINGS, 5);
-        bt_graph_point(powers, power->engine_speed / BT_KNOT, powering->engine / 1000);
+        bt_graph_point(powers, power->engine_speed / BT_KNOT, powering->engine / units->power.size);
     }
     g_ptr_array_add(graphs, resistance);
     g_ptr_array_add(graphs, powers);

@@ -18,8 +18,8 @@ bool bt_condition_read(BtFields *fields, const BtSnapshot *snapshot, double lcb,
     const BtDatums datums = bt_hydro_datums(snapshot->hydro);
     const BtColumn column =
         bt_hydro_column(BT_HYDRO_DISPLACEMENT, snapshot->bounds, bt_snapshot_notation(snapshot));
-    bt_fields_set_unit(fields, "displacement", column.unit);
-    *mass = column.scale * bt_fields_positive(fields, "displacement", 0);
+    bt_fields_set_unit(fields, "displacement", column.unit, column.scale);
+    *mass = bt_fields_positive(fields, "displacement", 0);
     *condition =
         (BtCondition){bt_fields_number(fields, "draft", datums.design_draft),
                       bt_fields_number(fields, "trim", 0), bt_fields_density(fields, "density")};
@@ -39,8 +39,7 @@ bool bt_condition_read(BtFields *fields, const BtSnapshot *snapshot, double lcb,
     bt_fields_hint_number(fields, "trim", condition->trim);
     bt_fields_hint_number(fields, "density", datums.density);
     bt_fields_hint_number(fields, "displacement",
-                          bt_hydro_at(snapshot->hydro, *condition).value[BT_HYDRO_DISPLACEMENT] /
-                              column.scale);
+                          bt_hydro_at(snapshot->hydro, *condition).value[BT_HYDRO_DISPLACEMENT]);
     return true;
 }
 

@@ -53,8 +53,8 @@ static GtkWidget *build(BtResultsPage *page, BtFields *fields)
                      (const char *[]){"One draft", "All drafts", "Shape", NULL});
     bt_condition_fields(fields);
     bt_fields_length_entry(fields, "lcb", "_LCB to float at");
-    bt_fields_length_entry(fields, "places", "_Bonjean areas at x");
-    bt_fields_length_entry(fields, "drafts", "D_rafts");
+    bt_fields_lengths_entry(fields, "places", "_Bonjean areas at x", BT_LENGTH_LIST);
+    bt_fields_lengths_entry(fields, "drafts", "D_rafts", BT_LENGTH_LIST);
     bt_fields_hint(fields, "places", "As in 10, 25");
     bt_fields_hint(fields, "drafts", "from:to:step");
     bt_fields_hint(fields, "lcb", "Level");

@@ -27,6 +27,20 @@ static void list_charts(BtFields *fields, BtProject *project)
                                  option->built_in, project);
 }
 
+/* Shows in `units` each field whose option is described in m², m³ or kW. */
+static void show_units(BtFields *fields, const BtPowerUnits *units)
+{
+    const BtPowerUnits *metric = bt_power_units(BT_NOTATION_M);
+    const BtShownUnit pairs[][2] = {{metric->area, units->area},
+                                    {metric->volume, units->volume},
+                                    {metric->power, units->power}};
+    for (const BtOption *option = BT_POWER_OPTIONS; option->name; option++)
+        for (size_t k = 0; k < G_N_ELEMENTS(pairs); k++)
+            if (g_strcmp0(option->unit, pairs[k][0].symbol) == 0)
+                bt_fields_set_unit(fields, bt_option_field_key(option), pairs[k][1].symbol,
+                                   pairs[k][1].size / pairs[k][0].size);
+}
+
 static GtkWidget *build(BtResultsPage *page, BtFields *fields)
 {
     static const char *const HEADINGS[BT_N_POWER_GROUPS] = {"Resistance", "Propulsion", "Propeller",
@@ -37,6 +51,8 @@ static GtkWidget *build(BtResultsPage *page, BtFields *fields)
             bt_condition_fields(fields);
         bt_option_fields_add(fields, BT_POWER_OPTIONS, group);
     }
+    /* Inputs that a project kept without their units are metric. */
+    show_units(fields, bt_power_units(BT_NOTATION_M));
     list_charts(fields, bt_document_project(bt_results_page_document(page)));
     return NULL;
 }
@@ -66,6 +82,7 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
     const BtSnapshot *snapshot = bt_document_snapshot(bt_results_page_document(page));
     const bool from_chart = bt_fields_index(fields, "method") == BT_RESIDUARY_CHART;
     list_charts(fields, project);
+    show_units(fields, bt_power_units(bt_results_notation(snapshot)));
     bt_fields_show(fields, "residuary", from_chart);
     bt_fields_show(fields, "allowance", from_chart);
     bt_fields_show(fields, "extrapolate",
@@ -79,6 +96,7 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
     BtPowering *powering = &in->powering;
     powering->form = bt_form_of(snapshot->hydro, condition);
     powering->allowance = BT_USUAL_ALLOWANCE;
+    powering->notation = bt_results_notation(snapshot);
     hint_measured(fields, in);
     bt_option_fields_read(fields, BT_POWER_OPTIONS, in);
     return load_chart(project, in->residuary_chart, &powering->residuary, error) &&
@@ -95,10 +113,11 @@ static bool calculate(void *data, const BtSnapshot *snapshot, BtResults *results
         return false;
     bt_power_tables(&in->powering, power, results->tables);
     g_ptr_array_extend_and_steal(results->graphs, bt_power_graphs(&in->powering, power));
-    const double kilowatts = power->design.brake_power / 1000;
-    g_string_append_printf(results->headline, "%s kn needs %s kW of brake power",
+    const BtShownUnit unit = bt_power_units(in->powering.notation)->power;
+    const double brake = power->design.brake_power / unit.size;
+    g_string_append_printf(results->headline, "%s kn needs %s %s of brake power",
                            bt_number_brief(power->design.speed / BT_KNOT).text,
-                           bt_number_fixed(kilowatts, bt_decimals_for(kilowatts, 3)).text);
+                           bt_number_fixed(brake, bt_decimals_for(brake, 3)).text, unit.symbol);
     if (!isnan(power->engine_speed))
         g_string_append_printf(results->headline, "     The engine gives %s kn",
                                bt_number_fixed(power->engine_speed / BT_KNOT, 2).text);

@@ -7,7 +7,8 @@
 #include "ui/widgets/table-view.h"
 #include "ui/work.h"
 
-enum { SIDEBAR = 300 };
+/* In pixels. */
+enum { SIDEBAR = 300, GRAPHS_WIDTH = 420, TABLES_WIDTH = 300 };
 
 typedef struct {
     const BtPageKind *kind;
@@ -66,6 +67,20 @@ static void store_inputs(BtResultsPage *self)
     self->typed = false;
 }
 
+/* Puts the tables beside the graphs if they ask for it and the screen has room, and else under. */
+static void arrange(BtResultsPage *self)
+{
+    const GtkRequisition room = bt_screen_room(GTK_WIDGET(self));
+    const bool beside =
+        self->shown.beside > 0 && SIDEBAR + GRAPHS_WIDTH + self->shown.beside < room.width;
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(self->panes),
+                                   beside ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL);
+    gtk_paned_set_resize_end_child(GTK_PANED(self->panes), !beside);
+    gtk_widget_set_size_request(self->canvas, GRAPHS_WIDTH, MIN(300, 2 * room.height / 5));
+    gtk_widget_set_size_request(self->scroller, beside ? self->shown.beside : TABLES_WIDTH,
+                                MIN(215, room.height / 4));
+}
+
 static void show_results(void *owner, void *data, const GError *error)
 {
     BtResultsPage *self = owner;
@@ -84,12 +99,7 @@ static void show_results(void *owner, void *data, const GError *error)
     bt_label_set_message(self->remark, error ? NULL : self->shown.remark->str);
     bt_tables_view_show(self->tables, error ? NULL : self->shown.tables);
     if (!error)
-        gtk_orientable_set_orientation(GTK_ORIENTABLE(self->panes), self->shown.beside
-                                                                        ? GTK_ORIENTATION_HORIZONTAL
-                                                                        : GTK_ORIENTATION_VERTICAL);
-    if (!error)
-        gtk_widget_set_size_request(self->scroller, MAX(self->shown.beside, 300), 215);
-    gtk_paned_set_resize_end_child(GTK_PANED(self->panes), !self->shown.beside);
+        arrange(self);
     gtk_widget_set_visible(self->canvas, error || self->shown.graphs->len > 0);
     gtk_widget_set_sensitive(self->save, !error);
     gtk_widget_queue_draw(self->canvas);
@@ -159,13 +169,16 @@ static GtkWidget *build_results(BtResultsPage *self)
     self->tables = bt_tables_view_new();
     self->scroller = bt_scrolled(self->tables, true);
     gtk_label_set_selectable(GTK_LABEL(self->headline), true);
-    gtk_widget_set_size_request(self->canvas, 420, 300);
-    gtk_widget_set_size_request(self->scroller, 300, 215);
     gtk_scrolled_window_set_overlay_scrolling(GTK_SCROLLED_WINDOW(self->scroller), false);
     self->panes =
         g_object_new(GTK_TYPE_PANED, "start-child", self->canvas, "end-child", self->scroller,
                      "shrink-start-child", false, "shrink-end-child", false, NULL);
-    return bt_expanding(bt_column(0, self->headline, self->fault, self->panes, self->remark, NULL));
+    arrange(self);
+    /* A long list of warnings scrolls, and leaves the graphs their room. */
+    GtkWidget *remarks = bt_scrolled(self->remark, false);
+    g_object_set(remarks, "vexpand", false, "propagate-natural-height", true, "max-content-height",
+                 130, "overlay-scrolling", false, NULL);
+    return bt_expanding(bt_column(0, self->headline, self->fault, self->panes, remarks, NULL));
 }
 
 GtkWidget *bt_results_page_new(BtDocument *document, const BtPageKind *kind)

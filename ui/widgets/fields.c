@@ -4,13 +4,17 @@
 #include "core/base/list.h"
 #include "core/hydro/hydro.h"
 #include "core/report/table.h"
+#include "core/report/terms.h"
 
 #include <math.h>
 
 typedef struct {
     const char *key;
     GtkWidget *label, *input, *unit; /* the first and last may be NULL */
-    bool is_length;
+    bool is_length, is_gap;
+    BtLengthLayout layout;
+    char *exact;  /* the lengths with their units, while the entry shows them rounded; or NULL */
+    double scale; /* see bt_fields_set_unit(); 0 until that is called */
 } Field;
 
 struct _BtFields {
@@ -24,6 +28,11 @@ struct _BtFields {
 G_DEFINE_FINAL_TYPE(BtFields, bt_fields, GTK_TYPE_GRID)
 
 const char *const BT_NOTATION_TITLES[] = {"Metres", "Millimetres", "Feet", "Ft-in-8ths", NULL};
+
+static void field_clear(void *field)
+{
+    g_free(((Field *)field)->exact);
+}
 
 static void finalize(GObject *object)
 {
@@ -41,6 +50,7 @@ static void bt_fields_class_init(BtFieldsClass *klass)
 static void bt_fields_init(BtFields *self)
 {
     self->fields = g_array_new(false, false, sizeof(Field));
+    g_array_set_clear_func(self->fields, field_clear);
 }
 
 BtFields *bt_fields_new(void)
@@ -64,6 +74,30 @@ static void on_changed(BtFields *self)
         g_signal_emit_by_name(self, "changed");
 }
 
+/* Gives the input its label and unit as its name, and explains any abbreviation in them. */
+static void describe(const Field *field)
+{
+    const char *label = gtk_label_get_text(GTK_LABEL(field->label));
+    g_autofree char *terms = bt_terms_explained(label);
+    g_autofree char *name =
+        field->unit ? g_strdup_printf("%s (%s)", label, gtk_label_get_text(GTK_LABEL(field->unit)))
+                    : g_strdup(label);
+    gtk_accessible_reset_relation(GTK_ACCESSIBLE(field->input),
+                                  GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(field->input), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   name, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, terms ? terms : "",
+                                   -1);
+    gtk_widget_set_tooltip_text(field->label, terms);
+}
+
+static void show_unit(const Field *field, const char *unit)
+{
+    if (g_str_equal(gtk_label_get_text(GTK_LABEL(field->unit)), unit))
+        return;
+    gtk_label_set_text(GTK_LABEL(field->unit), unit);
+    describe(field);
+}
+
 /* `signal` is the one that the input emits when it changes. It and `label` may be NULL. */
 static void add_row(BtFields *self, Field field, const char *label, const char *signal)
 {
@@ -72,6 +106,7 @@ static void add_row(BtFields *self, Field field, const char *label, const char *
         field.label = g_object_new(GTK_TYPE_LABEL, "label", label, "use-underline", true, "xalign",
                                    0.0, "mnemonic-widget", field.input, NULL);
         gtk_grid_attach(GTK_GRID(self), field.label, 0, row, 1, 1);
+        describe(&field);
     }
     gtk_widget_set_hexpand(field.input, true);
     gtk_widget_set_name(field.input, field.key);
@@ -93,10 +128,18 @@ void bt_fields_heading(BtFields *self, const char *key, const char *text)
     add_row(self, (Field){key, NULL, label}, NULL, NULL);
 }
 
+static void forget_exact(BtFields *self, GtkWidget *entry)
+{
+    for (size_t k = 0; k < self->fields->len; k++)
+        if (g_array_index(self->fields, Field, k).input == entry)
+            g_clear_pointer(&g_array_index(self->fields, Field, k).exact, g_free);
+}
+
 void bt_fields_entry(BtFields *self, const char *key, const char *label, const char *unit)
 {
     GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", 7, "max-width-chars", 10,
                                     "activates-default", true, NULL);
+    g_signal_connect_object(entry, "changed", G_CALLBACK(forget_exact), self, G_CONNECT_SWAPPED);
     add_row(
         self,
         (Field){key, NULL, entry,
@@ -106,10 +149,32 @@ void bt_fields_entry(BtFields *self, const char *key, const char *label, const c
         label, "changed");
 }
 
-void bt_fields_length_entry(BtFields *self, const char *key, const char *label)
+static BtUnit unit_of(const Field *field, BtNotation notation)
+{
+    if (!field->is_gap)
+        return bt_notation_unit(notation);
+    return bt_notation_unit(notation) == BT_UNIT_FT ? BT_UNIT_IN : BT_UNIT_MM;
+}
+
+void bt_fields_lengths_entry(BtFields *self, const char *key, const char *label,
+                             BtLengthLayout layout)
 {
     bt_fields_entry(self, key, label, bt_unit_symbol(bt_notation_unit(self->notation)));
     field_of(self, key)->is_length = true;
+    field_of(self, key)->layout = layout;
+}
+
+void bt_fields_length_entry(BtFields *self, const char *key, const char *label)
+{
+    bt_fields_lengths_entry(self, key, label, BT_ONE_LENGTH);
+}
+
+void bt_fields_gap_entry(BtFields *self, const char *key, const char *label)
+{
+    bt_fields_length_entry(self, key, label);
+    Field *field = field_of(self, key);
+    field->is_gap = true;
+    show_unit(field, bt_unit_symbol(unit_of(field, self->notation)));
 }
 
 static void on_file_chosen(GtkWidget *entry, const char *path)
@@ -183,30 +248,46 @@ void bt_fields_set_text(BtFields *self, const char *key, const char *text)
     self->quiet--;
 }
 
-static BtText length_text(const BtFields *self, double metres)
+/* Shows these lengths, which have their units, in the field's own. Takes the string. */
+static void show_lengths(BtFields *self, Field *field, char *exact)
 {
-    return bt_number_trimmed(
-        bt_number_fixed(bt_from_metres(metres, bt_notation_unit(self->notation)), 7));
+    g_autofree char *rounded = bt_lengths_in_unit(
+        exact, field->layout, unit_of(field, self->notation), field->is_gap ? 4 : 7);
+    bt_fields_set_text(self, field->key, rounded);
+    g_free(field->exact);
+    field->exact = exact;
 }
 
 void bt_fields_set_length(BtFields *self, const char *key, double metres)
 {
-    bt_fields_set_text(self, key, isnan(metres) ? "" : length_text(self, metres).text);
+    show_lengths(self, field_of(self, key),
+                 isnan(metres) ? g_strdup("") : g_strconcat(bt_number(metres).text, " m", NULL));
+}
+
+/* Tonnes, kilowatts and millimetres run to thousands, so "1,200" could mean either 1200 or 1.2. */
+static bool has_ambiguous_comma(const Field *field, BtNotation notation, const char *text)
+{
+    return (!field->is_length || unit_of(field, notation) == BT_UNIT_MM) &&
+           field->layout == BT_ONE_LENGTH &&
+           g_regex_match_simple("^\\s*-?[1-9]\\d{0,2},\\d{3}\\s*$", text, 0, 0);
 }
 
 void bt_fields_set_notation(BtFields *self, BtNotation notation)
 {
-    const BtUnit old = bt_notation_unit(self->notation);
+    const BtNotation old = self->notation;
     self->notation = notation;
-    for (size_t k = 0; old != bt_notation_unit(notation) && k < self->fields->len; k++) {
-        const Field *field = &g_array_index(self->fields, Field, k);
-        double metres;
-        if (!field->is_length)
+    for (size_t k = 0; k < self->fields->len; k++) {
+        Field *field = &g_array_index(self->fields, Field, k);
+        if (!field->is_length || unit_of(field, old) == unit_of(field, notation))
             continue;
-        gtk_label_set_text(GTK_LABEL(field->unit), bt_unit_symbol(bt_notation_unit(notation)));
-        if (bt_length_parse_typed(gtk_editable_get_text(GTK_EDITABLE(field->input)), old, &metres,
-                                  NULL))
-            bt_fields_set_length(self, field->key, metres);
+        const char *text =
+            field->exact ? field->exact : gtk_editable_get_text(GTK_EDITABLE(field->input));
+        show_unit(field, bt_unit_symbol(unit_of(field, notation)));
+        if (has_ambiguous_comma(field, old, text))
+            bt_fields_set_length(self, field->key, NAN); /* it had no length to keep */
+        else
+            show_lengths(self, field,
+                         bt_lengths_with_unit(text, field->layout, unit_of(field, old)));
     }
 }
 
@@ -224,11 +305,23 @@ void bt_fields_set_index(BtFields *self, const char *key, size_t index)
 void bt_fields_set_label(BtFields *self, const char *key, const char *label)
 {
     g_object_set(field_of(self, key)->label, "use-underline", false, "label", label, NULL);
+    describe(field_of(self, key));
 }
 
-void bt_fields_set_unit(BtFields *self, const char *key, const char *unit)
+void bt_fields_set_unit(BtFields *self, const char *key, const char *unit, double scale)
 {
-    gtk_label_set_text(GTK_LABEL(field_of(self, key)->unit), unit);
+    Field *field = field_of(self, key);
+    const char *typed = gtk_editable_get_text(GTK_EDITABLE(field->input));
+    g_autofree char *text = g_strstrip(g_strdelimit(g_strdup(typed), ",", '.'));
+    double value;
+    if (field->scale != 0 && field->scale != scale && bt_number_parse(text, &value) &&
+        !has_ambiguous_comma(field, self->notation, typed)) {
+        value *= field->scale / scale;
+        bt_fields_set_text(
+            self, key, bt_number_trimmed(bt_number_fixed(value, bt_decimals_for(value, 7))).text);
+    }
+    field->scale = scale;
+    show_unit(field, unit);
 }
 
 void bt_fields_show(BtFields *self, const char *key, bool shown)
@@ -262,8 +355,11 @@ void bt_fields_hint(BtFields *self, const char *key, const char *text)
 
 void bt_fields_hint_number(BtFields *self, const char *key, double number)
 {
-    if (field_of(self, key)->is_length)
-        number = bt_from_metres(number, bt_notation_unit(self->notation));
+    const Field *field = field_of(self, key);
+    if (field->is_length)
+        number = bt_from_metres(number, unit_of(field, self->notation));
+    else if (field->scale != 0)
+        number /= field->scale;
     const BtText rounded = bt_number_fixed(number, bt_decimals_for(number, 5));
     bt_fields_hint(self, key,
                    isnan(number) ? "" : bt_number_brief(g_ascii_strtod(rounded.text, NULL)).text);
@@ -286,11 +382,23 @@ const char *bt_fields_text(BtFields *self, const char *key)
     return gtk_widget_get_visible(input) || !GTK_IS_EDITABLE(input) ? text_of(input) : "";
 }
 
+/* The same, before any rounding. */
+static const char *exact_text(BtFields *self, const Field *field)
+{
+    const char *text = bt_fields_text(self, field->key);
+    return *text && field->exact ? field->exact : text;
+}
+
 /* Marks the field as wrong for this reason, or with NULL as right. */
 static void set_fault(BtFields *self, const Field *field, const char *fault)
 {
+    /* The reason takes the place of the input's own tooltip for as long as it holds. */
+    if (!gtk_widget_has_css_class(field->input, "error"))
+        g_object_set_data_full(G_OBJECT(field->input), "tooltip",
+                               g_strdup(gtk_widget_get_tooltip_text(field->input)), g_free);
     bt_set_css_class(field->input, "error", fault != NULL);
-    gtk_widget_set_tooltip_text(field->input, fault);
+    gtk_widget_set_tooltip_text(
+        field->input, fault ? fault : g_object_get_data(G_OBJECT(field->input), "tooltip"));
     if (fault && !self->fault)
         g_set_error(&self->fault, BT_ERROR, BT_ERROR_INVALID, "%s: %s",
                     gtk_label_get_text(GTK_LABEL(field->label)), fault);
@@ -299,21 +407,18 @@ static void set_fault(BtFields *self, const Field *field, const char *fault)
 static double read_number(BtFields *self, const char *key, double otherwise, bool positive)
 {
     const Field *field = field_of(self, key);
-    g_autofree char *text = g_strstrip(g_strdelimit(g_strdup(bt_fields_text(self, key)), ",", '.'));
+    g_autofree char *text = g_strstrip(g_strdelimit(g_strdup(exact_text(self, field)), ",", '.'));
     double value = otherwise;
     bool read = true;
     if (*text && field->is_length)
-        read = bt_length_parse(text, bt_notation_unit(self->notation), &value, NULL) &&
+        read = bt_length_parse(text, unit_of(field, self->notation), &value, NULL) &&
                fabs(value) <= 1e6;
     else if (*text)
         read = bt_number_parse(text, &value);
-    /* Tonnes, kilowatts and millimetres run to thousands, so "1,200" could mean either 1200 or 1.2.
-     */
-    const bool ambiguous_comma =
-        (!field->is_length || self->notation == BT_NOTATION_MM) &&
-        g_regex_match_simple("^\\s*-?[1-9]\\d{0,2},\\d{3}\\s*$", bt_fields_text(self, key), 0, 0);
+    if (*text && field->scale != 0)
+        value *= field->scale;
     const char *fault = NULL;
-    if (ambiguous_comma)
+    if (has_ambiguous_comma(field, self->notation, exact_text(self, field)))
         fault = "that comma may mark thousands or decimals; leave it out, or write a point";
     else if (!read)
         fault = field->is_length ? "that is not a length" : "that is not a number";
@@ -344,12 +449,13 @@ double bt_fields_density(BtFields *self, const char *key)
 
 GArray *bt_fields_list(BtFields *self, const char *key)
 {
-    const Field *field = field_of(self, key);
-    const BtUnit unit = bt_notation_unit(self->notation);
+    Field *field = field_of(self, key);
+    const BtUnit unit = unit_of(field, self->notation);
+    field->layout = BT_LENGTH_LIST;
     g_autoptr(GError) error = NULL;
     GArray *list = NULL;
     if (*bt_fields_text(self, key))
-        list = bt_list_parse(bt_fields_text(self, key), field->is_length ? &unit : NULL, &error);
+        list = bt_list_parse(exact_text(self, field), field->is_length ? &unit : NULL, &error);
     const char *fault = error ? error->message : NULL;
     if (list && list->len > 2000)
         fault = "that is more than 2000 values";
@@ -378,8 +484,13 @@ char *bt_fields_save(BtFields *self)
     g_key_file_set_string(file, "inputs", "notation", bt_notation_key(self->notation));
     for (size_t k = 0; k < self->fields->len; k++) {
         const Field *field = &g_array_index(self->fields, Field, k);
-        if (*text_of(field->input))
-            g_key_file_set_string(file, "inputs", field->key, text_of(field->input));
+        if (!*text_of(field->input))
+            continue;
+        g_autofree char *scale_key = g_strconcat(field->key, "-scale", NULL);
+        g_key_file_set_string(file, "inputs", field->key,
+                              field->exact ? field->exact : text_of(field->input));
+        if (field->scale != 0)
+            g_key_file_set_double(file, "inputs", scale_key, field->scale);
     }
     return g_key_file_to_data(file, NULL, NULL);
 }
@@ -394,9 +505,17 @@ void bt_fields_load(BtFields *self, const char *saved)
     bt_notation_parse(key ? key : "", &then, NULL);
     bt_fields_set_notation(self, then);
     for (size_t k = 0; k < self->fields->len; k++) {
-        const char *name = g_array_index(self->fields, Field, k).key;
-        g_autofree char *text = g_key_file_get_string(file, "inputs", name, NULL);
-        bt_fields_set_text(self, name, text ? text : "");
+        Field *field = &g_array_index(self->fields, Field, k);
+        g_autofree char *text = g_key_file_get_string(file, "inputs", field->key, NULL);
+        g_autofree char *scale_key = g_strconcat(field->key, "-scale", NULL);
+        const double scale = g_key_file_get_double(file, "inputs", scale_key, NULL);
+        bt_fields_set_text(self, field->key, text ? text : "");
+        /* Lengths that were kept with their units are shown without them again. */
+        if (field->is_length && text && strpbrk(text, "mfi"))
+            show_lengths(self, field,
+                         bt_lengths_with_unit(text, field->layout, unit_of(field, then)));
+        if (field->unit && isnormal(scale))
+            field->scale = scale;
     }
     bt_fields_set_notation(self, now);
 }

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "core/base/length.h"
+#include "ui/widgets/length-text.h"
 #include "ui/widgets/parts.h"
 
 #define BT_TYPE_FIELDS (bt_fields_get_type())
@@ -20,13 +20,22 @@ void bt_fields_choice(BtFields *self, const char *key, const char *label,
                       const char *const *options);
 void bt_fields_check(BtFields *self, const char *key, const char *label);
 
-/* An entry whose bare numbers are in the notation's unit. */
+/* An entry that shows the notation's unit, which its bare numbers are in. */
 void bt_fields_length_entry(BtFields *self, const char *key, const char *label);
+
+/* The same for several lengths. */
+void bt_fields_lengths_entry(BtFields *self, const char *key, const char *label,
+                             BtLengthLayout layout);
+
+/* The same for a short length, such as a tolerance: in millimetres, or inches if the notation is in
+ * feet. */
+void bt_fields_gap_entry(BtFields *self, const char *key, const char *label);
 
 /* An entry for the path of a file to read, with a button that opens the file chooser. */
 void bt_fields_file_entry(BtFields *self, const char *key, const char *label);
 
-/* Sets the unit of the length entries, and converts what is already typed in them. */
+/* Sets the unit of the length entries, and converts what is already typed in them. They show it
+ * rounded, but go on giving the very same lengths. */
 void bt_fields_set_notation(BtFields *self, BtNotation notation);
 
 GtkWidget *bt_fields_widget(BtFields *self, const char *key);
@@ -36,8 +45,11 @@ void bt_fields_set_text(BtFields *self, const char *key, const char *text);
 void bt_fields_set_length(BtFields *self, const char *key, double metres);
 void bt_fields_set_index(BtFields *self, const char *key, size_t index);
 void bt_fields_set_label(BtFields *self, const char *key, const char *label);
-void bt_fields_set_unit(BtFields *self, const char *key, const char *unit);
 void bt_fields_show(BtFields *self, const char *key, bool shown);
+
+/* Changes the unit of an entry that is no length, and converts what is typed in it. `scale` is the
+ * size of that unit in the one that the entry's numbers and hints are passed in. */
+void bt_fields_set_unit(BtFields *self, const char *key, const char *unit, double scale);
 
 /* Replaces the items of a choice. The chosen one stays chosen if it is still among them. */
 void bt_fields_set_options(BtFields *self, const char *key, const char *const *options);

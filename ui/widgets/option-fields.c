@@ -27,7 +27,8 @@ static void add_field(BtFields *fields, const BtOption *option)
         break;
     case BT_OPTION_LENGTH:
     case BT_OPTION_LENGTHS:
-        bt_fields_length_entry(fields, key, option->label);
+        bt_fields_lengths_entry(fields, key, option->label,
+                                option->kind == BT_OPTION_LENGTH ? BT_ONE_LENGTH : BT_LENGTH_LIST);
         bt_fields_hint(fields, key, option->hint);
         break;
     case BT_OPTION_FILE:

@@ -70,6 +70,26 @@ GtkWidget *bt_scrolled(GtkWidget *child, bool sideways)
                         sideways ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER, "vexpand", true, NULL);
 }
 
+GtkRequisition bt_screen_room(GtkWidget *widget)
+{
+    enum { BORDERS = 10, PANEL = 30 };
+    GdkDisplay *display = gtk_widget_get_display(widget);
+    GtkNative *native = gtk_widget_get_native(widget);
+    GdkSurface *surface = native ? gtk_native_get_surface(native) : NULL;
+    g_autoptr(GdkMonitor) first = g_list_model_get_item(gdk_display_get_monitors(display), 0);
+    GdkMonitor *monitor = surface ? gdk_display_get_monitor_at_surface(display, surface) : NULL;
+    GdkRectangle screen = {0, 0, 1024, 600};
+    if (monitor || first)
+        gdk_monitor_get_geometry(monitor ? monitor : first, &screen);
+    return (GtkRequisition){screen.width - BORDERS, screen.height - BORDERS - PANEL};
+}
+
+void bt_prefer_size(GtkWindow *window, GtkWidget *beside, int width, int height)
+{
+    const GtkRequisition room = bt_screen_room(beside);
+    gtk_window_set_default_size(window, MIN(width, room.width), MIN(height, room.height));
+}
+
 GtkWidget *bt_label(const char *text, const char *css_class)
 {
     return bt_styled(g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", true,

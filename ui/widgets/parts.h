@@ -16,6 +16,12 @@ GtkWidget *bt_styled(GtkWidget *widget, const char *css_class);
 GtkWidget *bt_named(GtkWidget *widget, const char *accessible_name);
 GtkWidget *bt_scrolled(GtkWidget *child, bool sideways);
 
+/* Makes the window as large as this, or as the screen of `beside` allows. */
+void bt_prefer_size(GtkWindow *window, GtkWidget *beside, int width, int height);
+
+/* The largest that a window can be on the widget's screen, or on the first if it is not shown. */
+GtkRequisition bt_screen_room(GtkWidget *widget);
+
 /* Adds the CSS class or removes it. */
 void bt_set_css_class(GtkWidget *widget, const char *css_class, bool on);
 
