@@ -42,6 +42,7 @@ gio = dependency('gio-2.0', include_type: 'system')
 # Each layer is a static library that links only to those before it.
 subdir('core/base')
 subdir('resources')
+subdir('resources/manual')
 subdir('core/math')
 subdir('core/hull')
 subdir('core/surface')

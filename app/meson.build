@@ -28,4 +28,4 @@ batten_exe = executable('batten', 'main.c', cli_sources,
   install: true,
 )
 
-batten_gtk_exe = executable('batten-gtk', 'gtk-main.c', dependencies: ui_dep, install: true)
+batten_gtk_exe = executable('batten-gtk', 'gtk-main.c', manual, dependencies: ui_dep, install: true)

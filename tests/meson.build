@@ -45,14 +45,15 @@ endforeach
 # These run the real window, each on a display of its own. They are the longest, so they start first.
 xvfb_run = find_program('xvfb-run', required: false)
 display = 100
-foreach topic : xvfb_run.found() ? ['fairing', 'lines', 'pages'] : []
+foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'lines', 'pages'] : []
   display += 20
+  screen = topic == 'access' ? '1024x600' : '1366x768'
   program = executable('window-' + topic, 'window/driver.c', 'window/test-' + topic + '.c',
     dependencies: [support_dep, ui_dep, dependency('gtk4-x11', include_type: 'system')])
   test('window-' + topic, xvfb_run,
     args: ['--server-num=@0@'.format(display), '--auto-servernum',
-      '--server-args=-screen 0 1366x768x24 -noreset', program],
-    env: test_env, suite: 'window', depends: batten_exe, timeout: 400, priority: 1)
+      '--server-args=-screen 0 @0@x24 -noreset'.format(screen), program],
+    env: test_env, suite: 'window', depends: [batten_exe, manual], timeout: 400, priority: 1)
 endforeach
 
 # Debian's own Python has the independent readers, and may not be the first on the path.

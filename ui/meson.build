@@ -28,6 +28,7 @@ ui_sources = files(
   'lines/place-list.c',
   'lines/rule-list.c',
   'lines/suspect-panel.c',
+  'manual.c',
   'pages/chart-choice.c',
   'pages/charts-page.c',
   'pages/condition.c',
@@ -61,6 +62,7 @@ ui_needs = [
 ]
 ui_dep = declare_dependency(
   link_with: static_library('ui', ui_sources, dependencies: ui_needs,
-    c_args: ['-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8', '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8']),
+    c_args: ['-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8', '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+      manual_args]),
   dependencies: ui_needs,
 )

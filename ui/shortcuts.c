@@ -74,6 +74,7 @@ static const struct {
     {"Charts", "<Alt>5", "win.page::charts"},
     {"Power", "<Alt>6", "win.page::power"},
     {"Main menu", "F10"},
+    {"The manual", "F1", "win.manual"},
     {"These shortcuts", "<Control>question", "win.shortcuts"},
 };
 
@@ -92,7 +93,7 @@ static GtkWidget *row_of(size_t k)
 {
     GtkWidget *title = bt_label(SHORTCUTS[k].title, NULL);
     gtk_widget_set_hexpand(title, true);
-    gtk_label_set_wrap(GTK_LABEL(title), false);
+    gtk_label_set_wrap_mode(GTK_LABEL(title), PANGO_WRAP_WORD);
     return bt_row(12, title, gtk_shortcut_label_new(SHORTCUTS[k].keys), NULL);
 }
 
@@ -100,7 +101,7 @@ static GtkWidget *row_of(size_t k)
 void bt_shortcuts_show(GtkWindow *parent)
 {
     enum { N_COLUMNS = 3 };
-    GtkWidget *columns = bt_padded(bt_row(36, NULL), 18), *column = NULL;
+    GtkWidget *columns = bt_padded(bt_row(24, NULL), 18), *column = NULL;
     for (size_t k = 0, n = 0; k < G_N_ELEMENTS(SHORTCUTS); k++) {
         /* A new column starts at the first heading that is about its share of the way down the
          * list. */
@@ -115,7 +116,7 @@ void bt_shortcuts_show(GtkWindow *parent)
                            : bt_styled(bt_label(SHORTCUTS[k].title, "heading"), "spaced"));
     }
     GtkWidget *scroller = bt_scrolled(columns, false);
-    gtk_widget_set_size_request(scroller, -1, 620);
     BtDialog *dialog = bt_dialog_new(sizeof *dialog, GTK_WIDGET(parent), NULL);
     bt_dialog_present(dialog, "Keyboard Shortcuts", scroller, NULL, NULL);
+    bt_prefer_size(dialog->window, GTK_WIDGET(parent), 1200, 670);
 }

@@ -3,6 +3,7 @@
 
 #include "ui/dialogs/dialogs.h"
 #include "ui/lines/edits.h"
+#include "ui/manual.h"
 #include "ui/shortcuts.h"
 
 #include <string.h>
@@ -216,6 +217,12 @@ static void show_shortcuts(BtWindow *self)
     bt_shortcuts_show(GTK_WINDOW(self));
 }
 
+static void show_manual(BtWindow *self)
+{
+    bt_manual_show(GTK_WIDGET(self),
+                   self->pages ? gtk_stack_get_visible_child_name(self->pages) : NULL);
+}
+
 static void close_window(BtWindow *self)
 {
     gtk_window_close(GTK_WINDOW(self));
@@ -227,6 +234,7 @@ static const Action ACTIONS[] = {
     {"paste-table", ALWAYS, run_window, .window = bt_window_paste_table},
     {"new-hull", ALWAYS, run_window, .window = bt_window_new_hull},
     {"shortcuts", ALWAYS, run_window, .window = show_shortcuts},
+    {"manual", ALWAYS, run_window, .window = show_manual},
     {"close", ALWAYS, run_window, .window = close_window},
     {"save-as", DOCUMENT, run_window, .window = bt_window_save_as},
     {"save-copy", DOCUMENT, run_window, .window = bt_window_save_copy},

@@ -2,6 +2,7 @@
 
 import glob
 import os
+import re
 import subprocess
 import unittest
 
@@ -42,6 +43,20 @@ class Installation(Case):
         self.assertEqual(completions("fair", "--tol"), ["--tolerance"])
         with open(self.installed("batten.1"), encoding="utf-8") as page:
             self.assertEqual([line.split()[2] for line in page if line.startswith(".It Cm")], completions(""))
+        self.check_manual(os.path.join(os.path.dirname(batten), "../share/batten/manual"))
+
+    def check_manual(self, folder):
+        """Every link and picture leads somewhere, and tables are no longer Markdown."""
+        pages = {}
+        for path in glob.glob(f"{folder}/**/*.html", recursive=True):
+            with open(path, encoding="utf-8") as page:
+                pages[os.path.normpath(path)] = page.read()
+        self.assertIn("<table>", pages[os.path.normpath(f"{folder}/docs/first-fairing.html")])
+        for path, text in pages.items():
+            for name, place in re.findall(r'(?:href|src)="([^"#:]*)(?:#([^"]*))?"', text):
+                target = os.path.normpath(os.path.join(os.path.dirname(path), name)) if name else path
+                self.assertTrue(os.path.isfile(target), f"{path}: {name}")
+                self.assertTrue(not place or f'id="{place}"' in pages[target], f"{path}: {name}#{place}")
 
 
 if __name__ == "__main__":
