@@ -135,6 +135,10 @@ START_TEST(every_page_and_dialog_fits_and_names_its_controls)
     activate(&d, "page::charts");
     click("Edit…");
     inspect_dialog(&d, "chart", faults);
+    activate(&d, "units::ft");
+    open_window(&d, NULL);
+    ck_assert_ptr_nonnull(find("Untitled Projects"));
+    inspect(GTK_WINDOW(d.window), "the start page with an untitled project", faults);
     ck_assert_msg(faults->len == 0, "%s", faults->str);
 }
 END_TEST

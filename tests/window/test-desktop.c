@@ -29,7 +29,7 @@ static void assert_same_quantities(BtFields *fields)
 
 START_TEST(a_field_keeps_its_quantity_when_the_units_change)
 {
-    g_auto(Driver) d = driver_new();
+    G_GNUC_UNUSED g_auto(Driver) d = driver_new();
     g_autoptr(BtFields) fields = sample_fields();
     bt_fields_set_unit(fields, "mass", "t", 1000);
     bt_fields_load(fields,
