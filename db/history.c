@@ -15,6 +15,8 @@ static const struct {
     {"rule", "rule", "id"},
     {"chart", "chart", "id"},
     {"chart_point", "chart", "chart"},
+    {"scan", "scan", "id"},
+    {"scan_point", "scan_point", "scan"},
 };
 enum { N_TABLES = G_N_ELEMENTS(TABLES), N_HULL_TABLES = 6 };
 

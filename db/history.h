@@ -16,8 +16,8 @@ typedef struct {
 } BtStep;
 
 /* Records that the step touches these ids (of gint64), and moves their rows, where there are any,
- * out of the current tables into its entry. The group is "ship", "station", "line", "point" or
- * "chart". */
+ * out of the current tables into its entry. The group is the name of a table, and "chart" includes
+ * the chart's points. */
 bool bt_step_save_rows(BtStep *step, const char *group, const GArray *ids, GError **error);
 
 /* Finds the step that is next to undo or redo, and gives its label as a new string. If there is

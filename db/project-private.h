@@ -11,7 +11,8 @@ struct BtProject {
     char *labels[2];      /* of the next undo and redo */
     gint64 data_version;  /* SQLite's data_version when the hull was read */
     bool changed_outside; /* another program's change has been loaded, and not yet reported */
-    int upgraded_from;    /* the format that the file had, if that is yet to be reported; or 0 */
+    bool may_lose_surface;
+    int upgraded_from; /* the format that the file had, if that is yet to be reported; or 0 */
 };
 
 /* Does one thing inside a transaction. It may set *hull to what the tables then hold. */

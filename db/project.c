@@ -181,10 +181,16 @@ typedef struct {
     void *data;
 } Edit;
 
-/* Fails, with the loft's reason, if `old` has a surface and `hull` has none. */
-static bool keeps_its_surface(const BtHull *old, const BtHull *hull, GError **error)
+void bt_project_allow_no_surface(BtProject *project)
 {
-    if (bt_hull_lofts_alike(old, hull))
+    project->may_lose_surface = true;
+}
+
+/* Fails, with the loft's reason, if the project has a surface and `hull` has none. */
+static bool keeps_its_surface(const BtProject *project, const BtHull *hull, GError **error)
+{
+    const BtHull *old = project->hull;
+    if (project->may_lose_surface || bt_hull_lofts_alike(old, hull))
         return true;
     g_autoptr(GError) failure = NULL;
     g_autoptr(BtSurface) after = bt_loft(hull, &failure);
@@ -210,7 +216,7 @@ static bool store_edit(BtProject *project, void *data, BtHull **hull, GError **e
     bt_recognise(*hull);
     if (recognised && bt_hull_equal(recognised, *hull))
         bt_hull_assign(*hull, project->hull);
-    return keeps_its_surface(project->hull, *hull, error) &&
+    return keeps_its_surface(project, *hull, error) &&
            bt_rows_store(project->db, project->hull, *hull, &step, error);
 }
 
@@ -256,7 +262,13 @@ static bool swap_step(BtProject *project, void *data, BtHull **hull, GError **er
     if (!bt_history_swap(project->db, entry, redo, error))
         return false;
     *hull = bt_rows_load(project->db, BT_NO_ENTRY, error);
-    return *hull != NULL;
+    if (!*hull)
+        return false;
+    if (bt_hull_n_stations(*hull) >= bt_hull_n_stations(project->hull) ||
+        keeps_its_surface(project, *hull, error))
+        return true;
+    g_prefix_error(error, "that would leave no hull: ");
+    return false;
 }
 
 bool bt_project_undo(BtProject *project, GError **error)

@@ -35,11 +35,16 @@ typedef bool BtEditFunc(BtHull *hull, void *data, GError **error);
 bool bt_project_edit(BtProject *project, const char *label, BtEditFunc *edit, void *data,
                      GError **error);
 
+/* Lets edits and undoing take the hull's surface away, as they may while its first stations are
+ * being traced. */
+void bt_project_allow_no_surface(BtProject *project);
+
 /* The first change to a file in an older format upgrades it. After that, this gives once a new
  * string that tells the user so; otherwise NULL. */
 char *bt_project_take_upgrade_note(BtProject *project);
 
-/* The label of the step that would be undone or redone; NULL if there is none. */
+/* The label of the step that would be undone or redone; NULL if there is none. Undoing is refused
+ * if it would take away the last of the stations that give the hull a surface. */
 const char *bt_project_undo_label(const BtProject *project);
 const char *bt_project_redo_label(const BtProject *project);
 bool bt_project_undo(BtProject *project, GError **error);

@@ -1,4 +1,5 @@
--- Turns format 2 into format 3: more particulars, stations' joints, derived points, and rules.
+-- Turns format 2 into format 3: more particulars, stations' joints, derived points, rules, and
+-- scanned drawings.
 -- Once released, this file is frozen: a change goes into the next numbered file.
 
 ALTER TABLE ship ADD COLUMN square_bow TEXT NOT NULL DEFAULT 'auto';
@@ -29,3 +30,23 @@ CREATE TABLE rule (
 ) STRICT;
 
 CREATE TABLE shelved_rule AS SELECT id AS shelf, * FROM rule;
+
+-- The id is 1 for the body plan, 2 for the half-breadth plan and 3 for the profile.
+CREATE TABLE scan (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL,
+    digest TEXT NOT NULL,
+    image BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE scan_point (
+    scan INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    pixel_x REAL NOT NULL,
+    pixel_y REAL NOT NULL,
+    across REAL NOT NULL,
+    up REAL NOT NULL
+) STRICT;
+
+CREATE TABLE shelved_scan AS SELECT id AS shelf, * FROM scan;
+CREATE TABLE shelved_scan_point AS SELECT scan AS shelf, * FROM scan_point;

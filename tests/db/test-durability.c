@@ -1,4 +1,5 @@
 #include "core/hull/compare.h"
+#include "db/scans.h"
 #include "db/versions.h"
 #include "tests/db/edits.h"
 #include "tests/support/files.h"
@@ -160,6 +161,42 @@ START_TEST(every_write_and_sync_may_fail)
 }
 END_TEST
 
+/* The size of the body plan's image plus the number of its known points. */
+static size_t scan_state(const char *path)
+{
+    g_autoptr(BtProject) project = project_at(path);
+    g_autoptr(BtScan) scan = bt_project_scan(project, 0, NULL);
+    g_autoptr(GBytes) image = bt_project_scan_image(project, 0, NULL);
+    return g_bytes_get_size(image) + scan->points->len;
+}
+
+START_TEST(a_failed_write_keeps_the_old_scan_with_its_points)
+{
+    g_autoptr(Scratch) scratch = scratch_new();
+    const char *path = scratch_path(scratch, "ship.batten");
+    g_autoptr(GBytes) old = g_bytes_new_take(g_malloc0(10000), 10000);
+    g_autoptr(GBytes) image = g_bytes_new_take(g_malloc0(20000), 20000);
+    g_autoptr(GArray) points = g_array_set_size(g_array_new(false, true, sizeof(BtKnownPoint)), 3);
+    make_project(path);
+    Faults f;
+    install_faults(&f);
+    f.code = SQLITE_IOERR_WRITE;
+    BtProject *project = project_at(path);
+    ck_assert(bt_project_put_scan(project, 0, "old.png", old, NULL) &&
+              bt_project_calibrate_scan(project, 0, points, NULL));
+    int n = 0;
+    for (bool done = false; !done;) {
+        f.countdown = ++n;
+        done = bt_project_put_scan(project, 0, "new.png", image, NULL);
+        f.countdown = G_MAXINT;
+        ck_assert_uint_eq(scan_state(path), done ? 20000 : 10003);
+    }
+    ck_assert_int_gt(n, 15);
+    bt_project_free(project);
+    sqlite3_vfs_unregister(&f.vfs);
+}
+END_TEST
+
 /* Replaces the hull in a process of its own, with a fault at the nth write or sync. */
 static bool upgrade_with_fault(Faults *f, int n, const char *path, const BtHull *hull)
 {
@@ -265,6 +302,7 @@ Suite *test_suite(void)
     return test_suite_of("durability",
                          (const TTest *[]){no_finished_edit_is_lost_to_200_kills,
                                            every_write_and_sync_may_fail,
+                                           a_failed_write_keeps_the_old_scan_with_its_points,
                                            an_upgrade_may_fail_or_be_killed_at_every_write_and_sync,
                                            a_full_disk_loses_nothing,
                                            two_programs_editing_at_once_lose_no_update, NULL});
