@@ -29,8 +29,9 @@ suites = {
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
   'import': [['entered', 'girth', 'layouts', 'tables'], []],
+  'tracing': [['lines', 'snap'], []],
   'export': [['bodies', 'exports', 'step'], []],
-  'db': [['durability', 'formats', 'project'], []],
+  'db': [['durability', 'formats', 'project', 'scans'], []],
   'cli': [['commands'], [json]],
 }
 foreach folder, suite : suites
@@ -45,7 +46,7 @@ endforeach
 # These run the real window, each on a display of its own. They are the longest, so they start first.
 xvfb_run = find_program('xvfb-run', required: false)
 display = 100
-foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'lines', 'pages'] : []
+foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'lines', 'pages', 'tracing'] : []
   display += 20
   screen = topic == 'access' ? '1024x600' : '1366x768'
   program = executable('window-' + topic, 'window/driver.c', 'window/test-' + topic + '.c',

@@ -11,6 +11,7 @@ static const struct {
     {"hydrostatics", "docs/hydrostatics.html"},
     {"stability", "docs/hydrostatics.html#stability"},
     {"charts", "docs/powering.html#charts"},
+    {"tracing", "docs/tracing.html"},
     {"power", "docs/powering.html#speed-and-power"},
 };
 

@@ -93,6 +93,8 @@ void bt_window_open(BtWindow *self, const char *path, bool direct)
 {
     g_autoptr(GError) error = NULL;
     BtWindow *other = window_showing(self, path);
+    if (!other && bt_window_open_for_tracing(self, path))
+        return;
     if (other) {
         gtk_window_present(GTK_WINDOW(other));
     } else if (g_str_has_prefix(path, BT_SAMPLE_PREFIX)) {

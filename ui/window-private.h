@@ -33,3 +33,9 @@ void bt_window_save_copy(BtWindow *self);
 void bt_window_accept_drops(BtWindow *self);
 /* Deletes the project if it is a sample that was never changed. */
 void bt_window_discard_untouched_sample(BtWindow *self);
+
+/* window-tracing.c: the first starts a new hull. */
+void bt_window_trace_drawing(BtWindow *self);
+void bt_window_trace_into_project(BtWindow *self);
+/* Opens a picture, or a project whose tracing has only begun. False for any other file. */
+bool bt_window_open_for_tracing(BtWindow *self, const char *path);

@@ -6,6 +6,7 @@
 
 #include "ui/lines/suspect-panel.h"
 #include "ui/pages/condition.h"
+#include "ui/tracing/scan-switch.h"
 
 enum { SIDEBAR = 310 };
 
@@ -110,11 +111,13 @@ static GtkWidget *build_toolbar(BtLinesPage *self, GtkApplication *application)
     GtkWidget *spacer = g_object_new(GTK_TYPE_BOX, "hexpand", true, NULL),
               *foreshorten = bt_action_toggle("Foreshorten", "win.foreshorten");
     gtk_widget_set_tooltip_text(foreshorten, "Squeeze the length, to show unfairness");
-    return bt_styled(bt_row(6, menu_button(application, "table", "Ta_ble"), self->units, shows,
-                            spacer, foreshorten,
-                            bt_action_button("Fit the Views", "zoom-fit-best-symbolic", "win.fit"),
-                            NULL),
-                     "toolbar");
+    GtkWidget *trace = bt_action_button("Trace…", NULL, "win.trace");
+    gtk_widget_set_tooltip_text(trace, "Put a scan behind a view, and trace lines from it");
+    return bt_styled(
+        bt_row(6, menu_button(application, "table", "Ta_ble"), self->units, shows, spacer, trace,
+               bt_scan_switch_new(self->document, self->views), foreshorten,
+               bt_action_button("Fit the Views", "zoom-fit-best-symbolic", "win.fit"), NULL),
+        "toolbar");
 }
 
 static GtkWidget *build_sidebar(BtLinesPage *self)
@@ -182,8 +185,9 @@ BtLinesPage *bt_lines_page_new(BtDocument *document, GtkApplication *application
                            "numeric"),
                  "Hydrostatics at the design draft");
     GtkWidget *status = bt_styled(bt_row(12, self->pointer, self->figures, NULL), "status");
+    GtkWidget *panes = build_panes(self);
     GtkWidget *editor = bt_column(0, bt_styled(build_toolbar(self, application), "compact"),
-                                  gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), build_panes(self),
+                                  gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), panes,
                                   gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), status, NULL);
     adw_bin_set_child(ADW_BIN(self), bt_row(0, editor, gtk_separator_new(GTK_ORIENTATION_VERTICAL),
                                             build_sidebar(self), NULL));
