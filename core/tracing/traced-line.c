@@ -8,8 +8,8 @@
 #include "core/math/interpolate.h"
 #include "core/surface/section.h"
 
-/* In metres: typed places that are closer than this are the same. */
-static const double SAME_PLACE = 1e-4;
+/* In metres: a typed place means the line that is this close, as eighths of an inch can be. */
+static const double SAME_PLACE = 1e-3;
 
 /* A click that is within this many times the precision of a waterline gives way to the crossing. */
 static const double CLEARANCE = 8;
@@ -19,10 +19,11 @@ static const double KEEL_BLOT = 3;
 
 const BtStation *bt_hull_station_at(const BtHull *hull, double x)
 {
+    const BtStation *nearest = NULL;
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++)
-        if (fabs(bt_hull_station(hull, i)->x - x) < SAME_PLACE)
-            return bt_hull_station(hull, i);
-    return NULL;
+        if (fabs(bt_hull_station(hull, i)->x - x) < (nearest ? fabs(nearest->x - x) : SAME_PLACE))
+            nearest = bt_hull_station(hull, i);
+    return nearest;
 }
 
 static bool has_enough_points(size_t n, GError **error)

@@ -94,7 +94,7 @@ START_TEST(either_half_and_either_direction_give_one_section)
     g_autoptr(GError) error = NULL;
     ck_assert(bt_hull_trace_station(hull, LINE(LEFT, 0), NULL) &&
               bt_hull_trace_station(hull, LINE(LEFT, 10), NULL) &&
-              bt_hull_trace_station(hull, LINE(RIGHT, 10), NULL));
+              bt_hull_trace_station(hull, LINE(RIGHT, 10.0008), NULL));
     ck_assert_uint_eq(bt_hull_n_stations(hull), 2);
     assert_close(volume_at(hull, 1.5), 10 * (2 * 0.5 + 4 * 1), 1e-6);
     ck_assert(!bt_hull_trace_station(hull, LINE(BOTH, 5), &error));

@@ -8,7 +8,9 @@
 #include "ui/pages/condition.h"
 #include "ui/tracing/scan-switch.h"
 
-enum { SIDEBAR = 310 };
+/* In pixels. On a screen that is lower than LOW_SCREEN, the curvature graph leaves more room to the
+ * panels. */
+enum { SIDEBAR = 310, LOW_SCREEN = 680 };
 
 struct _BtLinesPage {
     AdwBin parent;
@@ -113,17 +115,19 @@ static GtkWidget *build_toolbar(BtLinesPage *self, GtkApplication *application)
     gtk_widget_set_tooltip_text(foreshorten, "Squeeze the length, to show unfairness");
     GtkWidget *trace = bt_action_button("Trace…", NULL, "win.trace");
     gtk_widget_set_tooltip_text(trace, "Put a scan behind a view, and trace lines from it");
-    return bt_styled(
-        bt_row(6, menu_button(application, "table", "Ta_ble"), self->units, shows, spacer, trace,
-               bt_scan_switch_new(self->document, self->views), foreshorten,
-               bt_action_button("Fit the Views", "zoom-fit-best-symbolic", "win.fit"), NULL),
-        "toolbar");
+    GtkWidget *scans = bt_row(2, trace, bt_scan_switch_new(self->document, self->views), NULL);
+    return bt_styled(bt_row(4, menu_button(application, "table", "Ta_ble"), self->units, shows,
+                            spacer, scans, foreshorten,
+                            bt_action_button("Fit the Views", "zoom-fit-best-symbolic", "win.fit"),
+                            NULL),
+                     "toolbar");
 }
 
 static GtkWidget *build_sidebar(BtLinesPage *self)
 {
     self->curvature = bt_canvas("Curvature of the selected line", paint_curvature, self);
-    gtk_widget_set_size_request(self->curvature, SIDEBAR, 190);
+    gtk_widget_set_size_request(self->curvature, SIDEBAR,
+                                bt_screen_room(GTK_WIDGET(self)).height < LOW_SCREEN ? 135 : 190);
     self->panels = GTK_STACK(gtk_stack_new());
     self->fairing = bt_fair_panel_new(self->document);
     self->slips =
@@ -186,8 +190,11 @@ BtLinesPage *bt_lines_page_new(BtDocument *document, GtkApplication *application
                  "Hydrostatics at the design draft");
     GtkWidget *status = bt_styled(bt_row(12, self->pointer, self->figures, NULL), "status");
     GtkWidget *panes = build_panes(self);
-    GtkWidget *editor = bt_column(0, bt_styled(build_toolbar(self, application), "compact"),
-                                  gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), panes,
+    /* With a large font it scrolls, and does not push the sidebar off the screen. */
+    GtkWidget *toolbar =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy", GTK_POLICY_NEVER, "child",
+                     bt_styled(build_toolbar(self, application), "compact"), NULL);
+    GtkWidget *editor = bt_column(0, toolbar, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), panes,
                                   gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), status, NULL);
     adw_bin_set_child(ADW_BIN(self), bt_row(0, editor, gtk_separator_new(GTK_ORIENTATION_VERTICAL),
                                             build_sidebar(self), NULL));
