@@ -246,6 +246,8 @@ START_TEST(the_import_dialog_fits_a_small_screen_and_offers_both_layouts)
     until(says("What was understood", "“Layout: Grid”"));
     choose("layout", BT_LAYOUT_GRID);
     until(says("What was understood", "20.000 m long"));
+    /* GTK can lose a click if the pointer has not left the button since its list closed. */
+    click("What was understood");
     choose("layout", BT_LAYOUT_POINTS);
     until(says("What was understood", "30.000 m long"));
     click("Show all options");
