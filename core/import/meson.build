@@ -52,6 +52,7 @@ import_sources = files(
   'layouts/pairs.c',
   'layouts/point-list.c',
   'layouts/points-read.c',
+  'layouts/rows.c',
   'layouts/sections.c',
   'layouts/titles.c',
   'layouts/wrapped.c',

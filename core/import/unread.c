@@ -28,6 +28,12 @@ static const struct {
     {"BM", ".bmp", "a picture (BMP)", TYPE_IT_IN},
 };
 
+static const char *const LATEX_TABLES[] = {"\\begin{tabular", "\\begin{longtable", "\\begin{array",
+                                           "\\\\\n\\hline", "\\\\ \\hline"};
+
+/* Bytes in which those are looked for. */
+enum { LONGEST_PREAMBLE = 65536 };
+
 bool bt_check_format_is_read(GBytes *bytes, const char *path, GError **error)
 {
     size_t size;
@@ -39,5 +45,10 @@ bool bt_check_format_is_read(GBytes *bytes, const char *path, GError **error)
             return bt_fail(error, BT_ERROR_FORMAT, "it is %s, which Batten does not read; %s",
                            FORMATS[k].what, FORMATS[k].instead);
     }
+    for (size_t k = 0; size > 0 && k < G_N_ELEMENTS(LATEX_TABLES); k++)
+        if (g_strstr_len(data, (gssize)MIN(size, LONGEST_PREAMBLE), LATEX_TABLES[k]))
+            return bt_fail(error, BT_ERROR_FORMAT,
+                           "it is a LaTeX table, which Batten does not read; keep only its rows, "
+                           "with a tab in place of each & and without the \\\\ at their ends");
     return true;
 }

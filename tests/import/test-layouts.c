@@ -137,6 +137,43 @@ START_TEST(stations_as_columns_of_pairs)
 }
 END_TEST
 
+START_TEST(a_row_for_each_coordinate)
+{
+    static const char *const WHOLE[][4] = {{"x", "\ny", "\nz", "XYZ"},
+                                           {"Points\nZ (m)", "\nX (m)", "\nY (m)", "ZXY"},
+                                           {"", "\n", "\n", "XYZ"}};
+    for (size_t f = 0; f < G_N_ELEMENTS(WHOLE); f++) {
+        g_autoptr(GString) text = g_string_new("");
+        for (size_t r = 0; r < 3; r++) {
+            const char form[] = {',', WHOLE[f][3][r], '\0'};
+            g_string_append(text, WHOLE[f][r]);
+            for (size_t k = 0; k < (size_t)N_STATIONS * N_LEVELS; k++)
+                fill(text, form + (k == 0 && !*WHOLE[f][0]), k / N_LEVELS, k % N_LEVELS);
+        }
+        assert_reads(text->str, (BtImportOptions){.lpp = 0}, NULL);
+    }
+    static const char *const EACH[][5] = {
+        {"", "\nX,y", ",Y", "\n,z", ",Z"},
+        {"x,,1,2,3,4", "\nX,y", ",Y", "\nX,z", ",Z"},
+        {"", "\nx,X\nz", ",Z", "\ny", ",Y"},
+        {"", "\n\nx = X m\ny", ",Y", "\nz", ",Z"},
+        {"Station spacing 10 m", "\nSt I,y", ",Y", "\n,z", ",Z"},
+        {"Station spacing 10 m\nStation", "\nI,y", ",Y", "\n,z", ",Z"}};
+    for (size_t f = 0; f < G_N_ELEMENTS(EACH); f++) {
+        g_autoptr(GString) text = g_string_new(EACH[f][0]);
+        for (size_t r = 0; r < 2 * (size_t)N_STATIONS; r++) {
+            fill(text, EACH[f][1 + r % 2 * 2], r / 2, 0);
+            for (size_t z = 0; z < N_LEVELS; z++)
+                fill(text, EACH[f][2 + r % 2 * 2], r / 2, z);
+        }
+        assert_reads(text->str, (BtImportOptions){.lpp = 0}, NULL);
+    }
+    g_autoptr(BtImport) slip = import_text(
+        "x,0,0,0,0,9,9,9,9\ny,0,1,2,2,0,1,2x,2\nz,0,1,2,3,0,1,2,3\n", (BtImportOptions){.lpp = 0});
+    assert_error_says(slip->error, "H2 is not a number");
+}
+END_TEST
+
 START_TEST(pdstrip_sections_give_a_draft_and_a_short_one_is_named)
 {
     g_autoptr(GString) text = g_string_new("5 T 2.5\n");
@@ -262,6 +299,54 @@ START_TEST(a_title_gives_the_unit_of_its_block)
 }
 END_TEST
 
+START_TEST(a_stray_unit_word_in_a_title_gives_no_unit)
+{
+    static const struct {
+        const char *title;
+        double unit;
+    } CASES[] = {{"Drawn in May by M. Foot\n", 1},
+                 {"Drawn by: M. Foot\n", 1},
+                 {"Offsets taken in Cowes by John Inch\n", 1},
+                 {"A cutter of forty feet built in Cowes\n", 1},
+                 {"Drawn in May in feet\n", 0.3048},
+                 {"Osprey in decimal feet\n", 0.3048},
+                 {"Osprey (all figures feet)\n", 0.3048}};
+    for (size_t k = 0; k < 2 * G_N_ELEMENTS(CASES); k++) {
+        const char *title = CASES[k / 2].title;
+        g_autofree char *points = write_points("x,y,z\n", "", "X,Y,Z\n");
+        g_autofree char *text = g_strconcat(title, k % 2 ? points : "x,0,1,2,3\n" AFT FORE, NULL);
+        g_autoptr(BtImport) import = import_text(text, (BtImportOptions){.lpp = 0});
+        assert_no_error(import->error);
+        ck_assert_msg(fabs(bt_surface_bounds(import->surface).z_max - 3 * CASES[k / 2].unit) < 1e-6,
+                      "%s from %s", import->summary, title);
+    }
+}
+END_TEST
+
+START_TEST(a_list_without_points_is_refused)
+{
+    static const char *const TEXTS[] = {"x,y,z\n", "x,y,z\n1\n", "1\n", "x y z\n\nEOF\n"};
+    for (size_t k = 0; k < 2 * G_N_ELEMENTS(TEXTS); k++) {
+        const BtImportOptions options[] = {{.lpp = 0}, {.columns = "x,y,z"}};
+        g_autoptr(BtImport) import = import_text(TEXTS[k / 2], options[k % 2]);
+        ck_assert(!import->hull && import->error);
+    }
+}
+END_TEST
+
+START_TEST(a_latex_table_is_refused_as_that)
+{
+    static const char *const TOPS[] = {"\\begin{tabular}{rrr}\n",
+                                       "% Osprey\n\\begin{longtable}{rrr}\n",
+                                       "x & y & z \\\\ \\hline\n"};
+    for (size_t k = 0; k < G_N_ELEMENTS(TOPS); k++) {
+        g_autofree char *text = write_points(TOPS[k], "", "X & Y & Z \\\\\n");
+        g_autoptr(BtImport) import = import_text(text, (BtImportOptions){.lpp = 0});
+        assert_error_says(import->error, "LaTeX");
+    }
+}
+END_TEST
+
 START_TEST(doubts_are_noted)
 {
     g_autoptr(BtImport) counted = import_text("x,1,2,3,4\n" AFT FORE, (BtImportOptions){.lpp = 0});
@@ -308,7 +393,9 @@ Suite *test_suite(void)
     return test_suite_of(
         "layouts",
         (const TTest *[]){lists_blocks_and_pairs, shuffled_points_in_any_order_of_columns,
-                          stations_as_columns_of_pairs,
+                          stations_as_columns_of_pairs, a_row_for_each_coordinate,
+                          a_stray_unit_word_in_a_title_gives_no_unit,
+                          a_list_without_points_is_refused, a_latex_table_is_refused_as_that,
                           pdstrip_sections_give_a_draft_and_a_short_one_is_named,
                           waterlines_after_the_stations_are_named_and_left_out,
                           grids_with_other_rows, labels_that_place_their_stations,

@@ -65,6 +65,17 @@ def record(kind, layout="", *fields, tail=b""):
     return struct.pack("<HH", kind, len(body)) + body
 
 
+def biff5_cells(rows):
+    cells = b""
+    for r, row in enumerate(rows):
+        for c, value in enumerate(row):
+            if isinstance(value, str):
+                cells += record(0x204, "4H", r, c, 0, len(value), tail=value.encode())
+            elif value is not None:
+                cells += record(0x27E, "3Hi", r, c, 0, round(100 * value) << 2 | 3)
+    return cells
+
+
 class Workbooks(Case):
     def assert_is_the_ship(self, name, *options):
         table = json_of("offsets", self.path(name), *options)
@@ -158,6 +169,28 @@ class Workbooks(Case):
             self.assertEqual(row, [2.5, value, 4.85, 5], name)
         self.assertRegex(warnings_of("offsets", f"{folder}/err-div.xls"), "error.*C4")
 
+    def test_xls_formulas_with_each_kind_of_stored_result(self):
+        def formula(layout, result):
+            return record(0x06, f"3H{layout}HIH", 2, 2, 0, result, 0, 0, 3, tail=b"\x1e\x01\x00")
+
+        text = formula("Q", 0xFFFF << 48)
+        shared = record(0x4BC, "2H2B2H", 2, 2, 2, 2, 0, 0)
+        for c3 in formula("d", 3.1), formula("d", 3.1) + shared, text + shared + record(0x207, "H", 3, tail=b"3.1"):
+            self.write_biff5(b"", biff5_cells(with_c3(None)) + c3)
+            self.assert_is_the_ship("ship.xls")
+
+    def test_xls_with_empty_shared_strings(self):
+        for place in range(3):
+            book = xlwt.Workbook()
+            sheet = book.add_sheet("Offsets")
+            for r, row in enumerate(with_c3("3.1")):
+                if r == 2 * place:
+                    sheet.row(r).set_cell_text(4, "")
+                for c, value in enumerate(row):
+                    sheet.write(r, c, value)
+            book.save(self.path("ship.xls"))
+            self.assert_is_the_ship("ship.xls")
+
     def test_errors_are_named(self):
         xlsx_of(with_c3("#REF!")).save(self.path("ship.xlsx"))
         self.assert_c3_is_named("ship.xlsx", "error")
@@ -185,14 +218,17 @@ class Workbooks(Case):
             ("n", "<f>B3+1.6</f><v>3.1</v>"),
             ("str", "<f>TEXT(B3)</f><v>3.1</v>"),
             ("inlineStr", "<v>3.1</v><is><t>3.1</t></is>"),
+            ("inlineStr", "<is><t>3.1</t></is><v>3.1</v>"),
+            ("inlineStr", "<f>B3+1.6</f><v>3.1</v><is><r><t>3.</t></r><r><t>1</t></r></is>"),
             ("inlineStr", "<is><r><t>3</t></r><r><t>_x002E_1_x000D_</t></r><rPh><t>7</t></rPh></is>"),
         ]:
             self.save_changed(xlsx_of(with_c3(3.1)), [('t="n"><v>3.1</v>', f't="{kind}">{contents}')])
             self.assert_is_the_ship("ship.xlsx")
 
     def test_escapes_in_headings(self):
-        self.save_changed(xlsx_of(with_c3(3.1)), [("WL 1 m", "WL_x000D_\n1 m"), ("WL 2 m", "WL_x0020_2 m")])
-        self.assert_is_the_ship("ship.xlsx")
+        for heading in "WL_x000D_\n1 m", "WL_x0020_1 m", "WL 1 m_x000d__x000a_", "WL_x0009__x0031_ m":
+            self.save_changed(xlsx_of(with_c3(3.1)), [("WL 1 m", heading)])
+            self.assert_is_the_ship("ship.xlsx")
 
     def test_parts_are_found_through_relationships(self):
         moves = [("xl/", "book/"), ("workbook.xml", "main.xml"), ('"/book/worksheets/sheet1', '"../book/./worksheets/a%20b')]
@@ -278,13 +314,7 @@ class Workbooks(Case):
         xlwt.CompoundDoc.XlsDoc().save(self.path("ship.xls"), stream)
 
     def test_xls_of_excel_5_with_a_chart(self):
-        cells = b""
-        for r, row in enumerate(with_c3(None)):
-            for c, value in enumerate(row):
-                if isinstance(value, str):
-                    cells += record(0x204, "4H", r, c, 0, len(value), tail=value.encode())
-                elif value is not None:
-                    cells += record(0x27E, "3Hi", r, c, 0, round(100 * value) << 2 | 3)
+        cells = biff5_cells(with_c3(None))
         cells += record(0x06, "3HQ", 2, 2, 0, 0xFFFF << 48) + record(0x207, "H", 3, tail=b"3.1")
         chart = record(0x809, "HH", 0x500, 32) + record(0x203, "3Hd", 2, 1, 0, 9) + record(0x0A)
         self.write_biff5(record(0x42, "H", 1251), cells + chart)

@@ -27,7 +27,7 @@ typedef struct {
     bool (*read)(BtReading *, const BtCells *, GError **); /* NULL for a grid */
 } Candidate;
 
-enum { GRID, LIST, WRAPPED, PAIRS, N_CANDIDATES };
+enum { GRID, LIST, WRAPPED, PAIRS, ROWS, N_CANDIDATES };
 
 static void weigh(const BtCells *cells, const BtImportOptions *options, Candidate *all)
 {
@@ -35,8 +35,9 @@ static void weigh(const BtCells *cells, const BtImportOptions *options, Candidat
     all[LIST].fit = bt_point_list_fit(cells, options, &all[LIST].layout);
     all[WRAPPED] = (Candidate){BT_LAYOUT_SECTIONS, bt_wrapped_fit(cells), bt_wrapped_read};
     all[PAIRS] = (Candidate){BT_LAYOUT_PAIRS, bt_pairs_fit(cells), bt_pairs_read};
+    all[ROWS] = (Candidate){BT_LAYOUT_POINTS, bt_point_rows_fit(cells), bt_point_rows_read};
     /* Weighing a grid takes as long as reading it, so it is done only if it has a rival. */
-    const bool has_rival = all[LIST].fit + all[WRAPPED].fit + all[PAIRS].fit > 0;
+    const bool has_rival = all[LIST].fit + all[WRAPPED].fit + all[PAIRS].fit + all[ROWS].fit > 0;
     all[GRID] = (Candidate){BT_LAYOUT_GRID, has_rival ? bt_table_fit(cells, options) : 1, NULL};
 }
 
@@ -47,7 +48,7 @@ static const Candidate *best_of(const Candidate *all, const BtImportOptions *opt
     for (const Candidate *c = all; c < all + N_CANDIDATES; c++) {
         const bool allowed = options->layout ? c->layout == options->layout
                                              : !options->columns || c->layout != BT_LAYOUT_GRID;
-        if (allowed && (!best || c->fit > best->fit))
+        if (allowed && (c != all + ROWS || c->fit > 0) && (!best || c->fit > best->fit))
             best = c;
     }
     return best;

@@ -22,6 +22,10 @@ double bt_table_fit(const BtCells *cells, const BtImportOptions *options);
 double bt_point_list_fit(const BtCells *cells, const BtImportOptions *options, BtLayout *layout);
 bool bt_point_list_read(BtReading *reading, const BtCells *cells, GError **error);
 
+/* A point in each column, of rows that are labelled x, y and z. It is read only if it fits. */
+double bt_point_rows_fit(const BtCells *cells);
+bool bt_point_rows_read(BtReading *reading, const BtCells *cells, GError **error);
+
 /* Sections that each give x and a count, and then their numbers wrapped over several lines. */
 double bt_wrapped_fit(const BtCells *cells);
 bool bt_wrapped_read(BtReading *reading, const BtCells *cells, GError **error);

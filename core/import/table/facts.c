@@ -101,10 +101,38 @@ static bool has_any(const char *clause, const char *phrases)
     return false;
 }
 
+/* Whether a sentence names a unit as such: in brackets, after a colon, or within two words of "in"
+ * or the like. "Drawn in May by M. Foot" does not. */
+static bool introduces_unit(const char *clause)
+{
+    g_autoptr(GRegex) words = g_regex_new("\\pL+", 0, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    g_regex_match(words, clause, 0, &match);
+    bool found = has_any(clause, "(in)|[in]");
+    for (int reach = 0; !found && g_match_info_matches(match); g_match_info_next(match, NULL)) {
+        g_autofree char *word = g_match_info_fetch(match, 0);
+        int start, end;
+        g_match_info_fetch_pos(match, 0, &start, &end);
+        while (start > 0 && clause[start - 1] == ' ')
+            start--;
+        const bool marked = (start > 0 && strchr("([:=", clause[start - 1])) ||
+                            (clause[end] && strchr(")]:=", clause[end]));
+        const bool initial = !word[1] && g_str_has_prefix(clause + end, ". ") && reach < 2;
+        BtUnit unit;
+        found = (marked || reach > 0) && !initial && bt_unit_from_word(word, &unit);
+        if (strcmp(word, "in") == 0 || strcmp(word, "are") == 0 || has_any(word, "unit|单位|単位"))
+            reach = 2;
+        else
+            reach = has_any(word, "dimension|measure|offset|coordinate") ? 1 : reach - 1 - initial;
+    }
+    return found;
+}
+
 BtStatement bt_unit_statement(const char *clause, BtHeading h)
 {
     if (!h.unit.known || h.role == BT_ROLE_UNRELATED ||
-        has_any(clause, "inches-|spacing|thickness|plating|speed|/s|tolerance"))
+        has_any(clause, "inches-|spacing|thickness|plating|speed|/s|tolerance") ||
+        (h.unknown_words && !introduces_unit(clause)))
         return BT_STATES_NO_UNIT;
     const bool marked = has_any(clause, "(|[|:|=|in |unit");
     const bool of_offsets = has_any(clause, "unit|dimension|measure|offset|coordinate|单位|単位") ||
