@@ -44,10 +44,8 @@ static bool has_breadth(const BtHull *hull, size_t station, unsigned body)
 
 unsigned bt_body_number(const BtHull *hull, const BtSurface *surface, size_t body)
 {
-    if (!bt_surface_body(surface, body)->paired)
-        return 0;
-    size_t earlier = body - !bt_surface_body(surface, 0)->paired;
-    for (unsigned number = 1; number < BT_MAX_BODIES; number++) {
+    size_t earlier = body;
+    for (unsigned number = 0; number < BT_MAX_BODIES; number++) {
         bool present = false;
         for (size_t i = 0; !present && i < bt_hull_n_stations(hull); i++)
             present = has_breadth(hull, i, number);

@@ -67,13 +67,15 @@ static void trim_sections(GArray *sections, const BtSurface *surface, size_t bod
     }
 }
 
-/* "HULL" on the centreline, and "HULL1", "HULL2" and so on beside it. */
+/* "HULL" on the centreline, "HULL1" and so on beside it, and "APPEND1" and so on for appendages. */
 static BtText shape_name(const BtSurface *surface, size_t body)
 {
     BtText name = {"HULL"};
     if (bt_surface_body(surface, body)->paired)
         g_snprintf(name.text, sizeof name.text, "HULL%zu",
                    body + bt_surface_body(surface, 0)->paired);
+    if (bt_surface_body(surface, body)->appendage)
+        g_snprintf(name.text, sizeof name.text, "APPEND%zu", body);
     return name;
 }
 

@@ -46,7 +46,7 @@ typedef struct {
     BtYZ datum;     /* as last typed or mended; fairing keeps within its tolerance of this */
     unsigned marks; /* of BtMark */
     /* Body 0 is on the centreline. Each other body is one hull of a mirrored pair, whose stations
-     * run from the inner deck edge round the keel to the outer. */
+     * run from the inner deck edge round the keel to the outer; or else an appendage. */
     unsigned body;
     /* Ascends round the girth. It is 0 on all of a station's points in a body if height order is
      * girth order, and otherwise positive on all of them. */
@@ -221,6 +221,10 @@ const BtLine *bt_hull_line(const BtHull *hull, size_t index);
 /* One more than the highest body of any point, and at least 1. A body may have no points, as body
  * 0 of a catamaran has none. */
 size_t bt_hull_n_bodies(const BtHull *hull);
+
+/* Whether a body after the first is a fin, bulb or rudder on the centreline. Most stations of such
+ * a body start on the centreline, and do not fall from there. */
+bool bt_hull_is_appendage(const BtHull *hull, unsigned body);
 
 /* The points of the station at `index`: by body, then by order, then by z and y. */
 const BtPoint *bt_hull_points(const BtHull *hull, size_t index, size_t *n);

@@ -53,6 +53,17 @@ size_t bt_hull_n_bodies(const BtHull *hull)
     return n_bodies;
 }
 
+bool bt_hull_is_appendage(const BtHull *hull, unsigned body)
+{
+    size_t stations = 0, rising = 0;
+    for (size_t i = 0, n; body > 0 && i < hull->frames->len; i++) {
+        const BtPoint *points = bt_hull_body_points(hull, i, body, &n);
+        stations += n > 1;
+        rising += n > 1 && points[0].at.y == 0 && points[1].at.z >= points[0].at.z;
+    }
+    return 2 * rising > stations;
+}
+
 unsigned bt_hull_body_near(const BtHull *hull, size_t station, BtYZ at)
 {
     size_t n;

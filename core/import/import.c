@@ -167,7 +167,11 @@ static char *summarise(const BtReading *reading, const BtSurface *surface)
     size_t n_on_profile;
     bt_hull_profile(hull, &n_on_profile);
     append_count(text, n_on_profile, "profile point");
-    append_count(text, 2 * (bt_hull_n_bodies(hull) - 1), "side hull");
+    size_t n_appendages = 0;
+    for (unsigned body = 1; body < bt_hull_n_bodies(hull); body++)
+        n_appendages += bt_hull_is_appendage(hull, body);
+    append_count(text, 2 * (bt_hull_n_bodies(hull) - 1 - n_appendages), "side hull");
+    append_count(text, n_appendages, "appendage");
     const BtBounds b = bt_surface_bounds(surface);
     g_string_append_printf(
         text, "; %s m long, %s m wide, %s m deep", bt_number_fixed(b.x_max - b.x_min, 3).text,

@@ -23,6 +23,7 @@ import_sources = files(
   'ghs-shape.c',
   'import.c',
   'json-read.c',
+  'model/appendages.c',
   'model/body-plan.c',
   'model/centreline.c',
   'model/curve-sections.c',

@@ -8,6 +8,9 @@
  * largest area is an appendage. */
 static const double LEAST_AREA = 0.01;
 
+/* With less than this share it is only a sliver at the edge of a trimmed surface. */
+static const double SLIVER = 1e-8;
+
 /* The tip of one hull of a pair is narrower or shallower than this share of that hull's width. */
 static const double TIP = 0.05;
 
@@ -139,7 +142,7 @@ static void number_pairs(Sorter *s, bool mesh)
         if (pair->x[0] < pair->x[1] && n_bodies < BT_MAX_BODIES &&
             (!mesh || pair->area >= LEAST_AREA * s->area))
             pair->body = n_bodies++;
-        else
+        else if (!mesh || pair->area > SLIVER * s->area)
             bt_reading_remark(s->reading, "small parts beside the centreline were left out at y",
                               bt_number_brief((pair->low + pair->high) / 2).text);
     }

@@ -42,8 +42,7 @@ bool bt_run_is_of_pair(const GArray *run)
            (bt_run_is_loop(run) || comes_back_up(run) || lacks_inner_side(run));
 }
 
-/* By the number of times that a line to starboard from the point crosses the run. */
-static bool encloses(const GArray *run, BtYZ point)
+bool bt_run_encloses(const GArray *run, BtYZ point)
 {
     const bool closed = bt_run_is_of_pair(run);
     bool inside = false;
@@ -60,7 +59,7 @@ static bool lies_inside(const GArray *run, const GArray *other)
     enum { SAMPLES = 8 };
     bool inside = run->len > 1;
     for (size_t k = 0; inside && k <= SAMPLES; k++)
-        inside = encloses(other, bt_vertex(run, k * (run->len - 1) / SAMPLES)->at);
+        inside = bt_run_encloses(other, bt_vertex(run, k * (run->len - 1) / SAMPLES)->at);
     return inside;
 }
 

@@ -10,6 +10,9 @@ void bt_drop_inner_runs(GPtrArray *runs, size_t *hidden);
 /* Whether the run is clear of the centreline, and either is closed or comes back up. */
 bool bt_run_is_of_pair(const GArray *run);
 
+/* Whether a line to starboard from the point crosses the run an odd number of times. */
+bool bt_run_encloses(const GArray *run, BtYZ point);
+
 /* A new run from keel to deck, for a body on the centreline. Two successive vertices on the
  * centreline bound a gap. If the runs cannot follow one another round the girth, it has only the
  * vertices that are seen from abeam. The runs are changed. */

@@ -188,6 +188,6 @@ void bt_fairness_energy(const BtNet *net, const BtTensor *spline, const BtTensor
     bt_hold_parallels(net, spline, matrices + 1);
 
     bt_hold_hard_bottoms(matrices[1], net, spline);
-    if (before && !net->paired && !net->by_height)
+    if (before && !net->paired && !net->appendage && !net->by_height)
         bt_square_round_crossings(matrices, net, spline, before);
 }

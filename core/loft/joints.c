@@ -132,7 +132,7 @@ void bt_store_joints(BtHull *hull)
     g_autofree BtJoint *joints = g_new0(BtJoint, bt_hull_n_stations(hull) + 1);
     for (unsigned body = 0; body < bt_hull_n_bodies(hull); body++) {
         g_autoptr(BtShellOffsets) offsets = bt_shell_offsets_new(hull, body);
-        if (offsets->widest > 0 && bt_can_lay_out(offsets))
+        if (offsets->widest > 0 && !offsets->appendage && bt_can_lay_out(offsets))
             find_joints(offsets, joints);
     }
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++)

@@ -59,7 +59,7 @@ static void finish_stations(BtNet *net)
             samples[k].pinned[BT_U] = end || !isnan(station->corner[0]);
             if (k == 0 && station->bottom != BT_BOTTOM_AUTO && samples->kind == BT_FIT_OFFSET)
                 samples->pinned[BT_U] = samples->pinned[BT_V] = true;
-            samples[k].pinned[BT_V] |= net->by_height;
+            samples[k].pinned[BT_V] |= net->by_height || net->appendage;
             samples[k].exact = net->by_height && samples[k].kind == BT_FIT_OFFSET;
         }
     }
@@ -138,9 +138,10 @@ static BtNet *lay_lines(const BtShellOffsets *offsets, BtFitSpace space, const G
                         bool *slopes)
 {
     BtNet *net = bt_net_new();
-    net->paired = offsets->body > 0;
+    net->appendage = offsets->appendage;
+    net->paired = offsets->body > 0 && !net->appendage;
     net->space = space;
-    net->by_height = !net->paired && !space.flat_of_bottom && is_still_full(offsets);
+    net->by_height = offsets->body == 0 && !space.flat_of_bottom && is_still_full(offsets);
 
     bt_lay_stations(
         net, offsets,
@@ -149,7 +150,7 @@ static BtNet *lay_lines(const BtShellOffsets *offsets, BtFitSpace space, const G
     bt_join_knuckles(net);
 
     finish_stations(net);
-    net->x_is_u = net->by_height;
+    net->x_is_u = net->by_height || net->appendage;
     for (size_t strake = 0; strake <= net->knuckles->len; strake++)
         if (bt_strake_is_straight(net, strake)) {
             net->x_is_u = true;

@@ -73,7 +73,8 @@ static BtSurface *surface_of(Loft *loft, GDestroyNotify free)
         const BtLoftedBody *own = loft->present->pdata[b];
         const BtBody body = {{g_array_ref(own->spline->basis[BT_U]->breaks),
                               g_array_ref(own->spline->basis[BT_V]->breaks)},
-                             own->net->paired};
+                             own->net->paired,
+                             own->net->appendage};
         g_array_append_val(bodies, body);
         bounds.x_min = MIN(bounds.x_min, bt_net_station(own->net, 0)->x);
         bounds.x_max = MAX(bounds.x_max, bt_net_station(own->net, own->net->stations->len - 1)->x);

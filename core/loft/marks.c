@@ -109,6 +109,8 @@ void bt_store_knuckles(BtHull *hull)
     g_array_set_size(points, 0);
     for (unsigned body = 0; body < bt_hull_n_bodies(hull); body++) {
         g_autoptr(BtShellOffsets) offsets = bt_shell_offsets_new(hull, body);
+        if (offsets->appendage)
+            continue;
         for (size_t i = 0; i < offsets->stations->len; i++)
             find_knuckles(bt_shell_station(offsets, i));
         keep_long_knuckles(offsets, points);

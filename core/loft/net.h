@@ -71,6 +71,7 @@ typedef struct {
 typedef struct {
     BtFitSpace space;
     bool paired;
+    bool appendage; /* its edges are the ends of its stations, and no sample slides */
     bool x_is_u; /* the surface may not move in x, so that straight lines stay in their stations */
     bool by_height;          /* v is in proportion to z, and no sample slides */
     GArray *stations;        /* of BtNetStation, from aft; at least two */

@@ -2,6 +2,8 @@
 
 #include "core/math/smoothstep.h"
 
+#include <string.h>
+
 /* A station that stops below the highest waterline, narrower than this share of the hull and not
  * widening, closes over the top as a bulb does. Wider, it may end at a deck. */
 static const double NARROW = 0.3;
@@ -200,11 +202,28 @@ static double usual_widest(const BtShellOffsets *offsets)
                                                        : widest[0];
 }
 
+/* Such a station says nothing of the hull, even where a rudder stands beyond its end. */
+static bool is_for_appendages(const BtHull *hull, size_t station)
+{
+    size_t n;
+    const BtPoint *points = bt_hull_points(hull, station, &n);
+    return n > 0 && bt_hull_is_appendage(hull, points->body);
+}
+
+/* The surface closes its lower edge level, so the point that does so is not needed. */
+static void drop_level_start(BtShellStation *station)
+{
+    const BtShellPoint *points = station->points;
+    if (station->n > 2 && points[0].at.y == 0 && points[0].at.z == points[1].at.z)
+        memmove(station->points, points + 1, --station->n * sizeof *points);
+}
+
 BtShellOffsets *bt_shell_offsets_new(const BtHull *hull, unsigned body)
 {
     BtShellOffsets *offsets = g_new(BtShellOffsets, 1);
     *offsets = (BtShellOffsets){hull,
                                 body,
+                                bt_hull_is_appendage(hull, body),
                                 g_array_new(false, false, sizeof(BtShellStation)),
                                 g_array_new(false, false, sizeof(BtShellStation)),
                                 0,
@@ -214,7 +233,11 @@ BtShellOffsets *bt_shell_offsets_new(const BtHull *hull, unsigned body)
     g_array_set_clear_func(offsets->stations, station_clear);
     g_array_set_clear_func(offsets->lone, station_clear);
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
-        const BtShellStation station = gather(hull, i, body);
+        if (body == 0 && is_for_appendages(hull, i))
+            continue;
+        BtShellStation station = gather(hull, i, body);
+        if (offsets->appendage)
+            drop_level_start(&station);
         g_array_append_val(offsets->stations, station);
         offsets->y_max = MAX(offsets->y_max, station.widest);
         for (size_t k = 0; k < station.n; k++) {

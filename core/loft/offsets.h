@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     const BtHull *hull;
     unsigned body;
+    bool appendage; /* as bt_hull_is_appendage() says */
     /* Of BtShellStation: those with points, and the empty one next beyond them at either end. */
     GArray *stations;
     /* Of BtShellStation: those between that have one point, and so say nothing of their shape. */

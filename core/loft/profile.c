@@ -293,7 +293,7 @@ static void list_sharp_endings(BtNet *net, const BtHull *hull)
 void bt_add_profile(BtNet *net, const BtShellOffsets *offsets, const GArray *profile)
 {
     add_points(net, profile);
-    if (profile->len == 0 && !net->paired && !net->by_height) {
+    if (profile->len == 0 && offsets->body == 0 && !net->by_height) {
         for (BtSide side = BT_AFT; side <= BT_FORE; side++)
             guess_endings(net, offsets, side);
         for (size_t i = 0; !net->x_is_u && i + 1 < net->stations->len; i++)

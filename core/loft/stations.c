@@ -253,7 +253,7 @@ static void fill_station(const Layout *l, BtNetStation *station, const BtShellSt
     station->on_floor = floor > 0 && floor < own->n && own->points[floor - 1].at.y > 0;
     const double keel = own->points[0].at.z, top = own->points[own->n - 1].at.z;
     const double low = fmin(lower_edge(l, station->x), own->closes_by[0]);
-    if (!net->paired && !starts_at_edge(own) && low < keel) {
+    if (l->offsets->body == 0 && !starts_at_edge(own) && low < keel) {
         add_edge_void(l, station, low);
         add_voids(l, station, low, keel);
     }
@@ -267,7 +267,7 @@ static void fill_station(const Layout *l, BtNetStation *station, const BtShellSt
         guide_hard_bottom(l, station);
     const double high = fmax(upper_edge(l, station->x), own->closes_by[1]);
     const double least = isnan(own->closes_by[1]) ? 0.02 * (high - net->space.bottom) : 0;
-    if (!net->paired && !ends_at_deck(own) && high > top + least) {
+    if (l->offsets->body == 0 && !ends_at_deck(own) && high > top + least) {
         add_voids(l, station, top, high);
         add_edge_void(l, station, high);
     }

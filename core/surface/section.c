@@ -104,6 +104,10 @@ BtSection *bt_section_of_body(const BtSurface *surface, size_t body, double x)
             const size_t own = all[first].arc->from.body;
             bt_section_add_run(section, all + first, k - first,
                                bt_surface_body(surface, own)->paired);
+            BtSegment *top =
+                &g_array_index(section->segments, BtSegment, section->segments->len - 1);
+            if (top->kind == BT_SEGMENT_DECK && bt_surface_body(surface, own)->appendage)
+                top->kind = BT_SEGMENT_BOTTOM;
             first = k;
         }
     return section;

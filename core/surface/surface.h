@@ -29,6 +29,7 @@ typedef struct {
      * the keel to the outer, and a deck joins the two. Otherwise v runs from the keel to the deck
      * edge, and a level bottom or deck joins either edge to the centreplane. */
     bool paired;
+    bool appendage; /* a fin, bulb or rudder on the centreline, whose top is no deck */
 } BtBody;
 
 /* A place on a body. On a knuckle, the cell says which side is meant. */

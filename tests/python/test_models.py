@@ -252,6 +252,55 @@ class Models(Case):
         self.assertIn("2 'FIN'", self.notes(iges.text()))
         self.assert_volume(iges.text(), 3, parabolic_volume(3))
 
+    def with_pieces(self, *pieces):
+        """A box of 800 m³ at a draft of 2 m, with its bottom at z = 0."""
+        hull = stl(polygons(box((0, 40), (-5, 5), (0, 4)), BOX_FACES))
+        return hull + "".join(stl(faces, f"piece{k}") for k, faces in enumerate(pieces))
+
+    def test_a_kept_fin_bulb_and_rudder_add_their_own_volumes(self):
+        def foil(z, aft, chord, side):
+            return [(aft + chord * k / 40, side * 0.3 * k * (40 - k) / 400, z) for k in range(41)]
+
+        def skin(rows):
+            return [[a[k], a[k + 1], b[k + 1], b[k]] for a, b in zip(rows, rows[1:]) for k in range(len(a) - 1)]
+
+        def ring(t):
+            radius, turns = math.sin(t), [math.pi * k / 24 for k in range(49)]
+            return [(18 - 4 * math.cos(t), radius * math.sin(a), -7.05 + radius * math.cos(a)) for a in turns]
+
+        # The swept fin runs on into the hull, and its sides are separate. The rudder is hung aft of the transom.
+        fin = [skin([foil(-6, 16, 4, side), foil(1, 19.5, 4, side)]) for side in (1, -1)]
+        bulb = skin([ring(math.pi * k / 48) for k in range(49)])
+        rudder = polygons(box((-1.5, -0.5), (-0.1, 0.1), (-3, 3)), BOX_FACES)
+        for pieces, volume in (fin, 2 / 3 * 4 * 0.6 * 6), ([bulb], 4 / 3 * math.pi * 4), ([rudder], 0.2 * 5):
+            text = self.with_pieces(*pieces)
+            self.assert_volume(text, 2, 800 + volume, "--keep-piece", "all", share=0.01 * volume / 800)
+        kept = self.file(self.with_pieces(*fin, bulb, rudder)), "--keep-piece", "all"
+        notes = warnings_of("hydro", *kept, "--draft", "2")
+        self.assertLess(float(re.findall(r"([\d.]+) mm at worst", notes)[0]), 30)
+        self.assertNotRegex(notes, "crosses|deck")
+        batten("import", *kept, "-o", self.path("kept.batten"))
+        batten("export", self.path("kept.batten"), "-o", self.path("book.csv"))
+        for name in "kept.batten", "book.csv":
+            got = json_of("hydro", self.path(name), "--draft", "2")["rows"][0]["volume"]
+            self.assertAlmostEqual(got, 800 + 9.6 + 16.755 + 1, delta=0.2)
+
+    def test_pieces_that_overlap_count_once_and_a_step_stays_square(self):
+        fin = polygons(box((18, 22), (-0.2, 0.2), (-5.5, 0.5)), BOX_FACES)
+        shoe = polygons(box((16, 23), (-1, 1), (-6, -5)), BOX_FACES)
+        self.assert_volume(self.with_pieces(fin, shoe), 2, 800 + 8 + 14, "--keep-piece", "all", share=1e-4)
+        side = [(10, -1), (10, -2), (14, -2), (14, -4), (16, -4), (16, -1)]
+        skeg = [[(x, y, z) for x, z in side[2:] + side[:2]] for y in (-0.25, 0.25)]
+        skeg += [[skeg[0][k - 1], skeg[0][k], skeg[1][k], skeg[1][k - 1]] for k in range(6)]
+        self.assert_volume(self.with_pieces(skeg), 2, 805, "--keep-piece", "all", share=5e-5)
+        hidden = self.with_pieces(polygons(box((18, 22), (-0.2, 0.2), (0.5, 1)), BOX_FACES))
+        self.assertIn("hidden", self.notes(hidden, "--keep-piece", "all"))
+
+    def test_a_dxf_spline_without_knots_is_refused(self):
+        points = "".join(f"10\n0\n20\n{k}\n30\n{k * k}\n" for k in range(4))
+        text = f"0\nSECTION\n2\nENTITIES\n0\nSPLINE\n71\n3\n{points}0\nENDSEC\n0\nEOF\n"
+        self.assertIn("knots", self.refusal(text))
+
     def test_a_chine_between_waterlines_stays_sharp(self):
         section = [(0, 0), (3, 1.33), (4, 4)]
         faces = [[(0, *a), (40, *a), (40, *b), (0, *b)] for a, b in zip(section, section[1:])]

@@ -1,6 +1,7 @@
 #include "core/import/model/cuts.h"
 
 #include "core/base/list.h"
+#include "core/import/model/appendages.h"
 #include "core/import/model/centreline.h"
 #include "core/import/model/flats.h"
 #include "core/import/model/refine.h"
@@ -304,11 +305,8 @@ static void note_unmet(const Cutter *c, const GArray *misses, double tolerance)
     }
 }
 
-static void note_misses(const Cutter *c)
+static void note_misses(const Cutter *c, const GArray *misses)
 {
-    g_autoptr(GArray) misses = measure(c, c->reading->hull);
-    if (!misses)
-        return;
     const BtMiss worst = bt_misses_worst(misses);
     const double tolerance = c->reading->options.tolerance;
     GPtrArray *notes = c->reading->import->notes;
@@ -327,7 +325,7 @@ static void note_misses(const Cutter *c)
         note_unmet(c, misses, tolerance);
 }
 
-bool bt_cut_model(BtReading *reading, const BtCadModel *model, const GArray *appendages,
+bool bt_cut_model(BtReading *reading, const BtCadModel *model, const BtKeptPieces *kept,
                   GError **error)
 {
     g_autoptr(GArray) corners = bt_with_true_flats(model->corners, reading->import->notes);
@@ -337,12 +335,17 @@ bool bt_cut_model(BtReading *reading, const BtCadModel *model, const GArray *app
     g_autoptr(GArray) profile =
         bt_centreline_profile(corners, crack, PROFILE_ERROR * bt_box_size(box).x);
     const Cutter c = {reading, model, corners, facets, box, crack, profile};
-    g_autoptr(GArray) stations = choose_stations(&c, appendages);
+    g_autoptr(GArray) stations = choose_stations(&c, kept->beside);
     if (!build(&c, reading, stations, error))
         return false;
     if (bt_hull_n_bodies(reading->hull) > 1 && c.box.low.y * c.box.high.y > 0)
         bt_note(reading->import->notes,
                 "the model is clear of the centreline, y = 0, and was read as one hull of a pair");
-    note_misses(&c);
+    g_autoptr(GArray) misses = measure(&c, reading->hull);
+    if (!misses)
+        return true; /* the loft will refuse it, and say why */
+    if (!bt_add_appendages(reading, model->corners, kept->central, crack, misses, error))
+        return false;
+    note_misses(&c, misses);
     return true;
 }

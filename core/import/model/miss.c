@@ -34,6 +34,24 @@ static GArray *seeds_of(const BtSurface *surface)
     return seeds;
 }
 
+/* The distance from p to the line of constant v through a location. A search in both directions
+ * stops short at an edge that runs at a slant, as that of a swept fin does. */
+static double distance_along_ship(const BtSurface *surface, BtLocation location, BtXYZ p)
+{
+    double least = INFINITY;
+    for (int step = 0; step < STEPS / 3; step++) {
+        const BtSurfacePoint point = bt_surface_point(surface, &location);
+        const BtXYZ rate = point.rate[BT_U];
+        least =
+            fmin(least, bt_xyz_distance((BtXYZ){point.at.x, fmax(point.at.y, 0), point.at.z}, p));
+        const double du =
+            bt_xyz_dot(bt_xyz_minus(p, point.at), rate) / (bt_xyz_dot(rate, rate) + 1e-300);
+        location =
+            bt_surface_locate(surface, location.body, location.uv[BT_U] + du, location.uv[BT_V]);
+    }
+    return least;
+}
+
 /* The distance from p to the shell, from the nearest seed. */
 static double distance_in_space(const BtSurface *surface, const GArray *seeds, BtXYZ p)
 {
@@ -53,7 +71,7 @@ static double distance_in_space(const BtSurface *surface, const GArray *seeds, B
     BtLocation location = best->location;
     BtXYZ nearest = bt_surface_approach(surface, &location, p, STEPS);
     nearest.y = fmax(nearest.y, 0);
-    return bt_xyz_distance(nearest, p);
+    return fmin(bt_xyz_distance(nearest, p), distance_along_ship(surface, location, p));
 }
 
 /* A new array of the ends of chords, two for each, that follow the surface's section. */

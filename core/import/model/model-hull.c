@@ -32,12 +32,8 @@ static void remove_noise(GArray *points)
     }
 }
 
-/* Turns the model end for end, or upside down, as the options say. The sections' decks and keels
- * could not be told apart afterwards. Changes the boxes and the stations to suit. */
-static void turn_over(const BtImportOptions *options, GArray *points, GArray *boxes,
-                      GArray *stations)
+static void turn_points(const BtImportOptions *options, BtBox box, GArray *points)
 {
-    const BtBox box = bt_box_of(points);
     const BtXYZ size = bt_box_size(box);
     for (size_t k = 0; k < points->len; k++) {
         BtXYZ *p = bt_point(points, k);
@@ -46,8 +42,20 @@ static void turn_over(const BtImportOptions *options, GArray *points, GArray *bo
         if (options->heights_down == BT_CHOICE_YES)
             p->z = bt_round_off_noise(box.high.z - p->z, size.z / 1000);
     }
-    for (size_t k = 0; options->bow_first && k < boxes->len; k++) {
-        BtBox *b = &g_array_index(boxes, BtBox, k);
+}
+
+/* Turns the model end for end, or upside down, as the options say. The sections' decks and keels
+ * could not be told apart afterwards. Changes the kept pieces and the stations to suit. */
+static void turn_over(const BtImportOptions *options, GArray *points, const BtKeptPieces *kept,
+                      GArray *stations)
+{
+    const BtBox box = bt_box_of(points);
+    const BtXYZ size = bt_box_size(box);
+    turn_points(options, box, points);
+    for (size_t k = 0; k < kept->central->len; k++)
+        turn_points(options, box, kept->central->pdata[k]);
+    for (size_t k = 0; options->bow_first && k < kept->beside->len; k++) {
+        BtBox *b = &g_array_index(kept->beside, BtBox, k);
         const double aft = box.high.x - b->high.x;
         b->high.x = box.high.x - b->low.x;
         b->low.x = aft;
@@ -80,18 +88,19 @@ bool bt_cad_model_build(BtReading *reading, BtCadModel *model, GError **error)
     bt_orient(reading, points, unit);
     if (model->surfaces)
         remove_noise(points);
-    g_autoptr(GArray) appendages = g_array_new(false, false, sizeof(BtBox));
-    if (facets &&
-        !(bt_choose_pieces(reading, model, appendages, error) && check_extent(points, error)))
+    g_autoptr(GArray) beside = g_array_new(false, false, sizeof(BtBox));
+    g_autoptr(GPtrArray) central = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    const BtKeptPieces kept = {beside, central};
+    if (facets && !(bt_choose_pieces(reading, model, &kept, error) && check_extent(points, error)))
         return false;
     const GArray *given = reading->options.station_positions;
     g_autoptr(GArray) stations = given ? g_array_copy((GArray *)given) : NULL;
-    turn_over(&reading->options, points, appendages, stations);
+    turn_over(&reading->options, points, &kept, stations);
     BtReading turned = *reading;
     turned.options.bow_first = false;
     turned.options.heights_down = BT_CHOICE_AUTO;
     turned.options.station_positions = stations;
-    return facets ? bt_cut_model(&turned, model, appendages, error)
+    return facets ? bt_cut_model(&turned, model, &kept, error)
                   : bt_build_from_sections(&turned, model, points, error);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/list.h"
 #include "core/import/model/joins.h"
+#include "core/math/polyline.h"
 
 #include <string.h>
 
@@ -13,7 +14,9 @@ typedef struct {
     guint root;
     BtBox box; /* with port folded onto starboard */
     const char *name;
+    bool sides[2]; /* it has a corner to port, or to starboard */
     bool appendage, kept;
+    GArray *corners; /* where its facets go if it becomes a body on the centreline */
 } Piece;
 
 static Piece *piece_at(const GArray *pieces, size_t k)
@@ -53,8 +56,10 @@ static GArray *list_pieces(const BtCadModel *model, const guint *roots)
         Piece *piece = piece_at(pieces, index);
         const BtXYZ *facet = bt_point(model->corners, 3 * (size_t)k);
         piece->area += bt_facet_area(facet);
-        for (size_t c = 0; c < 3; c++)
+        for (size_t c = 0; c < 3; c++) {
             piece->box = bt_box_with(piece->box, (BtXYZ){facet[c].x, fabs(facet[c].y), facet[c].z});
+            piece->sides[facet[c].y > 0] = true;
+        }
     }
     g_array_sort(pieces, compare_areas);
     return pieces;
@@ -107,7 +112,35 @@ static void note_piece(BtReading *reading, const Piece *p, size_t number)
                       where);
 }
 
-bool bt_choose_pieces(BtReading *reading, BtCadModel *model, GArray *kept, GError **error)
+static bool is_central(const Piece *piece)
+{
+    const BtXYZ size = bt_box_size(piece->box);
+    return size.x > 0 && ((piece->sides[0] && piece->sides[1]) || piece->box.low.y < 0.1 * size.y);
+}
+
+/* The array for the facets of piece k. The two sides of a fin share one, though they may not touch.
+ */
+static GArray *corners_for(const GArray *pieces, size_t k, GPtrArray *central)
+{
+    const BtBox box = piece_at(pieces, k)->box;
+    for (const Piece *other = piece_at(pieces, 0); other < piece_at(pieces, k); other++)
+        if (other->corners &&
+            bt_xyz_distance(box.low, other->box.low) + bt_xyz_distance(box.high, other->box.high) <
+                0.02 * bt_xyz_length(bt_box_size(box)))
+            return other->corners;
+    g_ptr_array_add(central, bt_polyline_new());
+    return central->pdata[central->len - 1];
+}
+
+static int compare_widest_first(const void *first, const void *second)
+{
+    const BtBox a = bt_box_of(*(GArray *const *)first), b = bt_box_of(*(GArray *const *)second);
+    return bt_compare_doubles(&(double){MAX(b.high.y, -b.low.y)},
+                              &(double){MAX(a.high.y, -a.low.y)});
+}
+
+bool bt_choose_pieces(BtReading *reading, BtCadModel *model, const BtKeptPieces *kept,
+                      GError **error)
 {
     g_autofree guint *roots = bt_join_facets(model);
     g_autoptr(GArray) pieces = list_pieces(model, roots);
@@ -119,18 +152,27 @@ bool bt_choose_pieces(BtReading *reading, BtCadModel *model, GArray *kept, GErro
     const bool ok = apply_option(pieces, reading->options.kept_pieces, true, error) &&
                     apply_option(pieces, reading->options.dropped_pieces, false, error);
     for (size_t k = 0; k < pieces->len; k++) {
-        const Piece *piece = piece_at(pieces, k);
+        Piece *piece = piece_at(pieces, k);
         if (k > 0 || !piece->kept)
             note_piece(reading, piece, k + 1);
-        if (piece->appendage && piece->kept)
-            g_array_append_val(kept, piece->box);
+        if (!piece->appendage || !piece->kept)
+            continue;
+        if (is_central(piece) && piece_at(pieces, 0)->kept)
+            piece->corners = corners_for(pieces, k, kept->central);
+        else
+            g_array_append_val(kept->beside, piece->box);
     }
     if (!ok || pieces->len == 0)
         return ok;
     guint n = 0;
-    for (size_t k = 0; k < model->corners->len; k++)
-        if (piece_at(pieces, index_of(pieces, roots[k / 3]))->kept)
+    for (size_t k = 0; k < model->corners->len; k++) {
+        const Piece *piece = piece_at(pieces, index_of(pieces, roots[k / 3]));
+        if (piece->corners)
+            g_array_append_vals(piece->corners, bt_point(model->corners, k), 1);
+        else if (piece->kept)
             *bt_point(model->corners, n++) = *bt_point(model->corners, k);
+    }
+    g_ptr_array_sort(kept->central, compare_widest_first);
     g_array_set_size(model->corners, n);
     return n > 0 || bt_fail(error, BT_ERROR_INVALID, "--drop-piece leaves nothing of the model");
 }
