@@ -21,9 +21,10 @@ BtCellTable bt_cell_table(const BtHull *hull, BtAxis axis)
     t.points = g_new0(const BtPoint *, t.n_rows *t.n_columns + 1);
     t.values = g_new(double, t.n_rows *t.n_columns + 1);
     for (size_t i = 0, n; i < t.n_rows; i++) {
+        const bool zeros = axis == BT_AXIS_Y && !bt_hull_is_appendage_station(hull, i);
         t.x[i] = bt_hull_station(hull, i)->x;
         for (size_t j = 0; j < t.n_columns; j++)
-            *bt_cell_value(&t, i, j) = axis == BT_AXIS_Y && j < t.n_levels ? 0 : NAN;
+            *bt_cell_value(&t, i, j) = zeros && j < t.n_levels ? 0 : NAN;
         const BtPoint *points = bt_hull_points(hull, i, &n);
         for (const BtPoint *point = points; point < points + n; point++) {
             const size_t number =

@@ -226,6 +226,10 @@ size_t bt_hull_n_bodies(const BtHull *hull);
  * a body start on the centreline, and do not fall from there. */
 bool bt_hull_is_appendage(const BtHull *hull, unsigned body);
 
+/* Whether the station has only the points of appendages. Its empty cells say nothing of the hull.
+ */
+bool bt_hull_is_appendage_station(const BtHull *hull, size_t station);
+
 /* The points of the station at `index`: by body, then by order, then by z and y. */
 const BtPoint *bt_hull_points(const BtHull *hull, size_t index, size_t *n);
 

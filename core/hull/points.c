@@ -64,6 +64,13 @@ bool bt_hull_is_appendage(const BtHull *hull, unsigned body)
     return 2 * rising > stations;
 }
 
+bool bt_hull_is_appendage_station(const BtHull *hull, size_t station)
+{
+    size_t n;
+    const BtPoint *points = bt_hull_points(hull, station, &n);
+    return n > 0 && bt_hull_is_appendage(hull, points->body);
+}
+
 unsigned bt_hull_body_near(const BtHull *hull, size_t station, BtYZ at)
 {
     size_t n;

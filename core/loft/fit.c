@@ -10,6 +10,7 @@
 #include "core/loft/edges.h"
 #include "core/loft/knots.h"
 #include "core/loft/parallel.h"
+#include "core/loft/square-ends.h"
 
 /* The rounds with coarse knots, the steps in each, and the steps in the fine round that follows.
  * More would be slower, and hardly truer. */
@@ -165,6 +166,8 @@ BtTensor *bt_fit(BtNet *net, BtSystem **kept)
     else
         bt_system_free(system);
     bt_keep_within_edges(net, spline);
+    if (!net->paired && !net->appendage)
+        bt_level_square_ends(net, spline);
     return spline;
 }
 

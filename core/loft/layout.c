@@ -6,6 +6,7 @@
 #include "core/loft/parallel.h"
 #include "core/loft/profile.h"
 #include "core/loft/recognise.h"
+#include "core/loft/square-ends.h"
 
 #include "core/math/smoothstep.h"
 
@@ -147,6 +148,8 @@ static BtNet *lay_lines(const BtShellOffsets *offsets, BtFitSpace space, const G
         net, offsets,
         (BtAddedStation[]){bt_choose_end(offsets, profile, BT_AFT, net->space.length),
                            bt_choose_end(offsets, profile, BT_FORE, net->space.length)});
+    if (offsets->body == 0 && !net->by_height)
+        bt_align_square_ends(net);
     bt_join_knuckles(net);
 
     finish_stations(net);

@@ -22,6 +22,7 @@ loft_sources = files(
   'shaping.c',
   'smoothing.c',
   'space.c',
+  'square-ends.c',
   'stations.c',
   'system.c',
 )

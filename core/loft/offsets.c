@@ -202,14 +202,6 @@ static double usual_widest(const BtShellOffsets *offsets)
                                                        : widest[0];
 }
 
-/* Such a station says nothing of the hull, even where a rudder stands beyond its end. */
-static bool is_for_appendages(const BtHull *hull, size_t station)
-{
-    size_t n;
-    const BtPoint *points = bt_hull_points(hull, station, &n);
-    return n > 0 && bt_hull_is_appendage(hull, points->body);
-}
-
 /* The surface closes its lower edge level, so the point that does so is not needed. */
 static void drop_level_start(BtShellStation *station)
 {
@@ -233,7 +225,7 @@ BtShellOffsets *bt_shell_offsets_new(const BtHull *hull, unsigned body)
     g_array_set_clear_func(offsets->stations, station_clear);
     g_array_set_clear_func(offsets->lone, station_clear);
     for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
-        if (body == 0 && is_for_appendages(hull, i))
+        if (body == 0 && bt_hull_is_appendage_station(hull, i))
             continue;
         BtShellStation station = gather(hull, i, body);
         if (offsets->appendage)

@@ -156,8 +156,10 @@ static void add_points(BtNet *net, const GArray *profile)
         BtNetStation *aft = bt_net_station(net, bt_net_bay(net, at.x)), *fore = aft + 1;
         const double share = fmin(fmax((at.x - aft->x) / (fore->x - aft->x), 0), 1);
         const bool inside[2] = {is_inside(aft, at.z), is_inside(fore, at.z)};
-        /* A point that the offsets on both sides contradict is left out, as is one on a floor. */
+        /* A point that the offsets on both sides contradict is left out, as is one on a floor
+         * or on the face of a step. */
         if (is_on_face(net, profile, at) ||
+            (aft->step && fore->x - aft->x < ON_END * net->space.length) ||
             ((inside[0] || share == 1) && (inside[1] || share == 0)))
             continue;
         BtFitSample sample = bt_loose_offset(net, (BtXYZ){at.x, 0, at.z});

@@ -82,15 +82,26 @@ static void fix(const BtSystem *system, size_t axis, size_t i, size_t j, double 
     system->fixed[axis][index] = value;
 }
 
-/* The ends are planes, and a flat bottom and a level deck are level. */
+/* Whether u is that of a station of a step, but for rounding. */
+static bool is_at_step(const BtNet *net, double u)
+{
+    const BtNetStation *aft = bt_net_station(net, bt_net_bay_at(net, u - 1e-12)),
+                       *fore = bt_net_station(net, bt_net_bay_at(net, u + 1e-12));
+    return aft != fore && (aft->step || fore->step);
+}
+
+/* The ends and the stations of a step are planes, and a flat bottom and a level deck are level. */
 static void fix_edges(const BtSystem *system)
 {
     const BtNet *net = system->net;
     const BtBasis *u = system->spline->basis[BT_U], *v = system->spline->basis[BT_V];
     const size_t columns = u->places->len, rows = v->places->len;
-    for (size_t i = 0; i < columns; i += net->x_is_u ? 1 : columns - 1)
-        for (size_t j = 0; j < rows; j++)
-            fix(system, 0, i, j, g_array_index(u->places, double, i));
+    for (size_t i = 0; i < columns; i++) {
+        const double place = g_array_index(u->places, double, i);
+        const bool plane = net->x_is_u || i == 0 || i + 1 == columns || is_at_step(net, place);
+        for (size_t j = 0; plane && j < rows; j++)
+            fix(system, 0, i, j, place);
+    }
     for (size_t i = 0; !isnan(net->deck) && i < columns; i++)
         fix(system, 2, i, rows - 1, bt_to_fit_space(&net->space, (BtXYZ){0, 0, net->deck}).z);
     for (size_t k = 0; net->space.flat_of_bottom && k < system->n; k++) {
@@ -98,6 +109,29 @@ static void fix_edges(const BtSystem *system)
         if (sample->kind == BT_FIT_OFFSET && sample->target.z <= 1e-3 && sample->pinned[BT_V])
             for (size_t i = 0; i < 4; i++)
                 fix(system, 2, system->rows[k].weights.first / v->n + i, 0, 0);
+    }
+}
+
+static bool ends_on_centreline(const BtNetStation *station, bool top)
+{
+    return station->samples->len > 0 &&
+           bt_fit_sample_at(station->samples, top ? station->samples->len - 1 : 0)->at.y == 0;
+}
+
+/* Keeps an appendage's edge on the centreline between two stations that end there. */
+static void fix_closed_edges(const BtSystem *system)
+{
+    const BtBasis *u = system->spline->basis[BT_U], *v = system->spline->basis[BT_V];
+    for (size_t k = 0; k < 2 * (size_t)u->cells->len; k++) {
+        const size_t cell[2] = {k / 2, 0}, top = k % 2;
+        const double uv[2] = {bt_basis_middle(u, k / 2), 0};
+        const BtNetStation *aft = bt_net_station(system->net, bt_net_bay_at(system->net, uv[BT_U]));
+        if (!ends_on_centreline(aft, top) || !ends_on_centreline(aft + 1, top))
+            continue;
+        const BtWeights weights = bt_tensor_weights(system->spline, cell, uv, 0, 0);
+        for (size_t i = 0; i < 4; i++)
+            if (weights.of[BT_U][i] != 0)
+                fix(system, 1, weights.first / v->n + i, top * (v->places->len - 1), 0);
     }
 }
 
@@ -147,6 +181,8 @@ BtSystem *bt_system_new(BtNet *net, const BtTensor *spline, const BtTensor *befo
         add_rows(system, bt_net_station(net, i)->samples, round, weight);
     add_rows(system, net->loose, round, weight);
     fix_edges(system);
+    if (net->appendage)
+        fix_closed_edges(system);
     for (size_t axis = net->x_is_u; axis < 3; axis++)
         bt_banded_factor(system->factors[axis]);
     return system;

@@ -60,11 +60,19 @@ double bt_waterline_half_breadth(const BtCut *waterline, double x)
 
 bool bt_waterline_extent(const BtSurface *surface, double height, double slope, BtXYZ ends[2])
 {
-    g_auto(BtCut) cut = bt_cut(surface, BT_ALL_BODIES, bt_waterplane(height, slope));
-    g_autoptr(GArray) all = bt_waterline_ends(&cut);
-    if (all->len == 0)
-        return false;
-    ends[0] = g_array_index(all, BtXYZ, 0);
-    ends[1] = g_array_index(all, BtXYZ, all->len - 1);
-    return true;
+    bool found = false;
+    for (size_t body = 0; body < bt_surface_n_bodies(surface); body++) {
+        if (found && bt_surface_body(surface, body)->appendage)
+            continue;
+        g_auto(BtCut) cut = bt_cut(surface, body, bt_waterplane(height, slope));
+        g_autoptr(GArray) all = bt_waterline_ends(&cut);
+        if (all->len == 0)
+            continue;
+        const BtXYZ aft = g_array_index(all, BtXYZ, 0),
+                    fore = g_array_index(all, BtXYZ, all->len - 1);
+        ends[0] = found && ends[0].x <= aft.x ? ends[0] : aft;
+        ends[1] = found && ends[1].x > fore.x ? ends[1] : fore;
+        found = true;
+    }
+    return found;
 }

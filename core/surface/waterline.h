@@ -7,8 +7,8 @@
  * that ascends in x. The first and last are the ends of the waterline. */
 GArray *bt_waterline_ends(const BtCut *waterline);
 
-/* The same for the plane z = height + slope x, but only the aftmost and foremost. False if it
- * misses the hull. */
+/* The same for the plane z = height + slope x, but only the aftmost and foremost. Appendages count
+ * only if it misses the rest. False if it misses them all. */
 bool bt_waterline_extent(const BtSurface *surface, double height, double slope, BtXYZ ends[2]);
 
 /* The outermost half-breadth at x, which should be clear of the places where the waterline turns

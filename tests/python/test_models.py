@@ -296,6 +296,29 @@ class Models(Case):
         hidden = self.with_pieces(polygons(box((18, 22), (-0.2, 0.2), (0.5, 1)), BOX_FACES))
         self.assertIn("hidden", self.notes(hidden, "--keep-piece", "all"))
 
+    def test_the_square_end_of_a_boss_is_a_step(self):
+        """A pipe 2 m across runs from a skeg, under the counter, to x = 4.3."""
+
+        def section(x):
+            radius = [(math.sin(k * math.pi / 24) * (0 < k < 24), 2 - math.cos(k * math.pi / 24)) for k in range(25)]
+            keel = 3 + 2 * (1 - min(x / 12, 1) ** 2)
+            side = [(6 * math.sin(k * math.pi / 48), 9 - (9 - keel) * math.cos(k * math.pi / 48)) for k in range(25)]
+            return [(x, *p) for p in radius], [(x, *p) for p in side]
+
+        def skin(rows):
+            return [[a[k], a[k + 1], b[k + 1], b[k]] for a, b in zip(rows, rows[1:]) for k in range(24)]
+
+        places = [k / 2 for k in range(81)]
+        faces = skin([section(x)[1] for x in places]) + skin([section(x)[0] for x in [4.3] + places[9:]])
+        text = stl(faces + [section(4.3)[0]])
+        for turn, outside, inside in ([], 4.28, 4.32), (["--bow-first"], 35.72, 35.68):
+            cut = "--at-x", f"{outside},{inside}", "--at-z", "0.8,2,3.3"
+            table = json_of("offsets", self.file(text), *turn, *cut)
+            rows = dict(zip(table["stations"], table["half_breadths"]))
+            self.assertEqual(rows[outside], [None] * 3)
+            self.assertEqual(rows[inside][::2], [None] * 2)
+            self.assertAlmostEqual(rows[inside][1], 1, delta=0.005)
+
     def test_a_dxf_spline_without_knots_is_refused(self):
         points = "".join(f"10\n0\n20\n{k}\n30\n{k * k}\n" for k in range(4))
         text = f"0\nSECTION\n2\nENTITIES\n0\nSPLINE\n71\n3\n{points}0\nENDSEC\n0\nEOF\n"

@@ -245,7 +245,8 @@ static GArray *choose_cuts(const Piece *piece, const BtHull *hull)
     return cuts;
 }
 
-/* A smooth surface would swing on both sides of a corner in the piece's profile. */
+/* A smooth surface would swing on both sides of a corner in the piece's profile, or of the
+ * place where its edge leaves the centreline. */
 static BtJoint joint_at(const Piece *piece, const GArray *cuts, size_t i)
 {
     const Cut *cut = cut_at(cuts, i);
@@ -253,11 +254,14 @@ static BtJoint joint_at(const Piece *piece, const GArray *cuts, size_t i)
         return BT_JOINT_STEP;
     for (size_t top = 0; top < 2 && i > 0 && i + 1 < cuts->len; top++) {
         BtYZ edge[3];
+        bool closed[3];
         for (size_t k = 0; k < 3; k++) {
             const Cut *near = cut_at(cuts, i - 1 + k);
             edge[k] = (BtYZ){near->x, edge_of(near->girth, near->x, top).z};
+            closed[k] = bt_vertex(near->girth, top ? near->girth->len - 1 : 0)->at.y == 0;
         }
-        if (bt_turn(edge[0], edge[1], edge[2]) > LEAST_CORNER)
+        if (bt_turn(edge[0], edge[1], edge[2]) > LEAST_CORNER ||
+            (closed[1] && closed[0] != closed[2]))
             return BT_JOINT_CORNER;
     }
     return BT_JOINT_AUTO;

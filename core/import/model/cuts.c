@@ -24,6 +24,10 @@ static const double CRACK = 2e-4, PROFILE_ERROR = 2e-4, CLOSEST_POINTS = 2e-4;
 /* The share of the length that may be cut off a blunt end. */
 static const double BLUNT_END = 1e-3;
 
+/* Shares of the length: the most that an upright part of the profile leans, how far from it the
+ * hull is cut, and the least half-breadth there that makes it a square end. */
+static const double UPRIGHT = 1e-5, BESIDE_END = 3e-5, SQUARE_END = 1.5e-3;
+
 /* A bay is halved, at most this often, while its middle is out by this share of the depth. */
 enum { HALVINGS = 2 };
 static const double MOST_BEND = 0.02;
@@ -36,6 +40,7 @@ typedef struct {
     BtBox box;
     double crack;
     const GArray *profile;
+    const GArray *square_ends; /* of double: the x aft and forward of each */
 } Cutter;
 
 static double at(const GArray *numbers, size_t k)
@@ -118,6 +123,62 @@ static void blunt_end(const Cutter *c, double *end, double inwards)
         *end = inboard;
 }
 
+/* Whether the profile is upright from point k - 1 to point k, well within the hull's length. */
+static bool is_upright(const Cutter *c, size_t k)
+{
+    const BtXYZ a = *bt_point(c->profile, k - 1), b = *bt_point(c->profile, k);
+    const BtXYZ size = bt_box_size(c->box);
+    return fabs(b.x - a.x) < UPRIGHT * size.x && fabs(b.z - a.z) > 0.01 * size.z &&
+           MIN(a.x - c->box.low.x, c->box.high.x - a.x) > 3 * BLUNT_END * size.x;
+}
+
+/* The greatest half-breadth of an outline between two heights. */
+static double breadth_between(const BtOutline *outline, double from, double to)
+{
+    double breadth = 0;
+    for (size_t k = 0; k < outline->vertices->len; k++) {
+        const BtYZ p = bt_vertex(outline->vertices, k)->at;
+        if (p.z > MIN(from, to) && p.z < MAX(from, to))
+            breadth = MAX(breadth, fabs(p.y));
+    }
+    return breadth;
+}
+
+/* Appends the x on both sides of each square end within the length, such as that of a boss. */
+static void find_square_ends(const Cutter *c, GArray *sides)
+{
+    const double length = bt_box_size(c->box).x;
+    for (size_t k = 1; k < c->profile->len; k++) {
+        if (!is_upright(c, k))
+            continue;
+        const BtXYZ a = *bt_point(c->profile, k - 1), b = *bt_point(c->profile, k);
+        g_autoptr(GArray) pair = g_array_new(false, false, sizeof(double));
+        for (int side = -1; side <= 1; side += 2)
+            g_array_append_vals(
+                pair, &(double){bt_round_off_noise(a.x + side * BESIDE_END * length, length)}, 1);
+        g_autoptr(GArray) outlines = slice(c, pair);
+        double breadths[2];
+        for (size_t i = 0; i < 2; i++)
+            breadths[i] = breadth_between(&g_array_index(outlines, BtOutline, i), a.z, b.z);
+        if (MIN(breadths[0], breadths[1]) == 0 &&
+            MAX(breadths[0], breadths[1]) > SQUARE_END * length)
+            g_array_append_vals(sides, pair->data, 2);
+    }
+}
+
+/* Puts each pair in place of the stations that are between or very near them. */
+static void add_square_ends(const Cutter *c, GArray *stations)
+{
+    for (size_t k = 0; k < c->square_ends->len; k += 2) {
+        const double aft = at(c->square_ends, k), fore = at(c->square_ends, k + 1),
+                     room = BLUNT_END * bt_box_size(c->box).x;
+        for (guint i = stations->len; i-- > 0;)
+            if (at(stations, i) > aft - room && at(stations, i) < fore + room)
+                g_array_remove_index(stations, i);
+        bt_list_sort(g_array_append_vals(stations, (double[]){aft, fore}, 2));
+    }
+}
+
 static GArray *first_stations(const Cutter *c, const GArray *appendages)
 {
     const BtImportOptions *options = &c->reading->options;
@@ -130,6 +191,8 @@ static GArray *first_stations(const Cutter *c, const GArray *appendages)
     }
     for (int k = 0; k < HALVINGS && !(options->station_spacing > 0); k++)
         halve_bent_bays(c, stations);
+    if (!(options->station_spacing > 0) || options->tolerance > 0)
+        add_square_ends(c, stations);
     for (size_t k = 0; k < appendages->len; k++) {
         const BtBox box = g_array_index(appendages, BtBox, k);
         for (int i = -1; i <= APPENDAGE_BAYS + 1; i++) {
@@ -173,16 +236,25 @@ static bool has_gap(const BtHull *hull, size_t station)
     return false;
 }
 
-/* The keel jumps where a bulb or a boss ends, which close stations would show as a step. */
-static void rule_out_steps(BtHull *hull)
+static bool spans_square_end(const Cutter *c, double aft, double fore)
+{
+    for (size_t k = 0; k < c->square_ends->len; k += 2)
+        if (aft == at(c->square_ends, k) && fore == at(c->square_ends, k + 1))
+            return true;
+    return false;
+}
+
+/* The keel jumps wherever a bulb or a boss ends, but only a square end is a step. */
+static void choose_steps(const Cutter *c, BtHull *hull)
 {
     g_autoptr(BtHull) recognised = bt_hull_copy(hull);
     bt_recognise(recognised);
     for (size_t i = 0; i + 1 < bt_hull_n_stations(hull); i++) {
         BtStation station = *bt_hull_station(hull, i);
-        station.joint = BT_JOINT_SMOOTH;
-        if (bt_hull_station(recognised, i)->found_joint == BT_JOINT_STEP &&
-            (has_gap(hull, i) || has_gap(hull, i + 1)))
+        const bool square = spans_square_end(c, station.x, bt_hull_station(hull, i + 1)->x);
+        station.joint = square ? BT_JOINT_STEP : BT_JOINT_SMOOTH;
+        if (square || (bt_hull_station(recognised, i)->found_joint == BT_JOINT_STEP &&
+                       (has_gap(hull, i) || has_gap(hull, i + 1))))
             bt_hull_update_station(hull, &station, NULL);
     }
 }
@@ -196,7 +268,7 @@ static bool build(const Cutter *c, BtReading *reading, const GArray *stations, G
         return false;
     bt_slice_endings(c->corners, reading->hull);
     add_profile(c, stations, reading->hull);
-    rule_out_steps(reading->hull);
+    choose_steps(c, reading->hull);
     return true;
 }
 
@@ -245,10 +317,10 @@ static GArray *measure(const Cutter *c, const BtHull *built)
     }
     /* Both sides of an upright part of the profile, such as the end of a boss. */
     for (size_t k = 1; k < c->profile->len; k++) {
-        const double x = bt_point(c->profile, k)->x, beside = 1e-5 * bt_box_size(c->box).x;
+        const double x = bt_point(c->profile, k)->x, beside = UPRIGHT * bt_box_size(c->box).x;
         if (fabs(x - bt_point(c->profile, k - 1)->x) < beside && x > at(places, 0) &&
             x < at(places, places->len - 1))
-            g_array_append_vals(places, (double[]){x - 2 * beside, x + 2 * beside}, 2);
+            g_array_append_vals(places, (double[]){x - 4 * beside, x + 4 * beside}, 2);
         bt_list_sort(places);
     }
     g_autoptr(GArray) outlines = bt_slice_sections(c->model->corners, places, c->crack);
@@ -334,7 +406,9 @@ bool bt_cut_model(BtReading *reading, const BtCadModel *model, const BtKeptPiece
     const double crack = model->surfaces ? CRACK * bt_box_size(box).x : 0;
     g_autoptr(GArray) profile =
         bt_centreline_profile(corners, crack, PROFILE_ERROR * bt_box_size(box).x);
-    const Cutter c = {reading, model, corners, facets, box, crack, profile};
+    g_autoptr(GArray) square_ends = g_array_new(false, false, sizeof(double));
+    const Cutter c = {reading, model, corners, facets, box, crack, profile, square_ends};
+    find_square_ends(&c, square_ends);
     g_autoptr(GArray) stations = choose_stations(&c, kept->beside);
     if (!build(&c, reading, stations, error))
         return false;
