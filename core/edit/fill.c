@@ -42,10 +42,17 @@ static bool has_breadth(const BtHull *hull, size_t station, unsigned body)
     return n > 0;
 }
 
+static bool is_main_body(const BtSurface *surface, size_t body)
+{
+    return !bt_surface_body(surface, body)->paired && !bt_surface_body(surface, body)->appendage;
+}
+
 unsigned bt_body_number(const BtHull *hull, const BtSurface *surface, size_t body)
 {
-    size_t earlier = body;
-    for (unsigned number = 0; number < BT_MAX_BODIES; number++) {
+    if (is_main_body(surface, body))
+        return 0;
+    size_t earlier = body - is_main_body(surface, 0);
+    for (unsigned number = 1; number < BT_MAX_BODIES; number++) {
         bool present = false;
         for (size_t i = 0; !present && i < bt_hull_n_stations(hull); i++)
             present = has_breadth(hull, i, number);
