@@ -55,6 +55,22 @@ START_TEST(a_field_keeps_its_quantity_when_the_units_change)
 }
 END_TEST
 
+START_TEST(a_tolerance_keeps_its_length_in_feet)
+{
+    g_auto(Driver) d = driver_new();
+    open_window(&d, "sample:wigley");
+    keys("F8 alt+t");
+    type_text("20");
+    g_action_group_activate_action(G_ACTION_GROUP(d.window), "units", g_variant_new_string("ft"));
+    until(find("in") &&
+          g_str_equal(gtk_editable_get_text(GTK_EDITABLE(find("tolerance"))), "0.7874"));
+    keys("F5");
+    until(g_str_equal(undo_label(&d), "Fair"));
+    g_autoptr(BtHull) hull = stored_hull(&d);
+    ck_assert_double_eq(bt_hull_particulars(hull)->tolerance, 0.02);
+}
+END_TEST
+
 static double number_after(const char *words)
 {
     until(says("Answer", words));
@@ -151,8 +167,9 @@ END_TEST
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "desktop", (const TTest *[]){a_field_keeps_its_quantity_when_the_units_change,
-                                     powering_follows_the_display_units,
-                                     abbreviations_are_explained_and_units_are_not_taken_for_them,
-                                     f1_opens_the_manual_at_the_page_in_hand, NULL});
+        "desktop",
+        (const TTest *[]){a_field_keeps_its_quantity_when_the_units_change,
+                          a_tolerance_keeps_its_length_in_feet, powering_follows_the_display_units,
+                          abbreviations_are_explained_and_units_are_not_taken_for_them,
+                          f1_opens_the_manual_at_the_page_in_hand, NULL});
 }

@@ -200,6 +200,15 @@ static void stop_work(BtFairPanel *self)
     gtk_widget_hide(self->busy);
 }
 
+/* A tolerance to three digits, without the unit that its field shows. */
+static BtText bare_gap(BtFairPanel *self, double metres)
+{
+    BtText gap =
+        bt_gap_label(metres, bt_hull_particulars(bt_document_hull(self->document))->notation);
+    g_strdelimit(gap.text, " ", '\0');
+    return gap;
+}
+
 static void faired(void *owner, void *data, const GError *error)
 {
     BtFairPanel *self = owner;
@@ -220,9 +229,7 @@ static void faired(void *owner, void *data, const GError *error)
     self->quiet = false;
     if (!*bt_fields_text(self->fields, "tolerance"))
         bt_fields_hint(self->fields, "tolerance",
-                       bt_gap_label(self->outcome->summary.tolerance,
-                                    bt_hull_particulars(self->outcome->hulls[0])->notation)
-                           .text);
+                       bare_gap(self, self->outcome->summary.tolerance).text);
     show_ranking(self);
     bt_rule_list_update(self->rules, self->outcome->rules);
     if (self->applying)
@@ -239,23 +246,14 @@ static gboolean show_progress(void *data)
     return G_SOURCE_CONTINUE;
 }
 
-/* A bare number is in millimetres, or in inches for a hull in feet. An empty field leaves
- * `tolerance` as it is. */
+/* An empty field gives 0. */
 static bool read_tolerance(BtFairPanel *self, double *tolerance)
 {
-    const BtUnit unit =
-        bt_notation_unit(bt_hull_particulars(bt_document_hull(self->document))->notation) ==
-                BT_UNIT_FT
-            ? BT_UNIT_IN
-            : BT_UNIT_MM;
-    const char *text = bt_fields_text(self->fields, "tolerance");
-    const bool valid =
-        !*text || (bt_length_parse_typed(text, unit, tolerance, NULL) && *tolerance > 0);
-    bt_set_css_class(bt_fields_widget(self->fields, "tolerance"), "error", !valid);
-    if (!valid)
-        bt_label_set_message(self->summary,
-                             "The tolerance must be a length such as 5 mm or 0.125 in.");
-    return valid;
+    g_autoptr(GError) error = NULL;
+    *tolerance = bt_fields_positive(self->fields, "tolerance", 0);
+    if (!bt_fields_are_valid(self->fields, &error))
+        bt_label_set_message(self->summary, error->message);
+    return !error;
 }
 
 static bool read_region(BtFairPanel *self, BtRegion *region)
@@ -273,9 +271,8 @@ static void show_remembered(BtFairPanel *self)
         bt_hull_particulars(bt_project_hull(bt_document_project(self->document)));
     bt_fields_set_notation(self->fields, ship->notation);
     if (ship->tolerance != self->remembered)
-        bt_fields_set_text(self->fields, "tolerance",
-                           ship->tolerance > 0 ? bt_gap_label(ship->tolerance, ship->notation).text
-                                               : "");
+        bt_fields_set_length(self->fields, "tolerance",
+                             ship->tolerance > 0 ? ship->tolerance : NAN);
     self->remembered = ship->tolerance;
 }
 
@@ -303,11 +300,6 @@ static void restart(BtFairPanel *self)
     Job *job = g_new0(Job, 1);
     job->hull = bt_hull_copy(bt_project_hull(bt_document_project(self->document)));
     job->region = region;
-    /* The field shows the remembered tolerance rounded. */
-    if (self->remembered > 0 &&
-        g_str_equal(bt_fields_text(self->fields, "tolerance"),
-                    bt_gap_label(self->remembered, bt_hull_particulars(job->hull)->notation).text))
-        tolerance = self->remembered;
     job->track = self->track = bt_selected_track(bt_document_selection(self->document));
     /* The extra id keeps the array's data from being NULL, which would mean every point. */
     job->points = g_array_append_vals(g_array_copy((GArray *)bt_document_range(self->document)),
@@ -354,12 +346,10 @@ static void on_selected(BtFairPanel *self)
 
 static void on_slider_moved(BtFairPanel *self)
 {
-    const BtNotation notation = bt_hull_particulars(bt_document_hull(self->document))->notation;
     if (self->quiet)
         return;
-    bt_fields_set_text(
-        self->fields, "tolerance",
-        bt_gap_label(pow(10, gtk_range_get_value(GTK_RANGE(self->slider))), notation).text);
+    bt_fields_set_text(self->fields, "tolerance",
+                       bare_gap(self, pow(10, gtk_range_get_value(GTK_RANGE(self->slider)))).text);
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->preview), true);
     restart(self);
 }
@@ -423,7 +413,7 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
                                       "A range of x and z", NULL});
     bt_region_fields_add(self->fields);
     bt_fields_check(self->fields, "hold", "_Hold displacement and LCB");
-    bt_fields_entry(self->fields, "tolerance", "_Tolerance", NULL);
+    bt_fields_gap_entry(self->fields, "tolerance", "_Tolerance");
     gtk_widget_set_tooltip_text(
         bt_fields_widget(self->fields, "tolerance"),
         "The project remembers it. Leave it empty for one that suits the table's scatter");
