@@ -38,6 +38,7 @@ ui_sources = files(
   'pages/results-page.c',
   'pages/stability-page.c',
   'pages/start-page.c',
+  'print.c',
   'shortcuts.c',
   'tracing/backdrop.c',
   'tracing/calibrate-panel.c',

@@ -14,6 +14,8 @@ static const struct {
     {"Save under a name", "<Control>s", "win.save-as"},
     {"Save a copy", "<Control><Shift>s", "win.save-copy"},
     {"Export", "<Control>e", "win.export"},
+    {"Print", "<Control>p", "win.print"},
+    {"Print preview", "<Control><Shift>p", "win.print-preview"},
     {"Close", "<Control>w", "win.close"},
     {"Quit", "<Control>q", "app.quit"},
     {"The Hull"},

@@ -4,6 +4,7 @@
 #include "ui/dialogs/dialogs.h"
 #include "ui/lines/edits.h"
 #include "ui/manual.h"
+#include "ui/pages/results-page.h"
 #include "ui/shortcuts.h"
 
 #include <string.h>
@@ -217,6 +218,17 @@ static void show_shortcuts(BtWindow *self)
     bt_shortcuts_show(GTK_WINDOW(self));
 }
 
+/* Previews if action->number is 1. A page of results prints those, and the others a drawing. */
+static void print(BtWindow *self, const Action *action, const char *target)
+{
+    GtkWidget *page = adw_bin_get_child(ADW_BIN(gtk_stack_get_visible_child(self->pages)));
+    bt_document_preview(self->document, NULL, false);
+    if (BT_IS_RESULTS_PAGE(page))
+        bt_results_page_print(BT_RESULTS_PAGE(page), action->number);
+    else
+        bt_print_dialog(GTK_WIDGET(self), self->document, action->number);
+}
+
 static void show_manual(BtWindow *self)
 {
     bt_manual_show(GTK_WIDGET(self),
@@ -240,6 +252,8 @@ static const Action ACTIONS[] = {
     {"save-as", DOCUMENT, run_window, .window = bt_window_save_as},
     {"save-copy", DOCUMENT, run_window, .window = bt_window_save_copy},
     {"export", DOCUMENT, run_dialog, .dialog = bt_export_dialog},
+    {"print", DOCUMENT, print, .number = 0},
+    {"print-preview", DOCUMENT, print, .number = 1},
     {"particulars", DOCUMENT, run_dialog, .dialog = bt_particulars_dialog},
     {"versions", DOCUMENT, run_dialog, .dialog = bt_versions_dialog},
     {"vary", DOCUMENT, run_dialog, .dialog = bt_vary_dialog},

@@ -108,7 +108,7 @@ START_TEST(every_page_and_dialog_fits_and_names_its_controls)
     static const char *const PANELS[] = {"panel::slips", "panel::fair", "panel::line"};
     static const char *const DIALOGS[] = {
         "export",    "particulars",       "versions",     "vary",      "new-hull", "add::station",
-        "add::line", "change-line::line", "compare-ends", "shortcuts", "trace"};
+        "add::line", "change-line::line", "compare-ends", "shortcuts", "print",    "trace"};
     /* This backend keeps the names, and needs no screen reader. */
     g_setenv("GTK_A11Y", "test", true);
     g_auto(Driver) d = driver_new();

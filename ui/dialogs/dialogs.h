@@ -15,6 +15,7 @@ void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHu
 void bt_new_hull_dialog(GtkWidget *parent, BtHullFunc *take);
 
 void bt_export_dialog(GtkWidget *parent, BtDocument *document);
+void bt_print_dialog(GtkWidget *parent, BtDocument *document, bool preview);
 void bt_particulars_dialog(GtkWidget *parent, BtDocument *document);
 void bt_versions_dialog(GtkWidget *parent, BtDocument *document);
 void bt_vary_dialog(GtkWidget *parent, BtDocument *document);

@@ -1,5 +1,5 @@
-/* The export dialog: what to export, the options that apply to it, and writing the file in the
- * background. */
+/* The export and print dialogs: what to make, the options that apply to it, and writing the file in
+ * the background or printing it. */
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/list.h"
@@ -7,6 +7,7 @@
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/draw/plot.h"
+#include "ui/print.h"
 
 #include <string.h>
 
@@ -21,6 +22,7 @@ typedef struct {
 #define LINES " stations waterlines buttocks "
 #define PICTURE ".pdf .svg .png"
 
+/* The drawings come first, and only they can be printed. */
 static const Product PRODUCTS[] = {
     {"Loft book", "loft-book", ".csv .xlsx .pdf",
      "notation" LINES "diagonals thickness plain paper"},
@@ -39,6 +41,13 @@ static const Product PRODUCTS[] = {
     {"GHS geometry", NULL, ".gf", "stations"},
     {"FREE!ship curves", NULL, ".txt", "unit stations"},
 };
+
+typedef enum { EXPORT, PRINT, PREVIEW } Purpose;
+
+typedef struct {
+    BtDialog dialog;
+    Purpose purpose;
+} Form;
 
 typedef struct {
     BtSnapshot *snapshot;
@@ -80,13 +89,14 @@ static void show_inputs(BtDialog *d)
                                        "buttocks", "diagonals", "thickness", "plain",
                                        "paper",    "scale",     "fineness"};
     const Product *product = product_of(d);
+    const bool printing = ((Form *)d)->purpose != EXPORT;
     g_autofree char *upper = g_ascii_strup(product->extensions + 1, -1);
     g_auto(GStrv) formats = g_strsplit(upper, " .", -1);
     bt_fields_set_options(d->fields, "format", (const char *const *)formats);
-    bt_fields_show(d->fields, "format", formats[1] != NULL);
+    bt_fields_show(d->fields, "format", formats[1] && !printing);
     for (size_t k = 0; k < G_N_ELEMENTS(KEYS); k++)
         bt_fields_show(d->fields, KEYS[k], strstr(product->inputs, KEYS[k]) != NULL);
-    if (product == PRODUCTS)
+    if (product == PRODUCTS && !printing)
         bt_fields_show(d->fields, "paper", g_str_equal(bt_fields_text(d->fields, "format"), "PDF"));
     bt_fields_hint(d->fields, "scale", product->view ? "Largest that fits" : "1:1");
     bt_dialog_show_error(d, NULL);
@@ -137,15 +147,32 @@ static Job *job_new(BtDialog *d, GError **error)
     return NULL;
 }
 
+static BtPlot plot_of(const Job *job)
+{
+    const BtSnapshot *s = job->snapshot;
+    return (BtPlot){s->hull,    s->surface,         s->hydro, job->options.book,
+                    job->paper, job->options.scale, NULL,     {s->design.value[BT_HYDRO_DRAFT]}};
+}
+
+/* The project remembers the inputs under this name. */
+static const char *setting_of(const BtDialog *d)
+{
+    return ((const Form *)d)->purpose == EXPORT ? "export" : "print";
+}
+
+static void store_inputs(BtDialog *d)
+{
+    g_autofree char *inputs = bt_fields_save(d->fields);
+    bt_project_set_setting(bt_document_project(d->document), setting_of(d), inputs, NULL);
+}
+
 static bool write_file(void *data, BtWork *work, GError **error)
 {
     const Job *job = data;
     const BtSnapshot *s = job->snapshot;
     if (!job->product->view || bt_exporter_for(job->path))
         return bt_export(s->hull, s->surface, &job->options, job->path, error);
-    const BtPlot plot = {
-        s->hull,    s->surface,         s->hydro, job->options.book,
-        job->paper, job->options.scale, NULL,     {s->design.value[BT_HYDRO_DRAFT]}};
+    const BtPlot plot = plot_of(job);
     return bt_plot_write(&plot, bt_plot_view_find(job->product->view, NULL), job->path, error);
 }
 
@@ -153,11 +180,10 @@ static void written(void *owner, void *data, const GError *error)
 {
     BtDialog *d = owner;
     g_autofree char *name = g_filename_display_basename(((Job *)data)->path);
-    g_autofree char *inputs = bt_fields_save(d->fields);
     gtk_widget_set_cursor(GTK_WIDGET(d->window), NULL);
     bt_dialog_set_can_confirm(d, true);
     if (!error) {
-        bt_project_set_setting(bt_document_project(d->document), "export", inputs, NULL);
+        store_inputs(d);
         bt_document_notify(d->document, "Exported %s", name);
     }
     bt_dialog_finish(d, error);
@@ -198,7 +224,31 @@ static void export_to(GtkWidget *window, const char *path)
     bt_dialog_show_error(d, error);
 }
 
-static void on_confirm(BtDialog *d)
+static bool draw_pages(void *data, BtPages *pages, GError **error)
+{
+    const Job *job = data;
+    const BtPlot plot = plot_of(job);
+    return bt_plot_draw(&plot, bt_plot_view_find(job->product->view, NULL), pages, error);
+}
+
+static void on_print(BtDialog *d)
+{
+    /* This keeps `d`, should the dialog be closed while the main loop runs in bt_print(). */
+    g_autoptr(GtkWindow) window = g_object_ref(d->window);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Job) job = job_new(d, &error);
+    if (job) {
+        const BtPlot plot = plot_of(job);
+        const BtPrintJob sheets = {
+            bt_hull_particulars(plot.hull)->name,
+            bt_plot_paper(&plot, bt_plot_view_find(job->product->view, NULL)), draw_pages, job};
+        store_inputs(d);
+        bt_print(GTK_WIDGET(window), &sheets, ((Form *)d)->purpose == PREVIEW, &error);
+    }
+    bt_dialog_finish(d, error);
+}
+
+static void on_export(BtDialog *d)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(Job) job = job_new(d, &error);
@@ -213,12 +263,14 @@ static void on_confirm(BtDialog *d)
     bt_choose_file(GTK_WIDGET(d->window), "Export As", name, pattern, export_to);
 }
 
-static void add_choices(BtFields *fields, BtNotation notation)
+static void add_choices(BtFields *fields, BtNotation notation, Purpose purpose)
 {
     const char *titles[G_N_ELEMENTS(PRODUCTS) + 1] = {NULL};
-    for (size_t k = 0; k < G_N_ELEMENTS(PRODUCTS); k++)
+    for (size_t k = 0; k < G_N_ELEMENTS(PRODUCTS) && (purpose == EXPORT || PRODUCTS[k].view); k++)
         titles[k] = PRODUCTS[k].title;
     bt_fields_choice(fields, "product", "_What", titles);
+    bt_fields_set_index(fields, "product",
+                        purpose != EXPORT); /* the loft book, or the lines plan */
     bt_fields_choice(fields, "format", "_Format",
                      (const char *[]){"CSV", "XLSX", "PDF", "SVG", "PNG", NULL});
     bt_fields_choice(fields, "notation", "_Units", BT_NOTATION_TITLES);
@@ -235,14 +287,17 @@ static void add_choices(BtFields *fields, BtNotation notation)
     bt_fields_choice(fields, "paper", "_Paper", (const char *const *)papers->pdata);
 }
 
-void bt_export_dialog(GtkWidget *parent, BtDocument *document)
+static void present(GtkWidget *parent, BtDocument *document, Purpose purpose)
 {
+    static const char *const TITLES[] = {"Export", "Print", "Print Preview"};
+    static const char *const VERBS[] = {"_Export…", "Pr_int…", "Pre_view"};
     static const char *const LISTS[][2] = {{"stations", "F_rames at x"},
                                            {"waterlines", "Water_lines at z"},
                                            {"buttocks", "_Buttocks at y"}};
-    BtDialog *d = bt_dialog_new(sizeof *d, parent, document);
+    BtDialog *d = bt_dialog_new(sizeof(Form), parent, document);
+    ((Form *)d)->purpose = purpose;
     const BtNotation notation = bt_hull_particulars(bt_document_hull(document))->notation;
-    add_choices(d->fields, notation);
+    add_choices(d->fields, notation, purpose);
     bt_fields_entry(d->fields, "scale", "_Scale", NULL);
     for (size_t k = 0; k < G_N_ELEMENTS(LISTS); k++) {
         bt_fields_lengths_entry(d->fields, LISTS[k][0], LISTS[k][1], BT_LENGTH_LIST);
@@ -256,18 +311,29 @@ void bt_export_dialog(GtkWidget *parent, BtDocument *document)
     bt_fields_entry(d->fields, "fineness", "Facets _along the hull", NULL);
     bt_fields_hint(d->fields, "fineness", "240");
     bt_fields_check(d->fields, "plain", "_Only the table of half-breadths");
-    g_autofree char *inputs = bt_project_setting(bt_document_project(document), "export");
+    g_autofree char *inputs = bt_project_setting(bt_document_project(document), setting_of(d));
     bt_fields_load(d->fields, inputs);
     show_inputs(d);
     g_signal_connect_swapped(d->fields, "changed", G_CALLBACK(show_inputs), d);
     const guint n = bt_count_suspects(bt_document_suspects(document));
-    g_autofree char *caution = g_strdup_printf(
-        n == 1 ? "%u suspect offset is not mended, and will be exported as it is."
-               : "%u suspect offsets are not mended, and will be exported as they are.",
-        n);
+    g_autofree char *caution =
+        g_strdup_printf(n == 1 ? "%u suspect offset is not mended, and will be used as it is."
+                               : "%u suspect offsets are not mended, and will be used as they are.",
+                        n);
     GtkWidget *column =
         bt_dialog_column(d, n > 0 ? bt_named(bt_label(caution, "warning"), "Caution") : NULL);
     gtk_widget_set_size_request(column, 480, 330);
-    bt_dialog_present(d, "Export", column, "_Export…", G_CALLBACK(on_confirm));
+    bt_dialog_present(d, TITLES[purpose], column, VERBS[purpose],
+                      purpose == EXPORT ? G_CALLBACK(on_export) : G_CALLBACK(on_print));
     gtk_widget_grab_focus(gtk_window_get_default_widget(d->window));
+}
+
+void bt_export_dialog(GtkWidget *parent, BtDocument *document)
+{
+    present(parent, document, EXPORT);
+}
+
+void bt_print_dialog(GtkWidget *parent, BtDocument *document, bool preview)
+{
+    present(parent, document, preview ? PREVIEW : PRINT);
 }

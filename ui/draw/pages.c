@@ -22,8 +22,9 @@ struct BtPages {
     GByteArray *bytes;
     cairo_surface_t *surface;
     BtPen pen;
-    size_t n;      /* pages started */
-    double filled; /* see bt_pages_filled() */
+    size_t n;            /* pages started */
+    double filled;       /* see bt_pages_filled() */
+    GPtrArray *recorded; /* a cairo_pattern_t for each ended page; NULL if they are for a file */
 };
 
 const BtPaper *bt_paper_find(const char *name, GError **error)
@@ -62,6 +63,19 @@ static cairo_surface_t *surface_for(const char *path, const BtPaper *paper, cons
     return surface;
 }
 
+/* Takes the surface. */
+static BtPages *pages_on(cairo_surface_t *surface, const BtPaper *paper, const char *subject)
+{
+    BtPages *pages = g_new(BtPages, 1);
+    *pages = (BtPages){.subject = g_strdelimit(g_strdup(subject), "\r\n", ' '),
+                       .paper = paper,
+                       .surface = surface,
+                       .pen = bt_pen(cairo_create(surface), &BT_PRINT),
+                       .filled = INFINITY};
+    cairo_set_line_join(pages->pen.cr, CAIRO_LINE_JOIN_ROUND);
+    return pages;
+}
+
 BtPages *bt_pages_new(const char *path, const BtPaper *paper, const char *subject, GError **error)
 {
     g_autoptr(GByteArray) bytes = g_byte_array_new();
@@ -71,17 +85,42 @@ BtPages *bt_pages_new(const char *path, const BtPaper *paper, const char *subjec
                     "cannot tell a format from the name %s; end it in .pdf, .svg or .png", path);
         return NULL;
     }
-    BtPages *pages = g_new(BtPages, 1);
-    *pages = (BtPages){g_strdup(path),
-                       g_strdelimit(g_strdup(subject), "\r\n", ' '),
-                       paper,
-                       g_steal_pointer(&bytes),
-                       surface,
-                       bt_pen(cairo_create(surface), &BT_PRINT),
-                       0,
-                       INFINITY};
-    cairo_set_line_join(pages->pen.cr, CAIRO_LINE_JOIN_ROUND);
+    BtPages *pages = pages_on(surface, paper, subject);
+    pages->path = g_strdup(path);
+    pages->bytes = g_steal_pointer(&bytes);
     return pages;
+}
+
+BtPages *bt_pages_new_recorded(const BtPaper *paper, const char *subject)
+{
+    const cairo_rectangle_t sheet = {0, 0, paper->width * BT_MM, paper->height * BT_MM};
+    BtPages *pages =
+        pages_on(cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &sheet), paper, subject);
+    pages->recorded = g_ptr_array_new_with_free_func((GDestroyNotify)cairo_pattern_destroy);
+    cairo_push_group(pages->pen.cr);
+    return pages;
+}
+
+size_t bt_pages_end_recording(BtPages *pages)
+{
+    g_ptr_array_add(pages->recorded, cairo_pop_group(pages->pen.cr));
+    return pages->recorded->len;
+}
+
+void bt_pages_replay(const BtPages *pages, size_t page, cairo_t *cr)
+{
+    cairo_set_source(cr, pages->recorded->pdata[page]);
+    cairo_paint(cr);
+}
+
+static void end_page(BtPages *pages)
+{
+    if (pages->recorded) {
+        bt_pages_end_recording(pages);
+        cairo_push_group(pages->pen.cr);
+    } else {
+        cairo_show_page(pages->pen.cr);
+    }
 }
 
 void bt_pages_free(BtPages *pages)
@@ -91,7 +130,8 @@ void bt_pages_free(BtPages *pages)
     bt_pen_clear(&pages->pen);
     cairo_destroy(pages->pen.cr);
     cairo_surface_destroy(pages->surface);
-    g_byte_array_unref(pages->bytes);
+    g_clear_pointer(&pages->bytes, g_byte_array_unref);
+    g_clear_pointer(&pages->recorded, g_ptr_array_unref);
     g_free(pages->path);
     g_free(pages->subject);
     g_free(pages);
@@ -149,7 +189,7 @@ static void draw_title_block(BtPages *pages, const char *title, const char *rema
 void bt_pages_next(BtPages *pages, const char *title, const char *remark)
 {
     if (pages->n++ > 0)
-        cairo_show_page(pages->pen.cr);
+        end_page(pages);
     bt_pen_colour(&pages->pen, pages->pen.style->paper, 1);
     cairo_paint(pages->pen.cr);
     g_array_set_size(pages->pen.labels, 0);

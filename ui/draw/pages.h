@@ -27,6 +27,15 @@ BtPages *bt_pages_new(const char *path, const BtPaper *paper, const char *subjec
 void bt_pages_free(BtPages *pages);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtPages, bt_pages_free)
 
+/* Pages that are kept for a printer, and not written. `paper` must outlast them. */
+BtPages *bt_pages_new_recorded(const BtPaper *paper, const char *subject);
+
+/* Takes the place of bt_pages_finish() for those, and returns how many there are. */
+size_t bt_pages_end_recording(BtPages *pages);
+
+/* Draws one of them, counted from 0, in points from the paper's corner. */
+void bt_pages_replay(const BtPages *pages, size_t page, cairo_t *cr);
+
 BtPen *bt_pages_pen(BtPages *pages);
 
 /* The room for drawing on each page, above its title block. */

@@ -176,16 +176,45 @@ const BtPlotView *bt_plot_view_find(const char *name, GError **error)
     return NULL;
 }
 
-bool bt_plot_write(const BtPlot *plot, const BtPlotView *view, const char *path, GError **error)
+const BtPaper *bt_plot_paper(const BtPlot *plot, const BtPlotView *view)
+{
+    if (plot->paper)
+        return plot->paper;
+    return view->large ? BT_A3 : BT_A4;
+}
+
+bool bt_plot_draw(const BtPlot *plot, const BtPlotView *view, BtPages *pages, GError **error)
 {
     if (plot->book.thickness > 0 && view->draw != draw_book && view->draw != bt_plot_templates)
         return bt_fail(
             error, BT_ERROR_INVALID,
             "a thickness can be taken off a loft book or frame templates, but not off this view");
-    const BtPaper *usual = view->large ? BT_A3 : BT_A4;
-    g_autoptr(BtPages) pages = bt_pages_new(path, plot->paper ? plot->paper : usual,
-                                            bt_hull_particulars(plot->hull)->name, error);
-    return pages && view->draw(plot, pages, error) && bt_pages_finish(pages, error);
+    return view->draw(plot, pages, error);
+}
+
+bool bt_plot_write(const BtPlot *plot, const BtPlotView *view, const char *path, GError **error)
+{
+    g_autoptr(BtPages) pages =
+        bt_pages_new(path, bt_plot_paper(plot, view), bt_hull_particulars(plot->hull)->name, error);
+    return pages && bt_plot_draw(plot, view, pages, error) && bt_pages_finish(pages, error);
+}
+
+void bt_results_draw(const char *title, const char *remark, const GPtrArray *graphs,
+                     const GPtrArray *tables, BtPages *pages)
+{
+    /* The remark may be a long list of warnings, so it goes above the graphs and not in the title
+     * block. */
+    BtPen *pen = bt_pages_pen(pages);
+    const BtBox room = bt_pages_room(pages);
+    bt_pages_next(pages, title, NULL);
+    const double remark_height =
+        *remark ? bt_pen_paragraph(pen, (BtBox){room.x, room.y, room.width, room.height / 2},
+                                   pen->style->ink, remark) +
+                      pen->font
+                : 0;
+    bt_graphs_draw(graphs, pen, bt_box_inset(room, 0, remark_height, 0, 0));
+    if (tables)
+        bt_pages_tables(pages, title, *remark ? "See the notes on sheet 1." : NULL, tables);
 }
 
 bool bt_results_write(const char *subject, const char *title, const char *remark,
@@ -200,18 +229,7 @@ bool bt_results_write(const char *subject, const char *title, const char *remark
             error, BT_ERROR_INVALID,
             "cannot tell a format from the name %s; end it in .csv, .xlsx, .pdf, .svg or .png",
             path);
-    /* The remark may be a long list of warnings, so it goes above the graphs and not in the title
-     * block. */
-    BtPen *pen = bt_pages_pen(pages);
-    const BtBox room = bt_pages_room(pages);
-    bt_pages_next(pages, title, NULL);
-    const double remark_height =
-        *remark ? bt_pen_paragraph(pen, (BtBox){room.x, room.y, room.width, room.height / 2},
-                                   pen->style->ink, remark) +
-                      pen->font
-                : 0;
-    bt_graphs_draw(graphs, pen, bt_box_inset(room, 0, remark_height, 0, 0));
-    if (bt_path_has_extension(path, ".pdf"))
-        bt_pages_tables(pages, title, *remark ? "See the notes on sheet 1." : NULL, tables);
+    bt_results_draw(title, remark, graphs, bt_path_has_extension(path, ".pdf") ? tables : NULL,
+                    pages);
     return bt_pages_finish(pages, error);
 }

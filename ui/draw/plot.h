@@ -28,6 +28,15 @@ extern const BtPlotView BT_PLOT_VIEWS[];
 /* Fails with the list of names. */
 const BtPlotView *bt_plot_view_find(const char *name, GError **error);
 
+/* The paper that was asked for, or else the view's usual one. */
+const BtPaper *bt_plot_paper(const BtPlot *plot, const BtPlotView *view);
+
+bool bt_plot_draw(const BtPlot *plot, const BtPlotView *view, BtPages *pages, GError **error);
+
+/* Draws a page with the remark and the graphs, and then the tables unless they are NULL. */
+void bt_results_draw(const char *title, const char *remark, const GPtrArray *graphs,
+                     const GPtrArray *tables, BtPages *pages);
+
 /* Writes a PDF, SVG or PNG, by the extension of `path`. */
 bool bt_plot_write(const BtPlot *plot, const BtPlotView *view, const char *path, GError **error);
 

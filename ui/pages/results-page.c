@@ -3,6 +3,7 @@
 #include "core/report/table.h"
 #include "ui/draw/graph.h"
 #include "ui/draw/plot.h"
+#include "ui/print.h"
 #include "ui/widgets/parts.h"
 #include "ui/widgets/table-view.h"
 #include "ui/work.h"
@@ -25,7 +26,8 @@ struct _BtResultsPage {
     GtkWidget *headline, *fault, *remark, *panes, *canvas, *tables, *scroller, *save;
     BtWork *work;
     BtResults shown;
-    bool typed; /* since the inputs were last stored */
+    bool typed;      /* since the inputs were last stored */
+    bool previewing; /* what was last asked for is a preview, and not a print */
 };
 
 G_DEFINE_FINAL_TYPE(BtResultsPage, bt_results_page, ADW_TYPE_BIN)
@@ -150,6 +152,34 @@ static void save_to(GtkWidget *owner, const char *path)
         bt_document_notify(self->document, "Saved the results");
     else
         bt_alert(owner, "The Results Were Not Saved", error->message);
+}
+
+static bool draw_pages(void *data, BtPages *pages, GError **error)
+{
+    const BtResultsPage *self = data;
+    bt_results_draw(self->kind->title, self->shown.remark->str, self->shown.graphs,
+                    self->shown.tables, pages);
+    return true;
+}
+
+static void print(void *data)
+{
+    g_autoptr(BtResultsPage) page = data;
+    /* The hull may change while the print dialog is open. */
+    g_autofree char *name = g_strdup(bt_hull_particulars(bt_document_hull(page->document))->name);
+    g_autoptr(GError) error = NULL;
+    if (!gtk_widget_get_sensitive(page->save))
+        bt_document_notify(page->document, "There are no results to print");
+    else if (!bt_print(GTK_WIDGET(page), &(BtPrintJob){name, BT_A4, draw_pages, page},
+                       page->previewing, &error))
+        bt_alert(GTK_WIDGET(page), "The Results Were Not Printed", error->message);
+}
+
+void bt_results_page_print(BtResultsPage *self, bool preview)
+{
+    /* Printing runs the main loop, which must not happen while GTK is handling a key. */
+    self->previewing = preview;
+    g_idle_add_once(print, g_object_ref(self));
 }
 
 static void on_save(BtResultsPage *self)

@@ -43,3 +43,6 @@ extern const BtPageKind BT_HYDRO_PAGE, BT_STABILITY_PAGE, BT_CHARTS_PAGE, BT_POW
 GtkWidget *bt_results_page_new(BtDocument *document, const BtPageKind *kind);
 BtDocument *bt_results_page_document(BtResultsPage *self);
 BtFields *bt_results_page_fields(BtResultsPage *self);
+
+/* Prints or previews the results that are shown. */
+void bt_results_page_print(BtResultsPage *self, bool preview);
