@@ -25,7 +25,7 @@ suites = {
   'loft': [['ends', 'forms', 'profile', 'steadiness', 'surface'], []],
   'lines': [['shape'], []],
   'hydro': [['hydro', 'stability'], []],
-  'edit': [['bodies', 'edit', 'scale', 'variation'], []],
+  'edit': [['bodies', 'edit', 'pull', 'scale', 'variation'], []],
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
   'import': [['entered', 'girth', 'layouts', 'tables'], []],

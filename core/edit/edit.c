@@ -51,19 +51,24 @@ bool bt_hull_restore_point(BtHull *hull, BtId point, GError **error)
     return old ? bt_hull_place_point(hull, point, old->original, error) : fail_gone(error);
 }
 
-bool bt_hull_mark_point(BtHull *hull, BtId point, BtMark mark, bool on, GError **error)
+unsigned bt_marks_with(unsigned marks, BtMark mark, bool on)
 {
-    const BtPoint *old = bt_hull_find_point(hull, point);
-    if (!old)
-        return fail_gone(error);
     const unsigned sharp = BT_MARK_KNUCKLE | BT_MARK_CORNER;
     unsigned excluded = 0;
     if (mark & sharp)
         excluded = BT_MARK_SMOOTH;
     else if (mark == BT_MARK_SMOOTH)
         excluded = sharp;
+    return on ? (marks & ~excluded) | mark : marks & ~(unsigned)mark;
+}
+
+bool bt_hull_mark_point(BtHull *hull, BtId point, BtMark mark, bool on, GError **error)
+{
+    const BtPoint *old = bt_hull_find_point(hull, point);
+    if (!old)
+        return fail_gone(error);
     BtPoint marked = *old;
-    marked.marks = on ? (marked.marks & ~excluded) | mark : marked.marks & ~(unsigned)mark;
+    marked.marks = bt_marks_with(marked.marks, mark, on);
     return bt_hull_update_point(hull, &marked, error);
 }
 

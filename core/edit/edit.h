@@ -17,6 +17,7 @@ BtYZ bt_yz_moved(BtYZ at, BtAxis axis, double by, double step);
 bool bt_hull_restore_point(BtHull *hull, BtId point, GError **error);
 
 /* Knuckle and corner each exclude smooth. */
+unsigned bt_marks_with(unsigned marks, BtMark mark, bool on);
 bool bt_hull_mark_point(BtHull *hull, BtId point, BtMark mark, bool on, GError **error);
 
 bool bt_hull_set_bottom(BtHull *hull, BtId station, BtBottom bottom, GError **error);

@@ -60,7 +60,8 @@ static bool check_options(const BtHull *hull, const BtFairOptions *options, GErr
         if (!bt_track_exists(hull, options->tracks[k]))
             return bt_fail(error, BT_ERROR_INVALID, "a line to be faired is no longer in the hull");
     for (size_t k = 0; options->points && k < options->n_points; k++)
-        if (!bt_hull_find_point(hull, options->points[k]))
+        if (!bt_hull_find_point(hull, options->points[k]) &&
+            !bt_hull_find_profile_point(hull, options->points[k]))
             return bt_fail(error, BT_ERROR_INVALID,
                            "a point to be faired is no longer in the hull");
     return true;

@@ -1,0 +1,134 @@
+#include "core/edit/outline.h"
+
+#include "core/base/error.h"
+#include "core/edit/handle.h"
+#include "core/hull/track.h"
+#include "core/lines/spacing.h"
+#include "core/lines/tracer.h"
+#include "core/math/polyline.h"
+
+/* As shares of the hull's depth: how far the chords between new points of the profile may be from
+ * it, and how near a new point may be to another. */
+static const double TOLERANCE = 0.012, APART = 0.1;
+
+static BtId add_profile_point(BtHull *hull, BtBounds bounds, BtXZ at, double order, GError **error)
+{
+    at = (BtXZ){bt_round_offset(bounds, at.x), bt_round_offset(bounds, at.z)};
+    return bt_hull_add_profile_point(hull, &(BtProfilePoint){BT_NO_ID, order, at, at, at}, error);
+}
+
+/* Whether the hull has a handle on the centreline within `distance` of a place. */
+static bool is_taken(const BtHull *hull, BtXYZ at, double distance)
+{
+    g_autoptr(GArray) states = bt_hull_handles(hull);
+    for (size_t k = 0; k < states->len; k++) {
+        const BtXYZ other = g_array_index(states, BtHandleState, k).at;
+        if (other.y == 0 && bt_xyz_distance(other, at) < distance)
+            return true;
+    }
+    return false;
+}
+
+/* No point is put close to `spared`. */
+static bool store_profile(BtHull *hull, const BtSurface *surface, BtXYZ spared, GError **error)
+{
+    g_autoptr(GArray) given = bt_profile_handles(hull);
+    if (given->len > 0)
+        return true;
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const double depth = bounds.z_max - bounds.z_min;
+    const BtTracer tracer = bt_tracer(surface, 200);
+    g_autoptr(GArray) traces = bt_traces_new();
+    bt_tracer_buttock(&tracer, 0, traces);
+    size_t order = 0;
+    for (size_t t = 0; t < traces->len; t++) {
+        const BtTrace *trace = &g_array_index(traces, BtTrace, t);
+        const size_t n = bt_polyline_simplify(trace->points, trace->n, TOLERANCE * depth);
+        for (const BtXYZ *at = trace->points; at < trace->points + n; at++) {
+            if (at->z < bounds.z_min + TOLERANCE * depth || is_taken(hull, *at, APART * depth) ||
+                bt_xyz_distance(*at, spared) < APART * depth)
+                continue;
+            if (!add_profile_point(hull, bounds, (BtXZ){at->x, at->z}, (double)++order, error))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool bt_hull_store_profile(BtHull *hull, const BtSurface *surface, GError **error)
+{
+    return store_profile(hull, surface, (BtXYZ){INFINITY}, error);
+}
+
+BtId bt_hull_store_profile_at(BtHull *hull, const BtSurface *surface, BtXZ at, GError **error)
+{
+    if (!store_profile(hull, surface, (BtXYZ){at.x, 0, at.z}, error))
+        return BT_NO_ID;
+    return add_profile_point(hull, bt_surface_bounds(surface), at, 0, error);
+}
+
+/* The last offset of a station that has breadth, unless the station closes above it, as through a
+ * bulb, or it is on a named line. */
+static const BtPoint *deck_edge_of(const BtHull *hull, size_t station)
+{
+    size_t n;
+    const BtPoint *points = bt_hull_points(hull, station, &n);
+    const BtPoint *top = n > 0 && points[n - 1].at.y > 0 ? &points[n - 1] : NULL;
+    const BtLine *line = top ? bt_hull_find_line(hull, top->line, NULL) : NULL;
+    return line && bt_line_is_named(line) ? NULL : top;
+}
+
+/* Removes the top waterline if it has no breadth anywhere. Its endings stay, in the profile. */
+static bool remove_empty_top(BtHull *hull, GError **error)
+{
+    if (bt_hull_n_waterlines(hull) == 0)
+        return true;
+    const BtLine top = *bt_hull_line(hull, bt_hull_n_waterlines(hull) - 1);
+    g_autoptr(GPtrArray) points = bt_track_points(hull, (BtTrack){top.id});
+    for (size_t k = 0; k < points->len; k++)
+        if (((const BtPoint *)points->pdata[k])->at.y > 0)
+            return true;
+    bt_hull_remove(hull, top.id);
+    for (BtSide side = BT_AFT; side <= BT_FORE; side++) {
+        const BtXZ at = {top.endings[side].x, top.level};
+        if (top.endings[side].given &&
+            !bt_hull_add_profile_point(hull, &(BtProfilePoint){BT_NO_ID, 0, at, at, at}, error))
+            return false;
+    }
+    return true;
+}
+
+/* Moves the offset at the deck edge of a station to the sheer. */
+static bool join_sheer(BtHull *hull, const BtPoint *top, BtId sheer, GError **error)
+{
+    BtPoint point = *top;
+    point.line = sheer;
+    bt_hull_remove(hull, point.id);
+    return bt_hull_add_point(hull, &point, error) != BT_NO_ID;
+}
+
+BtId bt_hull_store_sheer(BtHull *hull, GError **error)
+{
+    for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
+        if (bt_hull_line(hull, j)->kind == BT_LINE_SHEER)
+            return bt_hull_line(hull, j)->id;
+    g_autoptr(BtHull) changed = bt_hull_copy(hull);
+    const BtId sheer =
+        bt_hull_add_line(changed, &(BtLine){BT_NO_ID, "Sheer", BT_LINE_SHEER}, error);
+    if (!sheer)
+        return BT_NO_ID;
+    size_t n = 0;
+    for (size_t i = 0; bt_hull_n_bodies(hull) == 1 && i < bt_hull_n_stations(hull); i++) {
+        const BtPoint *top = deck_edge_of(hull, i);
+        if (top && !join_sheer(changed, top, sheer, error))
+            return BT_NO_ID;
+        n += top != NULL;
+    }
+    if (n < 2)
+        return bt_fail(error, BT_ERROR_INVALID,
+                       "this edge has no line of its own; drag its points in the body plan");
+    if (!remove_empty_top(changed, error))
+        return BT_NO_ID;
+    bt_hull_assign(hull, changed);
+    return sheer;
+}

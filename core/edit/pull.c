@@ -1,0 +1,372 @@
+#include "core/edit/pull.h"
+
+#include "core/base/error.h"
+#include "core/edit/edit.h"
+#include "core/edit/outline.h"
+#include "core/edit/section-path.h"
+#include "core/lines/shape.h"
+#include "core/loft/loft.h"
+
+/* A line that is held between its points reaches this many times as far as they are apart. */
+static const double LEAST_REACH = 1.6;
+
+/* The limits of the factor by which offsets move further than the line that is held. */
+static const double LEAST_GAIN = 0.3, MOST_GAIN = 4;
+
+/* An offset that can move only at a smaller angle than this to the surface, in radians, cannot
+ * follow it, and moves less. */
+static const double GLANCING = 0.1;
+
+/* A station's section, which is cut when it is first needed. */
+typedef struct {
+    BtSection *section;
+    GArray *path;
+} Cut;
+
+struct BtPull {
+    BtHull *hull;
+    const BtSurface *surface;
+    BtGrip grip;
+    GArray *held; /* of BtHandleState; for a line, one that has only a place */
+    BtXYZ axes;   /* in which any of those can move */
+    Cut *cuts;    /* by station */
+    BtReach least, reach;
+    GArray *followers;
+    double asked, gain; /* how far a line was last pulled, and how much further its offsets go */
+};
+
+static bool holds_line(const BtPull *pull)
+{
+    return pull->grip.kind >= BT_GRIP_STATION;
+}
+
+static const Cut *cut_at(const BtPull *pull, size_t station)
+{
+    Cut *cut = &pull->cuts[station];
+    if (!cut->section) {
+        cut->section = bt_section_new(pull->surface, bt_hull_station(pull->hull, station)->x);
+        cut->path = bt_section_path(cut->section);
+    }
+    return cut;
+}
+
+static double distance(BtYZ a, BtYZ b)
+{
+    return hypot(a.y - b.y, a.z - b.z);
+}
+
+/* The surface's normal at an offset, with unit length in the plane of the station. */
+static BtXYZ normal_at(const Cut *cut, BtYZ at)
+{
+    if (cut->path->len == 0)
+        return (BtXYZ){0};
+    const BtPathNode *node =
+        bt_path_node(cut->path, (size_t)round(bt_path_place_of(cut->path, at)));
+    const BtSegment *s = node->segment;
+    const double t = CLAMP(node->t, 0.02, 0.98);
+    const double y = bt_poly_slope(&s->y, t), z = bt_poly_slope(&s->z, t);
+    const BtXYZ normal = {y * bt_poly_value(&s->z_x, t) - z * bt_poly_value(&s->y_x, t), z, -y};
+    return bt_xyz_scaled(normal, 1 / (hypot(y, z) + 1e-300));
+}
+
+/* Where the line through something that is held passes a station. */
+typedef struct {
+    BtYZ at;
+    double off; /* how far that counts as being from the line, if it is only the nearest place */
+} Passage;
+
+static Passage passage_of(const BtPull *pull, const BtHandleState *held, size_t station)
+{
+    const BtYZ from = {held->at.y, held->at.z}, d = pull->grip.direction;
+    const BtId line = held->point ? held->point->line : pull->grip.line;
+    if (bt_hull_station(pull->hull, station)->x == held->at.x)
+        return (Passage){from};
+    size_t n;
+    const BtPoint *points = bt_hull_points(pull->hull, station, &n), *on_line = NULL;
+    for (const BtPoint *p = points; line && p < points + n; p++)
+        if (p->line == line && (!on_line || distance(p->at, from) < distance(on_line->at, from)))
+            on_line = p;
+    if (on_line)
+        return (Passage){on_line->at};
+    const Cut *cut = cut_at(pull, station);
+    const double off = holds_line(pull) ? bt_distance_to_shell(cut->section, from, d) : NAN;
+    if (!isnan(off))
+        return (Passage){{from.y + off * d.y, from.z + off * d.z}};
+    if (cut->path->len == 0)
+        return (Passage){from};
+    const BtYZ nearest = bt_path_point(cut->path, cut->section, bt_path_place_of(cut->path, from));
+    return (Passage){nearest, distance(nearest, from) / 2};
+}
+
+/* 1 at no distance and 0 at the reach, where its slope and curvature are 0 too. */
+static double weight_at(const BtPull *pull, double along, double across)
+{
+    const double a = along == 0 ? 0 : along / pull->reach.along,
+                 b = across == 0 ? 0 : across / pull->reach.across;
+    return pow(fmax(1 - a * a - b * b, 0), 3);
+}
+
+/* Raises the weights, which are by state, to those that one held thing gives them. */
+static void spread(const BtPull *pull, const BtHandleState *held, const GArray *states,
+                   double *weights)
+{
+    const size_t own = bt_hull_nearest_station(pull->hull, held->at.x);
+    const unsigned body = bt_hull_body_near(pull->hull, own, (BtYZ){held->at.y, held->at.z});
+    const BtId line = held->point ? held->point->line : pull->grip.line;
+    double x = NAN;
+    Passage passage = {{0}};
+    for (size_t k = 0; k < states->len; k++) {
+        const BtHandleState *s = &g_array_index(states, BtHandleState, k);
+        const double along = fabs(s->at.x - held->at.x);
+        if (along > pull->reach.along || (s->point ? s->point->body : 0) != body)
+            continue;
+        if (s->point && s->at.x != x) {
+            x = s->at.x;
+            passage = passage_of(pull, held, bt_hull_nearest_station(pull->hull, x));
+        }
+        const double across = s->point ? hypot(distance(s->point->at, passage.at), passage.off)
+                                       : hypot(held->at.y, s->at.z - held->at.z);
+        /* With no reach across, another line that passes through the same place stays. */
+        if (pull->reach.across > 0 || (line && s->point && s->point->line == line))
+            weights[k] = fmax(weights[k], weight_at(pull, along, across));
+    }
+}
+
+static void add_neighbours(BtPull *pull)
+{
+    g_autoptr(GArray) states = bt_hull_handles(pull->hull);
+    g_autofree double *weights = g_new0(double, states->len + 1);
+    g_autoptr(GArray) held = g_array_new(false, false, sizeof(BtHandle));
+    for (size_t k = 0; k < pull->held->len; k++) {
+        spread(pull, &g_array_index(pull->held, BtHandleState, k), states, weights);
+        g_array_append_val(held, g_array_index(pull->held, BtHandleState, k).handle);
+    }
+    for (size_t k = 0; k < states->len; k++) {
+        const BtHandleState *s = &g_array_index(states, BtHandleState, k);
+        if (weights[k] == 0 || s->marks & BT_MARK_LOCKED ||
+            bt_handles_index(held, s->handle) < held->len)
+            continue;
+        BtFollower follower = {s->handle, weights[k]};
+        if (s->point)
+            follower.normal =
+                normal_at(cut_at(pull, bt_hull_nearest_station(pull->hull, s->at.x)), s->point->at);
+        g_array_append_val(pull->followers, follower);
+    }
+}
+
+void bt_pull_set_reach(BtPull *pull, double share)
+{
+    const BtBounds b = bt_surface_bounds(pull->surface);
+    share = pull->grip.kind == BT_GRIP_END ? 0 : share;
+    pull->reach = (BtReach){fmax(share * (b.x_max - b.x_min), pull->least.along),
+                            fmax(share * (b.y_max + b.z_max - b.z_min), pull->least.across)};
+    g_array_set_size(pull->followers, 0);
+    for (size_t k = 0; !holds_line(pull) && k < pull->held->len; k++) {
+        const BtFollower follower = {g_array_index(pull->held, BtHandleState, k).handle, 1, true};
+        g_array_append_val(pull->followers, follower);
+    }
+    if (pull->reach.along + pull->reach.across > 0)
+        add_neighbours(pull);
+}
+
+/* How far apart the offsets of a station are, about a place on it. */
+static double spacing_near(const BtHull *hull, size_t station, BtYZ at)
+{
+    size_t n;
+    const BtPoint *points = bt_hull_points(hull, station, &n), *nearest = points;
+    for (const BtPoint *p = points; p < points + n; p++)
+        if (distance(p->at, at) < distance(nearest->at, at))
+            nearest = p;
+    double spacing = 0;
+    for (const BtPoint *p = MAX(nearest, points + 1) - 1; p < points + n && p <= nearest + 1; p++)
+        spacing = fmax(spacing, distance(p->at, nearest->at));
+    return spacing;
+}
+
+/* The reach that takes in the offsets on all sides of a grip between them. */
+static BtReach least_reach(const BtPull *pull)
+{
+    const BtHull *hull = pull->hull;
+    const BtGrip *grip = &pull->grip;
+    const size_t i = bt_hull_nearest_station(hull, grip->at.x);
+    const double x = bt_hull_station(hull, i)->x;
+    const bool forward = i == 0 || (grip->at.x > x && i + 1 < bt_hull_n_stations(hull));
+    const double bay = fabs(bt_hull_station(hull, forward ? i + 1 : i - 1)->x - x);
+    const double apart =
+        spacing_near(hull, i, passage_of(pull, &g_array_index(pull->held, BtHandleState, 0), i).at);
+    if (grip->kind == BT_GRIP_STATION)
+        return (BtReach){0, LEAST_REACH * apart};
+    return (BtReach){LEAST_REACH * fmax(bay, fabs(grip->at.x - x)),
+                     grip->line ? 0 : LEAST_REACH * apart};
+}
+
+/* Gives a grip on the profile a point to hold, and one on the deck edge a sheer. */
+static bool store_outline(BtPull *pull, GError **error)
+{
+    BtGrip *grip = &pull->grip;
+    if (grip->kind == BT_GRIP_PROFILE) {
+        grip->kind = BT_GRIP_HANDLE;
+        grip->handle.id = bt_hull_store_profile_at(pull->hull, pull->surface,
+                                                   (BtXZ){grip->at.x, grip->at.z}, error);
+        return grip->handle.id != BT_NO_ID;
+    }
+    if (grip->kind == BT_GRIP_DECK_EDGE) {
+        grip->kind = BT_GRIP_NAMED;
+        grip->line = bt_hull_store_sheer(pull->hull, error);
+        return grip->line != BT_NO_ID;
+    }
+    return true;
+}
+
+/* An ending that was only found is given, where the surface has it. */
+static void hold(BtPull *pull, BtHandle handle)
+{
+    BtHandleState state;
+    double x[2];
+    if (!bt_handle_find(pull->hull, handle, &state) || state.marks & BT_MARK_LOCKED)
+        return;
+    if (isnan(state.at.x)) {
+        if (!bt_shape_endings(pull->surface, state.at.z, x))
+            return;
+        state.at.x = x[handle.side];
+        bt_handle_place(pull->hull, handle, state.at, NULL);
+    }
+    pull->axes = (BtXYZ){fmax(pull->axes.x, state.axes.x), fmax(pull->axes.y, state.axes.y),
+                         fmax(pull->axes.z, state.axes.z)};
+    g_array_append_val(pull->held, state);
+}
+
+BtPull *bt_pull_new(const BtHull *hull, const BtSurface *surface, const BtGrip *grip,
+                    const GArray *group, GError **error)
+{
+    g_autoptr(BtPull) pull = g_new(BtPull, 1);
+    *pull = (BtPull){bt_hull_copy(hull),
+                     surface,
+                     *grip,
+                     g_array_new(false, false, sizeof(BtHandleState)),
+                     .cuts = g_new0(Cut, bt_hull_n_stations(hull)),
+                     .followers = g_array_new(false, false, sizeof(BtFollower)),
+                     .gain = 1};
+    /* A hull from format 1 has no stored choices, and the pull must not change them. */
+    bt_recognise(pull->hull);
+    if (!store_outline(pull, error))
+        return NULL;
+    if (holds_line(pull))
+        g_array_append_vals(pull->held, &(BtHandleState){.at = grip->at}, 1);
+    else
+        hold(pull, pull->grip.handle);
+    for (size_t k = 0; group && grip->kind == BT_GRIP_HANDLE && k < group->len; k++) {
+        const BtHandle handle = g_array_index(group, BtHandle, k);
+        /* A named line's point is in two cells of the table. */
+        if (!bt_handle_equal(handle, grip->handle) && bt_handles_index(group, handle) == k)
+            hold(pull, handle);
+    }
+    if (grip->kind >= BT_GRIP_STATION)
+        pull->least = least_reach(pull);
+    bt_pull_set_reach(pull, 0);
+    if (pull->followers->len > 0)
+        return g_steal_pointer(&pull);
+    g_set_error_literal(error, BT_ERROR, BT_ERROR_INVALID,
+                        holds_line(pull) ? "no offset near there is free to move"
+                                         : "that offset is locked");
+    return NULL;
+}
+
+void bt_pull_free(BtPull *pull)
+{
+    if (!pull)
+        return;
+    for (size_t i = 0; i < bt_hull_n_stations(pull->hull); i++) {
+        g_clear_pointer(&pull->cuts[i].path, g_array_unref);
+        g_clear_pointer(&pull->cuts[i].section, bt_section_free);
+    }
+    g_free(pull->cuts);
+    g_array_unref(pull->held);
+    g_array_unref(pull->followers);
+    bt_hull_free(pull->hull);
+    g_free(pull);
+}
+
+const BtGrip *bt_pull_grip(const BtPull *pull)
+{
+    return &pull->grip;
+}
+
+BtReach bt_pull_reach(const BtPull *pull)
+{
+    return pull->reach;
+}
+
+const GArray *bt_pull_followers(const BtPull *pull)
+{
+    return pull->followers;
+}
+
+static BtXYZ within(BtXYZ by, BtXYZ axes)
+{
+    return (BtXYZ){by.x * axes.x, by.y * axes.y, by.z * axes.z};
+}
+
+/* A follower cannot move along every axis. For the rest of the move, it goes as far along its own
+ * as keeps it on the moved surface. One on the centreline stays there. */
+static BtXYZ move_of(const BtFollower *follower, const BtHandleState *state, BtXYZ by)
+{
+    BtXYZ axes = state->axes;
+    axes.y *= follower->held || state->at.y > 0;
+    const BtXYZ free = within(by, axes), normal = within(follower->normal, axes);
+    const double rest = bt_xyz_dot(bt_xyz_minus(by, free), follower->normal);
+    const double square = bt_xyz_dot(normal, normal);
+    return bt_xyz_scaled(bt_xyz_along(free, rest / fmax(square, GLANCING * GLANCING), normal),
+                         follower->weight);
+}
+
+static double stepped(double value, double by, double step)
+{
+    return bt_yz_moved((BtYZ){0, value}, BT_AXIS_Z, by, step).z;
+}
+
+BtHull *bt_pull_hull(BtPull *pull, BtXYZ by, double step, GError **error)
+{
+    const BtYZ d = pull->grip.direction;
+    pull->asked = by.y * d.y + by.z * d.z - by.x * pull->grip.slope;
+    by = holds_line(pull) ? bt_xyz_scaled((BtXYZ){0, d.y, d.z}, pull->gain * pull->asked)
+                          : within(by, pull->axes);
+    g_autoptr(BtHull) hull = bt_hull_copy(pull->hull);
+    for (size_t k = 0; k < pull->followers->len; k++) {
+        const BtFollower *follower = &g_array_index(pull->followers, BtFollower, k);
+        BtHandleState s;
+        bt_handle_find(pull->hull, follower->handle, &s);
+        const BtXYZ move = move_of(follower, &s, by);
+        const BtXYZ to = {stepped(s.at.x, move.x, step), fmax(stepped(s.at.y, move.y, step), 0),
+                          stepped(s.at.z, move.z, step)};
+        if (bt_xyz_distance(to, s.at) > 0 && !bt_handle_place(hull, s.handle, to, error))
+            return NULL;
+        if (s.marks & BT_MARK_DERIVED && !follower->held)
+            bt_handle_mark(hull, s.handle, BT_MARK_DERIVED, true, NULL);
+    }
+    return g_steal_pointer(&hull);
+}
+
+/* How far the line that is held has moved on this surface; NAN if it is not found. */
+static double distance_moved(const BtPull *pull, const BtSurface *surface)
+{
+    const BtGrip *grip = &pull->grip;
+    const BtYZ d = grip->direction;
+    const BtNamedCurve *curve = bt_surface_curve(surface, grip->line);
+    if (curve) {
+        const BtYZ at = bt_surface_curve_point(surface, curve, grip->at.x);
+        return (at.y - grip->at.y) * d.y + (at.z - grip->at.z) * d.z;
+    }
+    g_autoptr(BtSection) section = bt_section_new(surface, grip->at.x);
+    const BtYZ goal = {grip->at.y + pull->asked * d.y, grip->at.z + pull->asked * d.z};
+    return pull->asked + bt_distance_to_shell(section, goal, d);
+}
+
+bool bt_pull_adjust(BtPull *pull, const BtSurface *surface)
+{
+    const double ratio = holds_line(pull) ? pull->asked / distance_moved(pull, surface) : NAN;
+    const double old = pull->gain;
+    if (ratio > 0)
+        pull->gain = CLAMP(old * CLAMP(ratio, 0.5, 2), LEAST_GAIN, MOST_GAIN);
+    return fabs(pull->gain - old) > 0.005 * old;
+}
