@@ -102,6 +102,7 @@ static void drag_step(void *data)
     cairo_paint(cr);
     for (BtViewKind kind = 0; kind < BT_N_VIEWS; kind++) {
         const BtProjection p = bt_projection(kind, now->bounds, BOXES[kind], 0, false);
+        bt_scene_draw_combs(&pen, &p, now->hull, &d->focus);
         bt_scene_draw_overlay(&pen, &p, now, &d->focus, NULL);
     }
     g_autoptr(BtGraph) graph = bt_curvature_graph(hull, d->focus.tracks[0]);

@@ -51,13 +51,23 @@ static void launch(void *argv)
     g_spawn_sync(NULL, argv, NULL, G_SPAWN_DEFAULT, NULL, NULL, NULL, NULL, NULL, NULL);
 }
 
+/* Takes hold of an offset on the shoulder, with a tenth of the hull in reach. */
+static void begin_drag(const Screen *s)
+{
+    BtDocument *document = bt_window_document(s->window);
+    BtHandleState state;
+    bt_handle_find(bt_document_hull(document),
+                   (BtHandle){shoulder_of(bt_document_hull(document))->id}, &state);
+    const BtGrip grip = bt_grip_on_handle(&state);
+    bt_document_select_point(document, grip.handle.id, BT_AXIS_Y, false);
+    bt_document_set_reach(document, 0.1);
+    bt_document_begin_drag(document, &grip);
+}
+
 static void drag(void *data)
 {
     Screen *s = data;
-    g_autoptr(BtHull) hull =
-        bt_hull_copy(bt_project_hull(bt_document_project(bt_window_document(s->window))));
-    move_offset(hull, 0.002 * s->step);
-    bt_document_preview(bt_window_document(s->window), hull, true);
+    bt_document_drag(bt_window_document(s->window), (BtXYZ){0, 0.002 * s->step, 0});
 }
 
 static void scroll(void *data)
@@ -115,11 +125,12 @@ int main(int argc, char **argv)
     g_autofree char *dense = project_of(400, 100);
     g_print("In the window, at 1356 x 758:\n");
     report("From the launch to the first frame, 41 x 25",
-           1e3 * median_seconds(launch, (char *[]){argv[0], usual, NULL}, 2), "ms", 500, 0);
+           1e3 * median_seconds(launch, (char *[]){argv[0], usual, NULL}, 2), "ms", 400, 0);
     show(&small, application, usual);
     bt_lines_page_show_panel(bt_window_lines_page(small.window), "line");
+    begin_drag(&small);
     report("A drag step and the whole window's frame, 41 x 25", frame_milliseconds(&small, drag),
-           "ms", 0, 0);
+           "ms", 16, 0);
     gtk_window_destroy(GTK_WINDOW(small.window));
     show(&large, application, dense);
     bt_lines_page_show_panel(bt_window_lines_page(large.window), "line");

@@ -1,8 +1,19 @@
-/* What document.c and document-selection.c share. */
+/* What the document's source files share. */
 #pragma once
 
 #include "ui/document.h"
 #include "ui/work.h"
+
+typedef struct {
+    BtPull *pull;         /* NULL unless there is a drag */
+    BtSnapshot *snapshot; /* whose surface it borrows */
+    BtHull *base;         /* as stored when it began */
+    BtGripKind kind;      /* of the grip as it was picked */
+    BtXYZ by;             /* the latest move that gave a hull */
+    double step;
+} BtDrag;
+
+void bt_drag_clear(BtDrag *drag);
 
 struct _BtDocument {
     GObject parent;
@@ -17,7 +28,14 @@ struct _BtDocument {
     BtLoftCache *loft_cache; /* for the live preview, or NULL */
     BtFocus focus;
     BtWork *lofting, *checking;
-    guint watch; /* the timer that looks for changes by other processes */
+    BtDrag drag;
+    double reach;
+    BtRegion *region;
+    bool shows_diagonals;
+    GArray *diagonals;
+    GArray *diagonals_of; /* the traces of the snapshot that they were cut from, or NULL */
+    guint pause;          /* the timer that traces a live preview's lines, or 0 */
+    guint watch;          /* the timer that looks for changes by other processes */
 };
 
 /* Makes the selection valid for the hull, remakes its combs, and emits "selected". */

@@ -23,12 +23,14 @@ static void fit_selection(BtDocument *self, const BtHull *hull)
         else
             point = !station_exists && n > 0 ? &points[n / 2] : NULL;
     }
-    s->point = point ? point->id : BT_NO_ID;
+    s->point = point && !s->off_stations ? point->id : BT_NO_ID;
     for (guint k = self->range->len; k-- > 0;)
-        if (self->range->len == 1 || !bt_hull_find_point(hull, g_array_index(self->range, BtId, k)))
+        if (self->range->len == 1 ||
+            !bt_handle_find(hull, g_array_index(self->range, BtHandle, k), NULL))
             g_array_remove_index(self->range, k);
-    if (self->range->len == 0 && point)
-        g_array_append_val(self->range, point->id);
+    const BtHandle handle = bt_selected_handle(s);
+    if (self->range->len == 0 && bt_handle_find(hull, handle, NULL))
+        g_array_append_val(self->range, handle);
 }
 
 void bt_document_update_focus(BtDocument *self, bool keep_scales)
@@ -64,21 +66,43 @@ void bt_document_select(BtDocument *self, BtSelection selection, GArray *range)
     bt_document_update_focus(self, false);
 }
 
-void bt_document_select_point(BtDocument *self, BtId point, BtAxis axis, bool along_station)
+void bt_document_select_handle(BtDocument *self, BtHandle handle, BtAxis axis, bool along_station,
+                               GArray *range)
 {
     const BtHull *hull = bt_document_hull(self);
-    const BtPoint *found = bt_hull_find_point(hull, point);
-    if (!found)
+    BtHandleState state;
+    if (!bt_handle_find(hull, handle, &state))
         return;
-    const BtTrack column = {
-        found->line,
-        !found->line || bt_track_exists(hull, (BtTrack){found->line, axis}) ? axis : !axis};
-    bt_document_select(self, (BtSelection){found->station, column, point, along_station}, NULL);
+    const BtPoint *point = state.point;
+    BtSelection s = {.column = {BT_NO_ID, axis}, .along_station = along_station};
+    if (point) {
+        s.station = point->station;
+        s.point = point->id;
+        s.column.id = point->line;
+    } else {
+        const bool ending = state.axes.z == 0;
+        const size_t last = bt_hull_n_stations(hull) - 1;
+        s.station = bt_hull_station(hull, ending ? handle.side * last
+                                                 : bt_hull_nearest_station(hull, state.at.x))
+                        ->id;
+        s.column.id = ending ? handle.id : BT_NO_ID;
+        s.off_stations = true;
+        s.handle = handle;
+    }
+    if (s.column.id && !bt_track_exists(hull, s.column))
+        s.column.axis = !axis;
+    bt_document_select(self, s, range);
+}
+
+void bt_document_select_point(BtDocument *self, BtId point, BtAxis axis, bool along_station)
+{
+    bt_document_select_handle(self, (BtHandle){point}, axis, along_station, NULL);
 }
 
 void bt_document_select_track(BtDocument *self, BtTrack track)
 {
     BtSelection selection = self->selection;
+    selection.off_stations = false;
     selection.along_station = bt_hull_find_station(bt_document_hull(self), track.id, NULL) != NULL;
     if (selection.along_station)
         selection.station = track.id;

@@ -2,6 +2,7 @@
 #include "ui/document-private.h"
 
 #include "core/base/error.h"
+#include "core/export/loft-book.h"
 #include "core/hull/compare.h"
 #include "core/loft/loft.h"
 
@@ -10,6 +11,9 @@ enum { MOST_POINTS_ON_MAIN_THREAD = 3000 };
 
 /* How often the file is checked for changes by other processes. */
 enum { WATCH_MS = 700 };
+
+/* How long a drag must rest before all the lines are traced again. */
+enum { PAUSE_MS = 90 };
 
 G_DEFINE_FINAL_TYPE(BtDocument, bt_document, G_TYPE_OBJECT)
 
@@ -113,6 +117,7 @@ void bt_document_reload(BtDocument *self, GError *error)
     g_clear_error(&error);
     const BtHull *hull = bt_project_hull(self->project);
     g_clear_pointer(&self->preview, bt_snapshot_unref);
+    g_clear_handle_id(&self->pause, g_source_remove);
     bt_work_cancel(&self->checking);
     bt_work_cancel(&self->lofting);
     drop_stale_suspects(self, hull);
@@ -163,7 +168,12 @@ static void finalize(GObject *object)
     bt_work_cancel(&self->lofting);
     bt_work_cancel(&self->checking);
     g_clear_handle_id(&self->watch, g_source_remove);
+    g_clear_handle_id(&self->pause, g_source_remove);
     bt_focus_clear(&self->focus);
+    bt_drag_clear(&self->drag);
+    g_free(self->region);
+    g_array_unref(self->diagonals);
+    g_clear_pointer(&self->diagonals_of, g_array_unref);
     bt_loft_cache_free(self->loft_cache);
     BtSnapshot *const snapshots[] = {self->stored, self->preview, self->original, self->compared};
     for (size_t k = 0; k < G_N_ELEMENTS(snapshots); k++)
@@ -179,7 +189,7 @@ static void finalize(GObject *object)
 static void bt_document_class_init(BtDocumentClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = finalize;
-    const char *const plain[] = {"changed", "selected", "checked"};
+    const char *const plain[] = {"changed", "selected", "checked", "marked"};
     for (size_t k = 0; k < G_N_ELEMENTS(plain); k++)
         g_signal_new(plain[k], BT_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                      G_TYPE_NONE, 0);
@@ -192,7 +202,8 @@ static void bt_document_init(BtDocument *self)
     self->suspects = g_array_new(false, false, sizeof(BtSuspect));
     self->places = g_array_new(false, false, sizeof(BtUnfairPlace));
     self->preview_places = g_array_new(false, false, sizeof(BtUnfairPlace));
-    self->range = g_array_new(false, false, sizeof(BtId));
+    self->range = g_array_new(false, false, sizeof(BtHandle));
+    self->diagonals = bt_traces_new();
 }
 
 BtProject *bt_document_project(BtDocument *self)
@@ -257,11 +268,25 @@ bool bt_document_commit(BtDocument *self, const char *label, const BtHull *base,
                             &(Replacement){self->project, before, after}, error);
 }
 
+static gboolean trace_preview(void *data)
+{
+    BtDocument *self = data;
+    BtSnapshot *traced = bt_snapshot_with(self->loft_cache, self->preview->hull, NULL, NULL);
+    self->pause = 0;
+    if (traced) {
+        bt_snapshot_unref(self->preview);
+        self->preview = traced;
+        bt_document_update_focus(self, true);
+        g_signal_emit_by_name(self, "changed");
+    }
+    return G_SOURCE_REMOVE;
+}
+
 bool bt_document_preview(BtDocument *self, const BtHull *hull, bool live)
 {
     if (!hull && !self->preview)
         return true;
-    GArray *traces = live ? self->stored->traces : NULL;
+    GArray *traces = live ? bt_document_snapshot(self)->traces : NULL;
     /* The steps of one drag share a cache. */
     if (!live || !self->preview)
         g_clear_pointer(&self->loft_cache, bt_loft_cache_free);
@@ -273,6 +298,9 @@ bool bt_document_preview(BtDocument *self, const BtHull *hull, bool live)
     bt_snapshot_unref(self->preview);
     self->preview = snapshot;
     g_array_set_size(self->preview_places, 0);
+    g_clear_handle_id(&self->pause, g_source_remove);
+    if (snapshot && live)
+        self->pause = g_timeout_add(PAUSE_MS, trace_preview, self);
     if (snapshot && !live) {
         g_array_unref(self->preview_places);
         self->preview_places = bt_find_unfair_places(snapshot->hull, snapshot->surface);
@@ -311,6 +339,54 @@ bool bt_document_has_places(BtDocument *self)
 {
     /* Only a drag's preview has a cache. */
     return self->preview ? !self->loft_cache : bt_document_is_settled(self);
+}
+
+const GArray *bt_document_diagonals(BtDocument *self)
+{
+    const BtSnapshot *snapshot = bt_document_snapshot(self);
+    if (!self->shows_diagonals || self->diagonals_of == snapshot->traces)
+        return self->diagonals;
+    g_clear_pointer(&self->diagonals_of, g_array_unref);
+    self->diagonals_of = g_array_ref(snapshot->traces);
+    g_array_set_size(self->diagonals, 0);
+    const BtTracer tracer = bt_tracer(snapshot->surface, 200);
+    g_autoptr(GArray) usual =
+        bt_usual_diagonals(self->stored->surface, bt_snapshot_notation(snapshot));
+    for (guint k = 0; k < usual->len; k++) {
+        const BtDiagonal diagonal = g_array_index(usual, BtDiagonal, k);
+        const size_t first = self->diagonals->len;
+        bt_tracer_diagonal(&tracer, diagonal.z, diagonal.angle, self->diagonals);
+        for (size_t t = first; t < self->diagonals->len; t++)
+            g_array_index(self->diagonals, BtTrace, t).id = k + 1;
+    }
+    return self->diagonals;
+}
+
+bool bt_document_shows_diagonals(BtDocument *self)
+{
+    return self->shows_diagonals;
+}
+
+void bt_document_show_diagonals(BtDocument *self, bool shown)
+{
+    if (shown == self->shows_diagonals)
+        return;
+    self->shows_diagonals = shown;
+    g_array_set_size(self->diagonals, 0);
+    g_clear_pointer(&self->diagonals_of, g_array_unref);
+    g_signal_emit_by_name(self, "marked");
+}
+
+const BtRegion *bt_document_region(BtDocument *self)
+{
+    return self->region;
+}
+
+void bt_document_set_region(BtDocument *self, const BtRegion *region)
+{
+    g_free(self->region);
+    self->region = g_memdup2(region, sizeof *region);
+    g_signal_emit_by_name(self, "marked");
 }
 
 const GArray *bt_document_suspects(BtDocument *self)

@@ -5,9 +5,11 @@
  * - "changed": the table or the snapshot has changed.
  * - "selected": the selection, or what is drawn for it, has changed.
  * - "checked": the suspects or the unfair places have changed.
+ * - "marked": the reach, the region or the showing of diagonals has changed.
  * - "message": carries a string to show to the user. */
 #pragma once
 
+#include "core/edit/pull.h"
 #include "core/fair/check.h"
 #include "core/fair/places.h"
 #include "db/project.h"
@@ -48,7 +50,8 @@ bool bt_document_commit(BtDocument *self, const char *label, const BtHull *base,
 void bt_document_reload(BtDocument *self, GError *error);
 
 /* Shows a hull without storing it, until the next edit or a call with NULL. If it is `live`, as
- * in a drag, only the selected lines are redrawn. False if it has no surface. */
+ * in a drag, the lines that are not selected are traced only at a pause. False if it has no
+ * surface. */
 bool bt_document_preview(BtDocument *self, const BtHull *hull, bool live);
 bool bt_document_is_previewing(BtDocument *self);
 
@@ -62,13 +65,43 @@ BtSnapshot *bt_document_reference(BtDocument *self);
 const BtSelection *bt_document_selection(BtDocument *self);
 const BtFocus *bt_document_focus(BtDocument *self);
 
-/* `range` has the ids of all the selected points, or is NULL for just the selection's. */
+/* `range` has the BtHandle of all the selected points, or is NULL for just the selection's. */
 void bt_document_select(BtDocument *self, BtSelection selection, GArray *range);
 void bt_document_select_point(BtDocument *self, BtId point, BtAxis axis, bool along_station);
+/* A point of the profile is selected in its column of x for BT_AXIS_Y. */
+void bt_document_select_handle(BtDocument *self, BtHandle handle, BtAxis axis, bool along_station,
+                               GArray *range);
 void bt_document_select_track(BtDocument *self, BtTrack track);
 
-/* The BtId of every selected point. */
+/* The BtHandle of every selected point. */
 const GArray *bt_document_range(BtDocument *self);
+
+/* The share of the hull that follows a drag or a nudge, from 0 to 1. A step is a notch of the
+ * wheel. */
+double bt_document_reach(BtDocument *self);
+void bt_document_set_reach(BtDocument *self, double share);
+void bt_document_step_reach(BtDocument *self, double steps);
+
+/* A drag is one undo step. If the grip is on a selected point, it holds all of them. False, with a
+ * message, if nothing can move. `by` is from where the drag began. */
+bool bt_document_begin_drag(BtDocument *self, const BtGrip *grip);
+void bt_document_drag(BtDocument *self, BtXYZ by);
+void bt_document_end_drag(BtDocument *self, bool keep);
+/* NULL unless there is a drag. */
+const BtPull *bt_document_pull(BtDocument *self);
+
+/* A whole drag, by so many of the smallest steps that the table shows. */
+void bt_document_nudge(BtDocument *self, const BtGrip *grip, BtXYZ steps);
+
+/* Of BtTrace, with ids that number them from 1. It is empty unless they are shown, and is valid
+ * until the next "changed" or "marked". */
+const GArray *bt_document_diagonals(BtDocument *self);
+bool bt_document_shows_diagonals(BtDocument *self);
+void bt_document_show_diagonals(BtDocument *self, bool shown);
+
+/* The region that the views outline, or NULL. */
+const BtRegion *bt_document_region(BtDocument *self);
+void bt_document_set_region(BtDocument *self, const BtRegion *region);
 
 /* Of BtSuspect, with the doubtful offsets last; and the one at the selection, or NULL. */
 const GArray *bt_document_suspects(BtDocument *self);

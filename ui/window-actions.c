@@ -131,6 +131,11 @@ static void fair(BtWindow *self)
     bt_fair_panel_apply(bt_lines_page_fairing(self->lines));
 }
 
+static void fair_selection(BtWindow *self)
+{
+    bt_fair_panel_apply_to_selection(bt_lines_page_fairing(self->lines));
+}
+
 static void add_line(BtWindow *self, const Action *action, const char *target)
 {
     bt_add_line_dialog(GTK_WIDGET(self), self->document, target);
@@ -270,6 +275,7 @@ static const Action ACTIONS[] = {
     {"fit", LINES_PAGE, run_window, .window = fit},
     {"compare-original", LINES_PAGE, run_edit, .edit = compare_with_original},
     {"fair", LINES_PAGE, run_window, .window = fair},
+    {"fair-selection", POINT, run_window, .window = fair_selection},
     {"add", LINES_PAGE, add_line, "s"},
     {"change-line", LINES_PAGE, change_line, "s"},
     {"delete-line", LINES_PAGE, delete_line, "s"},

@@ -4,6 +4,7 @@
 #include "core/edit/edit.h"
 #include "core/edit/outline.h"
 #include "core/lines/spacing.h"
+#include "core/math/polyline.h"
 
 /* Where a line is steeper than this, it is taken to have this slope. */
 static const double STEEPEST = 20;
@@ -23,6 +24,17 @@ size_t bt_hull_nearest_station(const BtHull *hull, double x)
         if (fabs(bt_hull_station(hull, i)->x - x) < fabs(bt_hull_station(hull, best)->x - x))
             best = i;
     return best;
+}
+
+BtGrip bt_grip_lengthwise(const BtHull *hull, const BtGrip *grip)
+{
+    const BtLine *line = bt_hull_find_line(hull, grip->line, NULL);
+    const size_t i = bt_hull_nearest_station(hull, grip->at.x);
+    const BtId station = bt_hull_station(hull, i)->id;
+    if (grip->kind == BT_GRIP_HANDLE && line && bt_line_is_named(line) &&
+        (i == 0 || i + 1 == bt_hull_n_stations(hull)))
+        return (BtGrip){BT_GRIP_END, {station}, station, grip->at};
+    return *grip;
 }
 
 static BtYZ unit(double y, double z)
@@ -77,13 +89,38 @@ BtGrip bt_grip_on_trace(const BtHull *hull, const BtSurface *surface, const BtTr
         grip.direction = unit(chord.z, -chord.y);
         return grip;
     }
-    if (trace->kind == BT_TRACE_DIAGONAL)
+    if (trace->kind == BT_TRACE_DIAGONAL) {
+        grip.line = BT_NO_ID;
         grip.direction = unit(grip.at.y, grip.at.z - trace->level);
+    }
     const double slope = (chord.y * grip.direction.y + chord.z * grip.direction.z) / chord.x;
     grip.slope = fmin(fmax(slope, -STEEPEST), STEEPEST);
     if (trace->kind == BT_TRACE_BUTTOCK && trace->level == 0 && !spans(hull, trace->id, grip.at.x))
         return (BtGrip){BT_GRIP_PROFILE, .at = grip.at};
     return trace->kind == BT_TRACE_OUTLINE ? on_outline(hull, surface, grip, chord, axis) : grip;
+}
+
+BtGrip bt_grip_between(const BtSurface *surface, const BtHandleState *a, const BtHandleState *b,
+                       BtId line)
+{
+    const BtXYZ chord = bt_xyz_minus(b->at, a->at), middle = bt_xyz_along(a->at, 0.5, chord);
+    if (a->point && chord.x == 0)
+        return (BtGrip){BT_GRIP_STATION, .line = a->point->station, .at = middle,
+                        .direction = unit(chord.z, -chord.y)};
+    /* The kind of line does not matter to the station that is added for it. */
+    if (a->point)
+        return (BtGrip){BT_GRIP_NAMED, .line = line, .at = middle};
+    BtGrip grip = {BT_GRIP_PROFILE, .at = {INFINITY}};
+    g_autoptr(GArray) traces = bt_grip_traces(&(BtGrip){BT_GRIP_BUTTOCK}, surface);
+    for (size_t t = 0; t < traces->len; t++) {
+        const BtTrace *trace = &g_array_index(traces, BtTrace, t);
+        for (size_t k = 1; k < trace->n; k++) {
+            const BtXYZ at = bt_nearest_on_chord(middle, trace->points[k - 1], trace->points[k]);
+            if (bt_xyz_distance(at, middle) < bt_xyz_distance(grip.at, middle))
+                grip.at = at;
+        }
+    }
+    return grip;
 }
 
 GArray *bt_grip_traces(const BtGrip *grip, const BtSurface *surface)

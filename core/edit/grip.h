@@ -28,10 +28,19 @@ typedef struct {
 
 BtGrip bt_grip_on_handle(const BtHandleState *state);
 
+/* An offset cannot leave its station. So a grip on a named line's offset at the first or last
+ * station, if it is to move along the ship, is on that end. Any other grip stays as it is. */
+BtGrip bt_grip_lengthwise(const BtHull *hull, const BtGrip *grip);
+
 /* At `share` of the way from point k of a trace to the next. `axis` is the coordinate that is seen
  * along with x. */
 BtGrip bt_grip_on_trace(const BtHull *hull, const BtSurface *surface, const BtTrace *trace,
                         size_t k, double share, BtAxis axis);
+
+/* On the surface, about half-way between two neighbouring handles of a station, a line or the
+ * profile. `line` is the id of the station or line. */
+BtGrip bt_grip_between(const BtSurface *surface, const BtHandleState *a, const BtHandleState *b,
+                       BtId line);
 
 /* A new array of BtTrace: the line that is held, on this surface. It is empty for an offset. */
 GArray *bt_grip_traces(const BtGrip *grip, const BtSurface *surface);

@@ -154,12 +154,17 @@ static void add_neighbours(BtPull *pull)
     }
 }
 
+BtReach bt_reach_of(BtBounds b, double share)
+{
+    return (BtReach){share * (b.x_max - b.x_min), share * (b.y_max + b.z_max - b.z_min)};
+}
+
 void bt_pull_set_reach(BtPull *pull, double share)
 {
-    const BtBounds b = bt_surface_bounds(pull->surface);
-    share = pull->grip.kind == BT_GRIP_END ? 0 : share;
-    pull->reach = (BtReach){fmax(share * (b.x_max - b.x_min), pull->least.along),
-                            fmax(share * (b.y_max + b.z_max - b.z_min), pull->least.across)};
+    const BtReach asked =
+        bt_reach_of(bt_surface_bounds(pull->surface), pull->grip.kind == BT_GRIP_END ? 0 : share);
+    pull->reach =
+        (BtReach){fmax(asked.along, pull->least.along), fmax(asked.across, pull->least.across)};
     g_array_set_size(pull->followers, 0);
     for (size_t k = 0; !holds_line(pull) && k < pull->held->len; k++) {
         const BtFollower follower = {g_array_index(pull->held, BtHandleState, k).handle, 1, true};

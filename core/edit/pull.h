@@ -21,8 +21,11 @@ typedef struct {
     double along, across;
 } BtReach;
 
-/* `share` is of the hull's length, and of its half-breadth and depth together. At first it is 0.
- * A line that is held between its points always reaches past the nearest of them. */
+/* `share` is of the hull's length, and of its half-breadth and depth together. */
+BtReach bt_reach_of(BtBounds bounds, double share);
+
+/* At first the share is 0. A line that is held between its points always reaches past the nearest
+ * of them. */
 void bt_pull_set_reach(BtPull *pull, double share);
 BtReach bt_pull_reach(const BtPull *pull);
 

@@ -11,6 +11,8 @@ draw_sources = files(
   'place-marks.c',
   'plot.c',
   'power-graphs.c',
+  'scene-marks.c',
+  'scene-pick.c',
   'scene.c',
   'shade.c',
   'stability-graphs.c',

@@ -17,6 +17,7 @@ void bt_focus_clear(BtFocus *focus)
         g_clear_pointer(&focus->combs[k], g_array_unref);
         g_clear_pointer(&focus->reference_combs[k], g_array_unref);
     }
+    g_clear_pointer(&focus->reference, bt_snapshot_unref);
 }
 
 static GArray *comb_of(const BtSnapshot *snapshot, BtTrack track)
@@ -27,9 +28,10 @@ static GArray *comb_of(const BtSnapshot *snapshot, BtTrack track)
 }
 
 void bt_focus_update(BtFocus *focus, const BtSelection *selection, const BtSnapshot *snapshot,
-                     const BtSnapshot *reference, bool keep_scales)
+                     BtSnapshot *reference, bool keep_scales)
 {
-    bt_focus_clear(focus);
+    BtFocus old = *focus;
+    focus->reference = reference ? bt_snapshot_ref(reference) : NULL;
     focus->tracks[0] = bt_selected_track(selection);
     focus->tracks[1] = focus->tracks[0].id == selection->station
                            ? selection->column
@@ -37,10 +39,14 @@ void bt_focus_update(BtFocus *focus, const BtSelection *selection, const BtSnaps
     focus->point = selection->point;
     for (size_t k = 0; k < 2; k++) {
         focus->combs[k] = comb_of(snapshot, focus->tracks[k]);
-        focus->reference_combs[k] = comb_of(reference, focus->tracks[k]);
+        const bool same = reference && reference == old.reference &&
+                          bt_track_equal(old.tracks[k], focus->tracks[k]);
+        focus->reference_combs[k] =
+            same ? g_array_ref(old.reference_combs[k]) : comb_of(reference, focus->tracks[k]);
         if (!keep_scales)
             focus->scales[k] = bt_comb_scale(focus->combs[k]);
     }
+    bt_focus_clear(&old);
 }
 
 BtBox bt_scene_room(double width, double height)
@@ -48,13 +54,13 @@ BtBox bt_scene_room(double width, double height)
     return bt_box_inset((BtBox){0, 0, width, height}, 50, 30, 36, 24);
 }
 
-/* A small cross at each given point of the profile, so that the lines can be seen to meet them. */
+/* A small cross at each given ending and point of the profile, so that the lines can be seen to
+ * meet them. */
 static void draw_profile_points(BtPen *pen, const BtProjection *p, const BtHull *hull)
 {
-    size_t n;
-    const BtProfilePoint *points = bt_hull_profile(hull, &n);
-    for (size_t k = 0; p->kind == BT_VIEW_PROFILE && k < n; k++) {
-        const BtSpot at = bt_project(p, (BtXYZ){points[k].at.x, 0, points[k].at.z});
+    g_autoptr(GArray) states = bt_profile_handles(hull);
+    for (size_t k = 0; p->kind == BT_VIEW_PROFILE && k < states->len; k++) {
+        const BtSpot at = bt_project(p, g_array_index(states, BtHandleState, k).at);
         for (int slant = -1; slant <= 1; slant += 2)
             bt_pen_line(pen, (BtSpot){at.x - 2.5, at.y - 2.5 * slant},
                         (BtSpot){at.x + 2.5, at.y + 2.5 * slant});
@@ -97,8 +103,7 @@ static bool shows_focus_line(const BtProjection *p, const BtHull *hull, const Bt
            bt_track_view(hull, focus->tracks[k]) == p->kind;
 }
 
-/* A locked point is a square, a knuckle or corner a diamond, and any other a circle. */
-static void draw_point(BtPen *pen, BtSpot at, unsigned marks, double radius, bool solid)
+void bt_scene_draw_point(BtPen *pen, BtSpot at, unsigned marks, double radius, bool solid)
 {
     if (marks & BT_MARK_LOCKED) {
         bt_pen_box(pen, (BtBox){at.x - radius, at.y - radius, 2 * radius, 2 * radius});
@@ -115,7 +120,16 @@ static void draw_point(BtPen *pen, BtSpot at, unsigned marks, double radius, boo
     bt_pen_stroke(pen, solid ? pen->style->ink : pen->style->accent, 1.2);
 }
 
-/* Draws the dashed reference line, the comb, the line, and those of its points that are not
+void bt_scene_draw_combs(BtPen *pen, const BtProjection *p, const BtHull *hull,
+                         const BtFocus *focus)
+{
+    for (size_t k = 2; k-- > 0;)
+        if (shows_focus_line(p, hull, focus, k))
+            bt_draw_comb(pen, p, focus->combs[k], station_x(hull, focus->tracks[k]),
+                         focus->scales[k], COMB_LENGTH);
+}
+
+/* Draws the dashed reference line, the line, and those of its points that are not
  * crowded. */
 static void draw_focus_line(BtPen *pen, const BtProjection *p, const BtHull *hull,
                             const BtFocus *focus, size_t k)
@@ -123,7 +137,6 @@ static void draw_focus_line(BtPen *pen, const BtProjection *p, const BtHull *hul
     const double x = station_x(hull, focus->tracks[k]);
     bt_comb_line_path(pen, p, focus->reference_combs[k], x);
     bt_pen_dashed(pen, pen->style->dim, 1.2);
-    bt_draw_comb(pen, p, focus->combs[k], x, focus->scales[k], COMB_LENGTH);
     bt_comb_line_path(pen, p, focus->combs[k], x);
     bt_pen_stroke(pen, pen->style->accent, k == 0 ? 2.4 : 1.5);
     g_autoptr(GPtrArray) points = bt_track_points(hull, focus->tracks[k]);
@@ -133,7 +146,7 @@ static void draw_focus_line(BtPen *pen, const BtProjection *p, const BtHull *hul
         const BtSpot at = bt_scene_spot(p, hull, point);
         if ((point->at.y > 0 || p->kind == BT_VIEW_PROFILE) &&
             hypot(at.x - last.x, at.y - last.y) > 5) {
-            draw_point(pen, at, point->marks, 2.8, false);
+            bt_scene_draw_point(pen, at, point->marks, 2.8, false);
             last = at;
         }
     }
@@ -207,68 +220,7 @@ void bt_scene_draw_overlay(BtPen *pen, const BtProjection *p, const BtSnapshot *
         draw_suspect(pen, p, hull, &g_array_index(suspects, BtSuspect, k));
     const BtPoint *point = bt_hull_find_point(hull, focus->point);
     if (point)
-        draw_point(pen, bt_scene_spot(p, hull, point), point->marks, 4.2, true);
-}
-
-/* The point of the table nearest to the spot, within `reach`. It must lie on the station or line
- * `curve`, or with BT_NO_ID on any that the view shows as a curve. */
-static const BtPoint *nearest_point(const BtProjection *p, const BtHull *hull, BtId curve,
-                                    BtSpot spot, double reach)
-{
-    const BtPoint *best = NULL;
-    for (size_t i = 0, n; i < bt_hull_n_stations(hull); i++) {
-        const BtPoint *points = bt_hull_points(hull, i, &n);
-        for (const BtPoint *point = points; point < points + n; point++) {
-            const BtSpot at =
-                bt_project(p, (BtXYZ){bt_hull_station(hull, i)->x, point->at.y, point->at.z});
-            const double distance = hypot(at.x - spot.x, at.y - spot.y);
-            if (distance >= reach || (curve && point->station != curve && point->line != curve))
-                continue;
-            const BtLine *line = bt_hull_find_line(hull, point->line, NULL);
-            const bool empty = line && line->kind == BT_LINE_WATERLINE && point->at.y == 0;
-            if (!empty && (p->kind == BT_VIEW_BODY ||
-                           (line && line->kind != (p->kind == BT_VIEW_PLAN ? BT_LINE_BUTTOCK
-                                                                           : BT_LINE_WATERLINE)))) {
-                best = point;
-                reach = distance;
-            }
-        }
-    }
-    return best;
-}
-
-const BtPoint *bt_scene_point_at(const BtProjection *p, const BtHull *hull, const BtFocus *focus,
-                                 BtSpot spot, double reach)
-{
-    for (size_t k = 0; k < 2; k++) {
-        const BtPoint *point = shows_focus_line(p, hull, focus, k)
-                                   ? nearest_point(p, hull, focus->tracks[k].id, spot, 0.8 * reach)
-                                   : NULL;
-        if (point)
-            return point;
-    }
-    return nearest_point(p, hull, BT_NO_ID, spot, reach);
-}
-
-const BtPoint *bt_scene_curve_at(const BtProjection *p, const BtSnapshot *snapshot, BtSpot spot,
-                                 double reach)
-{
-    BtId best = BT_NO_ID;
-    for (size_t t = 0; t < snapshot->traces->len; t++) {
-        const BtTrace *trace = &g_array_index(snapshot->traces, BtTrace, t);
-        for (size_t k = 1; trace->id && bt_view_shows(p->kind, trace) && k < trace->n; k++) {
-            const BtSpot a = bt_project(p, trace->points[k - 1]),
-                         b = bt_project(p, trace->points[k]), d = {b.x - a.x, b.y - a.y};
-            const double share = fmin(
-                fmax(((spot.x - a.x) * d.x + (spot.y - a.y) * d.y) / (d.x * d.x + d.y * d.y), 0),
-                1);
-            const double distance = hypot(a.x + share * d.x - spot.x, a.y + share * d.y - spot.y);
-            if (distance < reach)
-                best = trace->id;
-            reach = MIN(reach, distance);
-        }
-    }
-    return best ? nearest_point(p, snapshot->hull, best, spot, INFINITY) : NULL;
+        bt_scene_draw_point(pen, bt_scene_spot(p, hull, point), point->marks, 4.2, true);
 }
 
 void bt_scene_draw_comparison(BtPen *pen, BtBox box, BtViewKind kind, const BtSnapshot *snapshot,

@@ -1,8 +1,8 @@
 #include "ui/lines/edits.h"
 
 #include "core/edit/edit.h"
+#include "core/edit/outline.h"
 #include "core/fair/outcome.h"
-#include "core/lines/spacing.h"
 
 typedef struct {
     const GArray *points;
@@ -13,11 +13,9 @@ typedef struct {
 static bool mark_points(BtHull *hull, void *data, GError **error)
 {
     const Marking *m = data;
-    for (size_t k = 0; k < m->points->len; k++) {
-        const BtId id = g_array_index(m->points, BtId, k);
-        if (!bt_hull_mark_point(hull, id, m->mark, m->on, error))
+    for (size_t k = 0; k < m->points->len; k++)
+        if (!bt_handle_mark(hull, g_array_index(m->points, BtHandle, k), m->mark, m->on, error))
             return false;
-    }
     return true;
 }
 
@@ -25,7 +23,7 @@ static bool restore_points(BtHull *hull, void *document, GError **error)
 {
     const GArray *points = bt_document_range(document);
     for (size_t k = 0; k < points->len; k++)
-        if (!bt_hull_restore_point(hull, g_array_index(points, BtId, k), error))
+        if (!bt_handle_restore(hull, g_array_index(points, BtHandle, k), error))
             return false;
     return true;
 }
@@ -33,9 +31,11 @@ static bool restore_points(BtHull *hull, void *document, GError **error)
 bool bt_selection_has_mark(BtDocument *document, BtMark mark)
 {
     const GArray *range = bt_document_range(document);
+    BtHandleState state;
     for (size_t k = 0; k < range->len; k++)
-        if (!(bt_hull_find_point(bt_document_hull(document), g_array_index(range, BtId, k))->marks &
-              mark))
+        if (!bt_handle_find(bt_document_hull(document), g_array_index(range, BtHandle, k),
+                            &state) ||
+            !(state.marks & mark))
             return false;
     return range->len > 0;
 }
@@ -58,8 +58,9 @@ void bt_edit_restore(BtDocument *document)
 static bool straighten(BtHull *hull, void *document, GError **error)
 {
     const GArray *range = bt_document_range(document);
-    const BtPoint *first = bt_hull_find_point(hull, g_array_index(range, BtId, 0)),
-                  *last = bt_hull_find_point(hull, g_array_index(range, BtId, range->len - 1));
+    const BtPoint *first = bt_hull_find_point(hull, g_array_index(range, BtHandle, 0).id),
+                  *last =
+                      bt_hull_find_point(hull, g_array_index(range, BtHandle, range->len - 1).id);
     const BtTrack track = first && last && first->station == last->station
                               ? (BtTrack){first->station, BT_AXIS_Y}
                               : bt_document_selection(document)->column;
@@ -76,33 +77,79 @@ void bt_edit_straighten(BtDocument *document)
         bt_document_edit(document, "Straight Run", straighten, document, NULL);
 }
 
-typedef struct {
-    BtSelection selection;
-    double by;
-} Nudge;
-
-static bool nudge(BtHull *hull, void *data, GError **error)
-{
-    const Nudge *n = data;
-    const BtPoint *point = bt_hull_find_point(hull, n->selection.point);
-    return bt_hull_place_point(
-        hull, n->selection.point,
-        point ? bt_yz_moved(point->at, n->selection.column.axis, n->by, 1e-9) : (BtYZ){0}, error);
-}
-
 void bt_edit_nudge(BtDocument *document, double steps)
 {
-    const BtSnapshot *snapshot = bt_document_snapshot(document);
-    const double step = bt_snapshot_notation(snapshot) == BT_NOTATION_EIGHTHS
-                            ? bt_in_metres(1.0 / 16, BT_UNIT_IN)
-                            : bt_resolution(snapshot->bounds);
-    const BtPoint *point =
-        bt_hull_find_point(bt_document_hull(document), bt_document_selection(document)->point);
-    if (point && point->marks & BT_MARK_LOCKED)
-        bt_document_notify(document, "That offset is locked");
-    else if (point)
-        bt_document_edit(document, "Nudge Offset", nudge,
-                         &(Nudge){*bt_document_selection(document), steps * step}, NULL);
+    const BtSelection *selection = bt_document_selection(document);
+    BtHandleState state;
+    if (!bt_handle_find(bt_document_hull(document), bt_selected_handle(selection), &state))
+        return;
+    const BtGrip grip = bt_grip_on_handle(&state);
+    BtXYZ by = {0, 0, steps};
+    if (selection->column.axis == BT_AXIS_Y)
+        by = state.point ? (BtXYZ){0, steps, 0} : (BtXYZ){steps, 0, 0};
+    bt_document_nudge(document, &grip, by);
+}
+
+typedef struct {
+    const BtSurface *surface;
+    const BtGrip *grip;
+    BtHandle added;
+} Addition;
+
+static bool add_point(BtHull *hull, void *data, GError **error)
+{
+    Addition *a = data;
+    a->added.id = bt_hull_add_point_at(hull, a->surface, a->grip, error);
+    return a->added.id != BT_NO_ID;
+}
+
+/* The snapshot of the stored hull, once any preview has been put away. */
+static const BtSnapshot *stored_snapshot(BtDocument *document)
+{
+    bt_document_preview(document, NULL, false);
+    return bt_document_snapshot(document);
+}
+
+void bt_edit_add_point(BtDocument *document, const BtGrip *grip, BtViewKind view)
+{
+    Addition a = {stored_snapshot(document)->surface, grip};
+    if (bt_document_edit(document, "Add Point", add_point, &a, NULL))
+        bt_document_select_handle(document, a.added, bt_view_axis(view), view == BT_VIEW_BODY,
+                                  NULL);
+}
+
+static bool remove_points(BtHull *hull, void *document, GError **error)
+{
+    const GArray *range = bt_document_range(document);
+    for (size_t k = 0; k < range->len; k++) {
+        const BtHandle handle = g_array_index(range, BtHandle, k);
+        if (bt_handle_find(hull, handle, NULL) && !bt_handle_remove(hull, handle, error))
+            return false;
+    }
+    return true;
+}
+
+void bt_edit_remove_points(BtDocument *document)
+{
+    bt_document_edit(document, "Remove Points", remove_points, document, NULL);
+}
+
+static bool store_profile(BtHull *hull, void *surface, GError **error)
+{
+    return bt_hull_store_profile(hull, surface, error);
+}
+
+void bt_edit_select_stem(BtDocument *document)
+{
+    bt_document_edit(document, "Add Profile Points", store_profile,
+                     stored_snapshot(document)->surface, NULL);
+    g_autoptr(GArray) states = bt_profile_handles(bt_document_hull(document));
+    if (states->len > 0)
+        bt_document_select_handle(document,
+                                  g_array_index(states, BtHandleState, states->len - 1).handle,
+                                  BT_AXIS_Z, false, NULL);
+    else
+        bt_document_notify(document, "The profile is given by the offsets at the stations");
 }
 
 static bool delete_line(BtHull *hull, void *id, GError **error)
@@ -150,18 +197,12 @@ void bt_notify_of_ends(BtDocument *document, BtTrack track)
 
 void bt_select_suspect(BtDocument *document, const BtSuspect *suspect)
 {
-    const BtHull *hull = bt_document_hull(document);
     if (suspect->point)
         bt_document_select_point(document, suspect->point, suspect->axis,
                                  bt_document_selection(document)->along_station);
     else
-        bt_document_select(
-            document,
-            (BtSelection){
-                bt_hull_station(hull, suspect->side == BT_AFT ? 0 : bt_hull_n_stations(hull) - 1)
-                    ->id,
-                {suspect->line, BT_AXIS_Y}},
-            NULL);
+        bt_document_select_handle(document, (BtHandle){suspect->line, suspect->side}, BT_AXIS_Y,
+                                  false, NULL);
 }
 
 /* The index of the selected suspect, or SIZE_MAX if none is selected. */

@@ -10,8 +10,16 @@ bool bt_selection_has_mark(BtDocument *document, BtMark mark);
 void bt_edit_restore(BtDocument *document);
 void bt_edit_straighten(BtDocument *document);
 
-/* Moves the selected offset by this many of the smallest steps that the table shows. */
+/* Moves the selected points by this many of the smallest steps that the table shows. */
 void bt_edit_nudge(BtDocument *document, double steps);
+
+/* Adds a point where a line is held in this view, and selects it. */
+void bt_edit_add_point(BtDocument *document, const BtGrip *grip, BtViewKind view);
+void bt_edit_remove_points(BtDocument *document);
+
+/* Selects the head of the stem. A profile that was only found is given points first. */
+void bt_edit_select_stem(BtDocument *document);
+
 void bt_edit_delete_line(BtDocument *document);
 void bt_edit_set_notation(BtDocument *document, BtNotation notation);
 

@@ -32,6 +32,7 @@ struct _BtFairPanel {
     BtOutcome *applied; /* the last that was stored, for its report */
     GArray *ranked;     /* of BtLineChange */
     bool applying;      /* the outcome is to be stored as soon as it is ready */
+    bool only_selected; /* what is being stored is for the selection, whatever the scope */
     bool previewing;    /* the document's preview is this panel's */
     bool quiet;         /* the panel itself is causing signals, and ignores them */
     BtTrack track;      /* the line that was selected when the work started */
@@ -172,7 +173,7 @@ static void show_preview(BtFairPanel *self)
 static void store_outcome(BtFairPanel *self)
 {
     g_autoptr(BtOutcome) outcome = g_steal_pointer(&self->outcome);
-    self->applying = self->previewing = false;
+    self->applying = self->previewing = self->only_selected = false;
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->preview), false);
     if (!bt_document_commit(self->document, "Fair", self->base, outcome->hulls[1], NULL))
         return;
@@ -276,14 +277,30 @@ static void show_remembered(BtFairPanel *self)
     self->remembered = ship->tolerance;
 }
 
+/* A new array with the ids of the selected offsets and points of the profile. It is terminated, so
+ * that its data is not NULL, which would mean every point. */
+static GArray *selected_points(BtFairPanel *self)
+{
+    const GArray *range = bt_document_range(self->document);
+    GArray *ids = g_array_new(true, false, sizeof(BtId));
+    for (size_t k = 0; k < range->len; k++) {
+        const BtId id = g_array_index(range, BtHandle, k).id;
+        if (!bt_hull_find_line(bt_document_hull(self->document), id, NULL))
+            g_array_append_val(ids, id);
+    }
+    return ids;
+}
+
 /* Starts fairing a copy of the hull with the present inputs, if the panel is shown or the result is
  * to be stored. */
 static void restart(BtFairPanel *self)
 {
     static const BtWorkKind FAIRING = {fair, faired, job_free};
-    const size_t scope = bt_fields_index(self->fields, "scope");
+    self->only_selected &= self->applying;
+    const size_t scope = self->only_selected ? SELECTION : bt_fields_index(self->fields, "scope");
     double tolerance = 0;
     BtRegion region;
+    bt_document_set_region(self->document, NULL);
     show_remembered(self);
     bt_region_fields_show(self->fields, scope == REGION);
     bt_rule_list_update(self->rules, NULL);
@@ -297,18 +314,18 @@ static void restart(BtFairPanel *self)
         self->applying = false;
         return;
     }
+    if (scope == REGION)
+        bt_document_set_region(self->document, &region);
     Job *job = g_new0(Job, 1);
     job->hull = bt_hull_copy(bt_project_hull(bt_document_project(self->document)));
     job->region = region;
     job->track = self->track = bt_selected_track(bt_document_selection(self->document));
-    /* The extra id keeps the array's data from being NULL, which would mean every point. */
-    job->points = g_array_append_vals(g_array_copy((GArray *)bt_document_range(self->document)),
-                                      &(BtId){BT_NO_ID}, 1);
+    job->points = selected_points(self);
     job->options = (BtFairOptions){tolerance,
                                    scope == ONE_LINE ? &job->track : NULL,
                                    1,
                                    scope == SELECTION ? (const BtId *)job->points->data : NULL,
-                                   job->points->len - 1,
+                                   job->points->len,
                                    .hold_displacement = bt_fields_index(self->fields, "hold"),
                                    .region = scope == REGION ? &job->region : NULL};
     bt_work_start(&self->work, &FAIRING, self, job);
@@ -322,6 +339,12 @@ void bt_fair_panel_apply(BtFairPanel *self)
         store_outcome(self);
     else if (!self->work)
         restart(self);
+}
+
+void bt_fair_panel_apply_to_selection(BtFairPanel *self)
+{
+    self->applying = self->only_selected = true;
+    restart(self);
 }
 
 static void on_hull_changed(BtFairPanel *self)
@@ -339,7 +362,7 @@ static void on_selected(BtFairPanel *self)
     const size_t scope = bt_fields_index(self->fields, "scope");
     const bool other_line =
         !bt_track_equal(self->track, bt_selected_track(bt_document_selection(self->document)));
-    if (!self->quiet && !self->applying &&
+    if (!self->quiet && !self->applying && !bt_document_pull(self->document) &&
         (scope == SELECTION || (scope == ONE_LINE && other_line)))
         restart(self);
 }
@@ -392,13 +415,15 @@ static void on_report(BtFairPanel *self)
 
 static void on_unmap(BtFairPanel *self)
 {
-    if (self->document)
-        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->preview), false);
+    if (!self->document)
+        return;
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->preview), false);
+    bt_document_set_region(self->document, NULL);
 }
 
 static void on_map(BtFairPanel *self)
 {
-    if (!self->outcome && !self->work)
+    if ((!self->outcome && !self->work) || bt_fields_index(self->fields, "scope") == REGION)
         restart(self);
 }
 

@@ -11,3 +11,5 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document);
 
 /* Fairs as the panel is set, and stores the result when it is ready. */
 void bt_fair_panel_apply(BtFairPanel *self);
+/* The same for the selected points alone. */
+void bt_fair_panel_apply_to_selection(BtFairPanel *self);

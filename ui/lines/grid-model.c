@@ -140,6 +140,18 @@ BtGridCell bt_grid_cell(const BtGridModel *model, BtGridPlace place)
                  : empty;
 }
 
+BtHandle bt_grid_handle(const BtGridModel *model, BtGridPlace place)
+{
+    if (bt_grid_is_ending(model, place))
+        return (BtHandle){bt_grid_column(model, place.column).track.id,
+                          place.row > model->n_stations};
+    const BtProfilePoint *on_profile = profile_point(model, place);
+    if (on_profile)
+        return (BtHandle){on_profile->id};
+    const BtPoint *point = bt_grid_cell(model, place).point;
+    return (BtHandle){point ? point->id : BT_NO_ID};
+}
+
 BtText bt_grid_exact_text(double metres, BtNotation notation)
 {
     return isnan(metres) ? (BtText){""} : bt_length_brief(metres, notation, 1e-7);
@@ -260,6 +272,8 @@ static bool enter_value(BtHull *hull, const BtGridModel *model, BtGridPlace plac
     const BtGridCell cell = bt_grid_cell(model, place);
     if (value == cell.value || (isnan(value) && isnan(cell.value)))
         return true;
+    if (cell.marks & BT_MARK_LOCKED)
+        return bt_fail(error, BT_ERROR_INVALID, "that offset is locked; Ctrl+L unlocks it");
     if (bt_grid_is_ending(model, place))
         return bt_hull_enter_ending(hull, column.track.id, place.row > model->n_stations, value,
                                     error);

@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "core/edit/handle.h"
 #include "core/hull/track.h"
 #include "core/hydro/snapshot.h"
 
@@ -55,6 +56,9 @@ bool bt_grid_is_ending(const BtGridModel *model, BtGridPlace place);
 
 BtGridCell bt_grid_cell(const BtGridModel *model, BtGridPlace place);
 
+/* Its id is BT_NO_ID if the cell has none. */
+BtHandle bt_grid_handle(const BtGridModel *model, BtGridPlace place);
+
 /* In full, for editing and copying; "" if it is empty. */
 BtText bt_grid_exact_text(double metres, BtNotation notation);
 
@@ -75,5 +79,6 @@ typedef struct {
     const char *text;
 } BtGridEntry;
 
-/* A BtEditFunc that enters a BtGridEntry. Fails, naming the cell, on what is no length. */
+/* A BtEditFunc that enters a BtGridEntry. Fails, naming the cell, on what is no length, and on a
+ * change to a locked cell. */
 bool bt_grid_enter(BtHull *hull, void *entry, GError **error);

@@ -99,6 +99,12 @@ static void paint_cell(const Painter *p, BtGridPlace place)
     const bool found =
         isnan(cell.value) && bt_grid_is_ending(&p->self->model, place) && show == BT_SHOW_CURRENT;
     const double value = found ? found_ending(p, place) : bt_grid_shown_value(&cell, show);
+    const GArray *range = bt_document_range(p->self->document);
+    /* Points that were selected in a view need not make a rectangle here. */
+    if (range->len > 1 && p->selected.low.row == p->selected.high.row &&
+        p->selected.low.column == p->selected.high.column &&
+        bt_handles_index(range, bt_grid_handle(&p->self->model, place)) < range->len)
+        bt_pen_fill(p->pen, b, p->pen->style->accent, 0.14);
     paint_marks(p, b, &cell, suspect_at(p, place, &cell));
     if (isnan(value))
         return;

@@ -90,12 +90,12 @@ static void update_accessible_label(BtOffsets *self)
 void bt_offsets_select(BtOffsets *self, bool along_station)
 {
     const BtGridRange range = bt_offsets_range(self);
-    g_autoptr(GArray) ids = g_array_new(false, false, sizeof(BtId));
+    g_autoptr(GArray) handles = g_array_new(false, false, sizeof(BtHandle));
     for (size_t r = range.low.row; r <= range.high.row; r++)
         for (size_t c = range.low.column; c <= range.high.column; c++) {
-            const BtPoint *point = bt_grid_cell(&self->model, (BtGridPlace){r, c}).point;
-            if (point)
-                g_array_append_val(ids, point->id);
+            const BtHandle handle = bt_grid_handle(&self->model, (BtGridPlace){r, c});
+            if (handle.id)
+                g_array_append_val(handles, handle);
         }
     const BtPoint *point = bt_grid_cell(&self->model, self->cursor).point;
     const size_t n = self->model.n_stations, row = self->cursor.row;
@@ -107,8 +107,9 @@ void bt_offsets_select(BtOffsets *self, bool along_station)
     bt_document_select(self->document,
                        (BtSelection){bt_hull_station(self->model.hull, station)->id,
                                      bt_grid_column(&self->model, self->cursor.column).track,
-                                     point ? point->id : BT_NO_ID, along_station},
-                       ids);
+                                     point ? point->id : BT_NO_ID, along_station, row >= n,
+                                     bt_grid_handle(&self->model, self->cursor)},
+                       handles);
     self->selecting = false;
 }
 
@@ -123,13 +124,25 @@ void bt_offsets_move_cursor(BtOffsets *self, long row, long column, bool extend)
     reveal_cursor(self);
 }
 
-/* The cell of the selection. A cursor below the stations stays there, since a selection cannot name
- * such a cell.
- */
+/* The cell of a selection below the stations. With no handle, that is the cursor's. */
+static BtGridPlace place_off_stations(BtOffsets *self, const BtSelection *selection)
+{
+    const BtGridModel *model = &self->model;
+    for (size_t c = 0; selection->handle.id && c < model->columns->len; c++) {
+        if (!bt_track_equal(bt_grid_column(model, c).track, selection->column))
+            continue;
+        for (size_t r = model->n_stations; r < model->n_rows; r++)
+            if (bt_handle_equal(bt_grid_handle(model, (BtGridPlace){r, c}), selection->handle))
+                return (BtGridPlace){r, c};
+    }
+    return self->cursor;
+}
+
 static BtGridPlace place_of(BtOffsets *self, const BtSelection *selection)
 {
+    if (selection->off_stations)
+        return place_off_stations(self, selection);
     BtGridPlace place = self->cursor;
-    const size_t n = self->model.n_stations;
     bt_hull_find_station(self->model.hull, selection->station, &place.row);
     /* Of a line's columns, it is the one that has the point, or else the first. */
     for (size_t c = self->model.columns->len; c-- > 0;) {
@@ -151,9 +164,7 @@ static BtGridPlace place_of(BtOffsets *self, const BtSelection *selection)
         !bt_grid_cell(&self->model, self->cursor).point && selection->column.id &&
         !selection->point)
         place.column = self->cursor.column;
-    const bool on_ending =
-        self->cursor.row >= n && same_track && place.row == (self->cursor.row == n ? 0 : n - 1);
-    return on_ending ? self->cursor : place;
+    return place;
 }
 
 static BtGridPlace clamp_to_table(const BtGridModel *model, BtGridPlace place)
@@ -196,6 +207,10 @@ void bt_offsets_start_typing(BtOffsets *self, const char *text)
     if (!bt_offsets_can_change(self))
         return;
     reveal_cursor(self);
+    if (bt_grid_cell(&self->model, self->cursor).marks & BT_MARK_LOCKED) {
+        bt_document_notify(self->document, "That offset is locked; Ctrl+L unlocks it");
+        return;
+    }
     const BtText value = bt_grid_exact_text(bt_offsets_cursor_value(self),
                                             bt_hull_particulars(self->model.hull)->notation);
     self->typing = true;

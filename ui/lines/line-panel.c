@@ -12,7 +12,7 @@ struct _BtLinePanel {
     AdwBin parent;
     BtDocument *document;
     BtFields *fields;
-    GtkWidget *fault, *obstacle;
+    GtkWidget *fault, *obstacle, *reach;
     BtWork *checking;
     BtTrack track;
     BtEnds shown;
@@ -124,6 +124,8 @@ static void on_selected(BtLinePanel *self)
         bt_label_set_message(self->fault, NULL);
         bt_label_set_message(self->obstacle, NULL);
     }
+    if (bt_track_equal(track, self->track) && bt_document_pull(self->document))
+        return;
     /* A number that is being typed is left alone. */
     if (!bt_track_equal(track, self->track) || !GTK_IS_TEXT(focus) ||
         !gtk_widget_is_ancestor(focus, GTK_WIDGET(self)))
@@ -209,6 +211,32 @@ static void on_entry_left(BtLinePanel *self)
         apply(self);
 }
 
+static void on_reach_chosen(BtLinePanel *self)
+{
+    bt_document_set_reach(self->document, gtk_range_get_value(GTK_RANGE(self->reach)) / 100);
+}
+
+static void show_reach(BtLinePanel *self)
+{
+    g_signal_handlers_block_by_func(self->reach, on_reach_chosen, self);
+    gtk_range_set_value(GTK_RANGE(self->reach), 100 * bt_document_reach(self->document));
+    g_signal_handlers_unblock_by_func(self->reach, on_reach_chosen, self);
+}
+
+static GtkWidget *build_reach(BtLinePanel *self)
+{
+    self->reach =
+        bt_named(gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 100, 1), "Reach");
+    g_object_set(self->reach, "hexpand", true, "draw-value", true, "value-pos", GTK_POS_RIGHT,
+                 "tooltip-text",
+                 "The share of the hull that follows a drag. The wheel changes it during one",
+                 NULL);
+    g_signal_connect_swapped(self->reach, "value-changed", G_CALLBACK(on_reach_chosen), self);
+    g_signal_connect_object(self->document, "marked", G_CALLBACK(show_reach), self,
+                            G_CONNECT_SWAPPED);
+    return bt_row(6, gtk_label_new("Reach, %"), self->reach, NULL);
+}
+
 static GtkWidget *with_equal_widths(GtkWidget *row)
 {
     gtk_box_set_homogeneous(GTK_BOX(row), true);
@@ -242,16 +270,18 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
     GtkWidget *column = bt_column(
         6, self->fields, self->fault, self->obstacle,
         bt_action_button("_Compare End Conditions…", NULL, "win.compare-ends"),
-        bt_styled(bt_label("Selected Offsets", "heading"), "spaced"),
+        bt_styled(bt_label("Selected Offsets", "heading"), "spaced"), build_reach(self),
         with_equal_widths(bt_row(6, bt_action_toggle("Locked", "win.lock"),
                                  bt_action_toggle("Knuckle", "win.knuckle"), NULL)),
         with_equal_widths(bt_row(6, bt_action_toggle("Corner", "win.corner"),
                                  bt_action_toggle("Smooth", "win.smooth"), NULL)),
         with_equal_widths(bt_row(6, bt_action_button("Straight Run", NULL, "win.straighten"),
                                  bt_action_button("Restore", NULL, "win.restore"), NULL)),
+        bt_action_button("Fair the Selected Points", NULL, "win.fair-selection"),
         bt_styled(bt_label("A knuckle breaks the station, a corner the other line, and a joint all "
-                           "the lines that cross the station. Drag a point, "
-                           "with Shift for fine moves, or a blue handle to set a slope.",
+                           "the lines that cross the station. Drag a point or a line, "
+                           "with Shift for fine moves, or a blue handle to set a slope. Ctrl and a "
+                           "drag select several points, and a double click adds one.",
                            "dim-label"),
                   "caption"),
         NULL);

@@ -1,8 +1,6 @@
-/* The mouse and keyboard in a view: selecting, panning, zooming, and dragging points and tangents.
- */
+/* The mouse in a view: selecting, panning, zooming, and dragging points, lines and tangents. */
 #include "ui/lines/lines-view-private.h"
 
-#include "core/edit/edit.h"
 #include "core/lines/spacing.h"
 #include "core/loft/loft.h"
 #include "ui/lines/edits.h"
@@ -21,7 +19,7 @@ static GdkModifierType state_of(void *controller)
     return gtk_event_controller_get_current_event_state(controller);
 }
 
-static void pan(BtLinesView *self, double dx, double dy)
+void bt_lines_view_pan(BtLinesView *self, double dx, double dy)
 {
     self->projection.origin =
         (BtSpot){self->projection.origin.x + dx, self->projection.origin.y + dy};
@@ -29,73 +27,95 @@ static void pan(BtLinesView *self, double dx, double dy)
     bt_lines_view_redraw(self);
 }
 
-static void zoom(BtLinesView *self, BtSpot at, double factor)
+void bt_lines_view_zoom(BtLinesView *self, BtSpot at, double factor)
 {
     BtProjection *p = &self->projection;
     const double width =
         p->scale.x * bt_view_size(p->kind, bt_document_snapshot(self->document)->bounds).x;
     factor = CLAMP(factor, 60 / width, 3e5 / width);
     p->scale = (BtSpot){p->scale.x * factor, p->scale.y * factor};
-    pan(self, (p->origin.x - at.x) * (factor - 1), (p->origin.y - at.y) * (factor - 1));
+    bt_lines_view_pan(self, (p->origin.x - at.x) * (factor - 1),
+                      (p->origin.y - at.y) * (factor - 1));
 }
 
-static void select_point(BtLinesView *self, const BtPoint *point)
+void bt_lines_view_select(BtLinesView *self, const BtGrip *grip)
 {
     const BtViewKind kind = self->projection.kind;
-    bt_document_select_point(self->document, point->id,
-                             kind == BT_VIEW_PROFILE ? BT_AXIS_Z : BT_AXIS_Y, kind == BT_VIEW_BODY);
+    const BtHull *hull = bt_document_hull(self->document);
+    BtSelection s = {bt_hull_station(hull, bt_hull_nearest_station(hull, grip->at.x))->id,
+                     bt_document_selection(self->document)->column, .along_station = true};
+    if (bt_hull_find_line(hull, grip->line, NULL)) {
+        s.column = (BtTrack){grip->line, bt_view_axis(kind)};
+        s.along_station = false;
+    }
+    g_autoptr(GArray) range = g_array_copy((GArray *)bt_document_range(self->document));
+    if (grip->kind == BT_GRIP_HANDLE)
+        bt_document_select_handle(
+            self->document, grip->handle, bt_view_axis(kind), kind == BT_VIEW_BODY,
+            bt_handles_index(range, grip->handle) < range->len ? range : NULL);
+    else
+        bt_document_select(self->document, s, NULL);
 }
 
-/* What a drag from here would move. Sets `point` to any point in reach, and for a tangent sets
- * self->root. */
-static BtDragTarget target_at(BtLinesView *self, BtSpot at, const BtPoint **point)
+/* Selects these handles, with the last as the one that the table's cursor is on. */
+static void select_handles(BtLinesView *self, GArray *handles)
 {
-    const BtHull *hull = bt_document_snapshot(self->document)->hull;
-    const BtFocus *focus = bt_document_focus(self->document);
+    const BtViewKind kind = self->projection.kind;
+    if (handles->len > 0)
+        bt_document_select_handle(self->document,
+                                  g_array_index(handles, BtHandle, handles->len - 1),
+                                  bt_view_axis(kind), kind == BT_VIEW_BODY, handles);
+}
+
+static void toggle_handle(BtLinesView *self, BtHandle handle)
+{
+    g_autoptr(GArray) range = g_array_copy((GArray *)bt_document_range(self->document));
+    const guint k = bt_handles_index(range, handle);
+    if (k < range->len)
+        g_array_remove_index(range, k);
+    else
+        g_array_append_val(range, handle);
+    select_handles(self, range);
+}
+
+/* What a drag from here would move. Sets `pick`, and for a tangent self->root. */
+static BtDragTarget target_at(BtLinesView *self, BtSpot at, BtPick *pick)
+{
+    const BtScene scene = bt_lines_view_scene(self);
     BtSpot root, handle;
-    *point = bt_scene_point_at(&self->projection, hull, focus, at, REACH);
-    const BtSpot spot =
-        *point ? bt_scene_spot(&self->projection, hull, *point) : (BtSpot){INFINITY, INFINITY};
-    for (int end = 0;
-         end < 2 && bt_scene_handle(&self->projection, hull, focus, end, &root, &handle); end++)
+    *pick = bt_scene_pick(&scene, at, REACH);
+    const BtSpot spot = pick->grip.kind == BT_GRIP_HANDLE
+                            ? bt_grip_spot(&self->projection, &pick->grip)
+                            : (BtSpot){INFINITY, INFINITY};
+    for (int end = 0; end < 2 && bt_scene_handle(&self->projection, scene.snapshot->hull,
+                                                 scene.focus, end, &root, &handle);
+         end++)
         if (hypot(handle.x - at.x, handle.y - at.y) <
             fmin(0.7 * REACH, hypot(spot.x - at.x, spot.y - at.y) + 2)) {
             self->root = root;
+            *pick = (BtPick){{BT_GRIP_NONE}};
             return end ? BT_DRAG_END : BT_DRAG_START;
         }
-    return *point ? BT_DRAG_POINT : BT_DRAG_PAN;
+    return pick->grip.kind != BT_GRIP_NONE ? BT_DRAG_GRIP : BT_DRAG_PAN;
 }
 
 static void on_drag_begin(BtLinesView *self, double x, double y, GtkGestureSingle *gesture)
 {
-    const BtPoint *point = NULL;
+    BtPick pick = {{BT_GRIP_NONE}};
+    const bool primary = gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY &&
+                         !bt_lines_view_input_layer(self);
     gtk_widget_grab_focus(self->area);
     self->from = (BtSpot){x, y};
     self->last = self->moved = (BtSpot){0, 0};
-    self->target = gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY &&
-                           !bt_lines_view_input_layer(self)
-                       ? target_at(self, self->from, &point)
-                       : BT_DRAG_PAN;
-    if (self->target == BT_DRAG_POINT && point)
-        select_point(self, point);
-}
-
-static bool move_point(BtLinesView *self, BtHull *hull)
-{
-    const BtProjection *p = &self->projection;
-    const BtPoint *point = bt_hull_find_point(hull, bt_document_selection(self->document)->point);
-    if (!point)
-        return false;
-    const BtXYZ old = {bt_hull_find_station(hull, point->station, NULL)->x, point->at.y,
-                       point->at.z};
-    const BtSpot spot = bt_project(p, old);
-    const BtXYZ now =
-        bt_unproject(p, (BtSpot){spot.x + self->moved.x, spot.y + self->moved.y}, old);
-    const double step = bt_resolution(bt_document_snapshot(self->document)->bounds) / 10;
-    return bt_hull_place_point(hull, point->id,
-                               bt_yz_moved(bt_yz_moved(point->at, BT_AXIS_Y, now.y - old.y, step),
-                                           BT_AXIS_Z, now.z - old.z, step),
-                               NULL);
+    self->started = false;
+    self->cut = BT_NO_CUT;
+    self->hover = pick;
+    self->target = primary ? target_at(self, self->from, &pick) : BT_DRAG_PAN;
+    self->grip = pick.grip;
+    if (primary && state_of(gesture) & GDK_CONTROL_MASK)
+        self->target = BT_DRAG_BOX;
+    else if (self->target == BT_DRAG_GRIP)
+        bt_lines_view_select(self, &self->grip);
 }
 
 static bool turn_tangent(BtLinesView *self, BtHull *hull)
@@ -119,159 +139,223 @@ static bool turn_tangent(BtLinesView *self, BtHull *hull)
 static gboolean preview_drag(GtkWidget *widget, GdkFrameClock *clock, void *data)
 {
     BtLinesView *self = data;
-    g_autoptr(BtHull) hull = bt_hull_copy(self->base);
     self->tick = 0;
+    if (self->target == BT_DRAG_GRIP) {
+        bt_document_drag(self->document, bt_grip_move(&self->projection, &self->grip, self->moved));
+        return G_SOURCE_REMOVE;
+    }
+    g_autoptr(BtHull) hull = bt_hull_copy(self->base);
     /* A hull from format 1 has no stored choices, and the drag must not change them. */
     bt_recognise(hull);
-    bool changed;
-    if (self->target == BT_DRAG_POINT)
-        changed = move_point(self, hull);
-    else
-        changed = turn_tangent(self, hull);
-    if (changed && bt_document_preview(self->document, hull, true)) {
+    if (turn_tangent(self, hull) && bt_document_preview(self->document, hull, true)) {
         bt_hull_free(self->dragged);
         self->dragged = g_steal_pointer(&hull);
     }
     return G_SOURCE_REMOVE;
 }
 
+static void preview_soon(BtLinesView *self)
+{
+    if (!self->tick)
+        self->tick = gtk_widget_add_tick_callback(self->area, preview_drag, self, NULL);
+}
+
+/* `by` is the pointer's first move. */
+static void start_drag(BtLinesView *self, BtSpot by)
+{
+    const BtHull *hull = bt_project_hull(bt_document_project(self->document));
+    self->started = true;
+    if (self->target == BT_DRAG_START || self->target == BT_DRAG_END)
+        self->base = bt_hull_copy(hull);
+    if (self->target != BT_DRAG_GRIP)
+        return;
+    if (self->projection.kind != BT_VIEW_BODY && fabs(by.x) > 2 * fabs(by.y) &&
+        bt_document_range(self->document)->len == 1)
+        self->grip = bt_grip_lengthwise(hull, &self->grip);
+    if (!bt_document_begin_drag(self->document, &self->grip))
+        self->target = BT_DRAG_NONE;
+}
+
 static void on_drag_update(BtLinesView *self, double dx, double dy, GtkGesture *gesture)
 {
-    if (self->target == BT_DRAG_NONE ||
-        (self->last.x == 0 && self->last.y == 0 && hypot(dx, dy) < DRAG_THRESHOLD))
+    if (self->target != BT_DRAG_NONE && !self->started && hypot(dx, dy) >= DRAG_THRESHOLD)
+        start_drag(self, (BtSpot){dx, dy});
+    if (self->target == BT_DRAG_NONE || !self->started)
         return;
     const double share = state_of(gesture) & GDK_SHIFT_MASK ? FINE : 1;
     const BtSpot by = {share * (dx - self->last.x), share * (dy - self->last.y)};
     self->moved = (BtSpot){self->moved.x + by.x, self->moved.y + by.y};
     self->last = (BtSpot){dx, dy};
-    if (self->target == BT_DRAG_PAN) {
-        pan(self, by.x, by.y);
-    } else if (self->target == BT_DRAG_POINT &&
-               bt_selection_has_mark(self->document, BT_MARK_LOCKED)) {
-        self->target = BT_DRAG_NONE;
-        bt_document_notify(self->document, "That offset is locked");
-    } else {
-        if (!self->base)
-            self->base = bt_hull_copy(bt_project_hull(bt_document_project(self->document)));
-        if (!self->tick)
-            self->tick = gtk_widget_add_tick_callback(self->area, preview_drag, self, NULL);
+    if (self->target == BT_DRAG_PAN)
+        bt_lines_view_pan(self, by.x, by.y);
+    else if (self->target == BT_DRAG_BOX)
+        gtk_widget_queue_draw(self->area);
+    else
+        preview_soon(self);
+}
+
+BtBox bt_lines_view_box(const BtLinesView *self)
+{
+    return (BtBox){self->from.x + fmin(self->last.x, 0), self->from.y + fmin(self->last.y, 0),
+                   fabs(self->last.x), fabs(self->last.y)};
+}
+
+static void end_turning(BtLinesView *self, bool keep)
+{
+    g_autoptr(BtHull) base = g_steal_pointer(&self->base);
+    g_autoptr(BtHull) dragged = g_steal_pointer(&self->dragged);
+    if (dragged && keep) {
+        bt_document_commit(self->document, "Drag Tangent", base, dragged, NULL);
+        bt_notify_of_ends(self->document, bt_document_focus(self->document)->tracks[0]);
+    } else if (dragged) {
+        bt_document_preview(self->document, NULL, false);
     }
 }
 
-static void end_drag(BtLinesView *self, bool keep)
+static void end_box(BtLinesView *self)
+{
+    const BtScene scene = bt_lines_view_scene(self);
+    g_autoptr(GArray) handles = bt_scene_handles_in(&scene, bt_lines_view_box(self));
+    if (self->started)
+        select_handles(self, handles);
+    else if (self->grip.kind == BT_GRIP_HANDLE)
+        toggle_handle(self, self->grip.handle);
+}
+
+void bt_lines_view_end_drag(BtLinesView *self, bool keep)
 {
     if (self->tick) {
         gtk_widget_remove_tick_callback(self->area, self->tick);
         preview_drag(self->area, NULL, self);
     }
-    g_autoptr(BtHull) base = g_steal_pointer(&self->base);
-    g_autoptr(BtHull) dragged = g_steal_pointer(&self->dragged);
-    const bool point = self->target == BT_DRAG_POINT;
+    const BtDragTarget target = self->target;
     self->target = BT_DRAG_NONE;
-    if (dragged && keep)
-        bt_document_commit(self->document, point ? "Drag Offset" : "Drag Tangent", base, dragged,
-                           NULL);
-    else if (dragged)
-        bt_document_preview(self->document, NULL, false);
-    if (dragged && keep && !point)
-        bt_notify_of_ends(self->document, bt_document_focus(self->document)->tracks[0]);
+    if (target == BT_DRAG_GRIP)
+        bt_document_end_drag(self->document, keep);
+    else if (target == BT_DRAG_BOX && keep)
+        end_box(self);
+    else
+        end_turning(self, keep);
+    gtk_widget_queue_draw(self->area);
 }
 
 static void on_drag_end(BtLinesView *self, double dx, double dy, GtkGestureSingle *gesture)
 {
-    const bool click = self->target == BT_DRAG_PAN && self->last.x == 0 && self->last.y == 0;
+    const bool click =
+        !self->started && gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY;
+    const BtDragTarget target = self->target;
     const BtAddedLayer *layer = bt_lines_view_input_layer(self);
-    const BtPoint *point =
-        click && !layer ? bt_scene_curve_at(&self->projection, bt_document_snapshot(self->document),
-                                            self->from, REACH)
-                        : NULL;
-    end_drag(self, true);
-    if (click && layer && layer->functions->click &&
-        gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_PRIMARY)
+    bt_lines_view_end_drag(self, true);
+    if (click && target == BT_DRAG_PAN && layer && layer->functions->click)
         layer->functions->click(layer->owner, &self->projection, self->from, state_of(gesture));
-    if (point)
-        select_point(self, point);
+    /* A click on one of several selected points leaves only that one. */
+    if (click && target == BT_DRAG_GRIP && bt_document_range(self->document)->len > 1)
+        bt_document_select(self->document, *bt_document_selection(self->document), NULL);
+}
+
+/* A double click on a line adds a point. */
+static void on_released(BtLinesView *self, int n_presses)
+{
+    if (n_presses == 2 && !self->started && self->grip.kind >= BT_GRIP_STATION)
+        bt_edit_add_point(self->document, &self->grip, self->projection.kind);
+}
+
+/* A new string: what the grip is on. */
+static char *name_of(const BtLinesView *self, const BtPick *pick)
+{
+    static const char *const NAMES[] = {[BT_GRIP_NONE] = "",
+                                        [BT_GRIP_HANDLE] = "Point of the profile",
+                                        [BT_GRIP_END] = "End of the hull",
+                                        [BT_GRIP_STATION] = "Station",
+                                        [BT_GRIP_WATERLINE] = "Waterline",
+                                        [BT_GRIP_BUTTOCK] = "Buttock",
+                                        [BT_GRIP_DIAGONAL] = "Diagonal",
+                                        [BT_GRIP_NAMED] = "Line",
+                                        [BT_GRIP_PROFILE] = "Profile",
+                                        [BT_GRIP_DECK_EDGE] = "Deck edge"};
+    const BtHull *hull = bt_document_snapshot(self->document)->hull;
+    const BtGrip *grip = &pick->grip;
+    const BtPoint *point = bt_hull_find_point(hull, grip->handle.id);
+    const BtLine *ending = bt_hull_find_line(hull, grip->handle.id, NULL);
+    const BtTrack track = {ending ? ending->id : grip->line, bt_view_axis(self->projection.kind)};
+    g_autofree char *line =
+        track.id && grip->kind != BT_GRIP_END ? bt_track_name(hull, track) : NULL;
+    g_autofree char *station = point ? bt_track_name(hull, (BtTrack){point->station}) : NULL;
+    if (ending)
+        return g_strdup_printf("Ending of %s", line);
+    if (line && station)
+        return g_strdup_printf("%s, %s", line, station);
+    if (line || station)
+        return g_strdup(line ? line : station);
+    return g_strdup(NAMES[grip->kind]);
+}
+
+static void show_pointer(BtLinesView *self)
+{
+    const BtSnapshot *snapshot = bt_document_snapshot(self->document);
+    const BtViewKind kind = self->projection.kind;
+    const BtXYZ at = bt_unproject(&self->projection, self->pointer, (BtXYZ){INFINITY});
+    const BtNotation notation = bt_snapshot_notation(snapshot);
+    const double resolution = bt_resolution(snapshot->bounds);
+    g_autofree char *name = bt_document_pull(self->document)
+                                ? g_strdup("The wheel changes the reach")
+                                : name_of(self, &self->hover);
+    g_autofree char *text = g_strdup_printf(
+        "%s%s%c %s   %c %s", name, *name ? "   " : "", kind == BT_VIEW_BODY ? 'y' : 'x',
+        bt_length_label(kind == BT_VIEW_BODY ? fabs(at.y) : at.x, notation, resolution).text,
+        kind == BT_VIEW_PLAN ? 'y' : 'z',
+        bt_length_label(kind == BT_VIEW_PLAN ? at.y : at.z, notation, resolution).text);
+    g_signal_emit_by_name(self, "pointed", text);
+}
+
+static void set_hover(BtLinesView *self, BtPick pick)
+{
+    if (pick.grip.kind != self->hover.grip.kind ||
+        bt_xyz_distance(pick.grip.at, self->hover.grip.at) > 0 ||
+        pick.grip.line != self->hover.grip.line)
+        gtk_widget_queue_draw(self->area);
+    self->hover = pick;
 }
 
 static void on_motion(BtLinesView *self, double x, double y)
 {
-    const BtSnapshot *snapshot = bt_document_snapshot(self->document);
-    const BtViewKind kind = self->projection.kind;
-    const BtXYZ at =
-        bt_unproject(&self->projection, self->pointer = (BtSpot){x, y}, (BtXYZ){INFINITY});
-    const BtNotation notation = bt_snapshot_notation(snapshot);
-    g_autofree char *text =
-        g_strdup_printf("%c %s   %c %s", kind == BT_VIEW_BODY ? 'y' : 'x',
-                        bt_length_label(kind == BT_VIEW_BODY ? fabs(at.y) : at.x, notation,
-                                        bt_resolution(snapshot->bounds))
-                            .text,
-                        kind == BT_VIEW_PLAN ? 'y' : 'z',
-                        bt_length_label(kind == BT_VIEW_PLAN ? at.y : at.z, notation,
-                                        bt_resolution(snapshot->bounds))
-                            .text);
-    g_signal_emit_by_name(self, "pointed", text);
+    self->pointer = (BtSpot){x, y};
     const BtAddedLayer *layer = bt_lines_view_input_layer(self);
     if (layer && layer->functions->motion)
         layer->functions->motion(layer->owner, &self->projection, self->pointer);
-    const BtPoint *point;
-    if (self->target == BT_DRAG_NONE)
-        gtk_widget_set_cursor_from_name(
-            self->area, layer || target_at(self, self->pointer, &point) == BT_DRAG_PAN ? "crosshair"
-                                                                                       : "pointer");
+    if (self->target == BT_DRAG_NONE) {
+        BtPick pick = {{BT_GRIP_NONE}};
+        const bool nothing = layer || target_at(self, self->pointer, &pick) == BT_DRAG_PAN;
+        gtk_widget_set_cursor_from_name(self->area, nothing ? "crosshair" : "pointer");
+        set_hover(self, pick);
+    }
+    show_pointer(self);
 }
 
 static void on_leave(BtLinesView *self)
 {
+    set_hover(self, (BtPick){{BT_GRIP_NONE}});
     g_signal_emit_by_name(self, "pointed", "");
+}
+
+void bt_lines_view_step_reach(BtLinesView *self, double steps)
+{
+    bt_document_step_reach(self->document, steps);
+    if (self->target == BT_DRAG_GRIP && self->started)
+        preview_soon(self);
 }
 
 static gboolean on_wheel(BtLinesView *self, double dx, double dy,
                          GtkEventControllerScroll *controller)
 {
-    if (self->target == BT_DRAG_NONE)
-        zoom(self, self->pointer, bt_wheel_zoom(controller, dy));
-    return true;
-}
-
-/* Selects the next point on the line being worked on, or with -1 the one before. */
-static void step_along(BtLinesView *self, int direction)
-{
-    const BtSelection *selection = bt_document_selection(self->document);
-    const BtHull *hull = bt_document_hull(self->document);
-    g_autoptr(GPtrArray) points = bt_track_points(hull, bt_selected_track(selection));
-    guint k = 0;
-    if (g_ptr_array_find(points, bt_hull_find_point(hull, selection->point), &k))
-        k = (guint)CLAMP((int)k + direction, 0, (int)points->len - 1);
-    if (points->len > 0)
-        bt_document_select_point(self->document, ((const BtPoint *)points->pdata[k])->id,
-                                 selection->column.axis, selection->along_station);
-}
-
-static gboolean on_key(BtLinesView *self, guint key, guint code, GdkModifierType state)
-{
-    const BtAddedLayer *layer = bt_lines_view_input_layer(self);
-    if (layer && layer->functions->key &&
-        layer->functions->key(layer->owner, &self->projection, key, state))
-        return true;
-    const BtViewKey asked = bt_view_key(key);
-    const int across = asked.across, up = asked.up, closer = asked.closer;
-    const BtHull *hull = bt_document_snapshot(self->document)->hull;
-    const BtPoint *point = bt_hull_find_point(hull, bt_document_selection(self->document)->point);
-    if (self->target != BT_DRAG_NONE) {
-        if (key == GDK_KEY_Escape)
-            end_drag(self, false);
-    } else if (closer) {
-        zoom(self, point ? bt_scene_spot(&self->projection, hull, point) : self->pointer,
-             pow(1.4, closer));
-    } else if ((across || up) && state & GDK_CONTROL_MASK) {
-        pan(self, -40 * across, 40 * up);
-    } else if (across) {
-        step_along(self, across);
-    } else if (up) {
-        bt_edit_nudge(self->document, up * (state & GDK_SHIFT_MASK ? 1 : 10));
-    } else {
-        return false;
-    }
+    const double factor = bt_wheel_zoom(controller, dy);
+    if (self->target == BT_DRAG_GRIP || state_of(controller) & GDK_CONTROL_MASK)
+        bt_lines_view_step_reach(self, gtk_event_controller_scroll_get_unit(controller) ==
+                                               GDK_SCROLL_UNIT_WHEEL
+                                           ? -dy
+                                           : -dy / 20);
+    else if (self->target == BT_DRAG_NONE)
+        bt_lines_view_zoom(self, self->pointer, factor);
     return true;
 }
 
@@ -287,5 +371,7 @@ void bt_lines_view_listen(BtLinesView *self)
                              "leave", G_CALLBACK(on_leave), self);
     bt_listen(self->area, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL),
               "scroll", G_CALLBACK(on_wheel), self);
-    bt_listen(self->area, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key), self);
+    bt_listen(self->area, gtk_event_controller_key_new(), "key-pressed",
+              G_CALLBACK(bt_lines_view_key), self);
+    bt_listen(self->area, gtk_gesture_click_new(), "released", G_CALLBACK(on_released), self);
 }
