@@ -54,6 +54,11 @@ static BtGrip on_outline(const BtHull *hull, const BtSurface *surface, BtGrip gr
     double z[2];
     if (face && fabs(station->x - grip.at.x) < small)
         return (BtGrip){BT_GRIP_END, {station->id}, station->id, grip.at};
+    if (!face && axis == BT_AXIS_Z && grip.at.z < bt_surface_bounds(surface).z_min + small &&
+        bt_hull_n_waterlines(hull) > 0) {
+        grip.kind = BT_GRIP_LEVEL_KEEL;
+        return grip;
+    }
     if (face || grip.at.y < small)
         return (BtGrip){axis == BT_AXIS_Z ? BT_GRIP_PROFILE : BT_GRIP_NONE,
                         .at = {grip.at.x, 0, grip.at.z}};
@@ -189,17 +194,24 @@ static BtId nearest_of_line(const BtHull *hull, BtId line, BtXYZ at)
     return best ? best->handle.id : BT_NO_ID;
 }
 
+BtId bt_hull_store_edge(BtHull *hull, const BtSurface *surface, const BtGrip *grip, GError **error)
+{
+    return grip->kind == BT_GRIP_DECK_EDGE ? bt_hull_store_sheer(hull, error)
+                                           : bt_hull_store_keel(hull, surface, error);
+}
+
 /* Returns the id of the line, which then has a point at or near the grip. */
 static BtId add_to_line(BtHull *hull, const BtSurface *surface, const BtGrip *grip, GError **error)
 {
     const double step = bt_resolution(bt_surface_bounds(surface));
     const BtStation station = {BT_NO_ID, "", round(grip->at.x / step) / round(1 / step)};
-    if (grip->kind == BT_GRIP_DECK_EDGE)
-        return bt_hull_insert_station(hull, surface, &station, error)
-                   ? bt_hull_store_sheer(hull, error)
-                   : BT_NO_ID;
+    const bool edge = grip->kind == BT_GRIP_DECK_EDGE || grip->kind == BT_GRIP_LEVEL_KEEL;
+    if ((edge || grip->line) && !bt_hull_insert_station(hull, surface, &station, error))
+        return BT_NO_ID;
+    if (edge)
+        return bt_hull_store_edge(hull, surface, grip, error);
     if (grip->line)
-        return bt_hull_insert_station(hull, surface, &station, error) ? grip->line : BT_NO_ID;
+        return grip->line;
     const bool level = grip->kind == BT_GRIP_WATERLINE;
     const BtLine line = {
         BT_NO_ID, "", level ? BT_LINE_WATERLINE : BT_LINE_BUTTOCK,

@@ -15,6 +15,7 @@ typedef enum {
     BT_GRIP_NAMED,
     BT_GRIP_PROFILE,
     BT_GRIP_DECK_EDGE,
+    BT_GRIP_LEVEL_KEEL,
 } BtGripKind;
 
 typedef struct {
@@ -51,6 +52,9 @@ size_t bt_hull_nearest_station(const BtHull *hull, double x);
 /* How far the shell of a section is from `origin` in this direction or against it, at the nearest;
  * NAN if that line misses it. */
 double bt_distance_to_shell(const BtSection *section, BtYZ origin, BtYZ direction);
+
+/* Makes the deck edge or the level keel that is held a line of the table, and returns its id. */
+BtId bt_hull_store_edge(BtHull *hull, const BtSurface *surface, const BtGrip *grip, GError **error);
 
 /* Gives the line that is held a point, on the surface, which is the hull's own. A line in the table
  * gets a new station for it, and a waterline or buttock that is not there is added. A diagonal gets

@@ -1,6 +1,7 @@
 #include "core/edit/outline.h"
 
 #include "core/base/error.h"
+#include "core/edit/edit.h"
 #include "core/edit/handle.h"
 #include "core/hull/track.h"
 #include "core/lines/spacing.h"
@@ -78,24 +79,35 @@ static const BtPoint *deck_edge_of(const BtHull *hull, size_t station)
     return line && bt_line_is_named(line) ? NULL : top;
 }
 
-/* Removes the top waterline if it has no breadth anywhere. Its endings stay, in the profile. */
-static bool remove_empty_top(BtHull *hull, GError **error)
+/* Its endings stay, as points of the profile. */
+static bool remove_waterline(BtHull *hull, size_t index, GError **error)
 {
-    if (bt_hull_n_waterlines(hull) == 0)
-        return true;
-    const BtLine top = *bt_hull_line(hull, bt_hull_n_waterlines(hull) - 1);
-    g_autoptr(GPtrArray) points = bt_track_points(hull, (BtTrack){top.id});
-    for (size_t k = 0; k < points->len; k++)
-        if (((const BtPoint *)points->pdata[k])->at.y > 0)
-            return true;
-    bt_hull_remove(hull, top.id);
+    const BtLine line = *bt_hull_line(hull, index);
+    bt_hull_remove(hull, line.id);
     for (BtSide side = BT_AFT; side <= BT_FORE; side++) {
-        const BtXZ at = {top.endings[side].x, top.level};
-        if (top.endings[side].given &&
+        const BtXZ at = {line.endings[side].x, line.level};
+        if (line.endings[side].given &&
             !bt_hull_add_profile_point(hull, &(BtProfilePoint){BT_NO_ID, 0, at, at, at}, error))
             return false;
     }
     return true;
+}
+
+static bool has_breadth(const BtHull *hull, size_t line)
+{
+    g_autoptr(GPtrArray) points = bt_track_points(hull, (BtTrack){bt_hull_line(hull, line)->id});
+    for (size_t k = 0; k < points->len; k++)
+        if (((const BtPoint *)points->pdata[k])->at.y > 0)
+            return true;
+    return false;
+}
+
+static BtId line_of_kind(const BtHull *hull, BtLineKind kind)
+{
+    for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
+        if (bt_hull_line(hull, j)->kind == kind)
+            return bt_hull_line(hull, j)->id;
+    return BT_NO_ID;
 }
 
 /* Moves the offset at the deck edge of a station to the sheer. */
@@ -109,9 +121,8 @@ static bool join_sheer(BtHull *hull, const BtPoint *top, BtId sheer, GError **er
 
 BtId bt_hull_store_sheer(BtHull *hull, GError **error)
 {
-    for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
-        if (bt_hull_line(hull, j)->kind == BT_LINE_SHEER)
-            return bt_hull_line(hull, j)->id;
+    if (line_of_kind(hull, BT_LINE_SHEER))
+        return line_of_kind(hull, BT_LINE_SHEER);
     g_autoptr(BtHull) changed = bt_hull_copy(hull);
     const BtId sheer =
         bt_hull_add_line(changed, &(BtLine){BT_NO_ID, "Sheer", BT_LINE_SHEER}, error);
@@ -127,8 +138,29 @@ BtId bt_hull_store_sheer(BtHull *hull, GError **error)
     if (n < 2)
         return bt_fail(error, BT_ERROR_INVALID,
                        "this edge has no line of its own; drag its points in the body plan");
-    if (!remove_empty_top(changed, error))
+    const size_t levels = bt_hull_n_waterlines(hull);
+    if (levels > 0 && !has_breadth(changed, levels - 1) &&
+        !remove_waterline(changed, levels - 1, error))
         return BT_NO_ID;
     bt_hull_assign(hull, changed);
     return sheer;
+}
+
+BtId bt_hull_store_keel(BtHull *hull, const BtSurface *surface, GError **error)
+{
+    if (line_of_kind(hull, BT_LINE_KEEL))
+        return line_of_kind(hull, BT_LINE_KEEL);
+    const BtBounds bounds = bt_surface_bounds(surface);
+    g_autoptr(BtHull) changed = bt_hull_copy(hull);
+    const BtId keel =
+        bt_hull_insert_line(changed, surface, &(BtLine){BT_NO_ID, "Keel", BT_LINE_KEEL}, error);
+    if (!keel)
+        return BT_NO_ID;
+    const bool on_waterline =
+        bt_hull_n_waterlines(hull) > 0 &&
+        fabs(bt_hull_line(hull, 0)->level - bounds.z_min) < bt_resolution(bounds);
+    if (on_waterline && !remove_waterline(changed, 0, error))
+        return BT_NO_ID;
+    bt_hull_assign(hull, changed);
+    return keel;
 }

@@ -14,3 +14,7 @@ BtId bt_hull_store_profile_at(BtHull *hull, const BtSurface *surface, BtXZ at, G
 /* Returns the id of the sheer. If there is none, the top offsets of the stations become one, and
  * a waterline that is left with no offsets is removed. */
 BtId bt_hull_store_sheer(BtHull *hull, GError **error);
+
+/* The same for the keel, which is laid along the lowest points, and takes the place of a waterline
+ * there. */
+BtId bt_hull_store_keel(BtHull *hull, const BtSurface *surface, GError **error);

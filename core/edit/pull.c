@@ -205,7 +205,7 @@ static BtReach least_reach(const BtPull *pull)
                      grip->line ? 0 : LEAST_REACH * apart};
 }
 
-/* Gives a grip on the profile a point to hold, and one on the deck edge a sheer. */
+/* Gives a grip on the profile a point to hold, and one on an edge a named line. */
 static bool store_outline(BtPull *pull, GError **error)
 {
     BtGrip *grip = &pull->grip;
@@ -215,9 +215,9 @@ static bool store_outline(BtPull *pull, GError **error)
                                                    (BtXZ){grip->at.x, grip->at.z}, error);
         return grip->handle.id != BT_NO_ID;
     }
-    if (grip->kind == BT_GRIP_DECK_EDGE) {
+    if (grip->kind == BT_GRIP_DECK_EDGE || grip->kind == BT_GRIP_LEVEL_KEEL) {
+        grip->line = bt_hull_store_edge(pull->hull, pull->surface, grip, error);
         grip->kind = BT_GRIP_NAMED;
-        grip->line = bt_hull_store_sheer(pull->hull, error);
         return grip->line != BT_NO_ID;
     }
     return true;

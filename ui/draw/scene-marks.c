@@ -96,8 +96,10 @@ void bt_scene_draw_pull(BtPen *pen, const BtScene *scene, const BtPull *pull)
 {
     const BtProjection *p = scene->projection;
     const BtGrip *grip = bt_pull_grip(pull);
-    /* A line of the table is selected while it is held, and so is drawn already. */
-    if (p->kind != BT_VIEW_BODY && (!grip->line || grip->kind == BT_GRIP_END)) {
+    const BtTrack *selected = scene->focus->tracks;
+    /* A selected line is drawn already. */
+    if (p->kind != BT_VIEW_BODY && (grip->line != selected[0].id || grip->kind >= BT_GRIP_NAMED ||
+                                    grip->kind == BT_GRIP_END)) {
         g_autoptr(GArray) traces = bt_grip_traces(grip, scene->snapshot->surface);
         for (size_t t = 0; t < traces->len; t++) {
             BtTrace trace = g_array_index(traces, BtTrace, t);

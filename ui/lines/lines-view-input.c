@@ -272,7 +272,8 @@ static char *name_of(const BtLinesView *self, const BtPick *pick)
                                         [BT_GRIP_DIAGONAL] = "Diagonal",
                                         [BT_GRIP_NAMED] = "Line",
                                         [BT_GRIP_PROFILE] = "Profile",
-                                        [BT_GRIP_DECK_EDGE] = "Deck edge"};
+                                        [BT_GRIP_DECK_EDGE] = "Deck edge",
+                                        [BT_GRIP_LEVEL_KEEL] = "Keel"};
     const BtHull *hull = bt_document_snapshot(self->document)->hull;
     const BtGrip *grip = &pick->grip;
     const BtPoint *point = bt_hull_find_point(hull, grip->handle.id);

@@ -254,8 +254,8 @@ static GtkWidget *diagonals_button(BtLinesView *self)
 {
     GtkWidget *button =
         g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", "Diagonals", "halign", GTK_ALIGN_END,
-                     "valign", GTK_ALIGN_START, "margin-end", 32, "focus-on-click", false,
-                     "tooltip-text", "Lay out the diagonals below the centreline", NULL);
+                     "valign", GTK_ALIGN_START, "margin-end", 32, "focusable", false,
+                     "tooltip-text", "Lay out the diagonals below the centreline (D)", NULL);
     g_signal_connect_swapped(button, "toggled", G_CALLBACK(on_diagonals_toggled), self);
     g_signal_connect_object(self->document, "marked", G_CALLBACK(follow_diagonals), button, 0);
     return bt_named(bt_styled(bt_styled(bt_styled(button, "flat"), "corner"), "caption"),
