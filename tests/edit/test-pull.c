@@ -149,6 +149,22 @@ START_TEST(a_level_deck_edge_becomes_a_sheer)
 }
 END_TEST
 
+START_TEST(a_flat_bottom_gets_a_keel)
+{
+    g_autoptr(BtHull) hull = test_ship_hull();
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    const BtGrip grip =
+        grip_near(hull, surface, (BtGrip){BT_GRIP_LEVEL_KEEL}, (BtXYZ){52, 6, 0}, BT_AXIS_Z);
+    ck_assert_int_eq(grip.kind, BT_GRIP_LEVEL_KEEL);
+    g_autoptr(BtHull) now = pulled(hull, surface, grip, (BtXYZ){0, 0, -0.2});
+    g_autoptr(BtSurface) lofted = test_surface(now);
+    g_autoptr(BtSection) section = bt_section_new(lofted, grip.at.x);
+    double z[2];
+    bt_section_heights(section, z);
+    ck_assert_double_eq_tol(z[0], -0.2, 0.01);
+}
+END_TEST
+
 START_TEST(an_added_point_is_on_the_hull_and_can_be_removed)
 {
     g_autoptr(BtHull) hull = test_hull(test_wigley, 100, 11, 6.25, 6);
@@ -176,11 +192,11 @@ END_TEST
 
 Suite *test_suite(void)
 {
-    return test_suite_of("pull",
-                         (const TTest *[]){neighbours_follow_by_less_and_locked_ones_stay,
-                                           a_group_moves_together_and_each_point_once,
-                                           a_line_with_no_points_goes_where_it_is_pulled,
-                                           a_guessed_stem_is_pulled_and_the_stern_stays,
-                                           a_level_deck_edge_becomes_a_sheer,
-                                           an_added_point_is_on_the_hull_and_can_be_removed, NULL});
+    return test_suite_of(
+        "pull", (const TTest *[]){neighbours_follow_by_less_and_locked_ones_stay,
+                                  a_group_moves_together_and_each_point_once,
+                                  a_line_with_no_points_goes_where_it_is_pulled,
+                                  a_guessed_stem_is_pulled_and_the_stern_stays,
+                                  a_level_deck_edge_becomes_a_sheer, a_flat_bottom_gets_a_keel,
+                                  an_added_point_is_on_the_hull_and_can_be_removed, NULL});
 }

@@ -193,9 +193,8 @@ static size_t first_visible(GtkAdjustment *scroll, double size, size_t n)
     return MIN((size_t)(gtk_adjustment_get_value(scroll) / size), n - 1);
 }
 
-void bt_offsets_paint(void *data, BtPen *pen, BtBox box)
+static Painter painter_of(BtOffsets *self, BtPen *pen, BtBox box)
 {
-    BtOffsets *self = data;
     const BtGridModel *model = &self->model;
     const BtSnapshot *snapshot = bt_document_snapshot(self->document);
     const BtGridPlace low = {first_visible(self->scrolls[1], BT_CELL_HEIGHT, model->n_rows),
@@ -203,13 +202,19 @@ void bt_offsets_paint(void *data, BtPen *pen, BtBox box)
     const BtGridPlace high = {
         MIN(low.row + (size_t)(box.height / BT_CELL_HEIGHT), model->n_rows - 1),
         MIN(low.column + (size_t)(box.width / BT_CELL_WIDTH), model->columns->len - 1)};
-    const Painter p = {self,
-                       pen,
-                       snapshot,
-                       bt_hull_particulars(model->hull)->notation,
-                       bt_resolution(snapshot->bounds),
-                       {low, high},
-                       bt_offsets_range(self)};
+    return (Painter){self,
+                     pen,
+                     snapshot,
+                     bt_hull_particulars(model->hull)->notation,
+                     bt_resolution(snapshot->bounds),
+                     {low, high},
+                     bt_offsets_range(self)};
+}
+
+static void paint_table(BtOffsets *self, BtPen *pen, BtBox box)
+{
+    const Painter p = painter_of(self, pen, box);
+    const BtGridPlace low = p.visible.low, high = p.visible.high;
     const bool along_station = bt_document_selection(self->document)->along_station;
     paint_cells(&p, box);
     bt_pen_fill(pen, (BtBox){0, 0, BT_HEAD_WIDTH, box.height}, pen->style->grid, 1);
@@ -227,4 +232,62 @@ void bt_offsets_paint(void *data, BtPen *pen, BtBox box)
     bt_pen_font(pen, 0.92, false);
     bt_pen_text(pen, (BtSpot){4, 24}, (BtSpot){0, 0.5}, pen->style->dim, "Station");
     bt_pen_text(pen, (BtSpot){BT_HEAD_WIDTH - 5, 24}, (BtSpot){1, 0.5}, pen->style->dim, "x");
+}
+
+/* Paints, over the table as it was, the cells that a drag moves. */
+static void paint_moving_cells(const Painter *p, const GArray *followers)
+{
+    const BtOffsets *self = p->self;
+    g_autoptr(GArray) moving = g_array_new(false, false, sizeof(BtHandle));
+    for (size_t k = 0; k < followers->len; k++)
+        g_array_append_val(moving, g_array_index(followers, BtFollower, k).handle);
+    for (size_t r = p->visible.low.row; r <= p->visible.high.row; r++)
+        for (size_t c = p->visible.low.column; c <= p->visible.high.column; c++) {
+            const BtGridPlace place = {r, c};
+            if (bt_handles_index(moving, bt_grid_handle(&self->model, place)) == moving->len)
+                continue;
+            const BtBox b = bt_box_inset(bt_offsets_cell_box(p->self, place), 1, 1, 2, 2);
+            bt_pen_fill(p->pen, b, p->pen->style->paper, 1);
+            if (r == self->cursor.row && c == self->cursor.column)
+                bt_pen_fill(p->pen, b, p->pen->style->accent, 0.14);
+            paint_cell(p, place);
+        }
+}
+
+/* Text is slow to lay out, so a drag paints the whole table only when it pauses. */
+void bt_offsets_paint(void *data, BtPen *pen, BtBox box)
+{
+    BtOffsets *self = data;
+    const BtPull *pull = bt_document_pull(self->document);
+    GArray *traces = bt_document_snapshot(self->document)->traces;
+    if (!pull || traces != self->still_traces)
+        bt_offsets_forget_still(self);
+    if (!pull) {
+        paint_table(self, pen, box);
+        return;
+    }
+    if (!self->still) {
+        const int scale = gtk_widget_get_scale_factor(self->area);
+        self->still = cairo_image_surface_create(CAIRO_FORMAT_RGB24, scale * (int)box.width,
+                                                 scale * (int)box.height);
+        self->still_traces = g_array_ref(traces);
+        cairo_surface_set_device_scale(self->still, scale, scale);
+        cairo_t *cr = cairo_create(self->still);
+        g_auto(BtPen) own = bt_pen(cr, pen->style);
+        bt_pen_fill(&own, box, pen->style->paper, 1);
+        paint_table(self, &own, box);
+        cairo_destroy(cr);
+    }
+    cairo_set_source_surface(pen->cr, self->still, 0, 0);
+    cairo_paint(pen->cr);
+    cairo_rectangle(pen->cr, BT_HEAD_WIDTH, BT_HEAD_HEIGHT, box.width, box.height);
+    cairo_clip(pen->cr);
+    const Painter p = painter_of(self, pen, box);
+    paint_moving_cells(&p, bt_pull_followers(pull));
+}
+
+void bt_offsets_forget_still(BtOffsets *self)
+{
+    g_clear_pointer(&self->still, cairo_surface_destroy);
+    g_clear_pointer(&self->still_traces, g_array_unref);
 }

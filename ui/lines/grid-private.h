@@ -17,6 +17,8 @@ struct _BtOffsets {
     GtkWidget *area, *entry, *fault, *menu;
     GtkAdjustment *scrolls[2]; /* across, and down */
     long tabs;                 /* columns that Tab has moved on; Enter goes back by as many */
+    cairo_surface_t *still;    /* the table as it was at the latest pause in a drag, or NULL */
+    GArray *still_traces;      /* of the snapshot then */
     bool typing;
     bool overtyping; /* typing began with a character, so the arrows leave the cell */
     bool selecting;  /* the document's selection is being set from here */
@@ -35,4 +37,5 @@ void bt_offsets_select(BtOffsets *self, bool along_station);
 bool bt_offsets_can_change(BtOffsets *self);
 
 void bt_offsets_paint(void *data, BtPen *pen, BtBox box);
+void bt_offsets_forget_still(BtOffsets *self);
 void bt_offsets_listen(BtOffsets *self);

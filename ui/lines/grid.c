@@ -268,6 +268,7 @@ static gboolean place_child(BtOffsets *self, GtkWidget *child, GdkRectangle *at)
 
 static void on_scrolled(BtOffsets *self)
 {
+    bt_offsets_forget_still(self);
     gtk_widget_queue_draw(self->area);
     if (self->typing)
         gtk_widget_queue_allocate(gtk_widget_get_parent(self->entry));
@@ -297,6 +298,8 @@ BtOffsets *bt_offsets_new(BtDocument *document)
         g_signal_connect_swapped(self->scrolls[k], "value-changed", G_CALLBACK(on_scrolled), self);
     g_signal_connect_swapped(self->area, "resize", G_CALLBACK(on_resize), self);
     g_signal_connect_object(document, "selected", G_CALLBACK(on_selected), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "marked", G_CALLBACK(bt_offsets_forget_still), self,
+                            G_CONNECT_SWAPPED);
     bt_offsets_listen(self);
     on_selected(self);
     return self;
@@ -320,6 +323,7 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->menu, gtk_widget_unparent);
     G_OBJECT_CLASS(bt_offsets_parent_class)->dispose(object);
     bt_grid_model_clear(&self->model);
+    bt_offsets_forget_still(self);
     g_clear_object(&self->document);
 }
 

@@ -122,6 +122,25 @@ static void refit(BtLinesView *self)
         refit_alone(self->partner);
 }
 
+/* A GtkPaned with a hidden child still takes presses where its divider last was, which would leave
+ * a strip of an enlarged view in which nothing can be dragged. */
+static void rest_unused_dividers(BtLinesView *self)
+{
+    for (GtkWidget *w = GTK_WIDGET(self); w; w = gtk_widget_get_parent(w)) {
+        if (!GTK_IS_PANED(w))
+            continue;
+        const bool divided = gtk_widget_get_visible(gtk_paned_get_start_child(GTK_PANED(w))) &&
+                             gtk_widget_get_visible(gtk_paned_get_end_child(GTK_PANED(w)));
+        g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(w);
+        for (guint k = 0; k < g_list_model_get_n_items(controllers); k++) {
+            g_autoptr(GObject) controller = g_list_model_get_object(controllers, k);
+            if (GTK_IS_GESTURE_DRAG(controller))
+                gtk_event_controller_set_propagation_phase(
+                    GTK_EVENT_CONTROLLER(controller), divided ? GTK_PHASE_CAPTURE : GTK_PHASE_NONE);
+        }
+    }
+}
+
 void bt_lines_view_pair(BtLinesView *self, BtLinesView *other)
 {
     g_set_weak_pointer(&self->partner, other);
@@ -193,6 +212,8 @@ static void paint(void *data, BtPen *pen, BtBox box)
     cairo_set_source_surface(pen->cr, self->background, 0, 0);
     cairo_paint(pen->cr);
     const BtScene scene = bt_lines_view_scene(self);
+    if (bt_document_pull(self->document))
+        cairo_set_antialias(pen->cr, CAIRO_ANTIALIAS_FAST);
     bt_scene_draw_combs(pen, &self->projection, snapshot->hull, scene.focus);
     restore_labels(self, pen);
     if (bt_document_region(self->document))
@@ -285,6 +306,7 @@ BtLinesView *bt_lines_view_new(BtDocument *document, BtViewKind kind)
         gtk_overlay_add_overlay(overlay, diagonals_button(self));
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(overlay));
     g_signal_connect_swapped(self->area, "resize", G_CALLBACK(refit), self);
+    g_signal_connect_swapped(self->area, "resize", G_CALLBACK(rest_unused_dividers), self);
     g_signal_connect_swapped(self->area, "notify::has-focus", G_CALLBACK(on_focus_changed), self);
     g_signal_connect_object(document, "marked", G_CALLBACK(on_marked), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
