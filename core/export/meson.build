@@ -13,7 +13,8 @@ export_sources = files(
   'writers.c',
   'xlsx-write.c',
 )
-export_needs = [edit_dep, import_dep, mesh_dep, dependency('xlsxwriter', include_type: 'system')]
+export_needs = [edit_dep, import_dep, mesh_dep, plates_dep,
+  dependency('xlsxwriter', include_type: 'system')]
 export_dep = declare_dependency(
   link_with: static_library('export', export_sources, dependencies: export_needs),
   dependencies: export_needs,

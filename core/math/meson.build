@@ -6,6 +6,7 @@ math_sources = files(
   'ends.c',
   'interpolate.c',
   'moments.c',
+  'outline.c',
   'poly.c',
   'polyline.c',
   'rulings.c',

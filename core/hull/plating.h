@@ -1,0 +1,47 @@
+/* How the hull is to be built from flat parts. Lengths are metres, and a number that is 0 has not
+ * been given. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+#define BT_SEAM_POINTS 7
+#define BT_MAX_SEAMS 120
+#define BT_MAX_BUTTS 60
+
+typedef enum { BT_PLYWOOD, BT_TIMBER, BT_ALUMINIUM, BT_STEEL, BT_N_MATERIALS } BtMaterial;
+
+typedef enum {
+    BT_FORMING_LEAST_STRAIN, /* the part is both stretched and shrunk, as little as may be */
+    BT_FORMING_STRETCH,      /* it is only stretched, as by a wheel or a press */
+    BT_FORMING_TRUE_EDGES,   /* its edges keep their lengths, so that neighbours match when flat */
+    BT_N_FORMINGS,
+} BtForming;
+
+/* A seam is a fair line through points that are evenly spaced from the stern to the bow. Each is a
+ * share of the girth from the keel, so that the seam follows every change of the hull. */
+typedef struct {
+    unsigned body; /* an index into the surface's bodies */
+    double shares[BT_SEAM_POINTS];
+} BtSeam;
+
+typedef struct {
+    BtMaterial material;
+    double thickness;
+    bool moulded; /* the lines are to the inside of the skin, and otherwise to its outside */
+    /* Where these three are not given, the material's own are used. */
+    double density;      /* kg/m3 */
+    double least_radius; /* that the skin may be bent to */
+    double most_strain;  /* as a fraction */
+    BtForming forming;
+
+    /* Every knuckle is a seam too. `strakes` divides each body evenly, unless there are seams. */
+    unsigned strakes;
+    unsigned n_seams, n_butts;
+    BtSeam seams[BT_MAX_SEAMS];
+    double butts[BT_MAX_BUTTS]; /* x, ascending */
+    double lap;                 /* by which a clinker plank runs up behind the next */
+
+    double margin;         /* spare material round each part of the shell */
+    double stitch_spacing; /* of holes along each seam */
+} BtPlating;

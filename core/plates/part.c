@@ -1,0 +1,161 @@
+#include "core/plates/part.h"
+
+/* In radians: an outline that turns by this much has a corner. */
+static const double CORNER_TURN = 0.35;
+
+/* Diagonals are given between all corners, if there are no more than this. */
+enum { MOST_CORNERS_JOINED = 5 };
+
+const char *bt_part_kind_key(BtPartKind kind)
+{
+    static const char *const KEYS[BT_N_PART_KINDS] = {"shell", "bottom", "transom", "frame",
+                                                      "mould"};
+    return KEYS[kind];
+}
+
+static void line_clear(void *data)
+{
+    BtPartLine *line = data;
+    g_free(line->label);
+    g_array_unref(line->points);
+}
+
+BtPart *bt_part_new(const char *name, BtPartKind kind)
+{
+    BtPart *part = g_new(BtPart, 1);
+    *part = (BtPart){g_strdup(name),
+                     kind,
+                     .outline = bt_outline_new(),
+                     .openings = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
+                     .lines = g_array_new(false, false, sizeof(BtPartLine)),
+                     .holes = bt_outline_new(),
+                     .corners = bt_outline_new(),
+                     .checks = g_array_new(false, false, sizeof(BtPartCheck))};
+    g_array_set_clear_func(part->lines, line_clear);
+    return part;
+}
+
+void bt_part_free(BtPart *part)
+{
+    if (!part)
+        return;
+    g_free(part->name);
+    GArray *const arrays[] = {part->outline, part->lines, part->holes, part->corners, part->checks};
+    for (size_t k = 0; k < G_N_ELEMENTS(arrays); k++)
+        g_array_unref(arrays[k]);
+    g_ptr_array_unref(part->openings);
+    bt_strip_mesh_free(part->mesh);
+    g_free(part);
+}
+
+void bt_part_add_line(BtPart *part, BtPartLineKind kind, const char *label, GArray *points)
+{
+    const BtPartLine line = {kind, g_strdup(label ? label : ""), points};
+    g_array_append_val(part->lines, line);
+}
+
+double bt_part_area(const BtPart *part)
+{
+    double area = bt_outline_area(part->outline);
+    for (size_t k = 0; k < part->openings->len; k++)
+        area -= fabs(bt_outline_area(part->openings->pdata[k]));
+    return area;
+}
+
+static void move_points(GArray *points, BtXY turn, BtXY origin)
+{
+    for (size_t k = 0; k < points->len; k++)
+        g_array_index(points, BtXY, k) =
+            bt_xy_minus(bt_xy_turned(g_array_index(points, BtXY, k), turn), origin);
+}
+
+void bt_part_turn(BtPart *part, BtXY turn)
+{
+    BtXY low, high;
+    move_points(part->outline, turn, (BtXY){0});
+    bt_outline_bounds(part->outline, &low, &high);
+    move_points(part->outline, (BtXY){1, 0}, low);
+    move_points(part->holes, turn, low);
+    move_points(part->corners, turn, low);
+    for (size_t k = 0; k < part->openings->len; k++)
+        move_points(part->openings->pdata[k], turn, low);
+    for (size_t k = 0; k < part->lines->len; k++)
+        move_points(g_array_index(part->lines, BtPartLine, k).points, turn, low);
+    for (size_t k = 0; part->mesh && k < part->mesh->vertices->len; k++) {
+        BtXY *flat = &bt_strip_vertex(part->mesh, k)->flat;
+        *flat = bt_xy_minus(bt_xy_turned(*flat, turn), low);
+    }
+    part->forward = bt_xy_turned(part->forward, turn);
+    part->up = bt_xy_turned(part->up, turn);
+}
+
+/* How many steps round the outline, each of `stride` points, lead further than `distance` away. */
+static size_t steps_beyond(const GArray *outline, size_t from, size_t stride, double distance)
+{
+    size_t steps = 1;
+    while (2 * steps < outline->len &&
+           bt_xy_distance(bt_outline_point(outline, from),
+                          bt_outline_point(outline, from + steps * stride)) < distance)
+        steps++;
+    return steps;
+}
+
+GArray *bt_outline_corners(const GArray *outline, double rounding)
+{
+    const size_t n = outline->len;
+    g_autofree double *turns = g_new0(double, n + 1);
+    for (size_t k = 0; k < n; k++) {
+        const BtXY p = bt_outline_point(outline, k);
+        const BtXY in = bt_xy_minus(
+                       p, bt_outline_point(outline,
+                                           k + n - steps_beyond(outline, k, n - 1, rounding))),
+                   out = bt_xy_minus(
+                       bt_outline_point(outline, k + steps_beyond(outline, k, 1, rounding)), p);
+        turns[k] = fabs(atan2(bt_xy_cross(in, out), bt_xy_dot(in, out)));
+    }
+    GArray *corners = g_array_new(false, false, sizeof(guint));
+    for (guint k = 0; k < n; k++) {
+        bool sharpest = turns[k] > CORNER_TURN;
+        for (size_t side = 0; side < 2; side++) {
+            const size_t stride = side ? 1 : n - 1;
+            for (size_t steps = steps_beyond(outline, k, stride, 3 * rounding);
+                 sharpest && --steps > 0;)
+                sharpest = side ? turns[k] >= turns[(k + steps) % n]
+                                : turns[k] > turns[(k + n - steps) % n];
+        }
+        if (sharpest)
+            g_array_append_val(corners, k);
+    }
+    return corners;
+}
+
+static void add_check(BtPart *part, guint from, guint to, double along)
+{
+    const BtPartCheck check = {
+        from, to % part->corners->len,
+        bt_xy_distance(bt_outline_point(part->corners, from), bt_outline_point(part->corners, to)),
+        along};
+    g_array_append_val(part->checks, check);
+}
+
+void bt_part_find_corners(BtPart *part, const GArray *edge)
+{
+    BtXY low, high;
+    bt_outline_bounds(edge, &low, &high);
+    g_autoptr(GArray) found = bt_outline_corners(edge, 3e-4 * bt_xy_distance(low, high));
+    const guint *at = (const guint *)found->data, n = found->len;
+    g_array_set_size(part->corners, 0);
+    g_array_set_size(part->checks, 0);
+    for (guint k = 0; k < n; k++)
+        g_array_append_val(part->corners, g_array_index(edge, BtXY, at[k]));
+    for (guint k = 0; k < n; k++) {
+        double along = 0;
+        for (size_t i = at[k]; i < (k + 1 < n ? at[k + 1] : at[0] + edge->len); i++)
+            along += bt_xy_distance(bt_outline_point(edge, i), bt_outline_point(edge, i + 1));
+        add_check(part, k, k + 1, along);
+    }
+    for (guint from = 0; from < n; from++)
+        for (guint to = from + 2; to < n - (from == 0); to++)
+            if (n <= MOST_CORNERS_JOINED || to == from + n / 2)
+                add_check(part, from, to, NAN);
+}

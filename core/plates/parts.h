@@ -1,0 +1,44 @@
+/* All the parts of a hull, with what its builder should know of them. Lengths are metres. */
+#pragma once
+
+#include "core/plates/part.h"
+#include "core/plates/strake.h"
+
+/* Where two strakes meet, or a strake meets its mirror image. */
+typedef struct {
+    char *name;
+    bool knuckle;   /* it is a line of the hull's own, and not one that was chosen */
+    GArray *points; /* of BtSeamPoint, from aft; those with y < 0 are not on the hull */
+    double length;
+    /* How much longer the flat edge above it is than the one below; NAN at a lap or on the keel. */
+    double mismatch;
+} BtJoin;
+
+typedef enum {
+    BT_PROBLEM_NOT_FLAT, /* the part has no outline */
+    BT_PROBLEM_STRAIN,
+    BT_PROBLEM_BEND,
+    BT_PROBLEM_MISMATCH,
+    BT_PROBLEM_SEAM, /* a seam or butt that was asked for could not be made */
+    BT_PROBLEM_STOCK,
+    BT_PROBLEM_NOTE, /* nothing is wrong, but the builder should know */
+} BtProblemKind;
+
+typedef struct {
+    BtProblemKind kind;
+    char *subject; /* the name of a part or a join */
+    char *text;    /* what is wrong, where, and the remedy; it follows the subject and a colon */
+} BtPartProblem;
+
+typedef struct {
+    GPtrArray *parts; /* of BtPart; the shell first, by body, then from the keel, then from aft */
+    GArray *joins;    /* of BtJoin */
+    GArray *problems; /* of BtPartProblem */
+} BtParts;
+
+BtParts *bt_parts_new(void);
+void bt_parts_free(BtParts *parts);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtParts, bt_parts_free)
+
+void bt_parts_add_problem(BtParts *parts, BtProblemKind kind, const char *subject,
+                          const char *format, ...) G_GNUC_PRINTF(4, 5);
