@@ -2,6 +2,7 @@ cli_sources = files(
   'call.c',
   'commands/chart.c',
   'commands/check.c',
+  'commands/develop.c',
   'commands/ends.c',
   'commands/export.c',
   'commands/fair.c',

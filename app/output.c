@@ -32,8 +32,7 @@ void bt_json_print(JsonBuilder *json)
     bt_print("%s\n", text);
 }
 
-/* Adds a JSON member for each cell of the row whose column has a key. */
-static void add_members(JsonBuilder *json, const BtTable *table, size_t row)
+void bt_json_row(JsonBuilder *json, const BtTable *table, size_t row)
 {
     for (size_t c = 0; c < bt_table_n_columns(table); c++) {
         const BtCell cell = bt_table_cell(table, row, c);
@@ -47,17 +46,17 @@ static void add_members(JsonBuilder *json, const BtTable *table, size_t row)
     }
 }
 
-static void add_table(JsonBuilder *json, const BtTable *table)
+void bt_json_table(JsonBuilder *json, const BtTable *table)
 {
     if (!bt_table_key(table)) {
-        add_members(json, table, 0);
+        bt_json_row(json, table, 0);
         return;
     }
     json_builder_set_member_name(json, bt_table_key(table));
     if (!bt_table_is_single_row(table))
         json_builder_begin_array(json);
     for (size_t r = 0; r < bt_table_n_rows(table); r++) {
-        add_members(json_builder_begin_object(json), table, r);
+        bt_json_row(json_builder_begin_object(json), table, r);
         json_builder_end_object(json);
     }
     if (!bt_table_is_single_row(table))
@@ -69,7 +68,7 @@ void bt_print_tables(const BtCall *call, const GPtrArray *tables)
     if (bt_call_has(call, "json")) {
         g_autoptr(JsonBuilder) json = json_builder_begin_object(json_builder_new());
         for (size_t k = 0; k < tables->len; k++)
-            add_table(json, tables->pdata[k]);
+            bt_json_table(json, tables->pdata[k]);
         bt_json_print(json);
         return;
     }

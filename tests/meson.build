@@ -28,6 +28,7 @@ suites = {
   'edit': [['bodies', 'edit', 'pull', 'scale', 'variation'], []],
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
+  'plates': [['flatten', 'shell'], []],
   'import': [['entered', 'girth', 'layouts', 'tables'], []],
   'tracing': [['lines', 'snap'], []],
   'export': [['bodies', 'exports', 'step'], []],

@@ -71,7 +71,7 @@ bool bt_mass_parse(const char *text, double bare, double *kilograms, GError **er
     static const struct {
         const char *symbol;
         double kilograms;
-    } UNITS[] = {{"kg", 1}, {"lb", 0.45359237}, {"lt", 1016.0469088}, {"t", 1000}};
+    } UNITS[] = {{"kg", 1}, {"lb", BT_POUND}, {"lt", 1016.0469088}, {"t", 1000}};
     g_autofree char *number = g_strstrip(g_ascii_strdown(text, -1));
     for (size_t k = 0; k < G_N_ELEMENTS(UNITS); k++)
         if (g_str_has_suffix(number, UNITS[k].symbol)) {

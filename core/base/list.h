@@ -5,6 +5,9 @@
 
 #define BT_MAX_LIST 100000
 
+/* In kilograms. */
+#define BT_POUND 0.45359237
+
 /* Reads "1,2.5,4", "from:to:step", or several of those joined by commas, into a new array of
  * double. With a `unit` they are lengths, which come out in metres and are in that unit unless they
  * name another. With NULL they are plain numbers. A range that starts on the value before it does

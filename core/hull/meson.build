@@ -2,6 +2,7 @@ hull_sources = files(
   'compare.c',
   'feature-names.c',
   'hull.c',
+  'plating.c',
   'points.c',
   'rule-text.c',
   'rule.c',

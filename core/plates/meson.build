@@ -1,7 +1,9 @@
 plates_sources = files(
+  'develop.c',
   'flatten.c',
   'marks.c',
   'material.c',
+  'options.c',
   'panel.c',
   'part.c',
   'parts.c',

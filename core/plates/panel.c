@@ -6,8 +6,9 @@
 
 enum { N = BT_GIRTH_STATIONS, CHORDS_PER_ARC = 6 };
 
-/* A profile is a keel where its slope is below the first of these, and a stem above the second. */
-static const double KEEL_SLOPE = 0.3, STEM_SLOPE = 0.9;
+/* An edge of a panel is steep, as a stem or a break in the deck is, from the first of these slopes,
+ * and wholly so from the second. */
+static const double GENTLE = 0.3, STEEP = 0.9;
 
 /* The weight of the third differences in fairing the girths. It removes waves that are shorter than
  * about a quarter of the length. */
@@ -56,11 +57,11 @@ static GArray *measure_section(const BtCut *cut, const BtPatch *patch)
     return nodes;
 }
 
-/* Writes the height that a steep profile has taken from the foot or the top of each section,
+/* Writes the height that a steep edge has taken from the foot or the top of each section,
  * counted outwards from station `widest`. */
 static void find_lost_heights(const BtGirths *girths, size_t widest, bool top, double lost[N])
 {
-    const double on_centreline = 1e-4 * end_node(girths, widest, true)->distance;
+
     lost[widest] = 0;
     for (size_t side = 0; side < 2; side++) {
         size_t inner = widest;
@@ -71,10 +72,7 @@ static void find_lost_heights(const BtGirths *girths, size_t widest, bool top, d
                 continue;
             const double loss = (node->at.z - last->at.z) * (top ? -1 : 1);
             const double slope = fabs(loss / (node->at.x - last->at.x));
-            if (node->at.y < on_centreline)
-                lost[i] = MAX(lost[i] + loss * bt_smoothstep((slope - KEEL_SLOPE) /
-                                                             (STEM_SLOPE - KEEL_SLOPE)),
-                              0);
+            lost[i] += loss * bt_smoothstep((slope - GENTLE) / (STEEP - GENTLE));
             inner = i;
         }
     }

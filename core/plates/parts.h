@@ -4,13 +4,13 @@
 #include "core/plates/part.h"
 #include "core/plates/strake.h"
 
-/* Where two strakes meet, or a strake meets its mirror image. */
+/* Where two strakes meet. */
 typedef struct {
     char *name;
     bool knuckle;   /* it is a line of the hull's own, and not one that was chosen */
     GArray *points; /* of BtSeamPoint, from aft; those with y < 0 are not on the hull */
     double length;
-    /* How much longer the flat edge above it is than the one below; NAN at a lap or on the keel. */
+    /* How much longer the flat edge above it is than the one below; NAN at a lap . */
     double mismatch;
 } BtJoin;
 

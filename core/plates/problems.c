@@ -83,3 +83,28 @@ void bt_check_join(BtParts *parts, const BtJoin *join, BtNotation notation)
                                    "only when formed; work outwards from the middle ticks",
                              bt_gap_label(fabs(join->mismatch), notation).text);
 }
+
+void bt_check_plating(BtParts *parts, const BtSurface *surface, const BtPlating *plating,
+                      BtNotation notation)
+{
+    const BtBounds bounds = bt_surface_bounds(surface);
+    for (size_t k = 0; k < plating->n_butts; k++)
+        if (plating->butts[k] <= bounds.x_min || plating->butts[k] >= bounds.x_max)
+            bt_parts_add_problem(parts, BT_PROBLEM_SEAM, "Butts",
+                                 "x = %s is beyond the hull, so there is none there",
+                                 bt_length_label(plating->butts[k], notation, 0.001).text);
+    for (size_t k = 0; k < plating->n_seams; k++)
+        if (plating->seams[k].body >= bt_surface_n_bodies(surface))
+            bt_parts_add_problem(parts, BT_PROBLEM_SEAM, "Seams",
+                                 "one is on hull %u, which is no longer there; lay them out again",
+                                 plating->seams[k].body + 1);
+    g_autoptr(GArray) patches = bt_surface_patches(surface);
+    unsigned panels = 0;
+    for (const BtPatch *patch = (const BtPatch *)patches->data;
+         patch < (const BtPatch *)patches->data + patches->len; patch++)
+        panels += patch->body == 0 && patch->first[BT_U] == 0;
+    if (plating->n_seams == 0 && plating->strakes > 0 && plating->strakes < panels)
+        bt_parts_add_problem(parts, BT_PROBLEM_NOTE, "Strakes",
+                             "every knuckle is a seam, so there are %u and not %u", panels,
+                             plating->strakes);
+}

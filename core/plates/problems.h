@@ -10,3 +10,7 @@ void bt_check_part(BtParts *parts, const BtPart *part, bool whole_panel, const B
                    BtNotation notation);
 
 void bt_check_join(BtParts *parts, const BtJoin *join, BtNotation notation);
+
+/* Adds what the plating asks for that this surface cannot give. */
+void bt_check_plating(BtParts *parts, const BtSurface *surface, const BtPlating *plating,
+                      BtNotation notation);

@@ -32,17 +32,17 @@ typedef struct {
     char *name;
     BtSeamScale scales[2]; /* of its lower and upper seams */
     GPtrArray *rims;       /* of its parts that were laid flat */
-} Course;
+} StrakeWork;
 
-static void course_clear(void *data)
+static void work_clear(void *data)
 {
-    Course *course = data;
-    g_free(course->name);
+    StrakeWork *work = data;
+    g_free(work->name);
     for (size_t k = 0; k < 2; k++) {
-        g_array_unref(course->scales[k].u);
-        g_array_unref(course->scales[k].distance);
+        g_array_unref(work->scales[k].u);
+        g_array_unref(work->scales[k].distance);
     }
-    g_ptr_array_unref(course->rims);
+    g_ptr_array_unref(work->rims);
 }
 
 static GArray *trace_seam(const BtStrake *strake, bool upper)
@@ -63,7 +63,7 @@ static BtSeamScale scale_of(const BtStrake *strake, bool upper)
 {
     g_autoptr(GArray) points = trace_seam(strake, upper);
     const BtSeamPoint *all = (const BtSeamPoint *)points->data;
-    const double rounding = bt_surface_rounding(strake->surface);
+    const double rounding = LEAST_WIDTH * (strake->panel->x[1] - strake->panel->x[0]);
     BtSeamScale scale = {g_array_new(false, false, sizeof(double)),
                          g_array_new(false, false, sizeof(double))};
     double distance = 0;
@@ -76,13 +76,13 @@ static BtSeamScale scale_of(const BtStrake *strake, bool upper)
     return scale;
 }
 
-static void add_course(GArray *courses, BtStrake strake)
+static void add_strake(GArray *all_work, BtStrake strake)
 {
-    const Course course = {strake,
-                           NULL,
-                           {scale_of(&strake, false), scale_of(&strake, true)},
-                           g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
-    g_array_append_val(courses, course);
+    const StrakeWork work = {strake,
+                             NULL,
+                             {scale_of(&strake, false), scale_of(&strake, true)},
+                             g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
+    g_array_append_val(all_work, work);
 }
 
 static int compare_seams(const void *first, const void *second)
@@ -113,7 +113,7 @@ static GPtrArray *curves_of(const Job *job, const GArray *panels, const BtPanel 
     return curves;
 }
 
-static char *course_name(const BtSurface *surface, const BtStrake *strake, size_t index, size_t n,
+static char *strake_name(const BtSurface *surface, const BtStrake *strake, size_t index, size_t n,
                          bool whole_panels)
 {
     static const char *const PANELS[3][3] = {
@@ -132,32 +132,32 @@ static char *course_name(const BtSurface *surface, const BtStrake *strake, size_
     return g_string_free(name, false);
 }
 
-/* `curves` gains an array of BtSeamCurve for each panel, which the courses borrow. */
-static GArray *courses_of(const Job *job, const GArray *panels, const GArray *seams,
-                          GPtrArray *curves)
+/* `curves` gains an array of BtSeamCurve for each panel, which the strakes borrow. */
+static GArray *list_strakes(const Job *job, const GArray *panels, const GArray *seams,
+                            GPtrArray *curves)
 {
-    GArray *courses = g_array_new(false, false, sizeof(Course));
-    g_array_set_clear_func(courses, course_clear);
+    GArray *all_work = g_array_new(false, false, sizeof(StrakeWork));
+    g_array_set_clear_func(all_work, work_clear);
     const BtPanel *all = (const BtPanel *)panels->data;
     const double depth = job->plating->thickness * (job->plating->moulded ? -0.5 : 0.5);
     if (!bt_surface_body(job->surface, all->patch.body)->paired)
-        add_course(courses, (BtStrake){job->surface, all, .bottom = true, depth});
-    const size_t bottoms = courses->len;
+        add_strake(all_work, (BtStrake){job->surface, all, .bottom = true, depth});
+    const size_t bottoms = all_work->len;
     bool whole_panels = true;
     for (size_t k = 0; k < panels->len; k++) {
         GPtrArray *own = curves_of(job, panels, &all[k], seams);
         g_ptr_array_add(curves, own);
         whole_panels &= own->len == 0;
         for (size_t i = 0; i <= own->len; i++)
-            add_course(courses, (BtStrake){job->surface, &all[k], (BtSeamCurve **)own->pdata,
-                                           own->len, i, false, depth, job->plating->lap});
+            add_strake(all_work, (BtStrake){job->surface, &all[k], (BtSeamCurve **)own->pdata,
+                                            own->len, i, false, depth, job->plating->lap});
     }
-    for (size_t k = 0; k < courses->len; k++) {
-        Course *course = &g_array_index(courses, Course, k);
-        course->name = course_name(job->surface, &course->strake, k - bottoms,
-                                   courses->len - bottoms, whole_panels);
+    for (size_t k = 0; k < all_work->len; k++) {
+        StrakeWork *work = &g_array_index(all_work, StrakeWork, k);
+        work->name = strake_name(job->surface, &work->strake, k - bottoms, all_work->len - bottoms,
+                                 whole_panels);
     }
-    return courses;
+    return all_work;
 }
 
 static void mark_lines(const Job *job, BtPart *part, BtStrakeLength *length)
@@ -206,26 +206,26 @@ static bool is_sliver(const BtStripMesh *mesh, double hull_length)
 }
 
 /* Whether a flat of bottom is so narrow that it is only the edge of the keel. */
-static bool is_keel_edge(const Job *job, const Course *course)
+static bool is_keel_edge(const Job *job, const StrakeWork *work)
 {
-    g_autoptr(GArray) edge = trace_seam(&course->strake, false);
+    g_autoptr(GArray) edge = trace_seam(&work->strake, false);
     double width = 0;
     for (size_t k = 0; k < edge->len; k++)
         width = MAX(width, 2 * g_array_index(edge, BtSeamPoint, k).at.y);
     if (width > NARROWEST_BOTTOM * 2 * bt_surface_bounds(job->surface).y_max)
         return false;
     if (width > 0.001)
-        bt_parts_add_problem(job->parts, BT_PROBLEM_NOTE, course->name,
+        bt_parts_add_problem(job->parts, BT_PROBLEM_NOTE, work->name,
                              "it is at most %s wide, and has no part of its own",
                              bt_gap_label(width, job->notation).text);
     return true;
 }
 
-static void add_part(const Job *job, Course *course, BtStrakeLength *length, BtStripMesh *mesh)
+static void add_part(const Job *job, StrakeWork *work, BtStrakeLength *length, BtStripMesh *mesh)
 {
-    const BtStrake *strake = &course->strake;
+    const BtStrake *strake = &work->strake;
     const BtPatch *patch = &strake->panel->patch;
-    BtPart *part = bt_part_new(course->name, strake->bottom ? BT_PART_BOTTOM : BT_PART_SHELL);
+    BtPart *part = bt_part_new(work->name, strake->bottom ? BT_PART_BOTTOM : BT_PART_SHELL);
     g_ptr_array_add(job->parts->parts, part);
     part->mirrored = !strake->bottom;
     part->thickness = job->plating->thickness;
@@ -233,48 +233,48 @@ static void add_part(const Job *job, Course *course, BtStrakeLength *length, BtS
     GArray *rim = bt_flatten_part(part, &strip, mesh, job->plating->forming);
     if (!rim)
         return;
-    g_ptr_array_add(course->rims, rim);
+    g_ptr_array_add(work->rims, rim);
     mark_lines(job, part, length);
     const bool inner_deck_edge = bt_surface_body(job->surface, patch->body)->paired &&
                                  strake->index == 0 && !patch->knuckle[BT_V][0];
     const bool deck_edge =
         !strake->bottom && strake->index == strake->n_seams && !patch->knuckle[BT_V][1];
     bt_mark_edges(part, rim,
-                  (const BtSeamScale *[]){inner_deck_edge ? NULL : &course->scales[0],
-                                          deck_edge ? NULL : &course->scales[1]},
+                  (const BtSeamScale *[]){inner_deck_edge ? NULL : &work->scales[0],
+                                          deck_edge ? NULL : &work->scales[1]},
                   job->spacing);
     bt_lay_part(part, job->plating->margin);
 }
 
 /* Returns how many parts it has. */
-static size_t develop_course(const Job *job, Course *course)
+static size_t develop_strake(const Job *job, StrakeWork *work)
 {
     GPtrArray *parts = job->parts->parts;
     const size_t first = parts->len;
-    const double *ends = course->strake.panel->x;
+    const double *ends = work->strake.panel->x;
     g_autoptr(GArray) lengths =
-        bt_strake_lengths(&course->strake, job->plating->butts, job->plating->n_butts);
+        bt_strake_lengths(&work->strake, job->plating->butts, job->plating->n_butts);
     for (size_t k = 0; k < lengths->len; k++) {
         BtStrakeLength *length = &g_array_index(lengths, BtStrakeLength, k);
         const BtStrip strip = bt_strake_strip(length);
         g_autoptr(GPtrArray) meshes = bt_strip_meshes(&strip);
         for (size_t i = 0; i < meshes->len; i++)
             if (!is_sliver(meshes->pdata[i], ends[1] - ends[0]))
-                add_part(job, course, length, g_steal_pointer(&meshes->pdata[i]));
+                add_part(job, work, length, g_steal_pointer(&meshes->pdata[i]));
     }
     for (size_t k = first; k < parts->len; k++) {
         BtPart *part = parts->pdata[k];
         if (parts->len > first + 1) {
             g_free(part->name);
-            part->name = g_strdup_printf("%s %zu", course->name, k - first + 1);
+            part->name = g_strdup_printf("%s %zu", work->name, k - first + 1);
         }
-        bt_check_part(job->parts, part, course->strake.n_seams == 0, job->plating, job->notation);
+        bt_check_part(job->parts, part, work->strake.n_seams == 0, job->plating, job->notation);
     }
     return parts->len - first;
 }
 
-/* The greatest difference between any two parts that meet along the seam between two courses. */
-static double find_mismatch(const Course *lower, const Course *upper)
+/* The greatest difference between any two parts that meet along the seam between two strakes. */
+static double find_mismatch(const StrakeWork *lower, const StrakeWork *upper)
 {
     double most = NAN;
     for (size_t k = 0; k < (size_t)lower->rims->len * upper->rims->len; k++) {
@@ -292,15 +292,15 @@ static double find_mismatch(const Course *lower, const Course *upper)
     return most;
 }
 
-/* The join at the foot of a course. `lower` is NULL at the keel. */
-static void add_join(const Job *job, const Course *lower, const Course *upper)
+/* The join at the foot of a strake.  */
+static void add_join(const Job *job, const StrakeWork *lower, const StrakeWork *upper)
 {
     const GArray *distances = upper->scales[0].distance;
     const bool knuckle = upper->strake.index == 0;
-    const BtJoin join = {
-        g_strdup_printf("%s to %s", lower ? lower->name : "Centreline", upper->name), knuckle,
-        trace_seam(&upper->strake, false), g_array_index(distances, double, distances->len - 1),
-        lower && (knuckle || job->plating->lap == 0) ? find_mismatch(lower, upper) : NAN};
+    const BtJoin join = {g_strdup_printf("%s to %s", lower->name, upper->name), knuckle,
+                         trace_seam(&upper->strake, false),
+                         g_array_index(distances, double, distances->len - 1),
+                         knuckle || job->plating->lap == 0 ? find_mismatch(lower, upper) : NAN};
     g_array_append_val(job->parts->joins, join);
     bt_check_join(job->parts, &join, job->notation);
 }
@@ -344,19 +344,19 @@ bool bt_develop_shell(BtParts *parts, const BtHull *hull, const BtSurface *surfa
         g_autoptr(GArray) panels = bt_panels_new(surface, body);
         g_autoptr(GPtrArray) curves =
             g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-        g_autoptr(GArray) courses = courses_of(&job, panels, seams, curves);
-        const Course *lower = NULL;
-        for (size_t k = 0; k < courses->len; k++) {
-            Course *course = &g_array_index(courses, Course, k);
+        g_autoptr(GArray) all_work = list_strakes(&job, panels, seams, curves);
+        const StrakeWork *lower = NULL;
+        for (size_t k = 0; k < all_work->len; k++) {
+            StrakeWork *work = &g_array_index(all_work, StrakeWork, k);
             if (progress &&
-                !progress(((double)body + (double)k / courses->len) / (double)n_bodies, data))
+                !progress(((double)body + (double)k / all_work->len) / (double)n_bodies, data))
                 return bt_fail(error, BT_ERROR_CANCELLED, "developing was cancelled");
-            if ((course->strake.bottom && is_keel_edge(&job, course)) ||
-                develop_course(&job, course) == 0)
+            if ((work->strake.bottom && is_keel_edge(&job, work)) ||
+                develop_strake(&job, work) == 0)
                 continue;
-            if (!course->strake.bottom && (lower || !bt_surface_body(surface, body)->paired))
-                add_join(&job, lower, course);
-            lower = course;
+            if (lower)
+                add_join(&job, lower, work);
+            lower = work;
         }
     }
     return true;

@@ -72,7 +72,7 @@ static GArray *even_steps(const double *terms, size_t count, const double range[
 
 static GArray *choose_rows(const Scan *scan, double *width)
 {
-    double turns[SCAN_ROWS] = {0}, total = 0;
+    double turns[SCAN_ROWS] = {0}, total = 0, length = 0;
     *width = 0;
     for (size_t i = 0; i <= SCAN_COLUMNS; i++) {
         double girth = 0;
@@ -82,9 +82,13 @@ static GArray *choose_rows(const Scan *scan, double *width)
             turns[j] += cells_between(p, p + 1, INFINITY) / SCAN_COLUMNS;
         }
         *width = MAX(*width, girth);
+        length += bt_xyz_distance(scan->points[i][SCAN_ROWS / 2].at,
+                                  scan->points[i - (i > 0)][SCAN_ROWS / 2].at);
     }
+    /* A short plate can afford more rows than a plank. */
+    const double rows = LEAST_ROWS * (1 + fmin(*width / length, 1));
     for (size_t j = 0; j < SCAN_ROWS; j++)
-        total += turns[j] += (double)LEAST_ROWS / SCAN_ROWS;
+        total += turns[j] += rows / SCAN_ROWS;
     return even_steps(turns, SCAN_ROWS, (double[]){0, 1}, (size_t)fmin(total + 0.5, MOST_ROWS));
 }
 

@@ -1,7 +1,9 @@
 #include "core/power/units.h"
 
+#include "core/base/list.h"
+
 #define FOOT 0.3048
-#define POUND_FORCE (0.45359237 * 9.80665)
+#define POUND_FORCE (BT_POUND * 9.80665)
 
 const BtPowerUnits *bt_power_units(BtNotation notation)
 {

@@ -1,12 +1,14 @@
 #include "core/report/hydro-tables.h"
 
+#include "core/base/list.h"
+
 #include "core/hydro/frame.h"
 #include "core/lines/spacing.h"
 
 #include <math.h>
 
 /* In metres and kilograms. */
-static const double FOOT = 0.3048, LONG_TON = 1016.0469088, POUND = 0.45359237;
+static const double FOOT = 0.3048, LONG_TON = 1016.0469088;
 
 /* Cubic metres. A smaller hull is weighed in kilograms or pounds, rather than tons. */
 static const double SMALL_VOLUME = 8;
@@ -15,7 +17,7 @@ static const double SMALL_VOLUME = 8;
 static double mass_unit(bool feet, bool small)
 {
     if (feet)
-        return small ? POUND : LONG_TON;
+        return small ? BT_POUND : LONG_TON;
     return small ? 1 : 1000;
 }
 
