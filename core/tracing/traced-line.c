@@ -257,6 +257,34 @@ bool bt_hull_trace_waterline(BtHull *hull, const BtTracedLine *line, GError **er
                    "the line passes no station; trace the stations in the body plan first");
 }
 
+/* The x of a point of the profile, which is that of an end station if it is all but on one. */
+static double profile_x(const BtHull *hull, const BtTracedLine *line, double x)
+{
+    const size_t n = bt_hull_n_stations(hull);
+    for (size_t end = 0; end < MIN(n, 2); end++)
+        if (fabs(bt_hull_station(hull, end * (n - 1))->x - x) <= 2 * line->precision)
+            return bt_hull_station(hull, end * (n - 1))->x;
+    return rounded(line, x);
+}
+
+/* Whether the point is on the face of a transom or a square bow, above a lower point there. The
+ * station gives that face already, and its top would be taken for a stem. */
+static bool is_on_face(const BtHull *hull, const BtTracedLine *line, BtViewPoint at)
+{
+    const double x = profile_x(hull, line, at.across);
+    size_t index = 0, n = 0;
+    const BtStation *station = bt_hull_station_at(hull, x);
+    if (!station || !bt_hull_find_station(hull, station->id, &index) ||
+        (index > 0 && index + 1 < bt_hull_n_stations(hull)))
+        return false;
+    const BtPoint *points = bt_hull_points(hull, index, &n);
+    bool has_lower = false;
+    for (size_t k = 0; k < line->n; k++)
+        has_lower |=
+            profile_x(hull, line, line->points[k].at.across) == x && line->points[k].at.up < at.up;
+    return has_lower && n > 0 && points[n - 1].at.y > 0 && at.up > points[0].at.z;
+}
+
 bool bt_hull_trace_profile(BtHull *hull, const BtTracedLine *line, GError **error)
 {
     if (!has_enough_points(line->n, error))
@@ -267,7 +295,9 @@ bool bt_hull_trace_profile(BtHull *hull, const BtTracedLine *line, GError **erro
         bt_hull_remove(hull, old[n_old - 1].id);
     for (size_t k = 0; k < line->n; k++) {
         const BtTracedPoint traced = from_aft(line, k);
-        const BtXZ at = {rounded(line, traced.at.across), offset_of(line, traced.at.up)};
+        if (is_on_face(hull, line, traced.at))
+            continue;
+        const BtXZ at = {profile_x(hull, line, traced.at.across), offset_of(line, traced.at.up)};
         const BtProfilePoint point = {.order = (double)k + 1,
                                       .at = at,
                                       .original = at,

@@ -171,17 +171,32 @@ START_TEST(a_profile_runs_from_the_stern_whichever_way_it_was_traced)
 }
 END_TEST
 
+START_TEST(a_profile_over_the_top_of_a_transom_leaves_it_square)
+{
+    static const BtTracedPoint VEE[] = {{{0, 0}}, {{1, 0.5}}, {{2, 1}}},
+                               PROFILE[] = {{{-0.003, 1.05}},
+                                            {{0.001, 0}, true},
+                                            {{9.999, 0}, true},
+                                            {{10.002, 1.003}}};
+    g_autoptr(BtHull) hull = bt_hull_new();
+    for (int x = 0; x <= 10; x += 5)
+        ck_assert(bt_hull_trace_station(hull, LINE(VEE, x), NULL));
+    ck_assert(bt_hull_trace_profile(hull, LINE(PROFILE, NAN), NULL));
+    assert_close(volume_at(hull, 0.9), 10 * 2 * 0.9 * 0.9, 1e-4);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return test_suite_of(
-        "lines",
-        (const TTest *[]){two_points_give_the_scale_and_any_turn,
-                          a_profile_with_its_bow_on_the_left_stays_the_right_way_up,
-                          more_points_give_the_stretch_and_show_a_wrong_number,
-                          points_that_fix_nothing_are_refused,
-                          either_half_and_either_direction_give_one_section,
-                          a_section_clear_of_the_centreline_is_one_hull_of_a_pair,
-                          a_station_traced_into_a_table_gets_its_waterlines,
-                          a_waterline_is_read_at_each_station_that_it_passes,
-                          a_profile_runs_from_the_stern_whichever_way_it_was_traced, NULL});
+        "lines", (const TTest *[]){two_points_give_the_scale_and_any_turn,
+                                   a_profile_with_its_bow_on_the_left_stays_the_right_way_up,
+                                   more_points_give_the_stretch_and_show_a_wrong_number,
+                                   points_that_fix_nothing_are_refused,
+                                   either_half_and_either_direction_give_one_section,
+                                   a_section_clear_of_the_centreline_is_one_hull_of_a_pair,
+                                   a_station_traced_into_a_table_gets_its_waterlines,
+                                   a_waterline_is_read_at_each_station_that_it_passes,
+                                   a_profile_runs_from_the_stern_whichever_way_it_was_traced,
+                                   a_profile_over_the_top_of_a_transom_leaves_it_square, NULL});
 }

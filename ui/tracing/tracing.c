@@ -258,9 +258,8 @@ static GtkWidget *build_sidebar(BtTracing *self)
     self->same = bt_button("Use the _Same", G_CALLBACK(use_same_picture), self);
     gtk_widget_set_tooltip_text(self->same, "Use the picture that another view has");
     self->remove = bt_button("_Remove It", G_CALLBACK(remove_picture), self);
-    GtkWidget *pictures =
-        bt_row(6, bt_button("Choose a _Picture…", G_CALLBACK(choose_picture), self), self->same,
-               self->remove, NULL);
+    GtkWidget *pictures = bt_row(6, bt_button("Open _Picture…", G_CALLBACK(choose_picture), self),
+                                 self->same, self->remove, NULL);
     self->steps = GTK_STACK(gtk_stack_new());
     g_object_set(gtk_stack_add_titled(self->steps, bt_calibrate_panel_new(self), "calibrate",
                                       "1. _Calibrate"),
