@@ -124,7 +124,7 @@ void bt_window_choose_and_open(BtWindow *self)
     bt_choose_file(
         GTK_WIDGET(self), "Open a Project or a Table of Offsets", NULL,
         "*.batten *.csv *.tsv *.txt *.dat *.prn *.xyz *.xlsx *.xls *.ods *.gf *.gf1 *.stl "
-        "*.obj *.ply *.igs *.iges *.dxf",
+        "*.obj *.ply *.igs *.iges *.dxf *.png *.jpg *.jpeg",
         open_chosen);
 }
 

@@ -53,6 +53,16 @@ static bool load_scan(BtTracing *self, GError **error)
     return ok;
 }
 
+static void update_history(BtTracing *self)
+{
+    const char *undo = self->trace.clicks->len > 0 ? "Click" : bt_project_undo_label(self->project),
+               *redo = bt_project_redo_label(self->project);
+    g_autofree char *undo_tip = undo ? g_strdup_printf("Undo %s", undo) : NULL;
+    g_autofree char *redo_tip = redo ? g_strdup_printf("Redo %s", redo) : NULL;
+    g_object_set(self->undo, "sensitive", undo != NULL, "tooltip-text", undo_tip, NULL);
+    g_object_set(self->redo, "sensitive", redo != NULL, "tooltip-text", redo_tip, NULL);
+}
+
 void bt_tracing_update(BtTracing *self, const GError *error)
 {
     g_autoptr(GError) unreadable = NULL;
@@ -64,9 +74,7 @@ void bt_tracing_update(BtTracing *self, const GError *error)
     gtk_widget_set_visible(self->same,
                            !has_scan && view_with_scan(self->project, self->view) < BT_N_VIEWS);
     gtk_widget_set_sensitive(GTK_WIDGET(self->steps), bt_backdrop_picture(&self->backdrop) != NULL);
-    gtk_widget_set_sensitive(self->undo,
-                             self->trace.clicks->len > 0 || bt_project_undo_label(self->project));
-    gtk_widget_set_sensitive(self->redo, bt_project_redo_label(self->project) != NULL);
+    update_history(self);
     bt_fields_set_index(self->choices, "units", bt_tracing_notation(self));
     bt_calibrate_panel_update(self);
     bt_trace_panel_update(self);
