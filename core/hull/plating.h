@@ -10,6 +10,7 @@
 #define BT_MAX_SEAMS 120
 #define BT_MAX_BUTTS 60
 #define BT_MAX_FRAMES 400
+#define BT_MAX_PLACEMENTS 200
 
 typedef enum { BT_PLYWOOD, BT_TIMBER, BT_ALUMINIUM, BT_STEEL, BT_N_MATERIALS } BtMaterial;
 
@@ -43,6 +44,14 @@ typedef struct {
     double shares[BT_SEAM_POINTS];
 } BtSeam;
 
+/* Where the user has put one piece on the stock. The other pieces are nested round those. */
+typedef struct {
+    char piece[64]; /* its name */
+    unsigned sheet; /* from 0 */
+    double x, y;    /* of the centre of its area */
+    double angle;   /* anticlockwise from how the part was developed, in radians */
+} BtPlacement;
+
 typedef struct {
     BtMaterial material;
     double thickness;
@@ -72,6 +81,8 @@ typedef struct {
     double stock[2]; /* the length and width of a sheet */
     double gap;      /* between parts on it */
     BtSplice splice;
+    unsigned n_placements;
+    BtPlacement placements[BT_MAX_PLACEMENTS];
 } BtPlating;
 
 /* The words for each value, ended by NULL, as they are typed and stored. */
