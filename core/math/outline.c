@@ -13,6 +13,16 @@ double bt_outline_area(const GArray *outline)
     return twice / 2;
 }
 
+BtXY bt_outline_centre(const GArray *outline)
+{
+    BtXY sum = {0};
+    for (size_t k = 0; k < outline->len; k++) {
+        const BtXY a = bt_outline_point(outline, k), b = bt_outline_point(outline, k + 1);
+        sum = bt_xy_along(sum, bt_xy_cross(a, b), bt_xy_along(a, 1, b));
+    }
+    return bt_xy_along((BtXY){0}, 1 / (6 * bt_outline_area(outline)), sum);
+}
+
 void bt_outline_bounds(const GArray *outline, BtXY *low, BtXY *high)
 {
     *low = (BtXY){INFINITY, INFINITY};
@@ -35,11 +45,9 @@ bool bt_outline_contains(const GArray *outline, BtXY p)
     return inside;
 }
 
-/* The share of the way along side i at which side j crosses it; NAN if it does not. */
-static double sides_cross(const GArray *outline, size_t i, size_t j)
+/* The share of the way from a to b at which the side from c to d crosses; NAN if it does not. */
+static inline double sides_cross(BtXY a, BtXY b, BtXY c, BtXY d)
 {
-    const BtXY *all = (const BtXY *)outline->data;
-    const BtXY a = all[i], b = all[i + 1], c = all[j], d = all[j + 1 < outline->len ? j + 1 : 0];
     if (MAX(a.x, b.x) < MIN(c.x, d.x) || MAX(c.x, d.x) < MIN(a.x, b.x))
         return NAN;
     const BtXY p = bt_xy_minus(b, a), q = bt_xy_minus(d, c), gap = bt_xy_minus(c, a);
@@ -48,11 +56,40 @@ static double sides_cross(const GArray *outline, size_t i, size_t j)
     return s > 0 && s < 1 && t > 0 && t < 1 ? s : NAN;
 }
 
+/* Whether the boxes round two pairs of points are further apart than `distance`. */
+static bool boxes_apart(BtXY a, BtXY b, BtXY c, BtXY d, double distance)
+{
+    return MAX(a.x, b.x) + distance < MIN(c.x, d.x) || MAX(c.x, d.x) + distance < MIN(a.x, b.x) ||
+           MAX(a.y, b.y) + distance < MIN(c.y, d.y) || MAX(c.y, d.y) + distance < MIN(a.y, b.y);
+}
+
+bool bt_outlines_near(const GArray *first, const GArray *second, double distance)
+{
+    BtXY low, high;
+    bt_outline_bounds(second, &low, &high);
+    for (size_t i = 0; i < first->len; i++) {
+        const BtXY a = bt_outline_point(first, i), b = bt_outline_point(first, i + 1);
+        if (boxes_apart(a, b, low, high, distance))
+            continue;
+        BtXY c = bt_outline_point(second, second->len - 1);
+        for (size_t j = 0; j < second->len; j++) {
+            const BtXY d = g_array_index(second, BtXY, j);
+            if (!boxes_apart(a, b, c, d, distance) &&
+                (!isnan(sides_cross(a, b, c, d)) || bt_xy_distance_to_side(a, c, d) < distance ||
+                 bt_xy_distance_to_side(c, a, b) < distance))
+                return true;
+            c = d;
+        }
+    }
+    return false;
+}
+
 /* The last side after side i that crosses it, or 0. */
 static size_t last_crossing(const GArray *outline, size_t i, double *share)
 {
+    const BtXY *all = (const BtXY *)outline->data;
     for (size_t j = outline->len - 1 - (i == 0); j > i + 1; j--) {
-        *share = sides_cross(outline, i, j);
+        *share = sides_cross(all[i], all[i + 1], all[j], all[j + 1 < outline->len ? j + 1 : 0]);
         if (!isnan(*share))
             return j;
     }

@@ -35,6 +35,14 @@ static inline double bt_xy_distance(BtXY p, BtXY q)
     return sqrt(bt_xy_dot(bt_xy_minus(p, q), bt_xy_minus(p, q)));
 }
 
+/* From p to the nearest point between a and b. */
+static inline double bt_xy_distance_to_side(BtXY p, BtXY a, BtXY b)
+{
+    const BtXY run = bt_xy_minus(b, a);
+    const double t = bt_xy_dot(bt_xy_minus(p, a), run) / (bt_xy_dot(run, run) + 1e-300);
+    return bt_xy_distance(p, bt_xy_along(a, CLAMP(t, 0, 1), run));
+}
+
 /* Zero stays zero. */
 static inline BtXY bt_xy_unit(BtXY p)
 {
@@ -65,8 +73,14 @@ static inline BtXY bt_outline_point(const GArray *outline, size_t index)
 /* Positive if it runs anticlockwise. */
 double bt_outline_area(const GArray *outline);
 
+/* The centre of its area. */
+BtXY bt_outline_centre(const GArray *outline);
+
 void bt_outline_bounds(const GArray *outline, BtXY *low, BtXY *high);
 bool bt_outline_contains(const GArray *outline, BtXY p);
+
+/* Whether a side of one crosses a side of the other, or comes nearer to it than `distance`. */
+bool bt_outlines_near(const GArray *first, const GArray *second, double distance);
 
 /* Where an anticlockwise outline crosses itself, cuts off the smaller loop. Returns their area. */
 double bt_outline_remove_loops(GArray *outline);

@@ -3,6 +3,7 @@ plates_sources = files(
   'flatten.c',
   'marks.c',
   'material.c',
+  'nest.c',
   'options.c',
   'panel.c',
   'part.c',

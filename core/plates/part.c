@@ -62,31 +62,102 @@ double bt_part_area(const BtPart *part)
     return area;
 }
 
-static void move_points(GArray *points, BtXY turn, BtXY origin)
+static void append_all(GArray *to, const GArray *from)
+{
+    g_array_append_vals(to, from->data, from->len);
+}
+
+BtPart *bt_part_copy(const BtPart *part, const char *name)
+{
+    BtPart *copy = bt_part_new(name, part->kind);
+    const BtPart empty = *copy;
+    *copy = *part;
+    copy->name = empty.name;
+    copy->mesh = NULL;
+    append_all(copy->outline = empty.outline, part->outline);
+    append_all(copy->holes = empty.holes, part->holes);
+    append_all(copy->corners = empty.corners, part->corners);
+    append_all(copy->checks = empty.checks, part->checks);
+    copy->openings = empty.openings;
+    for (size_t k = 0; k < part->openings->len; k++)
+        g_ptr_array_add(copy->openings, g_array_copy(part->openings->pdata[k]));
+    copy->lines = empty.lines;
+    for (size_t k = 0; k < part->lines->len; k++) {
+        const BtPartLine *line = &g_array_index(part->lines, BtPartLine, k);
+        bt_part_add_line(copy, line->kind, line->label, g_array_copy(line->points));
+    }
+    return copy;
+}
+
+/* Where the axes and the origin go. */
+typedef struct {
+    BtXY x, y, origin;
+} Motion;
+
+static BtXY moved(BtXY p, Motion motion)
+{
+    return bt_xy_along(bt_xy_along(motion.origin, p.x, motion.x), p.y, motion.y);
+}
+
+static void move_points(GArray *points, Motion motion)
 {
     for (size_t k = 0; k < points->len; k++)
-        g_array_index(points, BtXY, k) =
-            bt_xy_minus(bt_xy_turned(g_array_index(points, BtXY, k), turn), origin);
+        g_array_index(points, BtXY, k) = moved(g_array_index(points, BtXY, k), motion);
+}
+
+static void move_part(BtPart *part, Motion motion)
+{
+    move_points(part->outline, motion);
+    move_points(part->holes, motion);
+    move_points(part->corners, motion);
+    for (size_t k = 0; k < part->openings->len; k++)
+        move_points(part->openings->pdata[k], motion);
+    for (size_t k = 0; k < part->lines->len; k++)
+        move_points(g_array_index(part->lines, BtPartLine, k).points, motion);
+    for (size_t k = 0; part->mesh && k < part->mesh->vertices->len; k++) {
+        BtXY *flat = &bt_strip_vertex(part->mesh, k)->flat;
+        *flat = moved(*flat, motion);
+    }
+    motion.origin = (BtXY){0};
+    part->forward = moved(part->forward, motion);
+    part->up = moved(part->up, motion);
+}
+
+void bt_part_move(BtPart *part, BtXY turn, BtXY shift)
+{
+    move_part(part, (Motion){turn, bt_xy_left(turn), shift});
 }
 
 void bt_part_turn(BtPart *part, BtXY turn)
 {
     BtXY low, high;
-    move_points(part->outline, turn, (BtXY){0});
+    bt_part_move(part, turn, (BtXY){0});
     bt_outline_bounds(part->outline, &low, &high);
-    move_points(part->outline, (BtXY){1, 0}, low);
-    move_points(part->holes, turn, low);
-    move_points(part->corners, turn, low);
-    for (size_t k = 0; k < part->openings->len; k++)
-        move_points(part->openings->pdata[k], turn, low);
-    for (size_t k = 0; k < part->lines->len; k++)
-        move_points(g_array_index(part->lines, BtPartLine, k).points, turn, low);
-    for (size_t k = 0; part->mesh && k < part->mesh->vertices->len; k++) {
-        BtXY *flat = &bt_strip_vertex(part->mesh, k)->flat;
-        *flat = bt_xy_minus(bt_xy_turned(*flat, turn), low);
+    bt_part_move(part, (BtXY){1, 0}, (BtXY){-low.x, -low.y});
+}
+
+static void reverse(GArray *points)
+{
+    BtXY *all = (BtXY *)points->data;
+    for (size_t k = 0; k < points->len / 2; k++) {
+        const BtXY p = all[k];
+        all[k] = all[points->len - 1 - k];
+        all[points->len - 1 - k] = p;
     }
-    part->forward = bt_xy_turned(part->forward, turn);
-    part->up = bt_xy_turned(part->up, turn);
+}
+
+void bt_part_mirror(BtPart *part)
+{
+    move_part(part, (Motion){{-1, 0}, {0, 1}});
+    reverse(part->outline);
+    reverse(part->corners);
+    for (size_t k = 0; k < part->openings->len; k++)
+        reverse(part->openings->pdata[k]);
+    const guint last = part->corners->len - 1;
+    for (size_t k = 0; k < part->checks->len; k++) {
+        BtPartCheck *check = &g_array_index(part->checks, BtPartCheck, k);
+        *check = (BtPartCheck){last - check->to, last - check->from, check->straight, check->along};
+    }
 }
 
 /* How many steps round the outline, each of `stride` points, lead further than `distance` away. */

@@ -23,6 +23,8 @@ typedef enum {
     BT_PART_LINE_TRUE_EDGE, /* inside a spare margin */
     BT_PART_LINE_LAND,      /* where the lower edge of the next clinker plank lies */
     BT_PART_LINE_BEVEL,     /* the outline of a frame's smaller face */
+    BT_PART_LINE_SCARF,     /* where the slope of a scarf begins; the label says on which face */
+    BT_PART_LINE_DATUM,     /* across a splice; it is straight when the two pieces are in line */
 } BtPartLineKind;
 
 /* A line that is marked on a part, and not cut. */
@@ -81,6 +83,15 @@ double bt_part_area(const BtPart *part);
 /* Turns everything on the part by the angle of the unit vector `turn`, and then moves it so that
  * its outline just touches both axes. */
 void bt_part_turn(BtPart *part, BtXY turn);
+
+/* Turns everything on the part about the origin, and then moves it by `shift`. */
+void bt_part_move(BtPart *part, BtXY turn, BtXY shift);
+
+/* A new part that is the same but for its name, and has no mesh. */
+BtPart *bt_part_copy(const BtPart *part, const char *name);
+
+/* Makes a part that has no mesh its own mirror image in the y axis, so that what was up stays up. */
+void bt_part_mirror(BtPart *part);
 
 /* Sets the corners and checks from the part's true edge, which is an anticlockwise outline. */
 void bt_part_find_corners(BtPart *part, const GArray *edge);
