@@ -465,6 +465,9 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
         bt_styled(bt_label("Least Fair Lines", "heading"), "spaced"), self->ranking, NULL);
     gtk_widget_hide(gtk_widget_get_prev_sibling(GTK_WIDGET(self->ranking)));
     adw_bin_set_child(ADW_BIN(self), bt_scrolled(bt_padded(column, 10), false));
+    /* Until it is first shown it is not laid out, so that the window opens sooner. */
+    gtk_widget_hide(column);
+    g_signal_connect_swapped(self, "map", G_CALLBACK(gtk_widget_show), column);
     g_signal_connect_swapped(self->fields, "changed", G_CALLBACK(restart), self);
     g_signal_connect_swapped(self->slider, "value-changed", G_CALLBACK(on_slider_moved), self);
     g_signal_connect_swapped(self->preview, "toggled", G_CALLBACK(show_preview), self);

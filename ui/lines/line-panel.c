@@ -286,6 +286,9 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
                   "caption"),
         NULL);
     adw_bin_set_child(ADW_BIN(self), bt_scrolled(bt_padded(column, 10), false));
+    /* Until it is first shown it is not laid out, so that the window opens sooner. */
+    gtk_widget_hide(column);
+    g_signal_connect_swapped(self, "map", G_CALLBACK(gtk_widget_show), column);
     g_signal_connect_swapped(self->fields, "changed", G_CALLBACK(on_changed), self);
     g_signal_connect_object(document, "selected", G_CALLBACK(on_selected), self, G_CONNECT_SWAPPED);
     on_selected(self);
