@@ -47,7 +47,7 @@ endforeach
 # These run the real window, each on a display of its own. They are the longest, so they start first.
 xvfb_run = find_program('xvfb-run', required: false)
 display = 100
-foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'lines', 'pages', 'shaping', 'print', 'tracing'] : []
+foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'lines', 'pages', 'print', 'shaping', 'tracing'] : []
   display += 20
   screen = topic == 'access' ? '1024x600' : '1366x768'
   program = executable('window-' + topic, 'window/driver.c', 'window/test-' + topic + '.c',

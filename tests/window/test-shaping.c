@@ -156,6 +156,8 @@ START_TEST(a_chine_is_picked_before_a_bottom_at_its_height)
     ck_assert_double_eq_tol(bt_hull_cell(shown(&d)->hull, 3, 0)->at.z, 0.09 - 10 / metre, 1e-3);
     keys("Page_Up Up");
     ck_assert_double_eq_tol(bt_hull_cell(shown(&d)->hull, 3, 1)->at.z, 0.1, 1e-9);
+    keys("Right alt+Right");
+    ck_assert_double_eq_tol(bt_hull_station(shown(&d)->hull, 4)->x, 4.01, 1e-9);
 }
 END_TEST
 

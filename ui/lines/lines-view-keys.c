@@ -121,11 +121,13 @@ static void nudge(BtLinesView *self, double across, double up)
             bt_document_nudge(self->document, &cut, (BtXYZ){0, up * d.y, up * d.z});
     } else if (bt_handle_find(bt_document_hull(self->document),
                               bt_selected_handle(bt_document_selection(self->document)), &s)) {
-        const BtGrip grip = bt_grip_on_handle(&s);
+        BtGrip grip = bt_grip_on_handle(&s);
+        if (across != 0 && self->projection.kind != BT_VIEW_BODY)
+            grip = bt_grip_lengthwise(bt_document_hull(self->document), &grip);
         BtProjection unscaled = self->projection;
         unscaled.scale = (BtSpot){1, 1};
         BtXYZ steps = bt_grip_move(&unscaled, &grip, (BtSpot){across, -up});
-        if (bt_xyz_dot(steps, s.axes) == 0)
+        if (grip.kind == BT_GRIP_HANDLE && bt_xyz_dot(steps, s.axes) == 0)
             steps = bt_xyz_scaled(s.axes, across == 0 ? up : 0);
         if (bt_xyz_length(steps) > 0)
             bt_document_nudge(self->document, &grip, steps);
