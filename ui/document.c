@@ -271,6 +271,11 @@ bool bt_document_commit(BtDocument *self, const char *label, const BtHull *base,
 static gboolean trace_preview(void *data)
 {
     BtDocument *self = data;
+    /* The kept fit follows a point that moves along the ship only part of the way. */
+    if (self->drag.pull && bt_pull_grip(self->drag.pull)->at.y == 0) {
+        bt_loft_cache_free(self->loft_cache);
+        self->loft_cache = bt_loft_cache_new();
+    }
     BtSnapshot *traced = bt_snapshot_with(self->loft_cache, self->preview->hull, NULL, NULL);
     self->pause = 0;
     if (traced) {

@@ -298,9 +298,8 @@ static void show_pointer(BtLinesView *self)
     const BtXYZ at = bt_unproject(&self->projection, self->pointer, (BtXYZ){INFINITY});
     const BtNotation notation = bt_snapshot_notation(snapshot);
     const double resolution = bt_resolution(snapshot->bounds);
-    g_autofree char *name = bt_document_pull(self->document)
-                                ? g_strdup("The wheel changes the reach")
-                                : name_of(self, &self->hover);
+    g_autofree char *name =
+        bt_document_pull(self->document) ? g_strdup("Wheel: reach") : name_of(self, &self->hover);
     g_autofree char *text = g_strdup_printf(
         "%s%s%c %s   %c %s", name, *name ? "   " : "", kind == BT_VIEW_BODY ? 'y' : 'x',
         bt_length_label(kind == BT_VIEW_BODY ? fabs(at.y) : at.x, notation, resolution).text,
