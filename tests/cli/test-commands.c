@@ -115,7 +115,7 @@ START_TEST(json_is_in_si_units_under_the_fixed_keys)
         {"spline p.csv --start slope=0 --end second=24 --at 0:3:1.5", "$.rows[1].y", 3.375},
         {"hydro sample:wigley --draft 6250mm --density 1000", "$.rows[0].displacement", 25e6 / 9},
         {"lookup sample:wigley --draft 6.25 --at-x 50", "$.areas[0].direct", 125.0 / 3},
-        {"chart wake --at cb=0.61 --at lb=5.1", "$.value", 0.3008016},
+        {"chart wake --at cb=0.61 --at lb=5.1 --method parabolic", "$.value", 0.3008016},
         {"stability sample:wigley --draft 4 --kg 1 --heel 0,180", "$.rows[1].heel", 180}};
     for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
         g_autofree char *arguments = g_strconcat(cases[k].arguments, " --json", NULL);
