@@ -47,7 +47,7 @@ static bool read_query(Lookup *lookup, const BtSource *source)
     BtCall *call = lookup->call;
     const double points = bt_call_number(call, "points", 0);
     lookup->query = (BtChartQuery){{NAN, NAN, NAN},
-                                   bt_chart_usual_method(lookup->chart),
+                                   BT_USUAL_METHOD,
                                    (size_t)CLAMP(points, 0, 1000),
                                    bt_call_has(call, "extrapolate")};
     if (bt_call_has(call, "points") && (points < 2 || points != round(points)))

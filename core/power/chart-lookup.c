@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/math/interpolate.h"
+#include "core/math/smoothstep.h"
 #include "core/math/solve.h"
 #include "core/math/spline.h"
 
@@ -34,10 +35,9 @@ bool bt_method_parse(const char *text, BtMethod *method, GError **error)
                    "'%s' is not one of three-point, lagrange, parabolic and spline", text);
 }
 
-/* The value from one curve, and whether it was extrapolated. */
+/* The value from one curve, and how far it was extrapolated, in intervals of the curve's end. */
 typedef struct {
-    double value;
-    bool outside;
+    double value, beyond;
 } Reading;
 
 typedef struct {
@@ -68,30 +68,55 @@ static double interpolate(Lookup *lookup, size_t axis, const double *x, const do
     }
 }
 
-/* Interpolates across n readings at `x`. Curves differ in length, so only the consecutive readings
- * round the query that were not extrapolated are used. If those do not span the query the result is
- * an extrapolation, and if they are also fewer than three, all the readings are used. */
+/* The weight that a reading has beside others which were extrapolated by `beyond`. It falls from 1
+ * to 0 over the interval past the end of its curve. */
+static double weight_of(Reading reading, double beyond)
+{
+    return 1 - bt_smoothstep(reading.beyond - beyond);
+}
+
+/* Finds the nodes on either side of `at`, or the two at the nearer end, or the one that it is on.
+ * Returns how far outside them it is, in their interval. */
+static double bracket(const double *x, size_t n, double at, size_t *low, size_t *high)
+{
+    *low = *high = bt_nearest_window(x, n, 1, at);
+    if (fabs(at - x[*low]) <= 1e-9 * (x[n - 1] - x[0]))
+        return 0;
+    if (n == 1)
+        return 1;
+    *low = bt_nearest_window(x, n, 2, at);
+    *high = *low + 1;
+    return fmax(fmax(x[*low] - at, at - x[*high]), 0) / (x[*high] - x[*low]);
+}
+
+/* Interpolates across n readings at `x`. Curves differ in length, and to drop each where it ends
+ * would put a step in the result. So this is a mean over the runs of readings round the query, in
+ * which a run counts as far as its own readings have weight and those next to it have none. */
 static Reading interpolate_readings(Lookup *lookup, size_t axis, const double *x,
                                     const Reading *readings, size_t n)
 {
     g_assert(n > 0);
-    const double at = lookup->query->at[axis], slack = 1e-9 * (x[n - 1] - x[0]);
-    size_t first = bt_nearest_window(x, n, 1, at), end = first + 1;
-    g_assert(first < n);
-    while (first > 0 && !readings[first - 1].outside && !readings[first].outside)
-        first--;
-    while (end < n && !readings[end].outside && !readings[end - 1].outside)
-        end++;
-    const bool within =
-        !readings[first].outside && at >= x[first] - slack && at <= x[end - 1] + slack;
-    if (!within && end - first < 3) {
-        first = 0;
-        end = n;
-    }
+    size_t low, high;
+    const double outside = bracket(x, n, lookup->query->at[axis], &low, &high);
+    g_assert(low <= high && high < n);
+    const double beyond = fmax(readings[low].beyond, readings[high].beyond);
     g_autofree double *y = g_new(double, n);
     for (size_t k = 0; k < n; k++)
         y[k] = readings[k].value;
-    return (Reading){interpolate(lookup, axis, x + first, y + first, end - first), !within};
+    double sum = 0, left = 1;
+    for (size_t first = low; left > 0; first--) {
+        const double before = first > 0 ? weight_of(readings[first - 1], beyond) : 0;
+        double share = left * (1 - before);
+        for (size_t end = high + 1; share > 0; end++) {
+            const double after = end < n ? weight_of(readings[end], beyond) : 0;
+            if (after < 1)
+                sum += share * (1 - after) *
+                       interpolate(lookup, axis, x + first, y + first, end - first);
+            share *= after;
+        }
+        left *= before;
+    }
+    return (Reading){sum, fmax(outside, beyond)};
 }
 
 /* Each pass replaces every curve along the last remaining axis by its one reading, until a single
@@ -151,7 +176,7 @@ bool bt_chart_value(const BtChart *chart, const BtChartQuery *query, double *val
 {
     Lookup lookup = {chart, query, SIZE_MAX};
     const Reading reading = read_chart(&lookup);
-    if (reading.outside && !query->extrapolate)
+    if (reading.beyond > 0 && !query->extrapolate)
         return fail_outside(chart, query, error);
     if (lookup.unsuited != SIZE_MAX)
         return bt_fail(error, BT_ERROR_SINGULAR,
@@ -160,19 +185,9 @@ bool bt_chart_value(const BtChart *chart, const BtChartQuery *query, double *val
                        bt_chart_labels(chart)->axes[lookup.unsuited]);
     *value = reading.value;
     if (extrapolated)
-        *extrapolated = reading.outside;
+        *extrapolated = reading.beyond > 0;
     return isfinite(*value) ||
            bt_fail(error, BT_ERROR_INVALID, "the chart gives no finite value there");
-}
-
-BtMethod bt_chart_usual_method(const BtChart *chart)
-{
-    size_t n;
-    const BtChartPoint *middle = bt_chart_points(chart, &n);
-    middle += n / 2;
-    const BtChartQuery query = {{middle->at[0], middle->at[1], middle->at[2]}, BT_PARABOLIC};
-    double value;
-    return bt_chart_value(chart, &query, &value, NULL, NULL) ? BT_PARABOLIC : BT_SPLINE_METHOD;
 }
 
 /* A search along one axis for a value. */

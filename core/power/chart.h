@@ -52,8 +52,8 @@ typedef enum { BT_THREE_POINT, BT_LAGRANGE, BT_PARABOLIC, BT_SPLINE_METHOD, BT_N
 const char *bt_method_key(BtMethod method);
 bool bt_method_parse(const char *text, BtMethod *method, GError **error);
 
-/* Parabolic if every axis is evenly spaced, and otherwise the spline. */
-BtMethod bt_chart_usual_method(const BtChart *chart);
+/* The methods that change polynomial between nodes have a step there, and the spline has none. */
+#define BT_USUAL_METHOD BT_SPLINE_METHOD
 
 typedef struct {
     double at[BT_MAX_AXES];

@@ -57,10 +57,7 @@ double bt_form_axis(const BtForm *form, double speed, const BtChart *chart, size
 static double read_chart(Estimate *estimate, const BtChart *chart, double speed)
 {
     const BtChartLabels *labels = bt_chart_labels(chart);
-    BtChartQuery query = {.method = chart == estimate->given->residuary
-                                        ? BT_SPLINE_METHOD
-                                        : bt_chart_usual_method(chart),
-                          .extrapolate = estimate->given->extrapolate};
+    BtChartQuery query = {.method = BT_USUAL_METHOD, .extrapolate = estimate->given->extrapolate};
     g_autoptr(GError) error = NULL;
     for (size_t a = 0; a < labels->n_axes && !error; a++) {
         query.at[a] = bt_form_axis(&estimate->given->form, speed, chart, a);

@@ -88,6 +88,45 @@ START_TEST(ragged_curves_on_three_axes_reproduce_a_quadric)
 }
 END_TEST
 
+/* The largest second difference along an axis, at a step so small that only a jump shows. */
+static double largest_step(const BtChart *chart, BtChartQuery query, size_t axis, double from,
+                           double to)
+{
+    enum { N = 4000 };
+    double values[3] = {0}, largest = 0;
+    for (int k = 0; k <= N; k++) {
+        query.at[axis] = from + (to - from) * k / N;
+        values[k % 3] = value_at(chart, query);
+        if (k >= 2)
+            largest =
+                fmax(largest, fabs(values[k % 3] - 2 * values[(k + 2) % 3] + values[(k + 1) % 3]));
+    }
+    return largest;
+}
+
+START_TEST(the_usual_method_leaves_no_step)
+{
+    g_autoptr(BtChart) t = bt_built_in_chart("thrust-deduction");
+    ck_assert_double_gt(largest_step(t, (BtChartQuery){{0.746}, BT_PARABOLIC}, 1, 5, 7.5), 1e-4);
+    ck_assert_double_lt(largest_step(t, (BtChartQuery){{0.746}, BT_USUAL_METHOD}, 1, 5, 7.5), 1e-7);
+
+    /* The outer curves end early, and differ enough for their loss to show between the inner. */
+    g_autoptr(GArray) points = g_array_new(false, false, sizeof(BtChartPoint));
+    const int lengths[] = {6, 8, 12, 12, 9, 7};
+    for (int i = 0; i < 6; i++)
+        for (int k = 0; k < lengths[i]; k++)
+            g_array_append_vals(points, &(BtChartPoint){{i, k}, cos(i) * (1 + k / 10.0)}, 1);
+    g_autoptr(BtChart) ragged = bt_chart_new(&(BtChartLabels){"test", "", 2, {"a", "b"}, "q"},
+                                             (const BtChartPoint *)points->data, points->len, NULL);
+    ck_assert_double_lt(largest_step(ragged, (BtChartQuery){{2.5}, BT_USUAL_METHOD}, 1, 0, 11),
+                        1e-4);
+    ck_assert_double_lt(largest_step(ragged, (BtChartQuery){{0, 6.5}, BT_USUAL_METHOD}, 0, 1, 4),
+                        1e-4);
+    assert_close(value_at(ragged, (BtChartQuery){{2.5, 11}, BT_USUAL_METHOD}),
+                 1.05 * (cos(2) + cos(3)), 1e-12);
+}
+END_TEST
+
 START_TEST(outside_is_refused_or_flagged)
 {
     g_autoptr(BtChart) chart = chart_of("V;P\n10;1,0\n12;1,728\n14;2,744\n16;4,096\n", NULL);
@@ -154,11 +193,11 @@ END_TEST
 
 Suite *test_suite(void)
 {
-    return test_suite_of("chart",
-                         (const TTest *[]){the_built_in_charts_give_the_check_values,
-                                           the_guldhammer_chart_follows_its_formula_to_the_corners,
-                                           ragged_curves_on_three_axes_reproduce_a_quadric,
-                                           outside_is_refused_or_flagged,
-                                           inverse_and_batch_look_ups, a_bad_chart_is_explained,
-                                           a_doubtful_comma_or_a_missing_place_is_named, NULL});
+    return test_suite_of(
+        "chart", (const TTest *[]){the_built_in_charts_give_the_check_values,
+                                   the_guldhammer_chart_follows_its_formula_to_the_corners,
+                                   ragged_curves_on_three_axes_reproduce_a_quadric,
+                                   the_usual_method_leaves_no_step, outside_is_refused_or_flagged,
+                                   inverse_and_batch_look_ups, a_bad_chart_is_explained,
+                                   a_doubtful_comma_or_a_missing_place_is_named, NULL});
 }

@@ -40,9 +40,8 @@ static void refresh(Form *f)
     size_t n;
     const BtChartPoint *points = bt_chart_points(f->chart, &n), *middle = &points[n / 2];
     bt_graph_free(f->graph);
-    f->graph =
-        bt_chart_graph(f->chart, &(BtChartQuery){{middle->at[0], middle->at[1], middle->at[2]},
-                                                 bt_chart_usual_method(f->chart)});
+    f->graph = bt_chart_graph(
+        f->chart, &(BtChartQuery){{middle->at[0], middle->at[1], middle->at[2]}, BT_USUAL_METHOD});
     gtk_widget_queue_draw(f->canvas);
 }
 

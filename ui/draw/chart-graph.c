@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* The segments of each curve, and how many curves can be told apart in one graph. */
-enum { STEPS = 60, MOST_CURVES = 24 };
+enum { STEPS = 120, MOST_CURVES = 24 };
 
 /* Adds the chart's values over the range of the axis `along`, with the other axes as in the query.
  */
@@ -36,7 +36,7 @@ static void add_family(BtGraph *graph, const BtChart *chart, BtChartQuery query,
             g_array_append_val(levels, points[k].at[across]);
     g_array_sort(levels, bt_compare_doubles);
     query.extrapolate = false;
-    query.method = BT_THREE_POINT;
+    query.method = BT_USUAL_METHOD;
     for (size_t k = 0, drawn = 0; k < levels->len && drawn < MOST_CURVES; k++) {
         if (k > 0 && g_array_index(levels, double, k) == query.at[across])
             continue;

@@ -165,7 +165,7 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
     if (!in->chart)
         return bt_fail(error, BT_ERROR_FORMAT, "that chart is damaged, and cannot be read");
     const size_t method = bt_fields_index(fields, "method");
-    in->query.method = method ? (BtMethod)(method - 1) : bt_chart_usual_method(in->chart);
+    in->query.method = method ? (BtMethod)(method - 1) : BT_USUAL_METHOD;
     in->query.extrapolate = bt_fields_index(fields, "extrapolate");
     relabel(fields, "value", bt_chart_labels(in->chart)->quantity);
     for (size_t a = 0; a < BT_MAX_AXES; a++)
