@@ -11,10 +11,13 @@
  * the zebra stripes, in radians of phase for each radian that the normal turns. */
 enum { FINENESS = 170, STRIPES = 22 };
 
+static const BtColour WATER = {0.16, 0.5, 0.82};
+
 struct BtModel {
     BtMesh mesh;
     GArray *traces;
-    BtBounds bounds;
+    GArray *water; /* of BtTrace: the design waterline, and the edge of the sheet of water */
+    BtBounds bounds, sheet;
     double gaussian; /* the Gaussian curvature, in 1/m², that gets the strongest colour */
     double draft;    /* below which it has the bottom's colour */
     double move;     /* the move that gets the strongest colour; 0 if nothing has moved */
@@ -36,12 +39,34 @@ static double typical_move(const BtModel *model)
     return n > 0 ? unit * bt_round_step(bt_quantile(sizes, n, 0.85) / unit) : 0;
 }
 
+/* The sheet of water reaches a little beyond the hull all round. */
+static void add_water(BtModel *model, const BtSurface *surface)
+{
+    const BtBounds b = model->bounds;
+    const double z = model->draft, margin = 0.04 * (b.x_max - b.x_min);
+    const BtBounds sheet = model->sheet =
+        (BtBounds){b.x_min - margin, b.x_max + margin, b.y_max + 2 * margin};
+    const BtXYZ edge[] = {{sheet.x_min, 0, z},
+                          {sheet.x_min, sheet.y_max, z},
+                          {sheet.x_max, sheet.y_max, z},
+                          {sheet.x_max, 0, z}};
+    const BtTracer tracer = bt_tracer(surface, FINENESS);
+    bt_tracer_waterline(&tracer, z, model->water);
+    const BtTrace trace = {BT_TRACE_OUTLINE, .points = g_memdup2(edge, sizeof edge),
+                           .n = G_N_ELEMENTS(edge)};
+    g_array_append_val(model->water, trace);
+}
+
 BtModel *bt_model_new(const BtHull *hull, const BtSurface *surface, const BtSurface *reference)
 {
     BtModel *model = g_new(BtModel, 1);
-    const double draft = bt_hull_particulars(hull)->design_draft;
+    const BtParticulars *ship = bt_hull_particulars(hull);
+    const double draft = ship->design_draft != 0 ? ship->design_draft : ship->guessed_draft;
     *model = (BtModel){bt_mesh_shaded(surface, reference, FINENESS), bt_lines_plan(hull, surface),
-                       bt_surface_bounds(surface), 0, draft != 0 ? draft : -INFINITY};
+                       bt_traces_new(), bt_surface_bounds(surface),
+                       .draft = draft != 0 ? draft : -INFINITY};
+    if (draft != 0)
+        add_water(model, surface);
     const size_t n = model->mesh.vertices->len;
     g_autofree double *sizes = g_new0(double, n + 1);
     for (size_t k = 0; k < n; k++)
@@ -59,6 +84,7 @@ void bt_model_free(BtModel *model)
         return;
     bt_mesh_clear(&model->mesh);
     g_array_unref(model->traces);
+    g_array_unref(model->water);
     g_free(model);
 }
 
@@ -176,6 +202,41 @@ static void fill_side(const Canvas *c, double side)
     }
 }
 
+/* The pixel, whose alpha is premultiplied, as seen through the water. */
+static guint32 tinted(guint32 pixel)
+{
+    enum { OPACITY = 64 };
+    const guint32 water = pixel_of(WATER, 1);
+    guint32 mixed = 0;
+    for (int shift = 0; shift < 32; shift += 8)
+        mixed |=
+            ((pixel >> shift & 0xff) * (256 - OPACITY) + (water >> shift & 0xff) * OPACITY) / 256
+            << shift;
+    return mixed;
+}
+
+/* Tints each pixel in which the sheet of water is nearer than the hull. */
+static void tint_water(const Canvas *c)
+{
+    const BtBounds *b = &c->model->bounds, *sheet = &c->model->sheet;
+    const double height = c->model->draft - (b->z_min + b->z_max) / 2,
+                 middle = (b->x_min + b->x_max) / 2;
+    const BtXYZ eye = c->axes[2];
+    for (int y = 0; y < c->height && eye.z != 0; y++) {
+        const BtXYZ row = bt_xyz_scaled(c->axes[1], (y - c->centre.y) / c->scale);
+        const double depth = (height - row.z) / eye.z;
+        const BtXYZ start = bt_xyz_along(row, depth, eye),
+                    step = bt_xyz_scaled(c->axes[0], 1 / c->scale);
+        for (int x = 0; x < c->width; x++) {
+            const BtXYZ at = bt_xyz_along(start, x - c->centre.x, step);
+            const size_t k = (size_t)y * (size_t)c->width + (size_t)x;
+            if (fabs(at.x) < sheet->x_max - middle && fabs(at.y) < sheet->y_max &&
+                c->scale * depth > c->depths[k])
+                c->pixels[k] = tinted(c->pixels[k]);
+        }
+    }
+}
+
 /* Compares with the deepest of the four pixels round the point, so that a line is not hidden by the
  * sloping surface that it lies on. */
 static bool is_visible(const Canvas *c, const Vertex *v)
@@ -275,7 +336,7 @@ static void set_up_camera(Canvas *c, double density)
     c->axes[2] = (BtXYZ){sy * cp, -cy * cp, sp};
     /* The scale does not depend on the direction of view, so the hull keeps its size as it turns.
      */
-    c->scale = camera->zoom * MIN(0.56 * c->width / hypot(half.x, half.y),
+    c->scale = camera->zoom * MIN(0.5 * c->width / hypot(half.x, half.y),
                                   0.48 * c->height / (0.3 * half.x + half.z + 0.2 * half.y));
     c->centre = (BtSpot){c->width / 2.0 + density * camera->pan.x,
                          c->height / 2.0 + density * camera->pan.y};
@@ -298,6 +359,10 @@ void bt_model_draw(const BtModel *model, const BtCamera *camera, const GArray *p
     /* The near side goes first, so that most of the far side is never shaded. */
     for (int k = 0; k < 2 && c.pixels; k++)
         fill_side(&c, (k == 0) == (c.axes[2].y > 0) ? 1 : -1);
+    /* A tint would falsify the other shadings, which get only the water's edges. */
+    if (c.pixels && camera->waterplane && camera->shading == BT_SHADE_PLAIN &&
+        model->water->len > 0)
+        tint_water(&c);
     cairo_surface_mark_dirty(image);
     cairo_save(pen->cr);
     cairo_translate(pen->cr, box.x, box.y);
@@ -311,6 +376,11 @@ void bt_model_draw(const BtModel *model, const BtCamera *camera, const GArray *p
         bt_pen_colour(pen, (BtColour){0.08, 0.09, 0.13}, trace->kind >= BT_TRACE_NAMED ? 0.9 : 0.5);
         cairo_set_line_width(pen->cr, density * pen->style->line);
         cairo_stroke(pen->cr);
+    }
+    for (size_t k = 0; camera->waterplane && k < 2 * (size_t)model->water->len; k++) {
+        const BtTrace *trace = &g_array_index(model->water, BtTrace, k / 2);
+        add_visible_parts(&c, trace, k % 2 ? 1 : -1, pen->cr);
+        bt_pen_stroke(pen, WATER, density * (trace->kind == BT_TRACE_WATERLINE ? 2 : 1));
     }
     cairo_restore(pen->cr);
     cairo_surface_destroy(image);

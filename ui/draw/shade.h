@@ -18,10 +18,11 @@ typedef struct {
     double zoom;       /* 1 fits the hull */
     BtSpot pan;
     BtShading shading;
-    bool lines; /* whether stations, waterlines and buttocks are drawn on it */
+    bool lines;      /* whether stations, waterlines and buttocks are drawn on it */
+    bool waterplane; /* whether the water is drawn, at the design draft */
 } BtCamera;
 
-#define BT_USUAL_CAMERA ((BtCamera){0.85, -0.22, 1, {0, 0}, BT_SHADE_PLAIN, true})
+#define BT_USUAL_CAMERA ((BtCamera){0.85, -0.22, 1, {0, 0}, BT_SHADE_PLAIN, true, true})
 
 /* The mesh and the lines of a hull, ready to draw. It keeps no reference to the hull or surfaces.
  * Its moves are from `reference`, and are 0 if that is NULL. */

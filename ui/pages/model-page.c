@@ -12,7 +12,7 @@ static const double TURN = 0.006, STEP = 25;
 struct _BtModelPage {
     AdwBin parent;
     BtDocument *document;
-    GtkWidget *canvas, *shadings[BT_N_SHADINGS], *lines, *places;
+    GtkWidget *canvas, *shadings[BT_N_SHADINGS], *lines, *waterplane, *places;
     BtModel *model;
     BtWork *work;
     BtSnapshot *snapshot, *reference; /* that the latest model is made from; either may be NULL */
@@ -77,6 +77,7 @@ static void paint(void *data, BtPen *pen, BtBox box)
         if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->shadings[k])))
             self->camera.shading = (BtShading)k;
     self->camera.lines = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->lines));
+    self->camera.waterplane = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->waterplane));
     const bool marked = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->places));
     if (!self->model)
         return;
@@ -167,16 +168,18 @@ GtkWidget *bt_model_page_new(BtDocument *document)
                                 "the version compared with");
     self->places = toggle_button(self, "_Unfair Places", NULL, true);
     self->lines = toggle_button(self, "_Lines", NULL, true);
+    self->waterplane = toggle_button(self, "_Waterplane", NULL, true);
     GtkWidget *hint =
         g_object_new(GTK_TYPE_LABEL, "label",
                      "Drag or use the arrows to turn, with Shift to pan; scroll or + and − to zoom",
                      "hexpand", true, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    GtkWidget *bar = bt_row(6,
-                            bt_styled(bt_row(0, self->shadings[0], self->shadings[1],
-                                             self->shadings[2], self->shadings[3], NULL),
-                                      "linked"),
-                            self->lines, self->places, bt_styled(hint, "dim-label"),
-                            bt_button("_Reset View", G_CALLBACK(on_reset), self), NULL);
+    GtkWidget *bar =
+        bt_row(6,
+               bt_styled(bt_row(0, self->shadings[0], self->shadings[1], self->shadings[2],
+                                self->shadings[3], NULL),
+                         "linked"),
+               self->lines, self->waterplane, self->places, bt_styled(hint, "dim-label"),
+               bt_button("_Reset View", G_CALLBACK(on_reset), self), NULL);
     adw_bin_set_child(ADW_BIN(self),
                       bt_column(0, bt_styled(bt_styled(bar, "toolbar"), "compact"),
                                 gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), self->canvas, NULL));
