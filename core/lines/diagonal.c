@@ -3,6 +3,9 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+/* Of the tracer. */
+enum { FINENESS = 300 };
+
 bool bt_diagonals_parse(const char *text, BtUnit unit, GArray *diagonals, GError **error)
 {
     g_auto(GStrv) each = g_strsplit(text, ",", -1);
@@ -18,4 +21,25 @@ bool bt_diagonals_parse(const char *text, BtUnit unit, GArray *diagonals, GError
         g_array_append_val(diagonals, d);
     }
     return true;
+}
+
+double bt_expand_diagonals(const BtSurface *surface, const GArray *diagonals, double side,
+                           GArray *traces)
+{
+    const BtTracer tracer = bt_tracer(surface, FINENESS);
+    double greatest = 0;
+    for (guint k = 0; k < diagonals->len; k++) {
+        const BtDiagonal diagonal = g_array_index(diagonals, BtDiagonal, k);
+        const size_t first = traces->len;
+        bt_tracer_diagonal(&tracer, diagonal.z, diagonal.angle, traces);
+        for (size_t i = first; i < traces->len; i++) {
+            BtTrace *trace = &g_array_index(traces, BtTrace, i);
+            trace->id = k + 1;
+            for (BtXYZ *p = trace->points; p < trace->points + trace->n; p++) {
+                *p = (BtXYZ){p->x, side * hypot(p->y, p->z - diagonal.z), diagonal.z};
+                greatest = fmax(greatest, side * p->y);
+            }
+        }
+    }
+    return greatest;
 }

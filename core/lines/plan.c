@@ -104,3 +104,35 @@ GArray *bt_lines_plan(const BtHull *hull, const BtSurface *surface)
 {
     return bt_chosen_lines(hull, surface, (BtLineChoice){0}, 0);
 }
+
+GArray *bt_table_planes(const BtHull *hull, BtBounds *bounds)
+{
+    GArray *planes = bt_traces_new();
+    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
+        const BtStation *station = bt_hull_station(hull, i);
+        g_array_append_vals(planes, &(BtTrace){BT_TRACE_STATION, station->id, station->x}, 1);
+        bounds->x_min = fmin(bounds->x_min, station->x);
+        bounds->x_max = fmax(bounds->x_max, station->x);
+    }
+    for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++) {
+        const BtLine *line = bt_hull_line(hull, j);
+        g_array_append_vals(planes, &(BtTrace){BT_TRACE_WATERLINE, line->id, line->level}, 1);
+        bounds->z_min = fmin(bounds->z_min, line->level);
+        bounds->z_max = fmax(bounds->z_max, line->level);
+    }
+    return planes;
+}
+
+void bt_add_design_waterline(const BtHull *hull, const BtSurface *surface, GArray *traces)
+{
+    const double draft = bt_hull_particulars(hull)->design_draft;
+    for (size_t k = 0; k < traces->len; k++) {
+        const BtTrace *trace = &g_array_index(traces, BtTrace, k);
+        if (trace->kind == BT_TRACE_WATERLINE &&
+            fabs(trace->level - draft) <= bt_surface_rounding(surface))
+            return;
+    }
+    const BtTracer tracer = bt_tracer(surface, FINENESS);
+    if (draft != 0)
+        bt_tracer_waterline(&tracer, draft, traces);
+}

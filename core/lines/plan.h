@@ -17,3 +17,10 @@ typedef struct {
  * has as few points as keep its chords that near to the line. */
 GArray *bt_chosen_lines(const BtHull *hull, const BtSurface *surface, BtLineChoice choice,
                         double tolerance);
+
+/* A new array of BtTrace with no points: the plane of each station and waterline of the table,
+ * whether or not there is hull on it. It widens `bounds` to hold them. */
+GArray *bt_table_planes(const BtHull *hull, BtBounds *bounds);
+
+/* Appends the design waterline to the traces, if the hull has one and they lack it. */
+void bt_add_design_waterline(const BtHull *hull, const BtSurface *surface, GArray *traces);

@@ -23,9 +23,7 @@ static double multiple(double count, double step)
     return round(count * step * 1e9) / 1e9 + 0.0;
 }
 
-/* A round length of at least `least`. In feet it is a round number of feet, 6 inches, or a power of
- * two inches. */
-static double usual_step(double least, BtNotation notation)
+double bt_usual_step(double least, BtNotation notation)
 {
     if (bt_notation_unit(notation) != BT_UNIT_FT)
         return bt_round_step(least);
@@ -37,7 +35,7 @@ static double usual_step(double least, BtNotation notation)
 
 GArray *bt_usual_waterlines(BtBounds bounds, BtNotation notation, size_t n)
 {
-    const double step = usual_step((bounds.z_max - bounds.z_min) / (double)n, notation);
+    const double step = bt_usual_step((bounds.z_max - bounds.z_min) / (double)n, notation);
     const double first = floor(bounds.z_min / step);
     GArray *levels = g_array_new(false, false, sizeof(double));
     g_array_append_val(levels, bounds.z_min);
@@ -54,7 +52,7 @@ GArray *bt_usual_waterlines(BtBounds bounds, BtNotation notation, size_t n)
 
 GArray *bt_usual_buttocks(BtBounds bounds, BtNotation notation, size_t n)
 {
-    const double step = usual_step(bounds.y_max / (double)(n + 1), notation);
+    const double step = bt_usual_step(bounds.y_max / (double)(n + 1), notation);
     GArray *levels = g_array_new(false, false, sizeof(double));
     for (int k = 1; k * step < 0.97 * bounds.y_max; k++)
         g_array_append_vals(levels, &(double){multiple(k, step)}, 1);

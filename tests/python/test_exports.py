@@ -192,6 +192,20 @@ class Sheets(Case):
             longest = max(run.max(initial=0) for run in runs)
             self.assertAlmostEqual(longest / 2, 1000 * length / scale, delta=0.015 * 1000 * length / scale)
 
+    def test_the_lines_plan_has_its_marks_and_no_labels_that_overlap(self):
+        for hull, paper, marks in (("sample:cargo", "A4", {"AP", "FP", "DWL", "D1", "1½", "Base"}),
+                                   ("sample:yacht", "A1", {"DWL", "D3", "Sheer", "Forebody"})):
+            batten("plot", hull, "--paper", paper, "-o", self.path("lines.pdf"))
+            page = ElementTree.fromstring(tool("pdftotext", "-bbox", self.path("lines.pdf"), "-"))
+            words = [(word.text, *(float(word.attrib[key]) for key in ("xMin", "xMax", "yMin", "yMax")))
+                     for word in page.findall(".//{*}word")]
+            self.assertLessEqual(marks, {word[0] for word in words})
+            for k, (text, left, right, top, bottom) in enumerate(words):
+                for other in words[:k]:
+                    # The top and bottom fifths of a word's box are blank.
+                    self.assertFalse(min(right, other[2]) > max(left, other[1]) and
+                                     min(bottom, other[4]) - max(top, other[3]) > 0.2 * (bottom - top), (text, other))
+
     def test_every_view_is_drawn_and_a_name_stays_text(self):
         name = "<b>&amp; 船"
         self.write(name + ".csv", "x,1,2,3\n0,1,2,2.4\n10,3,3.5,3.6\n20,3.1,3.5,3.7\n30,0.5,1,1.5\n")

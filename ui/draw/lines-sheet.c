@@ -2,170 +2,231 @@
 #include "core/base/error.h"
 #include "core/report/hydro-tables.h"
 #include "ui/draw/plot.h"
-#include "ui/draw/view.h"
+#include "ui/draw/sheet-view.h"
 
 #include <math.h>
 
-/* A metre at full size, in points. */
-static const double METRE = 1000 * BT_MM;
+/* On paper wider than this, in points, the lettering and the lines grow. */
+static const double USUAL_WIDTH = 400 * BT_MM;
 
-/* In points: the margins round a view for its title and labels, and the width of the particulars.
- */
-static const double SIDE = 34, ABOVE = 30, BELOW = 22, PANEL = 215;
+/* What a sheet is drawn from. */
+typedef struct {
+    const BtPlot *plot;
+    double zoom; /* the points in one of the pen's units */
+    BtSheet sheet;
+    BtHull *hull;
+    GArray *traces;
+    GArray *diagonals; /* of BtDiagonal, or NULL */
+    double side;       /* of the centreline that they are drawn on: -1 is under it */
+} Drawing;
 
-/* The N of the largest customary scale 1:N at which a metre takes at most `most` points. */
-static double usual_scale(double most, BtNotation notation)
+static void drawing_clear(Drawing *d)
 {
-    static const double METRIC[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10};
-    static const double IMPERIAL[] = {1,  2,  3,   4,   6,   8,   12,  16,  24,  32,  48,
-                                      64, 96, 128, 192, 240, 384, 480, 600, 768, 1200};
-    const double least = MAX(METRE / most, 1), power = pow(10, floor(log10(least)));
-    for (size_t k = 0; bt_notation_unit(notation) == BT_UNIT_FT && k < G_N_ELEMENTS(IMPERIAL); k++)
-        if (IMPERIAL[k] >= least)
-            return IMPERIAL[k];
-    size_t k = 0;
-    while (k + 1 < G_N_ELEMENTS(METRIC) &&
-           (METRIC[k] * power < least || fmod(METRIC[k] * power, power < 10 ? 0.5 : 5) != 0))
-        k++;
-    return METRIC[k] * power;
+    bt_hull_free(d->hull);
+    g_clear_pointer(&d->traces, g_array_unref);
+    g_clear_pointer(&d->diagonals, g_array_unref);
 }
 
-/* The scale that was asked for, or else the usual one. Fails if a metre would take more than `most`
- * points. */
-static bool choose_scale(const BtPlot *plot, double most, double *scale, GError **error)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Drawing, drawing_clear)
+
+/* Takes the diagonals, and makes room for them under the centreline. */
+static void set_diagonals(Drawing *d, GArray *diagonals)
 {
-    *scale = plot->scale > 0 ? plot->scale : usual_scale(most, plot->book.notation);
-    return METRE / *scale <= most * (1 + 1e-9) ||
+    g_autoptr(GArray) traces = bt_traces_new();
+    d->diagonals = diagonals;
+    d->side = -1;
+    d->sheet.diagonals = bt_expand_diagonals(d->plot->surface, diagonals, d->side, traces);
+}
+
+/* Its hull is a copy in the plot's notation, since the labels take theirs from the hull. */
+static Drawing drawing_of(const BtPlot *plot, const BtPages *pages)
+{
+    const BtBox room = bt_pages_room(pages);
+    const double zoom = fmax(pow(room.width / USUAL_WIDTH, 0.6), 1);
+    Drawing d = {plot,
+                 zoom,
+                 {{room.x / zoom, room.y / zoom, room.width / zoom, room.height / zoom},
+                  1000 * BT_MM / zoom,
+                  plot->book.notation,
+                  bt_surface_outer_bounds(plot->surface)},
+                 bt_hull_copy(plot->hull)};
+    BtParticulars ship = *bt_hull_particulars(d.hull);
+    ship.notation = plot->book.notation;
+    bt_hull_set_particulars(d.hull, &ship, NULL);
+    if (plot->book.lines.diagonals)
+        set_diagonals(&d, g_array_copy((GArray *)plot->book.lines.diagonals));
+    return d;
+}
+
+/* The scale that was asked for, or else the usual one. Fails if a metre would take more than
+ * `most`. */
+static bool choose_scale(const Drawing *d, double most, double *scale, GError **error)
+{
+    if (!(most > 0))
+        return bt_fail(error, BT_ERROR_INVALID, "the paper is too small for a lines plan");
+    const double usual = bt_sheet_scale(&d->sheet, most);
+    *scale = d->plot->scale > 0 ? d->plot->scale : usual;
+    return d->sheet.metre / *scale <= most * (1 + 2e-9) ||
            bt_fail(error, BT_ERROR_INVALID,
                    "at 1:%s the hull does not fit the paper; use 1:%s, or larger paper",
-                   bt_number_brief(*scale).text,
-                   bt_number_brief(usual_scale(most, plot->book.notation)).text);
+                   bt_number_brief(*scale).text, bt_number_brief(usual).text);
 }
 
-static void draw_view(BtPen *pen, const BtLinesPlan *plan, BtViewKind kind, BtBox box, double scale)
+/* Diagonals show little of a hull with a chine or several bodies. */
+static bool suits_diagonals(const BtHull *hull)
 {
-    const BtProjection p = bt_projection(
-        kind, plan->bounds, bt_box_inset(box, SIDE, ABOVE, SIDE, BELOW), METRE / scale, false);
-    const BtSpot corner =
-        bt_project(&p, (BtXYZ){plan->bounds.x_min, plan->bounds.y_max, plan->bounds.z_max});
-    g_autofree char *title =
-        g_strdup_printf("%s  1:%s", bt_view_title(kind), bt_number_brief(scale).text);
-    bt_pen_font(pen, 1.15, true);
-    bt_pen_text(pen, (BtSpot){corner.x, corner.y - 13}, (BtSpot){0, 1}, pen->style->ink, title);
-    bt_draw_grid(pen, &p, plan);
-    bt_draw_curves(pen, &p, plan);
-    bt_draw_curve_labels(pen, &p, plan);
+    for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
+        if (bt_hull_line(hull, j)->kind == BT_LINE_CHINE)
+            return false;
+    return bt_hull_n_bodies(hull) == 1;
 }
 
-/* Writes one row at the top of `at`, and moves that down. A NAN is skipped. */
-static void draw_particular(BtPen *pen, BtBox *at, const char *name, double value, BtColumn column)
+/* Adds those of the loft book if the scale allows: under the centreline, or else among the
+ * waterlines. */
+static void add_usual_diagonals(Drawing *d)
 {
-    g_autofree char *text = g_strconcat(bt_number_fixed(value / column.scale, column.decimals).text,
-                                        column.unit ? " " : NULL, column.unit, NULL);
-    if (isnan(value))
+    const double scale =
+        d->plot->scale > 0 ? d->plot->scale : bt_sheet_scale(&d->sheet, bt_sheet_most(&d->sheet));
+    set_diagonals(d, bt_usual_diagonals(d->plot->surface, d->plot->book.notation));
+    if (bt_sheet_most(&d->sheet) >= d->sheet.metre / scale)
         return;
-    bt_pen_text(pen, (BtSpot){at->x, at->y}, (BtSpot){0, 0}, pen->style->dim, name);
-    bt_pen_text(pen, (BtSpot){at->x + at->width, at->y}, (BtSpot){1, 0}, pen->style->ink, text);
-    at->y += 1.4 * pen->font;
+    d->side = 1;
+    d->sheet.diagonals = fmax(d->sheet.diagonals - d->sheet.bounds.y_max, 0);
+    if (bt_sheet_most(&d->sheet) >= d->sheet.metre / scale)
+        return;
+    g_clear_pointer(&d->diagonals, g_array_unref);
+    d->sheet.diagonals = 0;
 }
 
-static void draw_particulars(const BtPlot *plot, BtPen *pen, BtBox box)
+/* Traces the lines, starts the page, and zooms the pen, which the caller must restore. */
+static BtSheetLines start_sheet(Drawing *d, BtPages *pages, const char *title, double scale,
+                                double body_scale)
+{
+    const BtPlot *plot = d->plot;
+    const char *unit = bt_notation_key(plot->book.notation);
+    g_autofree char *remark =
+        body_scale != scale
+            ? g_strdup_printf("Scale 1:%s, and the body plan 1:%s, when printed at full size. "
+                              "Heights and breadths in %s.",
+                              bt_number_brief(scale).text, bt_number_brief(body_scale).text, unit)
+            : g_strdup_printf("Scale 1:%s when printed at full size. Heights and breadths in %s.",
+                              bt_number_brief(scale).text, unit);
+    BtLineChoice choice = plot->book.lines;
+    choice.diagonals = NULL;
+    d->traces = bt_chosen_lines(d->hull, plot->surface, choice, 4e-5 * body_scale);
+    if (!choice.waterlines)
+        bt_add_design_waterline(d->hull, plot->surface, d->traces);
+    if (d->diagonals)
+        bt_expand_diagonals(plot->surface, d->diagonals, d->side, d->traces);
+    bt_pages_next(pages, title, remark);
+    cairo_save(bt_pages_pen(pages)->cr);
+    cairo_scale(bt_pages_pen(pages)->cr, d->zoom, d->zoom);
+    return (BtSheetLines){{d->hull, d->sheet.bounds, d->traces, true,
+                           d->side < 0 ? d->sheet.diagonals : 0,
+                           d->side > 0 ? d->sheet.diagonals : 0},
+                          d->diagonals};
+}
+
+typedef struct {
+    const char *name;
+    double value;
+    BtColumn column;
+} Particular;
+
+static void add_particular(GArray *rows, const char *name, double value, BtColumn column)
+{
+    if (!isnan(value))
+        g_array_append_vals(rows, &(Particular){name, value, column}, 1);
+}
+
+/* A new array of Particular. */
+static GArray *particulars_of(const BtPlot *plot)
 {
     static const BtHydroQuantity SHOWN[] = {
         BT_HYDRO_LWL, BT_HYDRO_DISPLACEMENT, BT_HYDRO_LCB, BT_HYDRO_WETTED_AREA,
-        BT_HYDRO_CB,  BT_HYDRO_CP,           BT_HYDRO_CM};
+        BT_HYDRO_CB,  BT_HYDRO_CP,           BT_HYDRO_CM,  BT_HYDRO_CWP};
     const BtBounds b = bt_surface_bounds(plot->surface);
     const BtDatums datums = bt_hydro_datums(plot->hydro);
     const BtHydrostatics h = bt_hydro_at(plot->hydro, plot->condition);
     const BtColumn length = bt_length_column("", "", b, plot->book.notation);
-    bt_pen_font(pen, 1.15, true);
-    bt_pen_text(pen, (BtSpot){box.x, box.y}, (BtSpot){0, 0}, pen->style->ink, "Particulars");
-    box.y += 1.7 * pen->font;
-    bt_pen_font(pen, 1, false);
-    draw_particular(pen, &box, "Length overall", b.x_max - b.x_min, length);
-    draw_particular(pen, &box, "Between perpendiculars",
-                    datums.lpp_given ? datums.fore - datums.aft : NAN, length);
-    draw_particular(pen, &box, "Beam", 2 * b.y_max, length);
-    draw_particular(pen, &box, "Depth", b.z_max - b.z_min, length);
     const bool guessed = !datums.draft_given && plot->condition.draft == datums.design_draft;
-    draw_particular(pen, &box, guessed ? "Draft to the keel, guessed" : "Draft to the keel",
-                    plot->condition.draft - b.z_min, length);
+    g_autoptr(BtSection) midship = bt_section_new(plot->surface, (datums.aft + datums.fore) / 2);
+    double z[2];
+    GArray *rows = g_array_new(false, false, sizeof(Particular));
+    add_particular(rows, "Length overall", b.x_max - b.x_min, length);
+    add_particular(rows, "Between perpendiculars",
+                   datums.lpp_given ? datums.fore - datums.aft : NAN, length);
+    add_particular(rows, "Beam", 2 * b.y_max, length);
+    add_particular(rows, "Depth amidships", bt_section_heights(midship, z) ? z[1] - b.z_min : NAN,
+                   length);
+    add_particular(rows, guessed ? "Draft to the keel, guessed" : "Draft to the keel",
+                   plot->condition.draft - b.z_min, length);
     for (size_t k = 0; k < G_N_ELEMENTS(SHOWN); k++)
-        draw_particular(pen, &box, bt_hydro_info(SHOWN[k])->title, h.value[SHOWN[k]],
-                        bt_hydro_column(SHOWN[k], b, plot->book.notation));
+        add_particular(rows, bt_hydro_info(SHOWN[k])->title, h.value[SHOWN[k]],
+                       bt_hydro_column(SHOWN[k], b, plot->book.notation));
+    return rows;
 }
 
-/* A copy of the hull in the plot's notation, since the labels take theirs from the hull. */
-static BtHull *hull_to_draw(const BtPlot *plot)
+/* In a frame, and down each column in turn. */
+static void draw_particulars(BtPen *pen, const GArray *rows, BtBox box, size_t columns)
 {
-    BtHull *hull = bt_hull_copy(plot->hull);
-    BtParticulars ship = *bt_hull_particulars(hull);
-    ship.notation = plot->book.notation;
-    bt_hull_set_particulars(hull, &ship, NULL);
-    return hull;
+    const size_t each = (rows->len + columns) / columns;
+    bt_pen_box(pen, box);
+    bt_pen_stroke(pen, pen->style->ink, 1);
+    bt_pen_font(pen, 0.9, true);
+    bt_pen_text(pen, (BtSpot){box.x + 6, box.y + 4}, (BtSpot){0, 0}, pen->style->ink,
+                "Particulars");
+    bt_pen_font(pen, 0.9, false);
+    for (size_t k = 1; k <= rows->len; k++) {
+        const Particular *row = &g_array_index(rows, Particular, k - 1);
+        const size_t column = k / each;
+        const BtSpot at = {box.x + 6 + (double)column * BT_SHEET_COLUMN,
+                           box.y + 4 + (double)(k % each) * BT_SHEET_ROW};
+        g_autofree char *text =
+            g_strconcat(bt_number_fixed(row->value / row->column.scale, row->column.decimals).text,
+                        row->column.unit ? " " : NULL, row->column.unit, NULL);
+        bt_pen_text(pen, at, (BtSpot){0, 0}, pen->style->dim, row->name);
+        bt_pen_text(pen, (BtSpot){at.x + BT_SHEET_COLUMN - 12, at.y}, (BtSpot){1, 0},
+                    pen->style->ink, text);
+    }
 }
 
-static void start_sheet(const BtPlot *plot, BtPages *pages, const char *title, double scale,
-                        double body_scale)
-{
-    g_autofree char *remark = g_strdup_printf(
-        "Scale 1:%s%s%s when printed at full size. Heights and breadths in %s.",
-        bt_number_brief(scale).text, body_scale != scale ? ", and the body plan 1:" : "",
-        body_scale != scale ? bt_number_brief(body_scale).text : "",
-        bt_notation_key(plot->book.notation));
-    bt_pages_next(pages, title, remark);
-}
-
-/* The profile stands over the half-breadth plan. Above both go the body plan, as large as there is
- * room for, and the particulars. */
 bool bt_plot_lines(const BtPlot *plot, BtPages *pages, GError **error)
 {
-    const BtBounds b = bt_surface_outer_bounds(plot->surface);
-    const BtBox room = bt_pages_room(pages);
-    const double length = b.x_max - b.x_min, depth = b.z_max - b.z_min, extra = ABOVE + BELOW;
-    const double most =
-        MIN(MIN((room.width - 2 * SIDE) / length, (room.width - PANEL - 3 * SIDE) / (2 * b.y_max)),
-            MIN((room.height - 3 * extra) / (2 * depth + b.y_max),
-                (room.height - 2 * extra - 160) / (depth + b.y_max)));
+    g_auto(Drawing) d = drawing_of(plot, pages);
+    g_autoptr(GArray) particulars = particulars_of(plot);
+    d.sheet.n_particulars = particulars->len + 1;
+    if (!plot->book.lines.diagonals && suits_diagonals(plot->hull))
+        add_usual_diagonals(&d);
     double scale;
-    if (!choose_scale(plot, most, &scale, error))
+    if (!choose_scale(&d, bt_sheet_most(&d.sheet), &scale, error))
         return false;
-    g_autoptr(BtHull) hull = hull_to_draw(plot);
-    g_autoptr(GArray) traces = bt_chosen_lines(hull, plot->surface, plot->book.lines, 4e-5 * scale);
-    const BtLinesPlan plan = {hull, b, traces};
-    const double heights[] = {depth * METRE / scale + extra, b.y_max * METRE / scale + extra},
-                 spare = room.height - heights[0] - heights[1];
-    const double large =
-        usual_scale(MIN((spare - extra) / depth, (room.width - PANEL - 3 * SIDE) / (2 * b.y_max)),
-                    plot->book.notation);
-    const double body_scale = MIN(scale, large), top = MAX(depth * METRE / body_scale + extra, 160),
-                 gap = (spare - top) / 4;
+    const BtSheetLayout layout = bt_sheet_layout(&d.sheet, scale);
+    BtSheetLines lines = start_sheet(&d, pages, "Lines plan", scale, layout.body_scale);
+    lines.has_profile = true;
     BtPen *pen = bt_pages_pen(pages);
-    start_sheet(plot, pages, "Lines plan", scale, body_scale);
-    draw_view(pen, &plan, BT_VIEW_BODY,
-              (BtBox){room.x, room.y + gap, room.width - PANEL - SIDE, top}, body_scale);
-    draw_view(pen, &plan, BT_VIEW_PROFILE,
-              (BtBox){room.x, room.y + 2 * gap + top, room.width, heights[0]}, scale);
-    draw_view(pen, &plan, BT_VIEW_PLAN,
-              (BtBox){room.x, room.y + 3 * gap + top + heights[0], room.width, heights[1]}, scale);
-    draw_particulars(plot, pen,
-                     (BtBox){room.x + room.width - PANEL - 8, room.y + gap + 6, PANEL, top});
+    bt_draw_sheet_view(pen, &d.sheet, &lines, BT_VIEW_PROFILE, layout.profile, scale);
+    bt_draw_sheet_view(pen, &d.sheet, &lines, BT_VIEW_PLAN, layout.plan, scale);
+    bt_draw_sheet_view(pen, &d.sheet, &lines, BT_VIEW_BODY, layout.body, layout.body_scale);
+    draw_particulars(pen, particulars, layout.particulars, layout.columns);
+    cairo_restore(pen->cr);
     return true;
 }
 
 bool bt_plot_one_view(const BtPlot *plot, int kind, BtPages *pages, GError **error)
 {
-    const BtBounds b = bt_surface_outer_bounds(plot->surface);
-    const BtBox room = bt_pages_room(pages);
-    const BtSpot size = bt_view_size((BtViewKind)kind, b);
+    g_auto(Drawing) d = drawing_of(plot, pages);
+    const BtBox room =
+        bt_box_inset(d.sheet.room, BT_SHEET_SIDE, BT_SHEET_ABOVE, BT_SHEET_SIDE, BT_SHEET_BELOW);
+    const BtSpot size = bt_view_size((BtViewKind)kind, d.sheet.bounds);
+    const double height = size.y + (kind == BT_VIEW_PLAN ? d.sheet.diagonals : 0);
     double scale;
-    if (!choose_scale(plot,
-                      MIN((room.width - 2 * SIDE) / size.x, (room.height - ABOVE - BELOW) / size.y),
-                      &scale, error))
+    if (!choose_scale(&d, fmin(room.width / size.x, room.height / height), &scale, error))
         return false;
-    g_autoptr(BtHull) hull = hull_to_draw(plot);
-    g_autoptr(GArray) traces = bt_chosen_lines(hull, plot->surface, plot->book.lines, 4e-5 * scale);
-    start_sheet(plot, pages, bt_view_title((BtViewKind)kind), scale, scale);
-    draw_view(bt_pages_pen(pages), &(BtLinesPlan){hull, b, traces}, (BtViewKind)kind, room, scale);
+    const BtSheetLines lines =
+        start_sheet(&d, pages, bt_view_title((BtViewKind)kind), scale, scale);
+    bt_draw_sheet_view(bt_pages_pen(pages), &d.sheet, &lines, (BtViewKind)kind, d.sheet.room,
+                       scale);
+    cairo_restore(bt_pages_pen(pages)->cr);
     return true;
 }

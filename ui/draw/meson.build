@@ -1,6 +1,8 @@
 draw_sources = files(
   'chart-graph.c',
   'comb.c',
+  'curve-labels.c',
+  'curve-map.c',
   'fairing-report.c',
   'graph.c',
   'hull-graphs.c',
@@ -15,6 +17,8 @@ draw_sources = files(
   'scene-pick.c',
   'scene.c',
   'shade.c',
+  'sheet-layout.c',
+  'sheet-view.c',
   'stability-graphs.c',
   'templates.c',
   'view.c',

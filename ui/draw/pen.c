@@ -166,6 +166,14 @@ static bool overlaps_label(const BtPen *pen, BtBox box)
     return false;
 }
 
+bool bt_pen_claim(BtPen *pen, BtBox box)
+{
+    if (overlaps_label(pen, box))
+        return false;
+    g_array_append_val(pen->labels, box);
+    return true;
+}
+
 bool bt_pen_label(BtPen *pen, BtSpot at, BtSpot anchor, BtColour colour, const char *text)
 {
     /* Laying text out is slow, so first try a box the size of one letter, which already rules out
@@ -174,9 +182,8 @@ bool bt_pen_label(BtPen *pen, BtSpot at, BtSpot anchor, BtColour colour, const c
                                     pen->font / 2, pen->font}))
         return false;
     const BtBox box = lay_out(pen, at, anchor, text);
-    if (overlaps_label(pen, box))
+    if (!bt_pen_claim(pen, box))
         return false;
-    g_array_append_val(pen->labels, box);
     show_layout(pen, box, colour);
     return true;
 }

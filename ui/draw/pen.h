@@ -10,7 +10,9 @@ typedef struct {
 } BtColour;
 
 #define BT_N_SERIES 8
-#define BT_GREY (BT_N_SERIES - 1) /* the index of the grey series colour */
+/* The indices of two of the series colours. */
+#define BT_RED 5
+#define BT_GREY (BT_N_SERIES - 1)
 
 typedef struct {
     BtColour paper, panel, grid; /* the background, a shaded background, and grid lines */
@@ -77,6 +79,9 @@ void bt_pen_text(BtPen *pen, BtSpot at, BtSpot anchor, BtColour colour, const ch
 
 /* The same, unless it would run into an earlier label. Returns whether it was written. */
 bool bt_pen_label(BtPen *pen, BtSpot at, BtSpot anchor, BtColour colour, const char *text);
+
+/* Keeps later labels out of the box, unless an earlier one is in it. Returns whether it did. */
+bool bt_pen_claim(BtPen *pen, BtBox box);
 
 /* Wrapped to the box's width and cut short at its height. Returns the height used. */
 double bt_pen_paragraph(BtPen *pen, BtBox box, BtColour colour, const char *text);

@@ -33,6 +33,15 @@ static inline BtSpot bt_project(const BtProjection *p, BtXYZ at)
                     p->origin.y - p->scale.y * (p->kind == BT_VIEW_PLAN ? at.y : at.z)};
 }
 
+/* Whether a line between these points passes amidships in the body plan, and so is broken. */
+static inline bool bt_changes_side(const BtProjection *p, BtXYZ a, BtXYZ b)
+{
+    return p->kind == BT_VIEW_BODY && (a.x > p->middle) != (b.x > p->middle);
+}
+
+/* The box that a hull with these bounds is drawn in. */
+BtBox bt_view_box(const BtProjection *p, BtBounds bounds);
+
 /* The point that is drawn at `spot`, with the coordinate that the view lacks taken from `near`. */
 BtXYZ bt_unproject(const BtProjection *p, BtSpot spot, BtXYZ near);
 
@@ -44,17 +53,36 @@ typedef struct {
     const BtHull *hull;
     BtBounds bounds;
     const GArray *traces; /* of BtTrace */
+    /* If the traces have diagonals from bt_expand_diagonals(), the metres that those take under and
+     * over the half-breadth plan. */
+    bool expanded;
+    double under, over;
 } BtLinesPlan;
 
 /* The straight lines of the view, with their labels. The labels need a margin round the hull. */
 void bt_draw_grid(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan);
 
-/* Its curves. */
+BtText bt_diagonal_name(guint number);
+
+/* A station's name, which on paper has fractions, or else the trace's level. */
+BtText bt_trace_label(const BtPen *pen, const BtLinesPlan *plan, const BtTrace *trace);
+
+/* Whether that is a whole number. Those are the labels kept where there is not room for all. */
+bool bt_trace_is_whole(const BtLinesPlan *plan, const BtTrace *trace);
+
+/* Its curves, and their labels, which are in curve-labels.c. */
 void bt_draw_curves(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan);
 void bt_draw_curve_labels(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan);
 
 /* Whether the trace is a curve in this view. */
 bool bt_view_shows(BtViewKind kind, const BtTrace *trace);
+
+/* The same, counting the plan's expanded diagonals. */
+static inline bool bt_plan_shows(const BtLinesPlan *plan, BtViewKind kind, const BtTrace *trace)
+{
+    return bt_view_shows(kind, trace) ||
+           (plan->expanded && kind == BT_VIEW_PLAN && trace->kind == BT_TRACE_DIAGONAL);
+}
 
 /* Adds the trace to the path. */
 void bt_trace_path(BtPen *pen, const BtProjection *p, const BtTrace *trace);
