@@ -11,9 +11,9 @@ from pathlib import Path
 
 # A folder may include only those before it.
 LAYERS = ["core/base", "resources", "core/math", "core/hull", "core/surface", "core/loft",
-          "core/lines", "core/mesh", "core/hydro", "core/edit", "core/fair", "core/power",
-          "core/plates", "core/import", "core/tracing", "core/export", "core/report", "db",
-          "samples", "ui/draw", "ui", "app", "tests", "bench"]
+          "core/lines", "core/mesh", "core/hydro", "core/edit", "core/start", "core/fair",
+          "core/power", "core/plates", "core/import", "core/tracing", "core/export", "core/report",
+          "db", "samples", "ui/draw", "ui", "app", "tests", "bench"]
 
 # Besides each NAME-private.h, every header of these folders is private but the ones listed.
 PUBLIC = {"core/loft": {"loft.h", "noisy-point.h"}}

@@ -6,9 +6,9 @@
 #include <string.h>
 
 static const BtCommand *const COMMANDS[] = {
-    &BT_IMPORT,  &BT_OFFSETS, &BT_SHAPE,     &BT_CHECK,     &BT_FAIR,  &BT_ENDS,
-    &BT_HYDRO,   &BT_LOOKUP,  &BT_STABILITY, &BT_TRANSFORM, &BT_CHART, &BT_POWER,
-    &BT_DEVELOP, &BT_EXPORT,  &BT_PLOT,      &BT_HISTORY,   &BT_SPLINE};
+    &BT_IMPORT, &BT_NEW,     &BT_OFFSETS, &BT_SHAPE,     &BT_CHECK,     &BT_FAIR,
+    &BT_ENDS,   &BT_HYDRO,   &BT_LOOKUP,  &BT_STABILITY, &BT_TRANSFORM, &BT_CHART,
+    &BT_POWER,  &BT_DEVELOP, &BT_EXPORT,  &BT_PLOT,      &BT_HISTORY,   &BT_SPLINE};
 
 static void print_usage(void)
 {

@@ -10,6 +10,7 @@ cli_sources = files(
   'commands/hydro.c',
   'commands/import.c',
   'commands/lookup.c',
+  'commands/new.c',
   'commands/offsets.c',
   'commands/plot.c',
   'commands/power.c',

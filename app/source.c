@@ -130,7 +130,7 @@ bool bt_source_save(BtSource *source, BtCall *call, const char *label, BtEditFun
     if (source->project && bt_path_is_same_file(path, call->operand))
         return bt_project_edit(source->project, label, edit, data, &call->error);
     g_autoptr(BtHull) hull = bt_hull_copy(source->hull);
-    if (!edit(hull, data, &call->error))
+    if (edit && !edit(hull, data, &call->error))
         return false;
     g_autoptr(BtSurface) surface = bt_loft(hull, &call->error);
     if (!surface)

@@ -25,7 +25,7 @@ void bt_note_upgrade(BtProject *project);
 
 /* Applies an edit and writes the result to -o. If that is an existing project, the edit becomes one
  * undo step in it. A new project also gets the source's history. Any extension but .batten is an
- * export. */
+ * export. `edit` may be NULL if the source is no project. */
 bool bt_source_save(BtSource *source, BtCall *call, const char *label, BtEditFunc *edit,
                     void *data);
 

@@ -16,8 +16,3 @@ BtHull *bt_sample_hull(const char *name, GError **error);
 
 /* What to write in place of a file name: "sample:cargo". */
 #define BT_SAMPLE_PREFIX "sample:"
-
-/* A round-bilged hull to start a design from. Fails unless the dimensions, in metres, are positive,
- * the draft is less than the depth, and the block coefficient is within reach. */
-BtHull *bt_starter_hull(double length, double beam, double depth, double draft, double block,
-                        GError **error);

@@ -23,9 +23,10 @@ suites = {
   'hull': [['points'], []],
   'surface': [['cuts', 'results'], []],
   'loft': [['ends', 'forms', 'profile', 'steadiness', 'surface'], []],
-  'lines': [['shape'], []],
+  'lines': [['overlay', 'shape'], []],
   'hydro': [['hydro', 'stability'], []],
   'edit': [['bodies', 'edit', 'pull', 'scale', 'variation'], []],
+  'start': [['start'], []],
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
   'plates': [['flatten', 'shell'], []],
@@ -47,7 +48,7 @@ endforeach
 # These run the real window, each on a display of its own. They are the longest, so they start first.
 xvfb_run = find_program('xvfb-run', required: false)
 display = 100
-foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'lines', 'pages', 'print', 'shaping', 'tracing'] : []
+foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'lines', 'pages', 'print', 'shaping', 'starts', 'tracing'] : []
   display += 20
   screen = topic == 'access' ? '1024x600' : '1366x768'
   program = executable('window-' + topic, 'window/driver.c', 'window/test-' + topic + '.c',

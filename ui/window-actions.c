@@ -2,6 +2,7 @@
 #include "ui/window-private.h"
 
 #include "ui/dialogs/dialogs.h"
+#include "ui/dialogs/overlay-dialog.h"
 #include "ui/lines/edits.h"
 #include "ui/manual.h"
 #include "ui/pages/results-page.h"
@@ -213,6 +214,11 @@ static void show_page(BtWindow *self, const Action *action, const char *target)
         gtk_widget_child_focus(gtk_stack_get_visible_child(self->pages), GTK_DIR_TAB_FORWARD);
 }
 
+static void overlay(BtWindow *self)
+{
+    bt_overlay_dialog(self->lines, self->document);
+}
+
 static void compare_with_original(BtDocument *document)
 {
     bt_document_compare_with(document, NULL);
@@ -274,6 +280,7 @@ static const Action ACTIONS[] = {
     {"foreshorten", LINES_PAGE, run_window, NULL, "false", .window = toggle_foreshortening},
     {"fit", LINES_PAGE, run_window, .window = fit},
     {"compare-original", LINES_PAGE, run_edit, .edit = compare_with_original},
+    {"overlay", LINES_PAGE, run_window, .window = overlay},
     {"fair", LINES_PAGE, run_window, .window = fair},
     {"fair-selection", POINT, run_window, .window = fair_selection},
     {"add", LINES_PAGE, add_line, "s"},

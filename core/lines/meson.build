@@ -2,6 +2,7 @@ lines_sources = files(
   'comb.c',
   'diagonal.c',
   'inset.c',
+  'overlay.c',
   'plan.c',
   'shape.c',
   'spacing.c',

@@ -45,7 +45,7 @@ START_TEST(every_command_has_help_with_an_example_that_runs)
         ck_assert_msg(run.status < 2, "%s%s", example, run.err);
         n++;
     }
-    ck_assert_uint_eq(n, 16);
+    ck_assert_uint_eq(n, 18);
 }
 END_TEST
 

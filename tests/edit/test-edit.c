@@ -107,28 +107,11 @@ START_TEST(a_straight_run_is_straight_and_locked)
 }
 END_TEST
 
-START_TEST(a_new_hull_has_the_dimensions_asked_for)
-{
-    for (int k = 0; k < 5; k++) {
-        g_autoptr(GError) error = NULL;
-        g_autoptr(BtHull) hull = bt_starter_hull(80, 13, 7, 5, 0.45 + 0.09 * k, &error);
-        assert_no_error(error);
-        const BtHydrostatics h = test_hydrostatics(hull, 5);
-        assert_close(h.value[BT_HYDRO_CB], 0.45 + 0.09 * k, 1e-4);
-        assert_close(h.value[BT_HYDRO_BWL], 13, 0.04);
-    }
-    g_autoptr(GError) error = NULL;
-    ck_assert_ptr_null(bt_starter_hull(80, 13, 7, 5, 0.99, &error));
-    assert_error_says(error, "block coefficient must be from");
-}
-END_TEST
-
 Suite *test_suite(void)
 {
     return test_suite_of("edit", (const TTest *[]){typing_keeps_the_original,
                                                    a_refused_edit_changes_nothing,
                                                    new_and_moved_lines_come_from_the_surface,
                                                    adding_any_line_keeps_the_shape,
-                                                   a_straight_run_is_straight_and_locked,
-                                                   a_new_hull_has_the_dimensions_asked_for, NULL});
+                                                   a_straight_run_is_straight_and_locked, NULL});
 }

@@ -151,6 +151,7 @@ START_TEST(a_variation_is_one_step_and_a_version_outlasts_it)
     open_window(&d, NULL);
     click("New Hull…");
     await_window("New Hull");
+    fill_in("cb", "0.55");
     fill_in("length", "40\n");
     await_closed(&d, "New Hull");
     keys("ctrl+h");

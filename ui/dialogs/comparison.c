@@ -16,15 +16,36 @@ struct _BtComparison {
 
 G_DEFINE_FINAL_TYPE(BtComparison, bt_comparison, ADW_TYPE_BIN)
 
+/* The table's stations and waterlines, as the profile will show them. */
+static void paint_blank(const BtSnapshot *blank, BtPen *pen, BtBox box)
+{
+    BtBounds bounds = blank->bounds;
+    g_autoptr(GArray) planes = bt_table_planes(blank->hull, &bounds);
+    const BtLinesPlan plan = {blank->hull, bounds, planes};
+    const BtProjection p =
+        bt_projection(BT_VIEW_PROFILE, plan.bounds, bt_box_inset(box, 50, 30, 50, 30), 0, false);
+    bt_draw_grid(pen, &p, &plan);
+}
+
 static void paint(void *data, BtPen *pen, BtBox box)
 {
     const BtComparison *self = data;
     if (!self->now)
         return;
-    const double upper = 0.64 * box.height, half = box.width / 2;
+    if (!self->areas) {
+        paint_blank(self->now, pen, box);
+        return;
+    }
+    /* A hull by itself has no table under it, which leaves room for its profile. */
+    const bool alone = !self->names[0];
+    const double upper = (alone ? 0.44 : 0.62) * box.height, half = box.width / 2,
+                 lower = (box.height - upper) / (alone ? 2 : 1);
+    if (alone)
+        bt_scene_draw_comparison(pen, (BtBox){0, upper, box.width, lower}, BT_VIEW_PROFILE,
+                                 self->now, NULL);
     bt_scene_draw_comparison(pen, (BtBox){0, 0, half, upper}, BT_VIEW_BODY, self->now, self->old);
     bt_graph_draw(self->areas, pen, (BtBox){half, 10, half - 10, upper - 10});
-    bt_scene_draw_comparison(pen, (BtBox){0, upper, box.width, box.height - upper}, BT_VIEW_PLAN,
+    bt_scene_draw_comparison(pen, (BtBox){0, box.height - lower, box.width, lower}, BT_VIEW_PLAN,
                              self->now, self->old);
 }
 
@@ -37,8 +58,8 @@ BtComparison *bt_comparison_new(const char *old_name, const char *new_name)
         bt_expanding(bt_canvas("Preview of the lines and the sectional areas", paint, self));
     self->tables = bt_tables_view_new();
     GtkWidget *scroller = bt_scrolled(self->tables, true);
-    gtk_widget_set_size_request(self->canvas, 760, 380);
-    gtk_widget_set_size_request(scroller, -1, 190);
+    gtk_widget_set_size_request(self->canvas, 640, old_name ? 310 : 470);
+    gtk_widget_set_size_request(scroller, -1, 170);
     gtk_widget_set_visible(scroller, old_name != NULL);
     gtk_widget_set_vexpand(scroller, false);
     gtk_scrolled_window_set_overlay_scrolling(GTK_SCROLLED_WINDOW(scroller), false);
@@ -74,6 +95,13 @@ void bt_comparison_show(BtComparison *self, BtSnapshot *old, BtSnapshot *now, do
                                     bt_snapshot_notation(now), old ? self->names[1] : NULL);
     }
     bt_tables_view_show(self->tables, tables);
+    gtk_widget_queue_draw(self->canvas);
+}
+
+void bt_comparison_show_blank(BtComparison *self, BtSnapshot *blank)
+{
+    clear_hulls(self);
+    self->now = bt_snapshot_ref(blank);
     gtk_widget_queue_draw(self->canvas);
 }
 

@@ -14,3 +14,6 @@ BtComparison *bt_comparison_new(const char *old_name, const char *new_name);
 /* Shows the old hull at its design draft, and the new one at `draft`. `old` may be NULL; if `now`
  * is, nothing is shown. */
 void bt_comparison_show(BtComparison *self, BtSnapshot *old, BtSnapshot *now, double draft);
+
+/* Shows only the stations and waterlines of a table that is still to be filled. */
+void bt_comparison_show_blank(BtComparison *self, BtSnapshot *blank);

@@ -1,7 +1,7 @@
 /* Making a hull from a few numbers, with a live preview: a new one, or a variation of a parent. */
 #include "core/edit/variation.h"
 #include "core/lines/shape.h"
-#include "samples/samples.h"
+#include "core/start/start.h"
 #include "ui/dialogs/comparison.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
@@ -11,7 +11,7 @@
 typedef struct {
     BtSnapshot *parent; /* NULL for a new hull */
     BtVariation wanted;
-    double depth;
+    BtStart start; /* it owns the arrays, and has no name */
     BtSnapshot *made;
 } Job;
 
@@ -19,15 +19,21 @@ typedef struct {
     BtDialog dialog;
     BtSnapshot *parent, *made;
     BtComparison *preview;
+    GtkLabel *note;
     BtHullFunc *take;
     bool confirmed; /* the button was pressed while the preview was still being made */
 } Form;
 
 static void job_free(void *data)
 {
-    bt_snapshot_unref(((Job *)data)->parent);
-    bt_snapshot_unref(((Job *)data)->made);
-    g_free(data);
+    Job *job = data;
+    bt_snapshot_unref(job->parent);
+    bt_snapshot_unref(job->made);
+    if (job->start.stations)
+        g_array_unref((GArray *)job->start.stations);
+    if (job->start.waterlines)
+        g_array_unref((GArray *)job->start.waterlines);
+    g_free(job);
 }
 
 static void clear(void *data)
@@ -39,13 +45,9 @@ static void clear(void *data)
 static bool make_hull(void *data, BtWork *work, GError **error)
 {
     Job *job = data;
-    const BtVariation *v = &job->wanted;
-    g_autoptr(BtHull) hull = NULL;
-    if (job->parent)
-        hull = bt_hull_copy(job->parent->hull);
-    else
-        hull = bt_starter_hull(v->length, v->beam, job->depth, v->new_draft, v->cb, error);
-    if (!hull || (job->parent && !bt_vary(hull, v, error)))
+    g_autoptr(BtHull) hull =
+        job->parent ? bt_hull_copy(job->parent->hull) : bt_start_hull(&job->start, error);
+    if (!hull || (job->parent && !bt_vary(hull, &job->wanted, error)))
         return false;
     job->made = bt_snapshot_new(hull, NULL, error);
     return job->made != NULL;
@@ -64,7 +66,7 @@ static void on_confirm(Form *f)
         BtParticulars ship = *bt_hull_particulars(f->made->hull);
         if (*bt_fields_text(f->dialog.fields, "name"))
             ship.name = bt_fields_text(f->dialog.fields, "name");
-        ship.notation = (BtNotation)bt_fields_index(f->dialog.fields, "units");
+
         if (bt_hull_set_particulars(hull, &ship, &error))
             f->take(f->dialog.parent, hull, NULL, &error);
     }
@@ -98,8 +100,11 @@ static void on_hull_made(void *owner, void *data, const GError *error)
     bt_dialog_show_error(&f->dialog, error);
     bt_dialog_set_can_confirm(&f->dialog, !error);
     const double draft =
-        f->parent ? bt_varied_draft(&job->wanted, f->parent->hydro) : job->wanted.new_draft;
-    if (f->made)
+        f->parent ? bt_varied_draft(&job->wanted, f->parent->hydro) : job->start.draft;
+    const bool blank = !f->parent && job->start.kind == BT_START_BLANK;
+    if (f->made && blank)
+        bt_comparison_show_blank(f->preview, f->made);
+    else if (f->made)
         bt_comparison_show(f->preview, f->parent, f->made, draft);
     if (f->made && f->parent)
         hint_variation(f->dialog.fields, f->made, draft);
@@ -107,18 +112,42 @@ static void on_hull_made(void *owner, void *data, const GError *error)
         on_confirm(f);
 }
 
-/* A dimension that is left empty follows from the one before it, in usual proportions. */
-static void read_new_hull(BtFields *fields, Job *job)
+/* By BtStartKind. */
+static const char *const NOTES[BT_N_STARTS] = {
+    "A single-screw ship with a transom, and no bulb. The length is between perpendiculars.",
+    "A V-bottomed boat for sheet material, given by its keel, chine and sheer. The length is "
+    "overall.",
+    "The round-bilged body of a sailing yacht. The length is overall, and the draft is without the "
+    "fin.",
+    "An open canoe whose ends are alike. The length is overall.",
+    "Two round-bilged hulls, without the bridge deck. The length and the beam are overall.",
+    "A list is like 0, 0.25, 0.5:3:0.5, where the last is from:to:step. Only the middle station is "
+    "filled, with the half-beam. When the table is typed, use Recognise "
+    "Afresh on the Hydrostatics page to find its flats and knuckles."};
+
+/* Shows the fields that suit the kind, and in each empty one the value that it stands for. */
+static void read_new_hull(Form *f, BtStart *start)
 {
-    bt_fields_set_notation(fields, (BtNotation)bt_fields_index(fields, "units"));
-    BtVariation *v = &job->wanted;
-    v->length = bt_fields_positive(fields, "length", 24);
-    v->beam = bt_fields_positive(fields, "beam", v->length / 4);
-    job->depth = bt_fields_positive(fields, "depth", v->beam / 2);
-    v->new_draft = bt_fields_positive(fields, "draft", 0.65 * job->depth);
-    v->cb = bt_fields_positive(fields, "cb", 0.55);
-    const char *const keys[] = {"length", "beam", "depth", "draft", "cb"};
-    const double values[] = {v->length, v->beam, job->depth, v->new_draft, v->cb};
+    BtFields *fields = f->dialog.fields;
+    const BtStartKind kind = (BtStartKind)bt_fields_index(fields, "kind");
+    const BtNotation notation = (BtNotation)bt_fields_index(fields, "units");
+    const bool blank = kind == BT_START_BLANK;
+    bt_fields_set_notation(fields, notation);
+
+    bt_fields_show(fields, "cb", kind == BT_START_SHIP);
+    bt_fields_show(fields, "hull-beam", kind == BT_START_CATAMARAN);
+    bt_fields_show(fields, "stations", blank);
+    bt_fields_show(fields, "waterlines", blank);
+    gtk_label_set_text(f->note, NOTES[kind]);
+    *start = bt_start_completed(
+        (BtStart){kind, NULL, notation, bt_fields_positive(fields, "length", 0),
+                  bt_fields_positive(fields, "beam", 0), bt_fields_positive(fields, "depth", 0),
+                  bt_fields_positive(fields, "draft", 0), bt_fields_positive(fields, "cb", 0),
+                  bt_fields_positive(fields, "hull-beam", 0), bt_fields_list(fields, "stations"),
+                  bt_fields_list(fields, "waterlines")});
+    const char *const keys[] = {"length", "beam", "depth", "draft", "cb", "hull-beam"};
+    const double values[] = {start->length, start->beam,  start->depth,
+                             start->draft,  start->block, start->hull_beam};
     for (size_t k = 0; k < G_N_ELEMENTS(keys); k++)
         bt_fields_hint_number(fields, keys[k], values[k]);
 }
@@ -140,7 +169,7 @@ static void refresh(Form *f)
                                     bt_fields_number(fields, "lcb", NAN),
                                     bt_fields_number(fields, "midbody", NAN)};
     } else {
-        read_new_hull(fields, job);
+        read_new_hull(f, &job->start);
     }
     f->confirmed = false;
     g_autoptr(GError) error = NULL;
@@ -158,7 +187,8 @@ static void present(Form *f, const char *title, const char *verb, const char *no
 {
     f->dialog.clear = clear;
     f->preview = bt_comparison_new(f->parent ? "Parent" : NULL, "New");
-    GtkWidget *column = bt_dialog_column(&f->dialog, bt_label(note, "dim-label"));
+    f->note = GTK_LABEL(bt_label(note, "dim-label"));
+    GtkWidget *column = bt_dialog_column(&f->dialog, GTK_WIDGET(f->note));
     gtk_widget_set_hexpand(column, false);
     g_signal_connect_swapped(f->dialog.fields, "changed", G_CALLBACK(refresh), f);
     bt_dialog_present(
@@ -173,6 +203,7 @@ void bt_new_hull_dialog(GtkWidget *parent, BtHullFunc *take)
     Form *f = bt_dialog_new(sizeof *f, parent, NULL);
     BtFields *fields = f->dialog.fields;
     f->take = take;
+    bt_fields_choice(fields, "kind", "_Kind", BT_START_TITLES);
     bt_fields_entry(fields, "name", "_Name", NULL);
     bt_fields_hint(fields, "name", "New hull");
     bt_fields_choice(fields, "units", "_Units", BT_NOTATION_TITLES);
@@ -181,7 +212,12 @@ void bt_new_hull_dialog(GtkWidget *parent, BtHullFunc *take)
     bt_fields_length_entry(fields, "depth", "De_pth");
     bt_fields_length_entry(fields, "draft", "_Draft");
     bt_fields_entry(fields, "cb", "Bl_ock coefficient", NULL);
-    present(f, "New Hull", "C_reate", "A round-bilged hull to start from.");
+    bt_fields_length_entry(fields, "hull-beam", "Beam of _one hull");
+    bt_fields_lengths_entry(fields, "stations", "_Stations at x", BT_LENGTH_LIST);
+    bt_fields_hint(fields, "stations", "11 over the length");
+    bt_fields_lengths_entry(fields, "waterlines", "_Waterlines at z", BT_LENGTH_LIST);
+    bt_fields_hint(fields, "waterlines", "Up to the depth");
+    present(f, "New Hull", "C_reate", "");
 }
 
 void bt_vary_dialog(GtkWidget *parent, BtDocument *document)

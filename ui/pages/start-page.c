@@ -92,13 +92,14 @@ static GtkWidget *samples_group(void)
 
 GtkWidget *bt_start_page_new(void)
 {
-    GtkWidget *buttons =
-        bt_row(12,
-               bt_styled(bt_styled(bt_action_button("Open a _Table or Project…", NULL, "win.open"),
-                                   "suggested-action"),
-                         "pill"),
-               bt_styled(bt_action_button("_Paste a Table", NULL, "win.paste-table"), "pill"),
-               bt_styled(bt_action_button("_New Hull…", NULL, "win.new-hull"), "pill"), NULL);
+    GtkWidget *buttons = bt_row(
+        12,
+        bt_styled(bt_styled(bt_action_button("Open a _Table or Project…", NULL, "win.open"),
+                            "suggested-action"),
+                  "pill"),
+        bt_styled(bt_action_button("_Paste a Table", NULL, "win.paste-table"), "pill"),
+        bt_styled(bt_action_button("_New Hull…", NULL, "win.new-hull"), "pill"),
+        bt_styled(bt_action_button("Trace a _Drawing…", NULL, "win.trace-drawing"), "pill"), NULL);
     GtkWidget *untitled = untitled_group(),
               *lists =
                   bt_row(24, untitled, bt_column(18, recent_group(), samples_group(), NULL), NULL);
@@ -112,7 +113,7 @@ GtkWidget *bt_start_page_new(void)
                             "dim-label"),
                   buttons, lists, NULL);
     return bt_scrolled(
-        g_object_new(ADW_TYPE_CLAMP, "maximum-size", gtk_widget_get_visible(untitled) ? 1040 : 680,
+        g_object_new(ADW_TYPE_CLAMP, "maximum-size", gtk_widget_get_visible(untitled) ? 1040 : 820,
                      "tightening-threshold", 1000, "child", bt_padded(column, 18), NULL),
         false);
 }
