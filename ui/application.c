@@ -70,6 +70,8 @@ GtkApplication *bt_application_new(void)
 {
     /* Without a reference to them, the linker would drop the resources. */
     g_assert(bt_ui_get_resource() != NULL);
+    /* Nothing uses OpenGL, and loading its driver delays the first frame. */
+    g_setenv("GDK_DEBUG", "gl-disable", false);
     /* Each launch is a process of its own, so that a crash closes no other window. Several
      * processes can safely open one project. */
     GApplication *application = G_APPLICATION(adw_application_new(

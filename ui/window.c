@@ -33,6 +33,9 @@ void bt_window_notify(BtWindow *self, const char *text)
 
 static void update_header_bar(BtWindow *self)
 {
+    /* Nothing here changes during a drag, and setting it again has the bar laid out and painted. */
+    if (bt_document_pull(self->document))
+        return;
     BtProject *project = bt_document_project(self->document);
     const bool untitled = bt_is_untitled(bt_project_path(project));
     const char *name = bt_hull_particulars(bt_project_hull(project))->name;

@@ -56,6 +56,8 @@ static void update_status(BtLinesPage *self)
             g_string_append(text, " (a guess; see Particulars)");
     }
     gtk_label_set_text(GTK_LABEL(self->figures), text->str);
+    if (bt_document_pull(self->document))
+        return;
     gtk_menu_button_set_label(
         GTK_MENU_BUTTON(self->units),
         BT_NOTATION_TITLES[bt_hull_particulars(bt_document_hull(self->document))->notation]);
