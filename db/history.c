@@ -13,12 +13,17 @@ static const struct {
     {"point", "point", "id"},
     {"profile_point", "profile_point", "id"},
     {"rule", "rule", "id"},
+    {"plating", "plating", "id"},
+    {"seam", "seam", "id"},
+    {"butt", "butt", "id"},
+    {"frame", "frame", "id"},
+    {"placement", "placement", "id"},
     {"chart", "chart", "id"},
     {"chart_point", "chart", "chart"},
     {"scan", "scan", "id"},
     {"scan_point", "scan_point", "scan"},
 };
-enum { N_TABLES = G_N_ELEMENTS(TABLES), N_HULL_TABLES = 6 };
+enum { N_TABLES = G_N_ELEMENTS(TABLES), N_HULL_TABLES = 11 };
 
 static bool add_entry(sqlite3 *db, const char *kind, const char *label, gint64 *entry,
                       GError **error)

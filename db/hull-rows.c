@@ -6,10 +6,46 @@
 
 #include <string.h>
 
+/* One of the lists of a plating. Its rows are numbered from 1. */
+typedef struct {
+    const void *items;
+    const unsigned *n;
+    size_t most;
+} List;
+
+static List list_of(const BtPlating *p, BtRecordKind kind)
+{
+    if (kind == BT_RECORD_SEAM)
+        return (List){p->seams, &p->n_seams, BT_MAX_SEAMS};
+    if (kind == BT_RECORD_BUTT)
+        return (List){p->butts, &p->n_butts, BT_MAX_BUTTS};
+    if (kind == BT_RECORD_FRAME)
+        return (List){p->frames, &p->n_frames, BT_MAX_FRAMES};
+    return (List){p->placements, &p->n_placements, BT_MAX_PLACEMENTS};
+}
+
+static bool add_to_plating(BtHull *hull, BtRecordKind kind, const BtRecord *record, gint64 id,
+                           GError **error)
+{
+    if (kind == BT_RECORD_PLATING)
+        return id == 1 ? bt_hull_set_plating(hull, &record->plating, error)
+                       : bt_fail(error, BT_ERROR_FORMAT, "its id must be 1");
+    BtPlating plating = *bt_hull_plating(hull);
+    const List list = list_of(&plating, kind);
+    if (id != *list.n + 1 || *list.n == list.most)
+        return bt_fail(error, BT_ERROR_FORMAT,
+                       "the rows must be numbered from 1 without a gap, up to %zu", list.most);
+    memcpy((char *)list.items + *list.n * bt_record_size(kind), record, bt_record_size(kind));
+    ++*(unsigned *)list.n;
+    return bt_hull_set_plating(hull, &plating, error);
+}
+
 static bool add_record(BtHull *hull, BtRecordKind kind, BtRecord *record, gint64 id, GError **error)
 {
     if (kind == BT_RECORD_SHIP)
         return bt_hull_set_particulars(hull, &record->ship, error);
+    if (kind >= BT_RECORD_PLATING)
+        return add_to_plating(hull, kind, record, id, error);
     if (id <= 0 || id > G_MAXUINT32)
         return bt_fail(error, BT_ERROR_FORMAT, "the id is out of range");
     /* The id is the first member of all the other structs, so this sets it for any of them. */
@@ -41,7 +77,7 @@ static bool load_table(sqlite3 *db, int format, gint64 entry, BtRecordKind kind,
     bool ok = rows != NULL;
     while (ok && bt_sql_next(rows, &ok, error)) {
         BtRecord record;
-        memset(&record, 0, sizeof record);
+        memset(&record, 0, bt_record_size(kind));
         const gint64 id = sqlite3_column_int64(rows, 0);
         ok = bt_record_read(kind, rows, &record, error) &&
              add_record(hull, kind, &record, id, error);
@@ -63,6 +99,20 @@ BtHull *bt_rows_load(sqlite3 *db, gint64 entry, GError **error)
     return g_steal_pointer(&hull);
 }
 
+static void index_plating(const BtPlating *plating, BtRecordKind kind, GHashTable *index)
+{
+    static const BtPlating NOTHING_CHOSEN;
+    if (kind == BT_RECORD_PLATING) {
+        if (!bt_record_equal(kind, plating, &NOTHING_CHOSEN))
+            g_hash_table_insert(index, GUINT_TO_POINTER(1), (void *)plating);
+        return;
+    }
+    const List list = list_of(plating, kind);
+    for (unsigned k = 0; k < *list.n; k++)
+        g_hash_table_insert(index, GUINT_TO_POINTER(k + 1),
+                            (char *)list.items + k * bt_record_size(kind));
+}
+
 /* A new hash table from id to record, for the records of one kind. It is empty if `hull` is
  * NULL. */
 static GHashTable *index_of(const BtHull *hull, BtRecordKind kind)
@@ -70,6 +120,8 @@ static GHashTable *index_of(const BtHull *hull, BtRecordKind kind)
     GHashTable *index = g_hash_table_new(NULL, NULL);
     if (!hull)
         return index;
+    if (kind >= BT_RECORD_PLATING)
+        index_plating(bt_hull_plating(hull), kind, index);
     if (kind == BT_RECORD_SHIP)
         g_hash_table_insert(index, GUINT_TO_POINTER(1), (void *)bt_hull_particulars(hull));
     for (size_t j = 0; kind == BT_RECORD_LINE && j < bt_hull_n_lines(hull); j++)

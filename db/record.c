@@ -10,6 +10,7 @@
 typedef enum {
     ID,         /* BtId; NULL for BT_NO_ID */
     TEXT,       /* const char * */
+    PIECE,      /* the name in a BtPlacement */
     REAL,       /* double */
     INDEX,      /* unsigned */
     FLAG,       /* bool */
@@ -19,6 +20,8 @@ typedef enum {
     ENDING,     /* the x of a BtEnding; NULL unless it is given */
     RECOGNISED, /* a set of BtRecognised, stored as words */
 } Type;
+
+enum { PIECE_SIZE = sizeof((BtPlacement *)NULL)->piece };
 
 typedef struct {
     const char *name;
@@ -149,23 +152,93 @@ static const Column RULE[] = {
 };
 #undef AT
 
-static const Column *const COLUMNS[BT_N_RECORDS] = {SHIP,  STATION,       LINE,
-                                                    POINT, PROFILE_POINT, RULE};
+#define AT(field) offsetof(BtPlating, field)
+static const Column PLATING[] = {
+    {"material", WORD, AT(material), BT_MATERIAL_KEYS, .since = 3},
+    {"thickness", REAL, AT(thickness), .since = 3},
+    {"moulded", FLAG, AT(moulded), .since = 3},
+    {"density", REAL, AT(density), .since = 3},
+    {"least_radius", REAL, AT(least_radius), .since = 3},
+    {"most_strain", REAL, AT(most_strain), .since = 3},
+    {"forming", WORD, AT(forming), BT_FORMING_KEYS, .since = 3},
+    {"strakes", INDEX, AT(strakes), .since = 3},
+    {"lap", REAL, AT(lap), .since = 3},
+    {"margin", REAL, AT(margin), .since = 3},
+    {"stitch_spacing", REAL, AT(stitch_spacing), .since = 3},
+    {"framing", WORD, AT(framing), BT_FRAMING_KEYS, .since = 3},
+    {"siding", REAL, AT(siding), .since = 3},
+    {"frame_depth", REAL, AT(frame_depth), .since = 3},
+    {"stock_length", REAL, AT(stock[0]), .since = 3},
+    {"stock_width", REAL, AT(stock[1]), .since = 3},
+    {"gap", REAL, AT(gap), .since = 3},
+    {"splice", WORD, AT(splice), BT_SPLICE_KEYS, .since = 3},
+    {NULL},
+};
+#undef AT
+
+G_STATIC_ASSERT(BT_SEAM_POINTS == 7);
+#define AT(field) offsetof(BtSeam, field)
+static const Column SEAM[] = {
+    {"body", INDEX, AT(body), .since = 3},
+    {"share_0", REAL, AT(shares[0]), .since = 3},
+    {"share_1", REAL, AT(shares[1]), .since = 3},
+    {"share_2", REAL, AT(shares[2]), .since = 3},
+    {"share_3", REAL, AT(shares[3]), .since = 3},
+    {"share_4", REAL, AT(shares[4]), .since = 3},
+    {"share_5", REAL, AT(shares[5]), .since = 3},
+    {"share_6", REAL, AT(shares[6]), .since = 3},
+    {NULL},
+};
+#undef AT
+
+static const Column PLACE[] = {{"x", REAL, 0, .since = 3}, {NULL}};
+
+#define AT(field) offsetof(BtPlacement, field)
+static const Column PLACEMENT[] = {
+    {"piece", PIECE, AT(piece), .since = 3},
+    {"sheet", INDEX, AT(sheet), .since = 3},
+    {"x", REAL, AT(x), .since = 3},
+    {"y", REAL, AT(y), .since = 3},
+    {"angle", REAL, AT(angle), .since = 3},
+    {NULL},
+};
+#undef AT
+
+static const struct {
+    const char *table;
+    const Column *columns;
+    size_t size;
+} RECORDS[BT_N_RECORDS] = {
+    {"ship", SHIP, sizeof(BtParticulars)},
+    {"station", STATION, sizeof(BtStation)},
+    {"line", LINE, sizeof(BtLine)},
+    {"point", POINT, sizeof(BtPoint)},
+    {"profile_point", PROFILE_POINT, sizeof(BtProfilePoint)},
+    {"rule", RULE, sizeof(BtRule)},
+    {"plating", PLATING, sizeof(BtPlating)},
+    {"seam", SEAM, sizeof(BtSeam)},
+    {"butt", PLACE, sizeof(double)},
+    {"frame", PLACE, sizeof(double)},
+    {"placement", PLACEMENT, sizeof(BtPlacement)},
+};
 
 /* Enums are read and written as unsigned. */
 G_STATIC_ASSERT(sizeof(BtChoice) == sizeof(unsigned));
 
 const char *bt_record_table(BtRecordKind kind)
 {
-    static const char *const TABLES[BT_N_RECORDS] = {"ship",  "station",       "line",
-                                                     "point", "profile_point", "rule"};
-    return TABLES[kind];
+    return RECORDS[kind].table;
+}
+
+size_t bt_record_size(BtRecordKind kind)
+{
+    return RECORDS[kind].size;
 }
 
 size_t bt_record_n_columns(BtRecordKind kind, int format)
 {
     size_t n = 0;
-    while (COLUMNS[kind][n].name && COLUMNS[kind][n].since <= format)
+    while (RECORDS[kind].columns[n].name && RECORDS[kind].columns[n].since <= format)
         n++;
     return n;
 }
@@ -174,7 +247,7 @@ char *bt_record_columns(BtRecordKind kind, int format)
 {
     GString *list = g_string_new("");
     for (size_t k = 0; k < bt_record_n_columns(kind, format); k++)
-        g_string_append_printf(list, "%s%s", k ? ", " : "", COLUMNS[kind][k].name);
+        g_string_append_printf(list, "%s%s", k ? ", " : "", RECORDS[kind].columns[k].name);
     return g_string_free(list, false);
 }
 
@@ -183,6 +256,8 @@ static bool field_equal(Type type, const void *a, const void *b)
     switch (type) {
     case TEXT:
         return strcmp(*(const char *const *)a, *(const char *const *)b) == 0;
+    case PIECE:
+        return strcmp(a, b) == 0;
     case REAL:
         return *(const double *)a == *(const double *)b;
     case FLAG:
@@ -202,7 +277,7 @@ static bool field_equal(Type type, const void *a, const void *b)
 
 bool bt_record_equal(BtRecordKind kind, const void *a, const void *b)
 {
-    for (const Column *column = COLUMNS[kind]; column->name; column++)
+    for (const Column *column = RECORDS[kind].columns; column->name; column++)
         if (!field_equal(column->type, (const char *)a + column->offset,
                          (const char *)b + column->offset))
             return false;
@@ -219,6 +294,9 @@ static void bind_field(const Column *column, const void *field, sqlite3_stmt *st
         break;
     case TEXT:
         sqlite3_bind_text(statement, place, *(const char *const *)field, -1, SQLITE_TRANSIENT);
+        break;
+    case PIECE:
+        sqlite3_bind_text(statement, place, field, -1, SQLITE_TRANSIENT);
         break;
     case REAL:
         sqlite3_bind_double(statement, place, *(const double *)field);
@@ -252,7 +330,7 @@ static void bind_field(const Column *column, const void *field, sqlite3_stmt *st
 void bt_record_bind(BtRecordKind kind, const void *record, sqlite3_stmt *statement)
 {
     int place = 2;
-    for (const Column *column = COLUMNS[kind]; column->name; column++)
+    for (const Column *column = RECORDS[kind].columns; column->name; column++)
         bind_field(column, (const char *)record + column->offset, statement, place++);
 }
 
@@ -275,6 +353,9 @@ static bool read_field(const Column *column, void *field, sqlite3_stmt *statemen
     case TEXT:
         *(const char **)field = bt_sql_text(statement, place);
         return true;
+    case PIECE:
+        return g_strlcpy(field, bt_sql_text(statement, place), PIECE_SIZE) < PIECE_SIZE &&
+ g_utf8_validate(field, -1, NULL);
     case REAL:
         *(double *)field = sqlite3_column_double(statement, place);
         return type == SQLITE_FLOAT;
@@ -303,7 +384,7 @@ static bool read_field(const Column *column, void *field, sqlite3_stmt *statemen
 
 bool bt_record_read(BtRecordKind kind, sqlite3_stmt *statement, void *record, GError **error)
 {
-    const Column *column = COLUMNS[kind];
+    const Column *column = RECORDS[kind].columns;
     for (int place = 1; place < sqlite3_column_count(statement); place++, column++)
         if (!read_field(column, (char *)record + column->offset, statement, place)) {
             g_autofree char *text = g_utf8_make_valid(bt_sql_text(statement, place), -1);

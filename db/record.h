@@ -1,6 +1,7 @@
 /* How the structs of a hull map to rows. */
 #pragma once
 
+#include "core/hull/hull-plating.h"
 #include "core/hull/rule.h"
 #include "db/sql.h"
 
@@ -11,6 +12,11 @@ typedef enum {
     BT_RECORD_POINT,
     BT_RECORD_PROFILE_POINT,
     BT_RECORD_RULE,
+    BT_RECORD_PLATING, /* without its lists, which are the kinds that follow */
+    BT_RECORD_SEAM,
+    BT_RECORD_BUTT,
+    BT_RECORD_FRAME,
+    BT_RECORD_PLACEMENT,
     BT_N_RECORDS
 } BtRecordKind;
 
@@ -21,9 +27,16 @@ typedef union {
     BtPoint point;
     BtProfilePoint profile_point;
     BtRule rule;
+    BtPlating plating;
+    BtSeam seam;
+    double x; /* of a butt or a frame */
+    BtPlacement placement;
 } BtRecord;
 
 const char *bt_record_table(BtRecordKind kind);
+
+/* Of the struct that `kind` names. */
+size_t bt_record_size(BtRecordKind kind);
 
 /* The columns after the id that a file in this format has, joined by commas. The caller frees it.
  * A format that lacks the table has no columns. */

@@ -1,6 +1,9 @@
 /* batten develop: lays the parts of a hull flat, lists them, and writes files to cut them from. */
 #include "core/plates/develop.h"
 #include "app/commands/commands.h"
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/hull/hull-plating.h"
 #include "core/plates/options.h"
 #include "core/report/part-tables.h"
 
@@ -51,19 +54,31 @@ static BtTable *report_problems(BtCall *call, const BtParts *parts)
     return table;
 }
 
+static bool keep_plating(BtHull *hull, void *plating, GError **error)
+{
+    return bt_hull_set_plating(hull, plating, error);
+}
+
+static bool save(BtSource *source, BtCall *call, BtPlating *plating)
+{
+    if (!bt_path_has_extension(bt_call_text(call, "output"), ".batten"))
+        return bt_fail(&call->error, BT_ERROR_INVALID, "-o must name a project, NAME.batten");
+    return bt_source_save(source, call, "Set Plating", keep_plating, plating);
+}
+
 static bool run(BtCall *call)
 {
     g_auto(BtSource) source = {0};
     if (!bt_source_open(&source, call))
         return false;
-    BtPlatingOptions options = {.strakes = NAN};
+    BtPlatingOptions options = {*bt_hull_plating(source.hull), NAN};
     bt_call_read_options(call, BT_PLATING_OPTIONS, &options);
     const BtNotation notation = bt_call_notation(call, "in", bt_source_notation(&source));
     if (call->error || !bt_plating_options_apply(&options, &call->error))
         return false;
     g_autoptr(BtParts) parts =
         bt_develop(source.hull, source.surface, &options.plating, NULL, NULL, &call->error);
-    if (!parts)
+    if (!parts || (bt_call_has(call, "output") && !save(&source, call, &options.plating)))
         return false;
     g_autoptr(GPtrArray) tables = bt_tables_new();
     g_ptr_array_add(tables, bt_parts_table(parts, &options.plating, notation));
@@ -82,7 +97,7 @@ const BtCommand BT_DEVELOP = {
     "Lay the panels, planks and frames flat, and write files to cut them from",
     "It exits with 1 if a part cannot be laid flat, or does not fit the stock.",
     "batten develop sample:chine-boat --thickness 9mm",
-    (const BtOption[]){{"in", "UNIT", "m, mm, ft or ft-in-8ths"}, BT_JSON_OPTION, {NULL}},
+    (const BtOption[]){{"in", "UNIT", "m, mm, ft or ft-in-8ths"}, BT_OUTPUT_OPTION("Keep these options in this project"), BT_JSON_OPTION, {NULL}},
     true,
     run,
     BT_PLATING_OPTIONS};

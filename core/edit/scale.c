@@ -1,5 +1,6 @@
 #include "core/edit/scale.h"
 
+#include "core/hull/hull-plating.h"
 #include "core/hull/rule.h"
 
 #include <math.h>
@@ -104,6 +105,17 @@ static bool add_rules(BtHull *scaled, const BtHull *hull, BtXYZ f, GError **erro
     return true;
 }
 
+/* The material and the stock keep their sizes. */
+static bool add_plating(BtHull *scaled, const BtHull *hull, BtXYZ f, GError **error)
+{
+    BtPlating plating = *bt_hull_plating(hull);
+    for (size_t k = 0; k < plating.n_butts; k++)
+        plating.butts[k] = times(plating.butts[k], f.x);
+    for (size_t k = 0; k < plating.n_frames; k++)
+        plating.frames[k] = times(plating.frames[k], f.x);
+    return bt_hull_set_plating(scaled, &plating, error);
+}
+
 BtHull *bt_hull_scaled(const BtHull *hull, BtXYZ factors, GError **error)
 {
     g_autoptr(BtHull) scaled = bt_hull_new();
@@ -115,6 +127,6 @@ BtHull *bt_hull_scaled(const BtHull *hull, BtXYZ factors, GError **error)
     const bool ok =
         bt_hull_set_particulars(scaled, &ship, error) && add_lines(scaled, hull, factors, error) &&
         add_stations(scaled, hull, factors, error) && add_profile(scaled, hull, factors, error) &&
-        add_rules(scaled, hull, factors, error);
+        add_rules(scaled, hull, factors, error) && add_plating(scaled, hull, factors, error);
     return ok ? g_steal_pointer(&scaled) : NULL;
 }

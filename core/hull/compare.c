@@ -1,5 +1,6 @@
 #include "core/hull/compare.h"
 
+#include "core/hull/hull-plating.h"
 #include "core/hull/rule.h"
 
 #include <string.h>
@@ -108,7 +109,7 @@ static bool same_hull(const BtHull *a, const BtHull *b, PointTest *test)
 
 bool bt_hull_equal(const BtHull *a, const BtHull *b)
 {
-    return same_hull(a, b, same_point);
+    return same_hull(a, b, same_point) && bt_plating_equal(bt_hull_plating(a), bt_hull_plating(b));
 }
 
 static bool may_fail(BtEnds ends)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/hull/hull.h"
+#include "core/hull/plating.h"
 
 typedef struct {
     BtStation station;
@@ -10,6 +11,7 @@ typedef struct {
 
 struct BtHull {
     BtParticulars particulars;
+    BtPlating plating;
     GArray *frames;     /* of BtFrame, in order */
     GArray *lines;      /* of BtLine, in order */
     GArray *profile;    /* of BtProfilePoint, in order */

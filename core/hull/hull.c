@@ -54,6 +54,7 @@ BtHull *bt_hull_copy(const BtHull *hull)
     g_array_append_vals(copy->profile, hull->profile->data, hull->profile->len);
     g_array_append_vals(copy->rules, hull->rules->data, hull->rules->len);
     g_hash_table_foreach(hull->owners, copy_owner, copy->owners);
+    copy->plating = hull->plating;
     copy->last_id = hull->last_id;
     return copy;
 }

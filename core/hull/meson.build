@@ -1,6 +1,7 @@
 hull_sources = files(
   'compare.c',
   'feature-names.c',
+  'hull-plating.c',
   'hull.c',
   'plating.c',
   'points.c',

@@ -10,6 +10,9 @@ const char *const BT_FORMING_KEYS[] = {"least-strain", "stretch", "true-edges", 
 const char *const BT_FRAMING_KEYS[] = {"none", "frames", "moulds", NULL};
 const char *const BT_SPLICE_KEYS[] = {"scarf", "fingers", "butt", "none", NULL};
 
+/* Limits on a placement; the second is in metres. */
+enum { MOST_SHEETS = 10000, FURTHEST_PLACE = 10000 };
+
 static bool check_ascending(const double *places, unsigned n, unsigned most, const char *what,
                             GError **error)
 {
@@ -37,6 +40,19 @@ static bool check_seams(const BtPlating *plating, GError **error)
     return true;
 }
 
+static bool check_placements(const BtPlating *plating, GError **error)
+{
+    if (plating->n_placements > BT_MAX_PLACEMENTS)
+        return bt_fail(error, BT_ERROR_INVALID, "at most %d pieces can be placed by hand",
+                       BT_MAX_PLACEMENTS);
+    for (const BtPlacement *p = plating->placements;
+         p < plating->placements + plating->n_placements; p++)
+        if (p->sheet >= MOST_SHEETS || !(fabs(p->x) + fabs(p->y) <= FURTHEST_PLACE) ||
+            !isfinite(p->angle))
+            return bt_fail(error, BT_ERROR_INVALID, "'%s' is placed far off the stock", p->piece);
+    return true;
+}
+
 bool bt_plating_check(const BtPlating *plating, GError **error)
 {
     const struct {
@@ -61,7 +77,7 @@ bool bt_plating_check(const BtPlating *plating, GError **error)
                            figures[k].name, bt_number_brief(figures[k].value).text, figures[k].unit,
                            bt_number_brief(figures[k].least).text,
                            bt_number_brief(figures[k].most).text, figures[k].unit);
-    return check_seams(plating, error) &&
+    return check_seams(plating, error) && check_placements(plating, error) &&
            check_ascending(plating->butts, plating->n_butts, BT_MAX_BUTTS, "butts", error) &&
            check_ascending(plating->frames, plating->n_frames, BT_MAX_FRAMES, "frames", error);
 }

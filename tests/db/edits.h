@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/file.h"
+#include "core/hull/hull-plating.h"
 #include "core/hull/track.h"
 #include "db/project.h"
 #include "tests/support/files.h"
@@ -27,13 +28,14 @@ static inline void make_project(const char *path)
     assert_no_error(error);
 }
 
-/* An edit that adds 1 to a count, which it keeps in two tables, so that half an edit would show. */
+/* An edit that adds 1 to a count, which it keeps in three tables, so that half an edit would show. */
 static inline bool count_up(BtHull *hull, void *data, GError **error)
 {
     BtParticulars ship = *bt_hull_particulars(hull);
     const BtPoint point = *bt_hull_cell(hull, 3, 3);
     ship.density += 1;
-    return bt_hull_set_particulars(hull, &ship, error) &&
+    const BtPlating plating = {.n_butts = 1, .butts = {ship.density}};
+    return bt_hull_set_particulars(hull, &ship, error) && bt_hull_set_plating(hull, &plating, error) &&
            bt_hull_enter(hull, point.station, (BtTrack){point.line}, 5 + ship.density / 65536,
                          error);
 }
@@ -43,6 +45,7 @@ static inline int count_in(const char *path)
     g_autoptr(BtProject) project = project_at(path);
     const double count = bt_hull_particulars(bt_project_hull(project))->density;
     ck_assert_double_eq(bt_hull_cell(bt_project_hull(project), 3, 3)->at.y, 5 + count / 65536);
+    ck_assert_double_eq(bt_hull_plating(bt_project_hull(project))->butts[0], count);
     return (int)count;
 }
 

@@ -13,6 +13,28 @@
 #include <glib/gstdio.h>
 #include <sqlite3.h>
 
+/* Every figure and list of it is chosen. */
+static bool plate_at_random(BtHull *hull, GRand *random, GError **error)
+{
+    BtPlating p = {BT_STEEL, .moulded = true, .forming = BT_FORMING_STRETCH, .strakes = 5,
+                   .framing = BT_FRAMING_MOULDS, .splice = BT_SPLICE_FINGERS};
+    double *const figures[] = {&p.thickness, &p.density,  &p.least_radius, &p.most_strain,
+                               &p.lap,       &p.margin,   &p.stitch_spacing, &p.siding,
+                               &p.frame_depth, &p.stock[0], &p.stock[1], &p.gap};
+    for (size_t k = 0; k < G_N_ELEMENTS(figures); k++)
+        *figures[k] = g_rand_double_range(random, 0.1, 0.5);
+    p.n_seams = p.n_butts = p.n_frames = p.n_placements = (unsigned)g_rand_int_range(random, 1, 5);
+    for (unsigned k = 0; k < p.n_seams; k++) {
+        p.seams[k].body = k;
+        for (size_t i = 0; i < BT_SEAM_POINTS; i++)
+            p.seams[k].shares[i] = g_rand_double(random);
+        p.butts[k] = k + g_rand_double(random);
+        p.frames[k] = k + g_rand_double(random);
+        p.placements[k] = (BtPlacement){"舷 '1'", k, g_rand_double(random), 2, -1};
+    }
+    return bt_hull_set_plating(hull, &p, error);
+}
+
 static bool edit_at_random(BtHull *hull, void *random, GError **error)
 {
     const size_t i = (size_t)g_rand_int_range(random, 1, (int)bt_hull_n_stations(hull) - 1);
@@ -21,7 +43,7 @@ static bool edit_at_random(BtHull *hull, void *random, GError **error)
                                    (size_t)g_rand_int_range(random, 1, (int)bt_hull_n_lines(hull)))
                           ->id;
     g_autoptr(BtSurface) surface = test_surface(hull);
-    switch (g_rand_int_range(random, 0, 7)) {
+    switch (g_rand_int_range(random, 0, 9)) {
     case 0:
         return bt_hull_insert_station(
             hull, surface,
@@ -43,6 +65,9 @@ static bool edit_at_random(BtHull *hull, void *random, GError **error)
         return bt_hull_mark_point(hull, bt_hull_points(hull, i, &(size_t){0})->id, BT_MARK_LOCKED,
                                   true, error) &&
                count_up(hull, NULL, error);
+    case 6:
+    case 7:
+        return plate_at_random(hull, random, error);
     default:
         return bt_hull_enter(hull, station, (BtTrack){line}, g_rand_double_range(random, 1, 8),
                              error);
@@ -112,6 +137,7 @@ START_TEST(versions_outlast_undo_and_charts_follow_it)
     g_autoptr(BtProject) copy = project_at(scratch_path(scratch, "copy.batten"));
     g_autoptr(BtHull) version = bt_project_version_hull(copy, "One", NULL);
     ck_assert_double_eq(bt_hull_particulars(version)->density, 1);
+    ck_assert_double_eq(bt_hull_plating(version)->butts[0], 1);
     g_autoptr(BtChart) kept = bt_project_chart(copy, "wake", NULL);
     size_t n;
     ck_assert_double_eq(bt_chart_points(kept, &n)[29].value, 0.41);
@@ -138,6 +164,10 @@ START_TEST(foreign_newer_and_damaged_files_are_left_untouched)
         {"UPDATE point SET y = -1 WHERE id = (SELECT max(id) FROM point)", "damaged"},
         {"UPDATE line SET kind = 'rope'", "damaged"},
         {"DELETE FROM station WHERE x = 50", "damaged"},
+        {"INSERT INTO butt VALUES (1, 5.0), (2, 4.0)", "damaged at butt 2"},
+        {"INSERT INTO frame VALUES (2, 5.0)", "numbered from 1"},
+        {"INSERT INTO placement VALUES (1, hex(zeroblob(32)), 0, 0.0, 0.0, 0.0)", "piece cannot be"},
+        {"INSERT INTO placement VALUES (1, 'Side', 0, 1e99, 0.0, 0.0)", "far off the stock"},
         {"CREATE INDEX trap ON point (abs(y))", "will not run"}};
     g_autoptr(Scratch) scratch = scratch_new();
     const char *path = scratch_path(scratch, "ship.batten");

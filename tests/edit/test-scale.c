@@ -1,6 +1,7 @@
 /* End conditions under scaling. If f(t) becomes b f(t / a), its slope is multiplied by b / a and
  * its second derivative by b / a^2. */
 #include "core/edit/scale.h"
+#include "core/hull/hull-plating.h"
 #include "tests/support/support.h"
 
 static const BtXYZ FACTORS = {2, 3, 5};
@@ -56,10 +57,21 @@ START_TEST(a_general_end_scales_as_a_second_derivative)
 }
 END_TEST
 
+START_TEST(butts_and_frames_scale_and_the_material_does_not)
+{
+    g_autoptr(BtHull) hull = bt_hull_new();
+    const BtPlating plating = {.thickness = 0.009, .n_butts = 1, .butts = {3}, .n_frames = 1, .frames = {4}};
+    ck_assert(bt_hull_set_plating(hull, &plating, NULL));
+    g_autoptr(BtHull) result = scaled(hull);
+    const BtPlating expected = {.thickness = 0.009, .n_butts = 1, .butts = {6}, .n_frames = 1, .frames = {8}};
+    ck_assert(bt_plating_equal(bt_hull_plating(result), &expected));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return test_suite_of("scale",
                          (const TTest *[]){the_ends_of_a_station_scale_as_y_over_z,
                                            the_ends_of_a_chine_scale_as_y_and_z_over_x,
-                                           a_general_end_scales_as_a_second_derivative, NULL});
+                                           a_general_end_scales_as_a_second_derivative, butts_and_frames_scale_and_the_material_does_not, NULL});
 }
