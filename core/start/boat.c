@@ -54,7 +54,7 @@ static double chine_breadth(double u, void *boat)
 /* The last station but one is where the chine meets the stem. False if there is no room for it. */
 static bool fill_chine_boat(BtHull *hull, BtBoat *boat)
 {
-    const double end = round(1000 * bt_find_root(chine_breadth, boat, 0.5, 1, 1e-6)) / 100;
+    const double end = round(1e5 * bt_find_root(chine_breadth, boat, 0.5, 1, 1e-7)) / 1e4;
     if (!(end > 8.8 && end < 9.95))
         return false;
     const double numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 8.7, end, 10};

@@ -33,7 +33,7 @@ void bt_start_add_waterline(BtHull *hull, const BtStart *start, double level)
 
 BtId bt_start_add_station(BtHull *hull, const BtStart *start, double number)
 {
-    const BtText name = bt_number_brief(number);
+    const BtText name = bt_number_brief(round(100 * number) / 100);
     const double x = round(start->length * number * 1e8) / 1e9;
     return bt_hull_add_station(hull, &(BtStation){.name = name.text, .x = x}, NULL);
 }

@@ -1,5 +1,6 @@
 #include "core/fair/check.h"
 #include "core/fair/places.h"
+#include "core/loft/loft.h"
 #include "core/start/start.h"
 #include "tests/support/hulls.h"
 #include "tests/support/support.h"
@@ -122,6 +123,30 @@ START_TEST(a_blank_table_has_the_given_lines_and_a_surface)
 }
 END_TEST
 
+/* A project recognises its hull at the first edit, when the table is all but empty, so the manual says to do that afresh at the end. */
+START_TEST(a_blank_table_takes_the_shape_that_is_typed)
+{
+    g_autoptr(BtHull) hull =
+        hull_of((BtStart){BT_START_BLANK, .length = 100, .beam = 10, .depth = 6, .draft = 4});
+    bt_recognise(hull);
+    for (size_t i = 0; i < bt_hull_n_stations(hull); i++)
+        for (size_t j = 0; j < bt_hull_n_lines(hull); j++) {
+            const double x = bt_hull_station(hull, i)->x, z = bt_hull_line(hull, j)->level;
+            if (bt_hull_cell(hull, i, j))
+                bt_hull_remove(hull, bt_hull_cell(hull, i, j)->id);
+            bt_hull_add_offset(hull, bt_hull_station(hull, i)->id, bt_hull_line(hull, j)->id,
+                               (BtYZ){test_wigley(x, z)}, NULL);
+        }
+    bt_surface_free(test_surface(hull));
+BtParticulars afresh = *bt_hull_particulars(hull);
+afresh.recognised = 0;
+ck_assert(bt_hull_set_particulars(hull, &afresh, NULL));
+/* The Wigley hull's volume to the height z is 4 L B z² (3 T - z) / (18 T²). */
+    assert_close(test_hydrostatics(hull, 4).value[BT_HYDRO_VOLUME],
+                 4000.0 * 16 * (18.75 - 4) / (18 * 6.25 * 6.25), 2e-3);
+}
+END_TEST
+
 START_TEST(what_is_out_of_reach_is_refused_with_its_range)
 {
     const struct {
@@ -147,5 +172,6 @@ Suite *test_suite(void)
                                            each_boat_has_its_dimensions_and_is_fair,
                                            the_chine_boat_is_nearly_developable,
                                            a_blank_table_has_the_given_lines_and_a_surface,
+                                           a_blank_table_takes_the_shape_that_is_typed,
                                            what_is_out_of_reach_is_refused_with_its_range, NULL});
 }
