@@ -123,7 +123,8 @@ START_TEST(a_blank_table_has_the_given_lines_and_a_surface)
 }
 END_TEST
 
-/* A project recognises its hull at the first edit, when the table is all but empty, so the manual says to do that afresh at the end. */
+/* A project recognises its hull at the first edit, when the table is all but empty, so the manual
+ * says to do that afresh at the end. */
 START_TEST(a_blank_table_takes_the_shape_that_is_typed)
 {
     g_autoptr(BtHull) hull =
@@ -138,10 +139,10 @@ START_TEST(a_blank_table_takes_the_shape_that_is_typed)
                                (BtYZ){test_wigley(x, z)}, NULL);
         }
     bt_surface_free(test_surface(hull));
-BtParticulars afresh = *bt_hull_particulars(hull);
-afresh.recognised = 0;
-ck_assert(bt_hull_set_particulars(hull, &afresh, NULL));
-/* The Wigley hull's volume to the height z is 4 L B z² (3 T - z) / (18 T²). */
+    BtParticulars afresh = *bt_hull_particulars(hull);
+    afresh.recognised = 0;
+    ck_assert(bt_hull_set_particulars(hull, &afresh, NULL));
+    /* The Wigley hull's volume to the height z is 4 L B z² (3 T - z) / (18 T²). */
     assert_close(test_hydrostatics(hull, 4).value[BT_HYDRO_VOLUME],
                  4000.0 * 16 * (18.75 - 4) / (18 * 6.25 * 6.25), 2e-3);
 }
