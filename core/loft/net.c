@@ -109,6 +109,20 @@ double bt_fit_sample_clearance(BtXYZ miss, BtXYZ normal)
     return height + bt_xyz_length(bt_xyz_along(miss, -height, normal));
 }
 
+/* The u nearest to the given one that is within the net, and on the sample's side of every step. */
+static double within_steps(const BtNet *net, const BtFitSample *sample, double u)
+{
+    const BtNetStation *first = bt_net_station(net, 0), *last = first + net->stations->len - 1;
+    const BtNetStation *aft = first + bt_net_bay(net, sample->at.x), *fore = aft + 1;
+    if (aft->step && aft->x == sample->at.x)
+        fore = aft;
+    while (aft > first && u < aft->u && !aft[-1].step)
+        aft--;
+    while (fore < last && u > fore->u && !fore->step)
+        fore++;
+    return fmin(fmax(u, aft->u), fore->u);
+}
+
 void bt_fit_sample_slide(const BtNet *net, BtFitSample *sample, BtXYZ miss, const BtXYZ rates[2],
                          const double range[2])
 {
@@ -119,10 +133,9 @@ void bt_fit_sample_slide(const BtNet *net, BtFitSample *sample, BtXYZ miss, cons
                  bb = bt_xyz_dot(b, b) + damping;
     const double ma = bt_xyz_dot(miss, a), mb = bt_xyz_dot(miss, b), area = aa * bb - ab * ab;
     const double du = (ma * bb - mb * ab) / area, dv = (mb * aa - ma * ab) / area;
-    sample->uv[BT_U] =
-        fmin(fmax(sample->uv[BT_U] + (1 - sample->parallel) * CLAMP(du, -MOST_SLIDE, MOST_SLIDE),
-                  bt_net_station(net, 0)->u),
-             bt_net_station(net, net->stations->len - 1)->u);
+    sample->uv[BT_U] = within_steps(net, sample,
+                                    sample->uv[BT_U] + (1 - sample->parallel) *
+                                                           CLAMP(du, -MOST_SLIDE, MOST_SLIDE));
     if (!sample->pinned[BT_V])
         sample->uv[BT_V] =
             fmin(fmax(sample->uv[BT_V] + CLAMP(dv, -MOST_SLIDE, MOST_SLIDE), range[0]), range[1]);

@@ -135,7 +135,7 @@ static inline double bt_net_strake_edge(const BtNet *net, size_t index)
 }
 
 /* One damped Gauss-Newton step of u and v towards the sample's nearest point, from a point that
- * misses it by `miss`. v is kept within `range`. */
+ * misses it by `miss`. v is kept within `range`, and u does not cross a step. */
 void bt_fit_sample_slide(const BtNet *net, BtFitSample *sample, BtXYZ miss, const BtXYZ rates[2],
                          const double range[2]);
 

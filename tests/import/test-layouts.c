@@ -139,7 +139,7 @@ END_TEST
 
 START_TEST(a_row_for_each_coordinate)
 {
-    static const char *const WHOLE[][4] = {{"x", "\ny", "\nz", "XYZ"},
+    static const char *const WHOLE[][4] = {{"x", "\ny", "\n,,\nz", "XYZ"},
                                            {"Points\nZ (m)", "\nX (m)", "\nY (m)", "ZXY"},
                                            {"", "\n", "\n", "XYZ"}};
     for (size_t f = 0; f < G_N_ELEMENTS(WHOLE); f++) {

@@ -13,6 +13,7 @@ from support import Case, batten, json_of, warnings_of
 BOX_FACES = [(0, 2, 3, 1), (4, 5, 7, 6), (0, 1, 5, 4), (2, 6, 7, 3), (0, 4, 6, 2), (1, 3, 7, 5)]
 WEDGE = [(0, -5, 0), (0, 5, 0), (40, 0, 0), (0, -5, 4), (0, 5, 4), (40, 0, 4)]
 WEDGE_FACES = [(0, 1, 2), (3, 5, 4), (0, 3, 4, 1), (1, 4, 5, 2), (2, 5, 3, 0)]
+KEEP_ALL = "--keep-piece", "all", "--station-spacing", "10", "--waterline-spacing", "2"
 
 
 def box(x, y, z):
@@ -274,8 +275,8 @@ class Models(Case):
         rudder = polygons(box((-1.5, -0.5), (-0.1, 0.1), (-3, 3)), BOX_FACES)
         for pieces, volume in (fin, 2 / 3 * 4 * 0.6 * 6), ([bulb], 4 / 3 * math.pi * 4), ([rudder], 0.2 * 5):
             text = self.with_pieces(*pieces)
-            self.assert_volume(text, 2, 800 + volume, "--keep-piece", "all", share=0.01 * volume / 800)
-        kept = self.file(self.with_pieces(*fin, bulb, rudder)), "--keep-piece", "all"
+            self.assert_volume(text, 2, 800 + volume, *KEEP_ALL, share=0.01 * volume / 800)
+        kept = self.file(self.with_pieces(*fin, bulb, rudder)), *KEEP_ALL
         notes = warnings_of("hydro", *kept, "--draft", "2")
         self.assertLess(float(re.findall(r"([\d.]+) mm at worst", notes)[0]), 30)
         self.assertNotRegex(notes, "crosses|deck")
@@ -288,13 +289,13 @@ class Models(Case):
     def test_pieces_that_overlap_count_once_and_a_step_stays_square(self):
         fin = polygons(box((18, 22), (-0.2, 0.2), (-5.5, 0.5)), BOX_FACES)
         shoe = polygons(box((16, 23), (-1, 1), (-6, -5)), BOX_FACES)
-        self.assert_volume(self.with_pieces(fin, shoe), 2, 800 + 8 + 14, "--keep-piece", "all", share=1e-4)
+        self.assert_volume(self.with_pieces(fin, shoe), 2, 800 + 8 + 14, *KEEP_ALL, share=1e-4)
         side = [(10, -1), (10, -2), (14, -2), (14, -4), (16, -4), (16, -1)]
         skeg = [[(x, y, z) for x, z in side[2:] + side[:2]] for y in (-0.25, 0.25)]
         skeg += [[skeg[0][k - 1], skeg[0][k], skeg[1][k], skeg[1][k - 1]] for k in range(6)]
-        self.assert_volume(self.with_pieces(skeg), 2, 805, "--keep-piece", "all", share=5e-5)
+        self.assert_volume(self.with_pieces(skeg), 2, 805, *KEEP_ALL, share=5e-5)
         hidden = self.with_pieces(polygons(box((18, 22), (-0.2, 0.2), (0.5, 1)), BOX_FACES))
-        self.assertIn("hidden", self.notes(hidden, "--keep-piece", "all"))
+        self.assertIn("hidden", self.notes(hidden, *KEEP_ALL))
 
     def test_the_square_end_of_a_boss_is_a_step(self):
         """A pipe 2 m across runs from a skeg, under the counter, to x = 4.3."""
@@ -313,7 +314,7 @@ class Models(Case):
         text = stl(faces + [section(4.3)[0]])
         for turn, outside, inside in ([], 4.28, 4.32), (["--bow-first"], 35.72, 35.68):
             cut = "--at-x", f"{outside},{inside}", "--at-z", "0.8,2,3.3"
-            table = json_of("offsets", self.file(text), *turn, *cut)
+            table = json_of("offsets", self.file(text), *turn, "--station-spacing", "2", "--tolerance", "1m", *cut)
             rows = dict(zip(table["stations"], table["half_breadths"]))
             self.assertEqual(rows[outside], [None] * 3)
             self.assertEqual(rows[inside][::2], [None] * 2)

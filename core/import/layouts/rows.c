@@ -54,11 +54,21 @@ static bool find_label(const Rows *s, size_t top, Group *g)
     return false;
 }
 
-/* The number of rows, from `top`, that name different coordinates in column c. */
+static bool is_blank(const Rows *s, size_t r)
+{
+    for (size_t c = 0; c < bt_cells_n_columns(s->cells); c++)
+        if (value_at(s, r, c).kind != BT_VALUE_EMPTY)
+            return false;
+    return r < bt_cells_n_rows(s->cells);
+}
+
+/* The number of rows, from `top`, that name different coordinates in column c or are blank. */
 static size_t read_group(const Rows *s, size_t top, size_t c, Group *g)
 {
     *g = (Group){{SIZE_MAX, SIZE_MAX, SIZE_MAX}, c + 1};
     for (size_t r = top;; r++) {
+        if (r > top && is_blank(s, r))
+            continue;
         const int axis = coordinate_at(s, r, c);
         if (axis < 0 || g->rows[axis] != SIZE_MAX || value_at(s, r, c + 1).n != 1)
             return r - top;
@@ -97,7 +107,8 @@ static Rows find_rows(const BtCells *cells)
             n = read_group(&s, r, c, &g);
         if (n == 0)
             continue;
-        likely = n == 3 || (n == 2 && g.rows[BT_X] == SIZE_MAX && find_label(&s, r, &g));
+        likely = MAX(g.rows[BT_Y], g.rows[BT_Z]) != SIZE_MAX &&
+                 (g.rows[BT_X] != SIZE_MAX || find_label(&s, r, &g));
         g_array_append_val(s.groups, g);
     }
     g_array_set_size(s.groups, likely ? s.groups->len : 0);
