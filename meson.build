@@ -40,6 +40,7 @@ glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 gio = dependency('gio-2.0', include_type: 'system')
 
 # Each layer is a static library that links only to those before it.
+subdir('po')
 subdir('core/base')
 subdir('resources')
 subdir('resources/manual')

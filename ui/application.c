@@ -1,6 +1,8 @@
 #include "ui/application.h"
 
+#include "core/base/language.h"
 #include "samples/samples.h"
+#include "ui/installed.h"
 #include "ui/shortcuts.h"
 #include "ui/window.h"
 
@@ -70,6 +72,8 @@ GtkApplication *bt_application_new(void)
 {
     /* Without a reference to them, the linker would drop the resources. */
     g_assert(bt_ui_get_resource() != NULL);
+    g_autofree char *catalogues = bt_installed_folder(BT_BUILT_CATALOGUES, BT_INSTALLED_CATALOGUES);
+    bt_translate_from(catalogues);
     /* Nothing uses OpenGL, and loading its driver delays the first frame. */
     g_setenv("GDK_DEBUG", "gl-disable", false);
     /* Each launch is a process of its own, so that a crash closes no other window. Several
@@ -78,10 +82,10 @@ GtkApplication *bt_application_new(void)
         BT_APP_ID, G_APPLICATION_NON_UNIQUE | G_APPLICATION_HANDLES_COMMAND_LINE));
     g_set_application_name("Batten");
     g_application_set_option_context_parameter_string(application, "[HULL…]");
-    g_application_set_option_context_summary(
-        application,
-        "Opens a .batten project, a table of offsets, or a sample such as " BT_SAMPLE_PREFIX
-        "cargo-rough.");
+    g_autofree char *summary =
+        g_strdup_printf(_("Opens a .batten project, a table of offsets, or a sample such as %s."),
+                        BT_SAMPLE_PREFIX "cargo-rough");
+    g_application_set_option_context_summary(application, summary);
     g_application_add_main_option(application, "version", 0, 0, G_OPTION_ARG_NONE,
                                   "Show the version", NULL);
     g_signal_connect(application, "handle-local-options", G_CALLBACK(on_options), NULL);

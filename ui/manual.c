@@ -1,6 +1,7 @@
 #include "ui/manual.h"
 
 #include "core/base/error.h"
+#include "ui/installed.h"
 #include "ui/widgets/parts.h"
 
 static const struct {
@@ -15,19 +16,12 @@ static const struct {
     {"power", "docs/powering.html#speed-and-power"},
 };
 
-/* The manual is found from the program's own folder, so that an installation can be moved. */
 static char *find_folder(GError **error)
 {
-    static const char *const PLACES[] = {BT_BUILT_MANUAL, BT_INSTALLED_MANUAL};
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *home = g_path_get_dirname(program ? program : ".");
-    for (size_t k = 0; k < G_N_ELEMENTS(PLACES); k++) {
-        g_autofree char *folder = g_canonicalize_filename(PLACES[k], home);
-        if (g_file_test(folder, G_FILE_TEST_IS_DIR))
-            return g_steal_pointer(&folder);
-    }
-    g_autofree char *expected = g_canonicalize_filename(BT_INSTALLED_MANUAL, home);
-    g_set_error(error, BT_ERROR, BT_ERROR_IO, "it is not installed in %s", expected);
+    g_autofree char *folder = bt_installed_folder(BT_BUILT_MANUAL, BT_INSTALLED_MANUAL);
+    if (g_file_test(folder, G_FILE_TEST_IS_DIR))
+        return g_steal_pointer(&folder);
+    bt_set_error(error, BT_ERROR_IO, "it is not installed in %s", folder);
     return NULL;
 }
 

@@ -16,6 +16,7 @@ ui_sources = files(
   'document-drag.c',
   'document-selection.c',
   'document.c',
+  'installed.c',
   'library.c',
   'lines/edits.c',
   'lines/fair-panel.c',
@@ -77,6 +78,6 @@ ui_needs = [
 ui_dep = declare_dependency(
   link_with: static_library('ui', ui_sources, dependencies: ui_needs,
     c_args: ['-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8', '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
-      manual_args]),
+      catalogue_args, manual_args]),
   dependencies: ui_needs,
 )

@@ -2,6 +2,8 @@
  * is one, the remedy. It starts in lower case and has no full stop, so that it can be prefixed. */
 #pragma once
 
+#include "core/base/language.h"
+
 #include <glib.h>
 #include <stdbool.h>
 
@@ -16,5 +18,8 @@ typedef enum {
     BT_ERROR_CANCELLED, /* stopped by the user */
 } BtError;
 
-/* Sets *error and yields false, for `return bt_fail(...)`. A macro, so that analysers see that. */
-#define bt_fail(error, code, ...) (g_set_error((error), BT_ERROR, (code), __VA_ARGS__), false)
+/* Sets *error to the translation of the format, with its values. */
+void bt_set_error(GError **error, BtError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* The same, and yields false, for `return bt_fail(...)`. A macro, so that analysers see that. */
+#define bt_fail(error, code, ...) (bt_set_error((error), (code), __VA_ARGS__), false)

@@ -1,6 +1,7 @@
 base_sources = files(
   'error.c',
   'file.c',
+  'language.c',
   'length.c',
   'list.c',
   'number.c',

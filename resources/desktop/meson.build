@@ -1,7 +1,9 @@
 data = get_option('datadir')
 
-install_data(app_id + '.desktop', install_dir: data / 'applications')
-install_data(app_id + '.metainfo.xml', install_dir: data / 'metainfo')
+i18n.merge_file(input: app_id + '.desktop.in', output: app_id + '.desktop', type: 'desktop',
+  po_dir: po_dir, install: true, install_dir: data / 'applications')
+i18n.merge_file(input: app_id + '.metainfo.xml.in', output: app_id + '.metainfo.xml',
+  po_dir: po_dir, install: true, install_dir: data / 'metainfo')
 install_data(app_id + '.xml', install_dir: data / 'mime/packages')
 install_data('../icons' / app_id + '.svg', install_dir: data / 'icons/hicolor/scalable/apps')
 install_data('batten.bash', rename: 'batten', install_dir: data / 'bash-completion/completions')

@@ -1,0 +1,33 @@
+#include "core/base/language.h"
+
+static const char DOMAIN_NAME[] = "batten";
+
+const char *bt_translate(const char *text)
+{
+    /* The translation of "" is the catalogue's header. */
+    return text && *text ? gettext(text) : text;
+}
+
+void bt_translate_from(const char *folder)
+{
+    bindtextdomain(DOMAIN_NAME, folder);
+    bind_textdomain_codeset(DOMAIN_NAME, "UTF-8");
+    textdomain(DOMAIN_NAME);
+}
+
+static void *new_c_locale(void *unused)
+{
+    return newlocale(LC_ALL_MASK, "C", NULL);
+}
+
+BtLanguage bt_use_english(void)
+{
+    /* gettext translates nothing in the C locale, whatever the environment says. */
+    static GOnce c_locale = G_ONCE_INIT;
+    return uselocale(g_once(&c_locale, new_c_locale, NULL));
+}
+
+BtLanguage bt_use_own_language(void)
+{
+    return uselocale(LC_GLOBAL_LOCALE); // NOLINT(performance-no-int-to-ptr)
+}
