@@ -206,6 +206,11 @@ class Sheets(Case):
                     self.assertFalse(min(right, other[2]) > max(left, other[1]) and
                                      min(bottom, other[4]) - max(top, other[3]) > 0.2 * (bottom - top), (text, other))
 
+    def test_diagonals_that_are_given_are_drawn(self):
+        batten("plot", "sample:chine-boat", "--diagonal", "1:45", "--diagonal", "0.6:30", "-o", self.path("lines.pdf"))
+        words = tool("pdftotext", self.path("lines.pdf"), "-").split()
+        self.assertEqual({word for word in words if re.fullmatch(r"D\d", word)}, {"D1", "D2"})
+
     def test_every_view_is_drawn_and_a_name_stays_text(self):
         name = "<b>&amp; 船"
         self.write(name + ".csv", "x,1,2,3\n0,1,2,2.4\n10,3,3.5,3.6\n20,3.1,3.5,3.7\n30,0.5,1,1.5\n")
