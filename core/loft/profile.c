@@ -144,7 +144,11 @@ static bool is_on_face(const BtNet *net, const GArray *profile, BtXZ at)
             const BtXZ other = g_array_index(profile, BtXZ, k);
             foot &= !(fabs(other.x - end->x) <= near && other.z < at.z);
         }
-        return end->samples->len == 0 ? !foot : is_inside(end, at.z);
+        if (end->samples->len == 0)
+            return !foot;
+        /* The crown of a transom stands above its deck edge. */
+        const BtXYZ top = bt_fit_sample_at(end->samples, end->samples->len - 1)->at;
+        return is_inside(end, at.z) || (top.y > 0 && at.z >= top.z);
     }
     return false;
 }

@@ -122,10 +122,26 @@ START_TEST(a_nudge_does_not_make_the_profile_jump)
 }
 END_TEST
 
+START_TEST(a_profile_point_above_a_transom_does_not_pinch_the_stern)
+{
+    g_autoptr(BtHull) hull = table_of(hollow_bow, 4.5, 90);
+    for (size_t k = 0; k < 2; k++) {
+        const BtXZ at = {0, k ? 5 : 10.05};
+        ck_assert(bt_hull_add_profile_point(
+            hull, &(BtProfilePoint){.order = 1 + (double)k, at, at, at}, NULL));
+    }
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    for (int k = 0; k < 8; k++)
+        ck_assert_double_eq_tol(bt_surface_half_breadth(surface, 0.5 * k, 9.6), hollow_bow(0, 9.6),
+                                0.005);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
-    return test_suite_of("profile",
-                         (const TTest *[]){a_fair_stem_has_no_steps_wherever_the_stations_fall,
-                                           a_bulb_runs_past_the_last_station,
-                                           a_nudge_does_not_make_the_profile_jump, NULL});
+    return test_suite_of(
+        "profile",
+        (const TTest *[]){a_fair_stem_has_no_steps_wherever_the_stations_fall,
+                          a_bulb_runs_past_the_last_station, a_nudge_does_not_make_the_profile_jump,
+                          a_profile_point_above_a_transom_does_not_pinch_the_stern, NULL});
 }
