@@ -6,6 +6,8 @@
 #include "core/hydro/stability.h"
 #include "core/import/import.h"
 #include "core/loft/loft.h"
+#include "core/plates/develop.h"
+#include "samples/samples.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/draw/scene.h"
 
@@ -152,6 +154,19 @@ static void report_growth(const char *name, Task *task, Ship ships[2])
     report("  peak memory at 130 x 79", memory[1] / memory[0], "times", 15, 0);
 }
 
+typedef struct {
+    const char *sample;
+    BtPlating plating;
+} Boat;
+
+static void develop(void *data)
+{
+    const Boat *boat = data;
+    g_autoptr(BtHull) hull = bt_sample_hull(boat->sample, NULL);
+    g_autoptr(BtSurface) surface = bt_loft(hull, NULL);
+    bt_parts_free(bt_develop(hull, surface, &boat->plating, NULL, NULL, NULL));
+}
+
 int main(void)
 {
     Ship ships[2] = {{bench_hull(41, 25)}, {bench_hull(130, 79)}};
@@ -173,5 +188,12 @@ int main(void)
     report_growth("Check and fair", check_and_fair, ships);
     report_growth("Surface and ten drafts", hydro_from_table, ships);
     report_growth("Export of the loft book", export, ships);
+    g_print("From the table to flat parts:\n");
+    report("A chine boat",
+           1e3 * median_seconds(develop, &(Boat){"chine-boat", {.thickness = 0.009}}, 1), "ms", 100,
+           0);
+    report("A yacht in 24 planks a side",
+           1e3 * median_seconds(develop, &(Boat){"yacht", {BT_TIMBER, 0.02, .strakes = 24}}, 2),
+           "ms", 2000, 0);
     return 0;
 }
