@@ -1,6 +1,9 @@
 plates_sources = files(
   'develop.c',
+  'drawing.c',
   'flatten.c',
+  'label-room.c',
+  'lettering.c',
   'marks.c',
   'material.c',
   'nest.c',

@@ -4,6 +4,7 @@ draw_sources = files(
   'curve-labels.c',
   'curve-map.c',
   'fairing-report.c',
+  'flat-view.c',
   'graph.c',
   'hull-graphs.c',
   'lines-sheet.c',
