@@ -34,6 +34,35 @@ void bt_outline_bounds(const GArray *outline, BtXY *low, BtXY *high)
     }
 }
 
+void bt_outline_range(const GArray *outline, BtXY direction, double range[2])
+{
+    double least = INFINITY, most = -INFINITY;
+    for (size_t k = 0; k < outline->len; k++) {
+        const double along = bt_xy_dot(g_array_index(outline, BtXY, k), direction);
+        least = MIN(least, along);
+        most = MAX(most, along);
+    }
+    range[0] = least;
+    range[1] = most;
+}
+
+double bt_outline_extent(const GArray *outline, BtXY direction)
+{
+    double range[2];
+    bt_outline_range(outline, direction, range);
+    return range[1] - range[0];
+}
+
+void bt_outline_reverse(GArray *outline)
+{
+    BtXY *all = (BtXY *)outline->data;
+    for (size_t k = 0; k < outline->len / 2; k++) {
+        const BtXY p = all[k];
+        all[k] = all[outline->len - 1 - k];
+        all[outline->len - 1 - k] = p;
+    }
+}
+
 bool bt_outline_contains(const GArray *outline, BtXY p)
 {
     bool inside = false;
@@ -56,25 +85,18 @@ static inline double sides_cross(BtXY a, BtXY b, BtXY c, BtXY d)
     return s > 0 && s < 1 && t > 0 && t < 1 ? s : NAN;
 }
 
-/* Whether the boxes round two pairs of points are further apart than `distance`. */
-static bool boxes_apart(BtXY a, BtXY b, BtXY c, BtXY d, double distance)
-{
-    return MAX(a.x, b.x) + distance < MIN(c.x, d.x) || MAX(c.x, d.x) + distance < MIN(a.x, b.x) ||
-           MAX(a.y, b.y) + distance < MIN(c.y, d.y) || MAX(c.y, d.y) + distance < MIN(a.y, b.y);
-}
-
 bool bt_outlines_near(const GArray *first, const GArray *second, double distance)
 {
     BtXY low, high;
     bt_outline_bounds(second, &low, &high);
     for (size_t i = 0; i < first->len; i++) {
         const BtXY a = bt_outline_point(first, i), b = bt_outline_point(first, i + 1);
-        if (boxes_apart(a, b, low, high, distance))
+        if (bt_boxes_apart(a, b, low, high, distance))
             continue;
         BtXY c = bt_outline_point(second, second->len - 1);
         for (size_t j = 0; j < second->len; j++) {
             const BtXY d = g_array_index(second, BtXY, j);
-            if (!boxes_apart(a, b, c, d, distance) &&
+            if (!bt_boxes_apart(a, b, c, d, distance) &&
                 (!isnan(sides_cross(a, b, c, d)) || bt_xy_distance_to_side(a, c, d) < distance ||
                  bt_xy_distance_to_side(c, a, b) < distance))
                 return true;

@@ -62,12 +62,25 @@ static inline BtXY bt_xy_turned(BtXY p, BtXY turn)
     return (BtXY){p.x * turn.x - p.y * turn.y, p.x * turn.y + p.y * turn.x};
 }
 
+/* The unit vector at this many radians anticlockwise from the x axis. */
+static inline BtXY bt_xy_at_angle(double angle)
+{
+    return (BtXY){cos(angle), sin(angle)};
+}
+
+/* Whether the box round a and b is more than `distance` from that round c and d, along an axis. */
+static inline bool bt_boxes_apart(BtXY a, BtXY b, BtXY c, BtXY d, double distance)
+{
+    return MAX(a.x, b.x) + distance < MIN(c.x, d.x) || MAX(c.x, d.x) + distance < MIN(a.x, b.x) ||
+           MAX(a.y, b.y) + distance < MIN(c.y, d.y) || MAX(c.y, d.y) + distance < MIN(a.y, b.y);
+}
+
 GArray *bt_outline_new(void);
 
 /* The index goes on round the outline. */
 static inline BtXY bt_outline_point(const GArray *outline, size_t index)
 {
-    return g_array_index(outline, BtXY, index % outline->len);
+    return g_array_index(outline, BtXY, index < outline->len ? index : index % outline->len);
 }
 
 /* Positive if it runs anticlockwise. */
@@ -78,6 +91,12 @@ BtXY bt_outline_centre(const GArray *outline);
 
 void bt_outline_bounds(const GArray *outline, BtXY *low, BtXY *high);
 bool bt_outline_contains(const GArray *outline, BtXY p);
+
+/* The least and greatest distance of its points along a unit direction, and their difference. */
+void bt_outline_range(const GArray *outline, BtXY direction, double range[2]);
+double bt_outline_extent(const GArray *outline, BtXY direction);
+
+void bt_outline_reverse(GArray *outline);
 
 /* Whether a side of one crosses a side of the other, or comes nearer to it than `distance`. */
 bool bt_outlines_near(const GArray *first, const GArray *second, double distance);

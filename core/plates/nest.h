@@ -20,16 +20,17 @@ typedef struct {
 
 typedef struct {
     double size[2], thickness;
-    GArray *pieces; /* of BtPiece */
+    GArray *pieces;  /* of BtPiece */
     unsigned number; /* by which a BtPlacement names it; its index, unless sheets were left empty */
 } BtStockSheet;
 
 /* It borrows the parts. */
 typedef struct {
-    GArray *sheets; /* of BtStockSheet; parts of different thicknesses never share one */
-    double waste;   /* the share of the sheets' area that is not in a piece */
-    double mass;    /* of the pieces whose thickness is known, in kg */
-    double gap;     /* that is kept between pieces, and from the edge of a sheet */
+    GArray *sheets;  /* of BtStockSheet; parts of different thicknesses never share one */
+    double waste;    /* the share of the sheets' area that is not in a piece */
+    double mass;     /* of the pieces whose thickness is known, in kg */
+    double gap;      /* that is kept between pieces, and from the edge of a sheet */
+    double stock[2]; /* the size of a sheet, with the longer side first; 0 if none is given */
 } BtNest;
 
 /* Every part that has an outline is placed, with its mirror image. With no stock, or for a part
@@ -55,7 +56,7 @@ typedef enum {
     BT_FIT_NO_PIECE,
 } BtFit;
 
-/* Whether a placement is clear. bt_nest() honours the first two kinds, and reports the others. It
+/* Whether a placement is clear. Only the first two kinds should be stored. It
  * is quick enough to call at each step of a drag. */
 BtFit bt_nest_fit(const BtNest *nest, const BtPlacement *placement);
 

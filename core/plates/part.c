@@ -48,6 +48,11 @@ void bt_part_free(BtPart *part)
     g_free(part);
 }
 
+GPtrArray *bt_part_array_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)bt_part_free);
+}
+
 void bt_part_add_line(BtPart *part, BtPartLineKind kind, const char *label, GArray *points)
 {
     const BtPartLine line = {kind, g_strdup(label ? label : ""), points};
@@ -62,26 +67,54 @@ double bt_part_area(const BtPart *part)
     return area;
 }
 
+bool bt_part_contains(const BtPart *part, BtXY p)
+{
+    for (size_t k = 0; k <= part->openings->len; k++)
+        if (bt_outline_contains(bt_part_ring(part, k), p) != (k == 0))
+            return false;
+    return true;
+}
+
+bool bt_parts_near(const BtPart *first, const BtPart *second, double distance)
+{
+    for (size_t i = 0; i <= first->openings->len; i++)
+        for (size_t j = 0; j <= second->openings->len; j++)
+            if (bt_outlines_near(bt_part_ring(first, i), bt_part_ring(second, j), distance))
+                return true;
+    return bt_part_contains(first, bt_outline_point(second->outline, 0)) ||
+           bt_part_contains(second, bt_outline_point(first->outline, 0));
+}
+
 static void append_all(GArray *to, const GArray *from)
 {
     g_array_append_vals(to, from->data, from->len);
 }
 
+BtPart *bt_part_new_like(const BtPart *part, const char *name)
+{
+    BtPart *like = bt_part_new(name, part->kind);
+    const BtPart empty = *like;
+    *like = *part;
+    like->name = empty.name;
+    like->outline = empty.outline;
+    like->openings = empty.openings;
+    like->lines = empty.lines;
+    like->holes = empty.holes;
+    like->corners = empty.corners;
+    like->checks = empty.checks;
+    like->mesh = NULL;
+    return like;
+}
+
 BtPart *bt_part_copy(const BtPart *part, const char *name)
 {
-    BtPart *copy = bt_part_new(name, part->kind);
-    const BtPart empty = *copy;
-    *copy = *part;
-    copy->name = empty.name;
-    copy->mesh = NULL;
-    append_all(copy->outline = empty.outline, part->outline);
-    append_all(copy->holes = empty.holes, part->holes);
-    append_all(copy->corners = empty.corners, part->corners);
-    append_all(copy->checks = empty.checks, part->checks);
-    copy->openings = empty.openings;
+    BtPart *copy = bt_part_new_like(part, name);
+    append_all(copy->outline, part->outline);
+    append_all(copy->holes, part->holes);
+    append_all(copy->corners, part->corners);
+    append_all(copy->checks, part->checks);
     for (size_t k = 0; k < part->openings->len; k++)
         g_ptr_array_add(copy->openings, g_array_copy(part->openings->pdata[k]));
-    copy->lines = empty.lines;
     for (size_t k = 0; k < part->lines->len; k++) {
         const BtPartLine *line = &g_array_index(part->lines, BtPartLine, k);
         bt_part_add_line(copy, line->kind, line->label, g_array_copy(line->points));
@@ -136,23 +169,13 @@ void bt_part_turn(BtPart *part, BtXY turn)
     bt_part_move(part, (BtXY){1, 0}, (BtXY){-low.x, -low.y});
 }
 
-static void reverse(GArray *points)
-{
-    BtXY *all = (BtXY *)points->data;
-    for (size_t k = 0; k < points->len / 2; k++) {
-        const BtXY p = all[k];
-        all[k] = all[points->len - 1 - k];
-        all[points->len - 1 - k] = p;
-    }
-}
-
 void bt_part_mirror(BtPart *part)
 {
     move_part(part, (Motion){{-1, 0}, {0, 1}});
-    reverse(part->outline);
-    reverse(part->corners);
+    bt_outline_reverse(part->outline);
+    bt_outline_reverse(part->corners);
     for (size_t k = 0; k < part->openings->len; k++)
-        reverse(part->openings->pdata[k]);
+        bt_outline_reverse(part->openings->pdata[k]);
     const guint last = part->corners->len - 1;
     for (size_t k = 0; k < part->checks->len; k++) {
         BtPartCheck *check = &g_array_index(part->checks, BtPartCheck, k);

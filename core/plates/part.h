@@ -74,6 +74,21 @@ BtPart *bt_part_new(const char *name, BtPartKind kind);
 void bt_part_free(BtPart *part);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtPart, bt_part_free)
 
+/* An empty array that owns its BtPart. */
+GPtrArray *bt_part_array_new(void);
+
+/* The outline for 0, and then each opening. */
+static inline const GArray *bt_part_ring(const BtPart *part, size_t index)
+{
+    return index == 0 ? part->outline : part->openings->pdata[index - 1];
+}
+
+/* Whether the point is within the outline, and in no opening. */
+bool bt_part_contains(const BtPart *part, BtXY p);
+
+/* Whether two parts overlap, or come nearer than `distance`. */
+bool bt_parts_near(const BtPart *first, const BtPart *second, double distance);
+
 /* Copies the label, which may be NULL, and takes the points. */
 void bt_part_add_line(BtPart *part, BtPartLineKind kind, const char *label, GArray *points);
 
@@ -87,10 +102,14 @@ void bt_part_turn(BtPart *part, BtXY turn);
 /* Turns everything on the part about the origin, and then moves it by `shift`. */
 void bt_part_move(BtPart *part, BtXY turn, BtXY shift);
 
+/* A new part with the same figures and directions, but no outline, marks or mesh. */
+BtPart *bt_part_new_like(const BtPart *part, const char *name);
+
 /* A new part that is the same but for its name, and has no mesh. */
 BtPart *bt_part_copy(const BtPart *part, const char *name);
 
-/* Makes a part that has no mesh its own mirror image in the y axis, so that what was up stays up. */
+/* Makes a part that has no mesh its own mirror image in the y axis, so that what was up stays up.
+ */
 void bt_part_mirror(BtPart *part);
 
 /* Sets the corners and checks from the part's true edge, which is an anticlockwise outline. */

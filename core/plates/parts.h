@@ -21,7 +21,8 @@ typedef enum {
     BT_PROBLEM_MISMATCH,
     BT_PROBLEM_SEAM, /* a seam or butt that was asked for could not be made */
     BT_PROBLEM_STOCK,
-    BT_PROBLEM_NOTE, /* nothing is wrong, but the builder should know */
+    BT_PROBLEM_PLACEMENT, /* a piece is not where the user put it */
+    BT_PROBLEM_NOTE,      /* nothing is wrong, but the builder should know */
 } BtProblemKind;
 
 typedef struct {

@@ -3,6 +3,7 @@ report_sources = files(
   'chart-tables.c',
   'fair-tables.c',
   'hydro-tables.c',
+  'nest-tables.c',
   'part-tables.c',
   'place-tables.c',
   'power-tables.c',
