@@ -308,6 +308,7 @@ BtDrawing *bt_sheet_drawing(const BtNest *nest, size_t sheet, const BtPlating *p
     bt_drawing_add_path(drawing, BT_LAYER_SHEET,
                         (BtXY[]){{0, 0}, {length, 0}, {length, width}, {0, width}}, 4, true);
     for (size_t k = 0; k < stock->pieces->len; k++)
-        add_part(drawing, g_array_index(stock->pieces, BtPiece, k).part, false, plating, notation);
+        add_part(drawing, g_array_index(stock->pieces, BtNestPiece, k).part, false, plating,
+                 notation);
     return drawing;
 }

@@ -22,7 +22,7 @@ static unsigned unused_number(const BtNest *nest, unsigned from)
 }
 
 /* Takes the piece's part, and makes the sheet if there is none with this number. */
-static void put_on_sheet(BtNest *nest, unsigned number, BtPiece *piece)
+static void put_on_sheet(BtNest *nest, unsigned number, BtNestPiece *piece)
 {
     if (!bt_nest_sheet_numbered(nest, number)) {
         const BtStockSheet sheet = {
@@ -48,7 +48,7 @@ static void follow_placement(BtNest *nest, GArray *pieces, const BtPlacement *pl
                             "placement"};
     BtFit fit = BT_FIT_NO_PIECE;
     for (size_t k = 0; k < pieces->len && fit == BT_FIT_NO_PIECE; k++) {
-        BtPiece *piece = &g_array_index(pieces, BtPiece, k);
+        BtNestPiece *piece = &g_array_index(pieces, BtNestPiece, k);
         if (!piece->part || !bt_placement_is_of(placement, piece))
             continue;
         fit = bt_piece_fit(nest, piece, placement);
@@ -70,7 +70,7 @@ static GArray *add_fixed(GArray *items, const BtNest *nest, double thickness)
         if (sheet->thickness != thickness)
             continue;
         for (size_t i = 0; i < sheet->pieces->len; i++) {
-            const BtPacked item = {g_array_index(sheet->pieces, BtPiece, i).part, true,
+            const BtPacked item = {g_array_index(sheet->pieces, BtNestPiece, i).part, true,
                                    numbers->len};
             g_array_append_val(items, item);
         }
@@ -79,7 +79,7 @@ static GArray *add_fixed(GArray *items, const BtNest *nest, double thickness)
     return numbers;
 }
 
-static bool is_waiting(const BtPiece *piece, const BtStock *stock)
+static bool is_waiting(const BtNestPiece *piece, const BtStock *stock)
 {
     return piece->part && bt_stock_holds(stock, piece->part, piece->part->outline);
 }
@@ -91,7 +91,7 @@ static bool nest_thickness(BtNest *nest, GArray *pieces, double thickness, const
     g_autoptr(GArray) items = g_array_new(false, false, sizeof(BtPacked));
     g_autoptr(GPtrArray) waiting = g_ptr_array_new();
     for (size_t k = 0; k < pieces->len; k++) {
-        BtPiece *piece = &g_array_index(pieces, BtPiece, k);
+        BtNestPiece *piece = &g_array_index(pieces, BtNestPiece, k);
         if (piece->whole->thickness == thickness && is_waiting(piece, stock)) {
             g_ptr_array_add(waiting, piece);
             g_array_append_vals(items, &(BtPacked){piece->part}, 1);
@@ -109,7 +109,7 @@ static bool nest_thickness(BtNest *nest, GArray *pieces, double thickness, const
             next = unused_number(nest, next);
             g_array_append_val(numbers, next);
         }
-        BtPiece *piece = waiting->pdata[k];
+        BtNestPiece *piece = waiting->pdata[k];
         piece->angle = item->angle;
         bt_part_move(piece->part, bt_xy_at_angle(item->angle), item->shift);
         put_on_sheet(nest, g_array_index(numbers, unsigned, item->sheet), piece);
@@ -117,7 +117,7 @@ static bool nest_thickness(BtNest *nest, GArray *pieces, double thickness, const
     return true;
 }
 
-static void put_on_own_sheet(BtNest *nest, BtPiece *piece, const BtStock *stock)
+static void put_on_own_sheet(BtNest *nest, BtNestPiece *piece, const BtStock *stock)
 {
     BtXY along = bt_stock_direction(stock, piece->part);
     along = along.x < 0 ? (BtXY){-along.x, -along.y} : along;
@@ -144,7 +144,7 @@ static void measure(BtNest *nest, double density)
         BtStockSheet *sheet = &g_array_index(nest->sheets, BtStockSheet, k);
         const bool sized = sheet->size[0] > 0;
         for (size_t i = 0; i < sheet->pieces->len; i++) {
-            const BtPart *part = g_array_index(sheet->pieces, BtPiece, i).part;
+            const BtPart *part = g_array_index(sheet->pieces, BtNestPiece, i).part;
             BtXY low, high;
             bt_outline_bounds(part->outline, &low, &high);
             if (!sized) {
@@ -162,14 +162,14 @@ static void measure(BtNest *nest, double density)
 static bool nest_pieces(BtNest *nest, GArray *pieces, const BtStock *stock, BtStage *stage)
 {
     for (size_t k = 0; k < pieces->len; k++) {
-        const BtPiece *piece = &g_array_index(pieces, BtPiece, k);
+        const BtNestPiece *piece = &g_array_index(pieces, BtNestPiece, k);
         if (is_waiting(piece, stock) &&
             !nest_thickness(nest, pieces, piece->whole->thickness, stock, stage))
             return false;
     }
     for (size_t k = 0; k < pieces->len; k++)
-        if (g_array_index(pieces, BtPiece, k).part)
-            put_on_own_sheet(nest, &g_array_index(pieces, BtPiece, k), stock);
+        if (g_array_index(pieces, BtNestPiece, k).part)
+            put_on_own_sheet(nest, &g_array_index(pieces, BtNestPiece, k), stock);
     g_array_sort(nest->sheets, compare_sheets);
     return true;
 }

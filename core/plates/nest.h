@@ -16,11 +16,11 @@ typedef struct {
     bool port;           /* it is the mirror image, and so is also seen from outside the hull */
     bool placed_by_user;
     double angle; /* by which it has been turned to lie there, anticlockwise and in radians */
-} BtPiece;
+} BtNestPiece;
 
 typedef struct {
     double size[2], thickness;
-    GArray *pieces;  /* of BtPiece */
+    GArray *pieces;  /* of BtNestPiece */
     unsigned number; /* by which a BtPlacement names it; its index, unless sheets were left empty */
 } BtStockSheet;
 
@@ -44,8 +44,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtNest, bt_nest_free)
 /* Where a piece of the nest would be if it were turned anticlockwise by `angle` radians about the
  * centre of its area, moved by `shift`, and put on the sheet with this index. An index past the
  * last sheet means a new one. */
-BtPlacement bt_nest_placement(const BtNest *nest, const BtPiece *piece, size_t sheet, BtXY shift,
-                              double angle);
+BtPlacement bt_nest_placement(const BtNest *nest, const BtNestPiece *piece, size_t sheet,
+                              BtXY shift, double angle);
 
 typedef enum {
     BT_FIT_CLEAR,

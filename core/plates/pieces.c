@@ -4,12 +4,12 @@
 
 static void piece_clear(void *data)
 {
-    bt_part_free(((BtPiece *)data)->part);
+    bt_part_free(((BtNestPiece *)data)->part);
 }
 
 GArray *bt_piece_array_new(void)
 {
-    GArray *pieces = g_array_new(false, false, sizeof(BtPiece));
+    GArray *pieces = g_array_new(false, false, sizeof(BtNestPiece));
     g_array_set_clear_func(pieces, piece_clear);
     return pieces;
 }
@@ -88,7 +88,7 @@ GArray *bt_list_pieces(BtParts *parts, const BtPlating *plating, BtNotation nota
         for (int port = 0; port <= whole->mirrored; port++)
             for (size_t i = 0; i < lengths->len; i++) {
                 const char *name = new_name(names, whole, port, i, lengths->len);
-                const BtPiece piece = {bt_part_copy(lengths->pdata[i], name), whole, port};
+                const BtNestPiece piece = {bt_part_copy(lengths->pdata[i], name), whole, port};
                 piece.part->mirrored = false;
                 if (port)
                     bt_part_mirror(piece.part);

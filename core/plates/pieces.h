@@ -3,7 +3,7 @@
 
 #include "core/plates/nest.h"
 
-/* A new array of BtPiece, which owns their parts. */
+/* A new array of BtNestPiece, which owns their parts. */
 GArray *bt_piece_array_new(void);
 
 /* The same, of each part and mirror image as it was developed, divided if the stock needs that.

@@ -21,14 +21,14 @@ static void set_name(BtPlacement *placement, const char *name)
     g_strlcpy(placement->piece + (end - placement->piece), digest, DIGEST + 1);
 }
 
-bool bt_placement_is_of(const BtPlacement *placement, const BtPiece *piece)
+bool bt_placement_is_of(const BtPlacement *placement, const BtNestPiece *piece)
 {
     BtPlacement own;
     set_name(&own, piece->part->name);
     return strncmp(own.piece, placement->piece, sizeof own.piece) == 0;
 }
 
-void bt_piece_place(BtPiece *piece, const BtPlacement *placement)
+void bt_piece_place(BtNestPiece *piece, const BtPlacement *placement)
 {
     const BtXY turn = bt_xy_at_angle(placement->angle - piece->angle);
     bt_part_move(piece->part, turn,
@@ -46,8 +46,8 @@ BtStockSheet *bt_nest_sheet_numbered(const BtNest *nest, unsigned number)
     return NULL;
 }
 
-BtPlacement bt_nest_placement(const BtNest *nest, const BtPiece *piece, size_t sheet, BtXY shift,
-                              double angle)
+BtPlacement bt_nest_placement(const BtNest *nest, const BtNestPiece *piece, size_t sheet,
+                              BtXY shift, double angle)
 {
     const BtXY centre = bt_outline_centre(piece->part->outline);
     const size_t last = nest->sheets->len - 1;
@@ -71,10 +71,10 @@ static bool is_on_sheet(const BtNest *nest, const BtPart *part)
     return low.x >= edge && low.y >= edge && high.x <= size.x - edge && high.y <= size.y - edge;
 }
 
-BtFit bt_piece_fit(const BtNest *nest, const BtPiece *piece, const BtPlacement *placement)
+BtFit bt_piece_fit(const BtNest *nest, const BtNestPiece *piece, const BtPlacement *placement)
 {
     g_autoptr(BtPart) part = bt_part_copy(piece->part, piece->part->name);
-    bt_piece_place(&(BtPiece){part, .angle = piece->angle}, placement);
+    bt_piece_place(&(BtNestPiece){part, .angle = piece->angle}, placement);
     if (!isfinite(placement->x + placement->y + placement->angle) || !is_on_sheet(nest, part))
         return BT_FIT_OFF_SHEET;
     const BtStockSheet *sheet = bt_nest_sheet_numbered(nest, placement->sheet);
@@ -82,7 +82,7 @@ BtFit bt_piece_fit(const BtNest *nest, const BtPiece *piece, const BtPlacement *
         return BT_FIT_THICKNESS;
     BtFit fit = BT_FIT_CLEAR;
     for (size_t k = 0; sheet && k < sheet->pieces->len; k++) {
-        const BtPiece *other = &g_array_index(sheet->pieces, BtPiece, k);
+        const BtNestPiece *other = &g_array_index(sheet->pieces, BtNestPiece, k);
         if (other->part == piece->part || !bt_parts_near(part, other->part, nest->gap - ROUNDING))
             continue;
         if (other->placed_by_user)
@@ -97,8 +97,8 @@ BtFit bt_nest_fit(const BtNest *nest, const BtPlacement *placement)
     for (size_t k = 0; k < nest->sheets->len; k++) {
         const GArray *pieces = g_array_index(nest->sheets, BtStockSheet, k).pieces;
         for (size_t i = 0; i < pieces->len; i++)
-            if (bt_placement_is_of(placement, &g_array_index(pieces, BtPiece, i)))
-                return bt_piece_fit(nest, &g_array_index(pieces, BtPiece, i), placement);
+            if (bt_placement_is_of(placement, &g_array_index(pieces, BtNestPiece, i)))
+                return bt_piece_fit(nest, &g_array_index(pieces, BtNestPiece, i), placement);
     }
     return BT_FIT_NO_PIECE;
 }

@@ -61,15 +61,15 @@ static GPtrArray *pieces_of(const BtNest *nest)
     GPtrArray *pieces = g_ptr_array_new();
     for (size_t k = 0; k < nest->sheets->len; k++)
         for (size_t i = 0; i < sheet_at(nest, k)->pieces->len; i++)
-            g_ptr_array_add(pieces, &g_array_index(sheet_at(nest, k)->pieces, BtPiece, i));
+            g_ptr_array_add(pieces, &g_array_index(sheet_at(nest, k)->pieces, BtNestPiece, i));
     return pieces;
 }
 
-static const BtPiece *piece_named(const BtNest *nest, const char *name)
+static const BtNestPiece *piece_named(const BtNest *nest, const char *name)
 {
     g_autoptr(GPtrArray) pieces = pieces_of(nest);
     for (size_t k = 0; k < pieces->len; k++)
-        if (g_str_equal(((const BtPiece *)pieces->pdata[k])->part->name, name))
+        if (g_str_equal(((const BtNestPiece *)pieces->pdata[k])->part->name, name))
             return pieces->pdata[k];
     ck_abort_msg("no piece is called %s", name);
     return NULL;
@@ -101,7 +101,7 @@ static double assert_sound(const BtNest *nest)
     g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
     for (size_t k = 0; k < nest->sheets->len; k++) {
         const BtStockSheet *sheet = sheet_at(nest, k);
-        const BtPiece *pieces = (const BtPiece *)sheet->pieces->data;
+        const BtNestPiece *pieces = (const BtNestPiece *)sheet->pieces->data;
         for (size_t i = 0; i < sheet->pieces->len; i++) {
             const BtPart *part = pieces[i].part;
             BtXY low, high;
@@ -332,7 +332,7 @@ START_TEST(placements_are_honoured_or_reported)
     add_rectangle(parts, "Thick", 1, 0.3)->thickness = 0.02;
     BtPlating plating = PLYWOOD;
     g_autoptr(BtNest) first = nest_of(parts, &plating);
-    const BtPiece *a = piece_named(first, "A");
+    const BtNestPiece *a = piece_named(first, "A");
     BtPlacement moved = bt_nest_placement(first, a, 0, (BtXY){0}, 0);
     ck_assert_int_eq(bt_nest_fit(first, &moved), BT_FIT_CLEAR);
     moved = bt_nest_placement(first, a, 1, (BtXY){0}, 0);
@@ -380,7 +380,7 @@ START_TEST(the_chine_boat_nests_the_same_way_each_time_and_can_be_cancelled)
     assert_sound(first);
     g_autoptr(GPtrArray) pieces = pieces_of(first);
     for (size_t k = 0; k < pieces->len; k++) {
-        const BtPart *part = ((const BtPiece *)pieces->pdata[k])->part;
+        const BtPart *part = ((const BtNestPiece *)pieces->pdata[k])->part;
         ck_assert_mem_eq(part->outline->data, piece_named(second, part->name)->part->outline->data,
                          part->outline->len * sizeof(BtXY));
     }
