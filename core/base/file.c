@@ -88,13 +88,10 @@ static void sync_folder(const char *folder)
     }
 }
 
-/* Writes a temporary file beside `target`, and renames it over that. `old` is the status of the
- * file that it replaces, or NULL. */
-static int write_and_rename(const char *target, const struct stat *old, const void *bytes,
-                            size_t size)
+/* Creates and fills a file from the template `temporary`, or leaves none. `old` is the status of
+ * the file that it will replace, or NULL. */
+static int write_temporary(char *temporary, const struct stat *old, const BtFileContents *file)
 {
-    g_autofree char *folder = g_path_get_dirname(target);
-    g_autofree char *temporary = g_build_filename(folder, ".batten-XXXXXX", NULL);
     const int fd = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, old ? 0600 : 0666);
     if (fd < 0)
         return errno;
@@ -105,20 +102,18 @@ static int write_and_rename(const char *target, const struct stat *old, const vo
             fchown(fd, geteuid() ? (uid_t)-1 : old->st_uid, old->st_gid);
         fchmod(fd, old->st_mode & 0777);
     }
-    int cause = write_all(fd, bytes, size);
+    int cause = write_all(fd, file->bytes, file->size);
     if (close(fd) != 0 && cause == 0)
         cause = errno;
-    if (cause == 0 && rename(temporary, target) != 0)
-        cause = errno;
-    if (cause == 0)
-        sync_folder(folder);
-    else
+    if (cause != 0)
         unlink(temporary);
     return cause;
 }
 
-bool bt_file_replace(const char *path, const void *bytes, size_t size, GError **error)
+/* Writes the contents beside the file that they are for, and adds the new file's path. */
+static bool write_beside(const BtFileContents *file, GPtrArray *temporaries, GError **error)
 {
+    const char *path = file->path;
     struct stat old;
     const bool exists = stat(path, &old) == 0;
     if (!exists && errno != ENOENT)
@@ -128,9 +123,41 @@ bool bt_file_replace(const char *path, const void *bytes, size_t size, GError **
     /* A rename would go through even if the file is write-protected. */
     if (exists && faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) != 0)
         return fail_with(errno, "write", path, error);
-    g_autofree char *target = follow_links(path);
-    const int cause = write_and_rename(target, exists ? &old : NULL, bytes, size);
-    return cause == 0 || fail_with(cause, "write", path, error);
+    g_autofree char *target = follow_links(path), *folder = g_path_get_dirname(target);
+    g_autofree char *temporary = g_build_filename(folder, ".batten-XXXXXX", NULL);
+    const int cause = write_temporary(temporary, exists ? &old : NULL, file);
+    if (cause != 0)
+        return fail_with(cause, "write", path, error);
+    g_ptr_array_add(temporaries, g_steal_pointer(&temporary));
+    return true;
+}
+
+static bool rename_over(const char *temporary, const char *path, GError **error)
+{
+    g_autofree char *target = follow_links(path), *folder = g_path_get_dirname(target);
+    if (rename(temporary, target) != 0)
+        return fail_with(errno, "write", path, error);
+    sync_folder(folder);
+    return true;
+}
+
+bool bt_files_replace(const BtFileContents *files, size_t n, GError **error)
+{
+    g_autoptr(GPtrArray) temporaries = g_ptr_array_new_with_free_func(g_free);
+    bool done = true;
+    for (size_t k = 0; done && k < n; k++)
+        done = write_beside(&files[k], temporaries, error);
+    for (size_t k = 0; k < temporaries->len; k++) {
+        done = done && rename_over(temporaries->pdata[k], files[k].path, error);
+        if (!done)
+            unlink(temporaries->pdata[k]);
+    }
+    return done;
+}
+
+bool bt_file_replace(const char *path, const void *bytes, size_t size, GError **error)
+{
+    return bt_files_replace(&(BtFileContents){path, bytes, size}, 1, error);
 }
 
 bool bt_path_has_extension(const char *path, const char *extension)

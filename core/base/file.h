@@ -11,6 +11,15 @@ GBytes *bt_file_read(const char *path, size_t limit, GError **error);
  * followed, and the old file's permissions are kept. */
 bool bt_file_replace(const char *path, const void *bytes, size_t size, GError **error);
 
+typedef struct {
+    const char *path;
+    const void *bytes;
+    size_t size;
+} BtFileContents;
+
+/* The same for several files. None is replaced until all have been written in full. */
+bool bt_files_replace(const BtFileContents *files, size_t n, GError **error);
+
 /* Whether `path` ends in `extension` (such as ".csv"), in any letter case. */
 bool bt_path_has_extension(const char *path, const char *extension);
 
