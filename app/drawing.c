@@ -29,7 +29,7 @@ static const GArray *diagonals_of(BtCall *call)
     return diagonals;
 }
 
-static double scale_of(BtCall *call)
+double bt_call_scale(BtCall *call)
 {
     double scale = 0;
     GError *error = NULL;
@@ -39,12 +39,18 @@ static double scale_of(BtCall *call)
     return scale;
 }
 
-BtPlot bt_call_plot(BtCall *call, const BtSource *source, BtNotation notation)
+const BtPaper *bt_call_paper(BtCall *call)
 {
     GError *error = NULL;
     const BtPaper *paper =
         bt_call_has(call, "paper") ? bt_paper_find(bt_call_text(call, "paper"), &error) : NULL;
     bt_call_fail_option(call, "paper", error);
+    return paper;
+}
+
+BtPlot bt_call_plot(BtCall *call, const BtSource *source, BtNotation notation)
+{
+    const BtPaper *paper = bt_call_paper(call);
     const BtLineChoice lines = {sorted_lengths(call, "at-x", BT_MAX_STATIONS),
                                 sorted_lengths(call, "at-z", BT_MAX_LINES),
                                 sorted_lengths(call, "at-y", BT_MAX_LINES), diagonals_of(call)};
@@ -58,7 +64,7 @@ BtPlot bt_call_plot(BtCall *call, const BtSource *source, BtNotation notation)
                     source->hydro,
                     {lines, notation, thickness, bt_call_has(call, "plain")},
                     paper,
-                    scale_of(call),
+                    bt_call_scale(call),
                     NULL,
                     {bt_call_length(call, "draft", bt_hydro_datums(source->hydro).design_draft),
                      bt_call_length(call, "trim", 0), bt_call_density(call)}};

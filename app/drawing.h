@@ -1,4 +1,4 @@
-/* The options that export and plot share. */
+/* The options that the commands that draw share. */
 #pragma once
 
 #include "app/source.h"
@@ -11,6 +11,10 @@
     {                                                                                              \
         "paper", "SIZE", "A4, A3, A2, A1, A0, Letter or Tabloid"                                   \
     }
+
+/* The N of --scale 1:N, or 0; and --paper, or NULL. */
+double bt_call_scale(BtCall *call);
+const BtPaper *bt_call_paper(BtCall *call);
 
 /* Reads those options, and --scale, --diagonal, --plain and the floating condition. The plot
  * borrows from the call and the source. */

@@ -1,11 +1,15 @@
 /* batten develop: lays the parts of a hull flat, lists them, and writes files to cut them from. */
 #include "core/plates/develop.h"
 #include "app/commands/commands.h"
-#include "core/base/error.h"
+#include "app/drawing.h"
 #include "core/base/file.h"
 #include "core/hull/hull-plating.h"
+#include "core/plates/lettering.h"
 #include "core/plates/options.h"
 #include "core/report/part-tables.h"
+#include "ui/draw/cutting.h"
+
+#include <string.h>
 
 static void add_outline(JsonBuilder *json, const GArray *outline)
 {
@@ -59,11 +63,66 @@ static bool keep_plating(BtHull *hull, void *plating, GError **error)
     return bt_hull_set_plating(hull, plating, error);
 }
 
-static bool save(BtSource *source, BtCall *call, BtPlating *plating)
+/* Centimetres and inches are for a DXF, and the rest is then in the notation nearest to them. */
+static void read_units(BtCall *call, const BtSource *source, BtCutting *cutting)
 {
-    if (!bt_path_has_extension(bt_call_text(call, "output"), ".batten"))
-        return bt_fail(&call->error, BT_ERROR_INVALID, "-o must name a project, NAME.batten");
-    return bt_source_save(source, call, "Set Plating", keep_plating, plating);
+    if (!bt_call_has(call, "in")) {
+        cutting->notation = bt_workshop_notation(bt_source_notation(source));
+    } else if (bt_unit_parse(bt_call_text(call, "in"), &cutting->unit, NULL) &&
+               (cutting->unit == BT_UNIT_CM || cutting->unit == BT_UNIT_IN)) {
+        cutting->notation = cutting->unit == BT_UNIT_CM ? BT_NOTATION_MM : BT_NOTATION_EIGHTHS;
+    } else {
+        cutting->notation = bt_call_notation(call, "in", BT_NOTATION_M);
+        cutting->unit = cutting->notation == BT_NOTATION_EIGHTHS
+                            ? BT_UNIT_IN
+                            : bt_notation_unit(cutting->notation);
+    }
+}
+
+/* Reads the options of the cutting files, and returns the view that is to be written, or
+ * BT_N_CUTTING_VIEWS for none. */
+static BtCuttingView read_files(BtCall *call, BtCutting *cutting)
+{
+    static const char *const FOR_FILES[] = {"view", "paper", "scale", "rulers"};
+    const char *path = bt_call_text(call, "output");
+    BtCuttingView view = BT_N_CUTTING_VIEWS;
+    if (!path || bt_path_has_extension(path, ".batten")) {
+        for (size_t k = 0; k < G_N_ELEMENTS(FOR_FILES); k++)
+            if (bt_call_has(call, FOR_FILES[k]))
+                (void)bt_call_fail(call,
+                                   "--%s needs a drawing or a table to write, such as -o "
+                                   "parts.pdf",
+                                   FOR_FILES[k]);
+        return view;
+    }
+    cutting->paper = bt_call_paper(call);
+    cutting->scale = bt_call_scale(call);
+    const GArray *rulers = bt_call_lengths(call, "rulers");
+    if (rulers && (rulers->len != 2 || !(g_array_index(rulers, double, 0) > 0) ||
+                   !(g_array_index(rulers, double, 1) > 0)))
+        (void)bt_call_fail(call, "--rulers needs two lengths, such as 199.5mm,150.2mm");
+    else if (rulers)
+        memcpy(cutting->rulers, rulers->data, sizeof cutting->rulers);
+    if (bt_call_has(call, "view"))
+        bt_call_read_options(
+            call,
+            (BtOption[]){{"view", .kind = BT_OPTION_WORD, .words = BT_CUTTING_VIEW_KEYS}, {NULL}},
+            &view);
+    else if (!call->error)
+        bt_cutting_view_for(path, &view, &call->error);
+    if (!call->error)
+        bt_cutting_check(cutting, view, path, &call->error);
+    return view;
+}
+
+static bool write_files(BtCall *call, const BtCutting *cutting, BtCuttingView view)
+{
+    g_autoptr(GPtrArray) paths =
+        bt_cutting_write(cutting, view, bt_call_text(call, "output"), &call->error);
+    if (paths && paths->len > 1)
+        bt_warn("note: the %u sheets are in %s to %s", paths->len, (const char *)paths->pdata[0],
+                (const char *)paths->pdata[paths->len - 1]);
+    return paths != NULL;
 }
 
 static bool run(BtCall *call)
@@ -73,17 +132,33 @@ static bool run(BtCall *call)
         return false;
     BtPlatingOptions options = {*bt_hull_plating(source.hull), NAN};
     bt_call_read_options(call, BT_PLATING_OPTIONS, &options);
-    const BtNotation notation = bt_call_notation(call, "in", bt_source_notation(&source));
+    BtCutting cutting = {source.hull, source.surface, &options.plating};
+    read_units(call, &source, &cutting);
+    const BtCuttingView view = read_files(call, &cutting);
+    const BtNotation notation =
+        bt_call_has(call, "in") ? cutting.notation : bt_source_notation(&source);
     if (call->error || !bt_plating_options_apply(&options, &call->error))
         return false;
     g_autoptr(BtParts) parts =
         bt_develop(source.hull, source.surface, &options.plating, NULL, NULL, &call->error);
-    if (!parts || (bt_call_has(call, "output") && !save(&source, call, &options.plating)))
+    g_autoptr(BtNest) nest =
+        parts ? bt_nest(parts, &options.plating, notation, NULL, NULL, &call->error) : NULL;
+    if (!nest)
         return false;
+    cutting.parts = parts;
+    cutting.nest = nest;
+    g_autoptr(BtTable) problems = report_problems(call, parts);
+    if (view != BT_N_CUTTING_VIEWS) {
+        if (!write_files(call, &cutting, view))
+            return false;
+    } else if (bt_call_has(call, "output") &&
+               !bt_source_save(&source, call, "Set Plating", keep_plating, &options.plating)) {
+        return false;
+    }
     g_autoptr(GPtrArray) tables = bt_tables_new();
     g_ptr_array_add(tables, bt_parts_table(parts, &options.plating, notation));
     g_ptr_array_add(tables, bt_joins_table(parts, notation));
-    g_ptr_array_add(tables, report_problems(call, parts));
+    g_ptr_array_add(tables, g_steal_pointer(&problems));
     if (bt_call_has(call, "json"))
         print_json(parts, tables);
     else
@@ -97,7 +172,16 @@ const BtCommand BT_DEVELOP = {
     "Lay the panels, planks and frames flat, and write files to cut them from",
     "It exits with 1 if a part cannot be laid flat, or does not fit the stock.",
     "batten develop sample:chine-boat --thickness 9mm",
-    (const BtOption[]){{"in", "UNIT", "m, mm, ft or ft-in-8ths"}, BT_OUTPUT_OPTION("Keep these options in this project"), BT_JSON_OPTION, {NULL}},
+    (const BtOption[]){
+        BT_OUTPUT_OPTION(
+            "Write .dxf, .svg, .pdf, .csv or .xlsx; or keep these options in a .batten"),
+        {"view", "NAME", "What to write: sheets, booklet, coordinates, tiles or expansion"},
+        {"in", "UNIT", "m, mm, ft or ft-in-8ths; also cm or in for a DXF"},
+        {"paper", "SIZE", "A4, A3, A2, A1, A0, Letter or Tabloid"},
+        {"scale", "1:N", "Make the sheets or tiles for a model"},
+        {"rulers", "ACROSS,UP", "What the rulers on a tile measured, to correct for the printer"},
+        BT_JSON_OPTION,
+        {NULL}},
     true,
     run,
     BT_PLATING_OPTIONS};

@@ -1,5 +1,8 @@
 export_sources = files(
   'csv-write.c',
+  'drawing-files.c',
+  'drawing-write.c',
+  'dxf-file.c',
   'dxf-write.c',
   'export.c',
   'freeship-write.c',

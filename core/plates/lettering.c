@@ -49,6 +49,8 @@ char *bt_part_line_name(const BtPartLine *line)
         return g_strdup("Land");
     case BT_PART_LINE_BEVEL:
         return g_strdup("Bevel");
+    case BT_PART_LINE_DATUM:
+        return g_strdup("Datum");
     default:
         return g_strdup("Line");
     }
@@ -225,8 +227,13 @@ static void write_line_labels(const Lettering *l)
         g_autofree char *name = line->kind == BT_PART_LINE_STATION
                                     ? g_strdup_printf("St %s", line->label)
                                     : bt_part_line_name(line);
-        if (line->kind != BT_PART_LINE_TICK)
-            write_label(l, name, 0.8 * l->height, (Wish){.line = line->points});
+        if (line->kind == BT_PART_LINE_TICK ||
+            write_label(l, name, 0.8 * l->height, (Wish){.line = line->points}).height > 0)
+            continue;
+        /* A scarf cannot be cut without its label, however narrow the plank. */
+        if (line->kind == BT_PART_LINE_SCARF)
+            write_label(l, name, 0.8 * l->height,
+                        (Wish){bt_outline_point(line->points, 0), l->axis});
     }
 }
 

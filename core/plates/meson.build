@@ -1,8 +1,10 @@
 plates_sources = files(
   'clip.c',
+  'coordinates.c',
   'cover.c',
   'develop.c',
   'drawing.c',
+  'expansion.c',
   'flatten.c',
   'joint.c',
   'label-room.c',

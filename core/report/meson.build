@@ -1,6 +1,7 @@
 report_sources = files(
   'aligned-write.c',
   'chart-tables.c',
+  'coordinate-tables.c',
   'fair-tables.c',
   'hydro-tables.c',
   'nest-tables.c',

@@ -1,5 +1,6 @@
 #include "ui/draw/flat-view.h"
 
+#include "core/base/language.h"
 #include "core/base/number.h"
 
 /* A strain map has this many shades of each colour. */
@@ -11,10 +12,13 @@ static const double SMALLEST_TEXT = 1.2, LAYOUT_SIZE = 40;
 
 BtFlatView bt_flat_view(const BtDrawing *drawing, BtBox box)
 {
-    if (drawing->paths->len == 0)
-        return (BtFlatView){{box.x, box.y}, {1, 1}};
-    const BtXY size = bt_xy_minus(drawing->high, drawing->low),
-               middle = bt_xy_along(drawing->low, 0.5, size);
+    return drawing->paths->len > 0 ? bt_flat_view_of(drawing->low, drawing->high, box)
+                                   : bt_flat_view_of((BtXY){0, 0}, (BtXY){1, 1}, box);
+}
+
+BtFlatView bt_flat_view_of(BtXY low, BtXY high, BtBox box)
+{
+    const BtXY size = bt_xy_minus(high, low), middle = bt_xy_along(low, 0.5, size);
     const double scale = MIN(box.width / size.x, box.height / size.y);
     return (BtFlatView){
         {box.x + box.width / 2 - scale * middle.x, box.y + box.height / 2 + scale * middle.y},
@@ -153,7 +157,7 @@ void bt_draw_strain(BtPen *pen, const BtFlatView *view, const BtPart *part, doub
 
 void bt_draw_strain_legend(BtPen *pen, BtBox box, double full)
 {
-    static const char *const NAMES[] = {"Shrunk", "No strain", "Stretched"};
+    static const char *const NAMES[] = {N_("Shrunk"), N_("No strain"), N_("Stretched")};
     const double font = pen->style->font, step = font;
     const BtBox bar = {box.x + 3 * font, box.y + box.height - 2.6 * font, (2 * SHADES + 1) * step,
                        0.9 * font};
@@ -168,7 +172,7 @@ void bt_draw_strain_legend(BtPen *pen, BtBox box, double full)
         bt_pen_text(pen, (BtSpot){x, bar.y + 1.2 * bar.height}, (BtSpot){0.5, 0}, pen->style->dim,
                     value);
         bt_pen_text(pen, (BtSpot){x, bar.y - 0.3 * bar.height}, (BtSpot){0.5, 1}, pen->style->ink,
-                    NAMES[k]);
+                    _(NAMES[k]));
     }
     bt_pen_font(pen, 1, false);
 }

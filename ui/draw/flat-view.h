@@ -14,6 +14,9 @@ typedef struct {
 /* As large as fits, in the middle of the box. */
 BtFlatView bt_flat_view(const BtDrawing *drawing, BtBox box);
 
+/* The same for the rectangle with these corners. */
+BtFlatView bt_flat_view_of(BtXY low, BtXY high, BtBox box);
+
 static inline BtSpot bt_flat_spot(const BtFlatView *view, BtXY p)
 {
     return (BtSpot){view->origin.x + view->scale.x * p.x, view->origin.y - view->scale.y * p.y};

@@ -3,6 +3,7 @@ draw_sources = files(
   'comb.c',
   'curve-labels.c',
   'curve-map.c',
+  'cutting.c',
   'fairing-report.c',
   'flat-view.c',
   'graph.c',
@@ -10,6 +11,8 @@ draw_sources = files(
   'lines-sheet.c',
   'page-tables.c',
   'pages.c',
+  'part-pages.c',
+  'pattern-pages.c',
   'pen.c',
   'place-marks.c',
   'plot.c',
@@ -22,6 +25,7 @@ draw_sources = files(
   'sheet-view.c',
   'stability-graphs.c',
   'templates.c',
+  'tiles.c',
   'view.c',
 )
 draw_needs = [
