@@ -1,6 +1,7 @@
 #include "db/charts.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/import/chart-file.h"
 #include "db/project-private.h"
 
@@ -27,8 +28,7 @@ static sqlite3_stmt *find_chart(sqlite3 *db, const char *name, bool needed, GErr
     if (row && bt_sql_next(row, &ok, error))
         return g_steal_pointer(&row);
     if (ok && needed)
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "the project has no chart called '%s'",
-                    name);
+        bt_set_error(error, BT_ERROR_INVALID, "the project has no chart called '%s'", name);
     return NULL;
 }
 
@@ -94,7 +94,7 @@ static bool store_chart(BtProject *project, void *chart, BtHull **hull, GError *
 {
     const BtChartLabels *labels = bt_chart_labels(chart);
     gint64 id;
-    if (!move_chart_to_history(project->db, "Keep Chart", labels->name, false, &id, error))
+    if (!move_chart_to_history(project->db, N_("Keep Chart"), labels->name, false, &id, error))
         return false;
     g_autoptr(sqlite3_stmt) insert = bt_sql_prepare(
         project->db, error, "INSERT INTO chart VALUES (%lld, ?, ?, ?, ?, ?, ?)", (long long)id);
@@ -113,7 +113,7 @@ bool bt_project_put_chart(BtProject *project, const BtChart *chart, GError **err
 static bool remove_chart(BtProject *project, void *name, BtHull **hull, GError **error)
 {
     gint64 id;
-    return move_chart_to_history(project->db, "Remove Chart", name, true, &id, error);
+    return move_chart_to_history(project->db, N_("Remove Chart"), name, true, &id, error);
 }
 
 bool bt_project_remove_chart(BtProject *project, const char *name, GError **error)

@@ -1,6 +1,7 @@
 #include "db/hull-rows.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "db/record.h"
 #include "db/schema.h"
 
@@ -82,7 +83,7 @@ static bool load_table(sqlite3 *db, int format, gint64 entry, BtRecordKind kind,
         ok = bt_record_read(kind, rows, &record, error) &&
              add_record(hull, kind, &record, id, error);
         if (!ok)
-            g_prefix_error(error, "the file is damaged at %s %lld: ", table, (long long)id);
+            g_prefix_error(error, _("the file is damaged at %s %lld: "), table, (long long)id);
     }
     return ok;
 }

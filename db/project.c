@@ -1,4 +1,5 @@
 /* Opens and creates projects, and runs each change to one as a transaction. */
+#include "core/base/language.h"
 #include "db/project-private.h"
 
 #include "core/base/error.h"
@@ -67,7 +68,7 @@ bool bt_project_refresh(BtProject *project, bool *changed, GError **error)
     *changed = project->changed_outside;
     project->changed_outside = false;
     if (!ok)
-        g_prefix_error(error, "cannot read %s: ", project->path);
+        g_prefix_error(error, _("cannot read %s: "), project->path);
     return ok;
 }
 
@@ -78,7 +79,7 @@ BtProject *bt_project_open(const char *path, GError **error)
     project->db = bt_schema_open(path, error);
     bool changed;
     if (!project->db)
-        g_prefix_error(error, "cannot open %s: ", path);
+        g_prefix_error(error, _("cannot open %s: "), path);
     else if (bt_project_refresh(project, &changed, error))
         return g_steal_pointer(&project);
     return NULL;
@@ -141,7 +142,7 @@ bool bt_project_is_writable(const BtProject *project)
 static bool explain(const BtProject *project, GError *failure, GError **error)
 {
     if (failure->code == BT_ERROR_IO)
-        g_prefix_error(&failure, "cannot write %s: ", project->path);
+        g_prefix_error(&failure, _("cannot write %s: "), project->path);
     g_propagate_error(error, failure);
     return false;
 }
@@ -171,8 +172,9 @@ char *bt_project_take_upgrade_note(BtProject *project)
     if (from == 0)
         return NULL;
     g_autofree char *name = g_filename_display_basename(project->path);
-    return g_strdup_printf("%s was upgraded from format %d to %d, which older releases cannot open",
-                           name, from, BT_SCHEMA_VERSION);
+    return g_strdup_printf(
+        _("%s was upgraded from format %d to %d, which older releases cannot open"), name, from,
+        BT_SCHEMA_VERSION);
 }
 
 typedef struct {
@@ -267,7 +269,7 @@ static bool swap_step(BtProject *project, void *data, BtHull **hull, GError **er
     if (bt_hull_n_stations(*hull) >= bt_hull_n_stations(project->hull) ||
         keeps_its_surface(project, *hull, error))
         return true;
-    g_prefix_error(error, "that would leave no hull: ");
+    g_prefix_error(error, _("that would leave no hull: "));
     return false;
 }
 

@@ -1,6 +1,7 @@
 #include "db/scans.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "db/project-private.h"
 #include "db/schema.h"
 
@@ -71,7 +72,7 @@ static sqlite3_stmt *find_scan(sqlite3 *db, unsigned view, const char *column, G
     if (row && bt_sql_next(row, &ok, error))
         return g_steal_pointer(&row);
     if (ok)
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "that view has no picture");
+        bt_set_error(error, BT_ERROR_INVALID, "that view has no picture");
     return NULL;
 }
 
@@ -94,7 +95,8 @@ static bool move_to_history(BtStep *step, const char *group, unsigned view, GErr
 static bool store_scan(BtProject *project, void *data, BtHull **hull, GError **error)
 {
     const Change *change = data;
-    BtStep step = {project->db, change->image ? "Add Picture" : "Remove Picture", BT_NO_ENTRY};
+    BtStep step = {project->db, change->image ? N_("Add Picture") : N_("Remove Picture"),
+                   BT_NO_ENTRY};
     if (!move_to_history(&step, "scan", change->view, error) ||
         !move_to_history(&step, "scan_point", change->view, error))
         return false;
@@ -127,7 +129,7 @@ static bool store_points(BtProject *project, void *data, BtHull **hull, GError *
     sqlite3_stmt *scan = find_scan(project->db, change->view, "id", error);
     const bool found = scan != NULL;
     sqlite3_finalize(scan);
-    if (!found || !move_to_history(&(BtStep){project->db, "Calibrate Picture", BT_NO_ENTRY},
+    if (!found || !move_to_history(&(BtStep){project->db, N_("Calibrate Picture"), BT_NO_ENTRY},
                                    "scan_point", change->view, error))
         return false;
     g_autoptr(sqlite3_stmt) insert =

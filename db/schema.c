@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/language.h"
 #include "resources/data.h"
 
 #include <glib/gstdio.h>
@@ -45,7 +46,7 @@ bool bt_schema_upgrade(sqlite3 *db, int from, GError **error)
 {
     if (migrate(db, from, BT_SCHEMA_VERSION, error))
         return true;
-    g_prefix_error(error, "it could not be upgraded from format %d: ", from);
+    g_prefix_error(error, _("it could not be upgraded from format %d: "), from);
     return false;
 }
 

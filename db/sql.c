@@ -1,22 +1,23 @@
 #include "db/sql.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 
 static const char *cause_of(sqlite3 *db)
 {
     if (sqlite3_extended_errcode(db) == SQLITE_READONLY_DBMOVED)
-        return "the file has been moved, replaced or deleted; save a copy to keep your work";
+        return _("the file has been moved, replaced or deleted; save a copy to keep your work");
     switch (sqlite3_errcode(db)) {
     case SQLITE_READONLY:
-        return "the file or its folder is read-only; save a copy to work on it";
+        return _("the file or its folder is read-only; save a copy to work on it");
     case SQLITE_FULL:
-        return "the disk is full";
+        return _("the disk is full");
     case SQLITE_BUSY:
-        return "another program is keeping the file locked";
+        return _("another program is keeping the file locked");
     case SQLITE_CORRUPT:
-        return "the file is damaged or cut short";
+        return _("the file is damaged or cut short");
     case SQLITE_NOTADB:
-        return "the file is not a Batten project";
+        return _("the file is not a Batten project");
     case SQLITE_CANTOPEN:
     case SQLITE_IOERR:
         return sqlite3_system_errno(db) ? g_strerror(sqlite3_system_errno(db)) : sqlite3_errmsg(db);

@@ -1,6 +1,7 @@
 #include "db/versions.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "db/hull-rows.h"
 #include "db/project-private.h"
 
@@ -42,8 +43,10 @@ static bool find_version(BtProject *project, const char *name, bool must_exist, 
         if (strcmp(g_array_index(versions, BtVersion, k).name, name) == 0)
             *entry = g_array_index(versions, BtVersion, k).id;
     return (*entry != BT_NO_ENTRY) == must_exist ||
-           bt_fail(error, BT_ERROR_INVALID, "there is %s version called '%s'",
-                   must_exist ? "no" : "already a", name);
+           bt_fail(error, BT_ERROR_INVALID,
+                   must_exist ? N_("there is no version called '%s'")
+                              : N_("there is already a version called '%s'"),
+                   name);
 }
 
 static bool add_version(BtProject *project, void *name, BtHull **hull, GError **error)

@@ -1,6 +1,7 @@
 #include "samples/samples.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/loft/loft.h"
 #include "samples/vessels.h"
 
@@ -8,13 +9,14 @@
 #include <string.h>
 
 static const BtSample SAMPLES[] = {
-    {"cargo-rough", "Cargo ship, as measured",
-     "The cargo ship with 6 mm of noise and four typing slips, to practise on."},
-    {"cargo", "Cargo ship", "120 m, with flat of side, bilge radius, bulb and transom."},
-    {"yacht", "Sailing yacht", "A 10.5 m round-bilge canoe body with sheer and overhangs."},
-    {"chine-boat", "Hard-chine launch",
-     "A 7.2 m planing boat, given by its keel, chine and sheer."},
-    {"wigley", "Wigley hull", "The parabolic test hull, whose hydrostatics have closed forms."},
+    {"cargo-rough", N_("Cargo ship, as measured"),
+     N_("The cargo ship with 6 mm of noise and four typing slips, to practise on.")},
+    {"cargo", N_("Cargo ship"), N_("120 m, with flat of side, bilge radius, bulb and transom.")},
+    {"yacht", N_("Sailing yacht"), N_("A 10.5 m round-bilge canoe body with sheer and overhangs.")},
+    {"chine-boat", N_("Hard-chine launch"),
+     N_("A 7.2 m planing boat, given by its keel, chine and sheer.")},
+    {"wigley", N_("Wigley hull"),
+     N_("The parabolic test hull, whose hydrostatics have closed forms.")},
 };
 
 static void (*const GENERATORS[])(BtHull *) = {bt_sample_cargo_rough, bt_sample_cargo,
@@ -43,8 +45,7 @@ BtHull *bt_sample_hull(const char *name, GError **error)
         bt_recognise(hull);
         return hull;
     }
-    g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "there is no sample '%s', only %s", name,
-                names->str);
+    bt_set_error(error, BT_ERROR_INVALID, "there is no sample '%s', only %s", name, names->str);
     return NULL;
 }
 

@@ -43,8 +43,8 @@ GBytes *bt_file_read(const char *path, size_t limit, GError **error)
     if (cause == 0)
         return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
     if (cause == EFBIG)
-        g_set_error(error, BT_ERROR, BT_ERROR_IO, "cannot read %s: it is over the limit of %zu kB",
-                    path, limit / 1000);
+        bt_set_error(error, BT_ERROR_IO, "cannot read %s: it is over the limit of %zu kB", path,
+                     limit / 1000);
     else
         fail_with(cause, "read", path, error);
     return NULL;

@@ -27,7 +27,7 @@ BtLanguage bt_use_english(void)
     return uselocale(g_once(&c_locale, new_c_locale, NULL));
 }
 
-BtLanguage bt_use_own_language(void)
+bool bt_is_translating(void)
 {
-    return uselocale(LC_GLOBAL_LOCALE); // NOLINT(performance-no-int-to-ptr)
+    return *gettext("") != '\0';
 }

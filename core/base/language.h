@@ -5,6 +5,7 @@
 #include <glib.h>
 #include <libintl.h>
 #include <locale.h>
+#include <stdbool.h>
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 /* The text in the user's language. NULL and "" stay as they are. */
@@ -28,7 +29,7 @@ void bt_translate_from(const char *folder);
 typedef locale_t BtLanguage;
 BtLanguage bt_use_english(void);
 
-/* The reverse, for an error that arises there. */
-BtLanguage bt_use_own_language(void);
+/* Whether there is a catalogue for the user's language. */
+bool bt_is_translating(void);
 
 G_DEFINE_AUTO_CLEANUP_FREE_FUNC(BtLanguage, uselocale, NULL)

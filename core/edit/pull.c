@@ -1,6 +1,7 @@
 #include "core/edit/pull.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/edit/edit.h"
 #include "core/edit/outline.h"
 #include "core/edit/section-path.h"
@@ -271,9 +272,9 @@ BtPull *bt_pull_new(const BtHull *hull, const BtSurface *surface, const BtGrip *
     bt_pull_set_reach(pull, 0);
     if (pull->followers->len > 0)
         return g_steal_pointer(&pull);
-    g_set_error_literal(error, BT_ERROR, BT_ERROR_INVALID,
-                        holds_line(pull) ? "no offset near there is free to move"
-                                         : "that offset is locked");
+    bt_set_error(error, BT_ERROR_INVALID, "%s",
+                 holds_line(pull) ? _("no offset near there is free to move")
+                                  : _("that offset is locked"));
     return NULL;
 }
 

@@ -1,6 +1,7 @@
 #include "core/edit/variation.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/edit/fill.h"
 #include "core/edit/scale.h"
 #include "core/hull/rule.h"
@@ -175,12 +176,12 @@ static bool fail_out_of_reach(const Slide *s, const double target[2], GError **e
     cross_rim(rim, N, 0, target, with[0]);
     cross_rim(rim, N, 1, target, with[1]);
     if (!isnan(with[0][0]))
-        g_string_append_printf(text, "with its LCB at %s m, a %s from %s to %s; ",
+        g_string_append_printf(text, _("with its LCB at %s m, a %s from %s to %s; "),
                                bt_number_fixed(target[1] * length, 2).text, symbol,
                                bt_number_fixed(with[0][0], 3).text,
                                bt_number_fixed(with[0][1], 3).text);
     if (!isnan(with[1][0]))
-        g_string_append_printf(text, "with a %s of %s, an LCB from %s to %s m; ", symbol,
+        g_string_append_printf(text, _("with a %s of %s, an LCB from %s to %s m; "), symbol,
                                bt_number_fixed(target[0], 3).text,
                                bt_number_fixed(with[1][0] * length, 2).text,
                                bt_number_fixed(with[1][1] * length, 2).text);

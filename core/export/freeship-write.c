@@ -38,14 +38,14 @@ GBytes *bt_freeship_bytes(const BtHull *hull, const BtSurface *surface,
                           const BtExportOptions *options, GError **error)
 {
     if (options->unit != BT_UNIT_M && options->unit != BT_UNIT_FT) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "FREE!ship curves are in m or ft, not %s",
-                    bt_unit_symbol(options->unit));
+        bt_set_error(error, BT_ERROR_INVALID, "FREE!ship curves are in m or ft, not %s",
+                     bt_unit_symbol(options->unit));
         return NULL;
     }
     if (bt_surface_n_bodies(surface) > 1 || bt_surface_body(surface, 0)->paired) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "FREE!ship curves hold one hull on the centreline, and this vessel has hulls "
-                    "beside it or appendages; write IGES, STL, DXF or GHS instead");
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "FREE!ship curves hold one hull on the centreline, and this vessel has hulls "
+                     "beside it or appendages; write IGES, STL, DXF or GHS instead");
         return NULL;
     }
     const GArray *asked = options->book.lines.stations;

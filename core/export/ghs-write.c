@@ -117,8 +117,8 @@ GBytes *bt_ghs_bytes(const BtHull *hull, const BtSurface *surface, const BtExpor
 {
     g_autoptr(GArray) places = choose_places(surface, options->book.lines.stations);
     if (places->len < 2 || places->len > MOST) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "a GHS file holds from 2 to %d sections, not %u", MOST, places->len);
+        bt_set_error(error, BT_ERROR_INVALID, "a GHS file holds from 2 to %d sections, not %u",
+                     MOST, places->len);
         return NULL;
     }
     const BtParticulars *ship = bt_hull_particulars(hull);

@@ -78,7 +78,7 @@ GBytes *bt_xlsx_bytes(const GPtrArray *sheets, GError **error)
      */
     g_autoptr(GPtrArray) read_back = bytes ? bt_workbook_read(bytes, NULL, NULL, NULL) : NULL;
     if (result || (bytes && !read_back))
-        g_set_error(error, BT_ERROR, BT_ERROR_IO, "cannot make the workbook in %s: %s",
-                    g_get_tmp_dir(), result ? lxw_strerror(result) : "the disk is full");
+        bt_set_error(error, BT_ERROR_IO, "cannot make the workbook in %s: %s", g_get_tmp_dir(),
+                     result ? lxw_strerror(result) : "the disk is full");
     return read_back ? g_steal_pointer(&bytes) : NULL;
 }

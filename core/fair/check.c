@@ -4,6 +4,7 @@
 #include "core/fair/check.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/fair/outline-slips.h"
 #include "core/fair/slip-evidence.h"
 #include "core/fair/slips.h"
@@ -69,19 +70,19 @@ static const char *lines_showing(const BtHull *hull, const BtSuspect *suspect,
 {
     const BtLine *line = bt_hull_find_line(hull, suspect->line, NULL);
     if (!suspect->point)
-        return "its profile";
+        return _("its profile");
     if (!found->off_line[0] && !found->off_line[1])
-        return "the surface round it";
+        return _("the surface round it");
     if (!line || (found->off_line[1] && !found->off_line[0]))
-        return "its station";
+        return _("its station");
     const bool both = found->off_line[0] && found->off_line[1];
     switch (line->kind) {
     case BT_LINE_WATERLINE:
-        return both ? "both its waterline and its station" : "its waterline";
+        return both ? _("both its waterline and its station") : _("its waterline");
     case BT_LINE_BUTTOCK:
-        return both ? "both its buttock and its station" : "its buttock";
+        return both ? _("both its buttock and its station") : _("its buttock");
     default:
-        return both ? "both its line and its station" : "its line";
+        return both ? _("both its line and its station") : _("its line");
     }
 }
 
@@ -120,13 +121,16 @@ static BtSuspect suspect_of(const BtHull *hull, const BtOffset *offset, const Bt
         suspect = bt_suspect_at(hull, point, (BtAxis)offset->kind, repair.value);
     else
         suspect.z = bt_hull_find_line(hull, offset->line, NULL)->level;
-    const char *how = is_hole ? "0 inside the hull" : repair.how;
+    const char *how = is_hole ? N_("0 inside the hull") : repair.how;
     const bool disagree = found->off_line[1] && is_in_both_views(hull, offset);
-    g_snprintf(suspect.reason, sizeof suspect.reason, "%s%s%s off %s%s", how ? how : "",
-               how ? "; " : "",
-               bt_gap_label(fabs(repair.value - typed), bt_hull_particulars(hull)->notation).text,
-               lines_showing(hull, &suspect, found),
-               disagree ? "; heights and half-breadths disagree" : "");
+    /* Translators: a length, and then the lines that the offset misses, such as "its station". */
+    g_autofree char *miss = g_strdup_printf(
+        _("%s off %s"),
+        bt_gap_label(fabs(repair.value - typed), bt_hull_particulars(hull)->notation).text,
+        lines_showing(hull, &suspect, found));
+    g_snprintf(suspect.reason, sizeof suspect.reason, "%s%s%s%s%s", how ? _(how) : "",
+               how ? "; " : "", miss, disagree ? "; " : "",
+               disagree ? _("heights and half-breadths disagree") : "");
     return suspect;
 }
 
@@ -200,7 +204,7 @@ GArray *bt_check(const BtHull *hull, BtProgressFunc *progress, void *data, GErro
     find_cells(copy, bt_compare_views, found);
     bt_fill_holes(copy);
     if (!find_offsets(copy, progress, data, found)) {
-        g_set_error(error, BT_ERROR, BT_ERROR_CANCELLED, "the check was cancelled");
+        bt_set_error(error, BT_ERROR_CANCELLED, "the check was cancelled");
         return NULL;
     }
     GArray *suspects = g_array_new(false, false, sizeof(BtSuspect));

@@ -1,5 +1,6 @@
 #include "core/fair/outline-slips.h"
 
+#include "core/base/language.h"
 #include "core/fair/cell-table.h"
 #include "core/hull/size.h"
 
@@ -74,7 +75,8 @@ void bt_find_strays(const BtHull *hull, GArray *suspects)
             BtSuspect suspect = bt_suspect_at(hull, point, BT_AXIS_Y, 0);
             suspect.kind = BT_SLIP_NO_HULL;
             suspect.doubtful = sides > 0 && excess < SURE_STRAY;
-            g_strlcpy(suspect.reason, "a number where its waterline and its station have no hull",
+            g_strlcpy(suspect.reason,
+                      _("a number where its waterline and its station have no hull"),
                       sizeof suspect.reason);
             g_array_append_val(suspects, suspect);
         }

@@ -1,6 +1,7 @@
 #include "core/fair/places.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/base/number.h"
 #include "core/fair/nearby.h"
 #include "core/hull/size.h"
@@ -192,7 +193,7 @@ bool bt_unfair_place_accept(BtHull *hull, const BtUnfairPlace *place, GError **e
 
 const char *bt_unfair_place_kind(const BtUnfairPlace *place)
 {
-    return place->bump ? "Bump" : "Hollow";
+    return place->bump ? _("Bump") : _("Hollow");
 }
 
 char *bt_unfair_place_offsets(const BtHull *hull, const BtUnfairPlace *place, size_t most)

@@ -8,5 +8,5 @@ typedef struct {
     bool held;
     double departure; /* of the faired surface from the rule, as a batten would show it */
     double tolerance; /* if it is not held: one that would be enough, or INFINITY if none is */
-    char reason[200]; /* if it is not held: why, for the user */
+    char reason[512]; /* if it is not held: why, for the user */
 } BtRuleResult;

@@ -1,5 +1,6 @@
 #include "core/fair/rules.h"
 
+#include "core/base/language.h"
 #include "core/fair/panels.h"
 #include "core/fair/rule-terms.h"
 #include "core/loft/loft.h"
@@ -187,19 +188,20 @@ static void explain(const BtRuleSet *r, double needed, double x, BtRuleResult *r
     const double margin = result->rule.kind == BT_RULE_DEVELOPABLE ? 1.25 : 1.05;
     result->tolerance = needed > 0 ? bt_tolerance_rounded_up(margin * needed) : INFINITY;
     if (isnan(result->departure))
-        g_strlcpy(reason, "it has too few offsets", sizeof result->reason);
+        g_strlcpy(reason, _("it has too few offsets"), sizeof result->reason);
     else if (isinf(needed))
-        g_strlcpy(reason,
-                  "no tolerance is enough; its shape is too far from that, or it is held by locks, "
-                  "flats, an earlier rule or offsets that are not being faired",
-                  sizeof result->reason);
+        g_strlcpy(
+            reason,
+            _("no tolerance is enough; its shape is too far from that, or it is held by locks, "
+              "flats, an earlier rule or offsets that are not being faired"),
+            sizeof result->reason);
     else if (needed > 0)
-        g_snprintf(reason, sizeof result->reason, "that needs a tolerance of %s",
+        g_snprintf(reason, sizeof result->reason, _("that needs a tolerance of %s"),
                    bt_gap_label(result->tolerance, notation).text);
     else
         g_snprintf(reason, sizeof result->reason,
-                   "its offsets are, but between them the surface is %s off near x = %s; add "
-                   "offsets there, or mark a knuckle or corner where it ends",
+                   _("its offsets are, but between them the surface is %s off near x = %s; add "
+                     "offsets there, or mark a knuckle or corner where it ends"),
                    bt_gap_label(result->departure, notation).text,
                    bt_length_label(x, notation, 0.01).text);
 }
@@ -216,8 +218,8 @@ static void measure_panel(const BtRuleSet *r, const BtSurface *surface, double n
     result->held = false;
     result->tolerance = INFINITY;
     g_snprintf(result->reason, sizeof result->reason,
-               "no flat sheet fits its edges; it would twist by %s° near x = %s, so move an edge "
-               "there or divide the panel",
+               _("no flat sheet fits its edges; it would twist by %s° near x = %s, so move an edge "
+                 "there or divide the panel"),
                bt_number_fixed(twist, 0).text,
                bt_length_label(fit.twist_x, bt_hull_particulars(r->hull)->notation, 0.01).text);
 }

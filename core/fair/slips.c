@@ -1,5 +1,7 @@
 #include "core/fair/slips.h"
 
+#include "core/base/language.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -43,28 +45,30 @@ static void try_decimal(Search *s, double typed)
     const size_t n = strlen(digits);
     for (int power = -3; power <= 3; power++)
         if (power != 0)
-            consider(s, round(typed * pow(10, power)), 0.5, "the decimal point is out of place");
+            consider(s, round(typed * pow(10, power)), 0.5,
+                     N_("the decimal point is out of place"));
     for (size_t k = 0; k < n; k++) {
         memcpy(other, digits, n + 1);
         if (k + 1 < n) {
             other[k] = digits[k + 1];
             other[k + 1] = digits[k];
-            consider_digits(s, other, 0.2, "two digits swapped");
+            consider_digits(s, other, 0.2, N_("two digits swapped"));
         }
         memcpy(other, digits, k);
         memcpy(other + k, digits + k + 1, n - k);
         consider_digits(s, other, digits[k] == digits[k + 1] ? 0 : 1,
-                        digits[k] == digits[k + 1] ? "a digit doubled" : "a digit too many");
+                        digits[k] == digits[k + 1] ? N_("a digit doubled")
+                                                   : N_("a digit too many"));
         for (int digit = '0'; digit <= '9'; digit++) {
             memcpy(other, digits, n + 1);
             other[k] = (char)digit;
             /* In a place that is not well above the uncertainty, some digit would always fit. */
             if (pow(10, (double)(n - 1 - k)) > 8 * s->uncertainty)
-                consider_digits(s, other, 1.5, "one digit wrong");
+                consider_digits(s, other, 1.5, N_("one digit wrong"));
             memcpy(other, digits, k + 1);
             other[k + 1] = (char)digit;
             memcpy(other + k + 2, digits + k + 1, n - k);
-            consider_digits(s, other, 2.5, "a digit lost");
+            consider_digits(s, other, 2.5, N_("a digit lost"));
         }
     }
 }
@@ -74,16 +78,17 @@ static void try_eighths(Search *s, double typed, double inch)
 {
     const double feet = floor(typed / (12 * inch)), inches = floor(typed / inch) - 12 * feet;
     const double eighths = 8 * fmod(typed, inch) / inch;
-    consider(s, (12 * feet + floor(eighths) + inches / 8) * inch, 0, "inches and eighths swapped");
-    consider(s, (12 * inches + feet + eighths / 8) * inch, 0, "feet and inches swapped");
+    consider(s, (12 * feet + floor(eighths) + inches / 8) * inch, 0,
+             N_("inches and eighths swapped"));
+    consider(s, (12 * inches + feet + eighths / 8) * inch, 0, N_("feet and inches swapped"));
     for (int k = -11; k <= 11; k++) {
         if (abs(k) <= 3 && k != 0)
             consider(s, typed + 12 * k * inch, abs(k) - 1,
-                     abs(k) == 1 ? "a foot out" : "the feet are wrong");
+                     abs(k) == 1 ? N_("a foot out") : N_("the feet are wrong"));
         if (abs(k) == 1 ||
             (k != 0 && inch > 6 * s->uncertainty && inches + k >= 0 && inches + k < 12))
             consider(s, typed + k * inch, abs(k) == 1 ? 0.5 : 2,
-                     abs(k) == 1 ? "an inch out" : "the inches are wrong");
+                     abs(k) == 1 ? N_("an inch out") : N_("the inches are wrong"));
     }
 }
 

@@ -1,6 +1,7 @@
 #include "core/fair/suspect.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/edit/edit.h"
 
 #include <math.h>
@@ -18,14 +19,14 @@ char *bt_suspect_place(const BtHull *hull, const BtSuspect *suspect)
 {
     const BtLine *line = bt_hull_find_line(hull, suspect->line, NULL);
     const BtStation *station = bt_hull_find_station(hull, suspect->station, NULL);
-    const char *end = suspect->side == BT_AFT ? "Stern" : "Stem";
+    const char *end = suspect->side == BT_AFT ? _("Stern") : _("Stem");
     g_autofree char *first = station ? bt_track_name(hull, (BtTrack){station->id}) : g_strdup(end);
     g_autofree char *second = line ? bt_track_name(hull, (BtTrack){line->id, suspect->axis})
                                    : g_strdup_printf("z=%s", bt_number_brief(suspect->z).text);
     if (suspect->kind == BT_SLIP_UNIT)
-        return g_strdup_printf("All of %s, as at %s", second, first);
+        return g_strdup_printf(_("All of %s, as at %s"), second, first);
     if (suspect->kind == BT_SLIP_ROW_MOVED || suspect->kind == BT_SLIP_SWAPPED)
-        return g_strdup_printf("Row of %s, as at %s", first, second);
+        return g_strdup_printf(_("Row of %s, as at %s"), first, second);
     return g_strdup_printf("%s, %s", first, second);
 }
 

@@ -31,7 +31,7 @@ typedef struct {
     BtSide side;             /* of an ending */
     double x, z;             /* where it is */
     double value, suggested; /* metres */
-    char reason[160];        /* for the user: the likely slip, and the lines that show it */
+    char reason[512];        /* for the user: the likely slip, and the lines that show it */
     bool doubtful;           /* the evidence is weak, so it is mended only if the user picks it */
     BtSlipKind kind;
     BtBlockRepair block;

@@ -1,5 +1,6 @@
 #include "core/fair/two-views.h"
 
+#include "core/base/language.h"
 #include "core/hull/size.h"
 #include "core/math/polyline.h"
 
@@ -92,9 +93,12 @@ static BtSuspect suspect_of(const BtHull *hull, const BtPoint *point, double hei
     BtSuspect suspect = bt_suspect_at(hull, point, BT_AXIS_Z, isnan(height) ? 0 : height);
     g_snprintf(
         suspect.reason, sizeof suspect.reason,
-        "heights and half-breadths disagree: %s off the section that the half-breadths give%s",
-        bt_gap_label(gap, bt_hull_particulars(hull)->notation).text,
-        isnan(height) ? ", which does not cross the buttock; accepting empties the cell" : "");
+        isnan(height)
+            ? _("heights and half-breadths disagree: %s off the section that the half-breadths "
+                "give, which does not cross the buttock; accepting empties the cell")
+            : _("heights and half-breadths disagree: %s off the section that the half-breadths "
+                "give"),
+        bt_gap_label(gap, bt_hull_particulars(hull)->notation).text);
     suspect.kind = isnan(height) ? BT_SLIP_NO_HULL : BT_SLIP_OFFSET;
     return suspect;
 }

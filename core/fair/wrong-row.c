@@ -1,6 +1,7 @@
 /* A repair is tried on the table, and is judged by how much smoother it makes the columns. */
 #include "core/fair/wrong-row.h"
 
+#include "core/base/language.h"
 #include "core/fair/cell-table.h"
 #include "core/hull/size.h"
 
@@ -288,12 +289,15 @@ static bool describe(const BtHull *hull, const Table *t, Trial trial, BtSuspect 
     g_autofree char *name =
         bt_track_name(hull, (BtTrack){suspect->block.id, swapped ? BT_AXIS_Y : cells->axis});
     if (swapped)
-        g_snprintf(suspect->reason, sizeof suspect->reason, "the row is swapped with that of %s",
+        g_snprintf(suspect->reason, sizeof suspect->reason, _("the row is swapped with that of %s"),
                    name);
     else
         g_snprintf(suspect->reason, sizeof suspect->reason,
-                   "the row is moved by one column: from %s on, each number belongs to the %s line",
-                   name, trial.repair.shift > 0 ? "next" : "previous");
+                   trial.repair.shift > 0 ? _("the row is moved by one column: from %s on, each "
+                                              "number belongs to the next line")
+                                          : _("the row is moved by one column: from %s on, each "
+                                              "number belongs to the previous line"),
+                   name);
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "core/fair/wrong-unit.h"
 
+#include "core/base/language.h"
 #include "core/fair/cell-table.h"
 #include "core/math/statistics.h"
 
@@ -13,11 +14,11 @@ static const struct {
 } UNITS[] = {{10, 0},
              {100, 0},
              {1000, 0},
-             {1 / 0.3048, 0, "feet", "metres"},
-             {12, 0.06, "inches", "feet"},
-             {25.4, 0.06, "millimetres", "inches"},
-             {1 / 0.0254, 0.06, "inches", "metres"},
-             {304.8, 0.06, "millimetres", "feet"}};
+             {1 / 0.3048, 0, N_("feet"), N_("metres")},
+             {12, 0.06, N_("inches"), N_("feet")},
+             {25.4, 0.06, N_("millimetres"), N_("inches")},
+             {1 / 0.0254, 0.06, N_("inches"), N_("metres")},
+             {304.8, 0.06, N_("millimetres"), N_("feet")}};
 
 /* A column must be this many times as large, or as small, as those on both sides of it. One that
  * has no such neighbours must be LEAST_LONE_RATIO times as large as all the rest of the table. */
@@ -110,11 +111,12 @@ static bool name_unit(const BtHull *hull, const BtCellTable *t, size_t j, double
                *rest = ratio > 1 ? UNITS[best].large : UNITS[best].small;
     if (own)
         g_snprintf(suspect->reason, sizeof suspect->reason,
-                   "the column is in %s, and the table in %s", own, rest);
+                   _("the column is in %s, and the table in %s"), _(own), _(rest));
     else
         g_snprintf(suspect->reason, sizeof suspect->reason,
-                   "the column is in another unit, and %d times too %s", (int)UNITS[best].ratio,
-                   ratio > 1 ? "large" : "small");
+                   ratio > 1 ? _("the column is in another unit, and %d times too large")
+                             : _("the column is in another unit, and %d times too small"),
+                   (int)UNITS[best].ratio);
     return true;
 }
 

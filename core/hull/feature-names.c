@@ -1,6 +1,7 @@
 #include "core/hull/feature-names.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 
 const char *bt_feature_key(BtFeature feature)
 {
@@ -11,26 +12,27 @@ const char *bt_feature_key(BtFeature feature)
 
 const char *bt_feature_title(BtFeature feature)
 {
-    static const char *const TITLES[BT_N_FEATURES] = {
-        "Flat of side", "Parallel midbody", "Transom", "Bulbous bow", "Stern bulb", "Square bow"};
-    return TITLES[feature];
+    static const char *const TITLES[BT_N_FEATURES] = {N_("Flat of side"), N_("Parallel midbody"),
+                                                      N_("Transom"),      N_("Bulbous bow"),
+                                                      N_("Stern bulb"),   N_("Square bow")};
+    return _(TITLES[feature]);
 }
 
 const char *bt_choice_key(BtChoice choice)
 {
-    static const char *const KEYS[] = {"auto", "yes", "no"};
+    static const char *const KEYS[] = {N_("auto"), N_("yes"), N_("no")};
     return KEYS[choice];
 }
 
 const char *bt_bottom_key(BtBottom bottom)
 {
-    static const char *const KEYS[] = {"auto", "round", "vee", "hard"};
+    static const char *const KEYS[] = {N_("auto"), N_("round"), N_("vee"), N_("hard")};
     return KEYS[bottom];
 }
 
 const char *bt_joint_key(BtJoint joint)
 {
-    static const char *const KEYS[] = {"auto", "smooth", "corner", "step"};
+    static const char *const KEYS[] = {N_("auto"), N_("smooth"), N_("corner"), N_("step")};
     return KEYS[joint];
 }
 
@@ -66,12 +68,12 @@ bool bt_joint_parse(const char *text, BtJoint *joint, GError **error)
 }
 
 const BtRecognisedName BT_RECOGNISED_NAMES[] = {
-    {BT_RECOGNISED_DONE, "done", "Done"},
-    {BT_RECOGNISED_FLAT_OF_SIDE, "flat-of-side", "Flat of side"},
-    {BT_RECOGNISED_FLAT_OF_BOTTOM, "flat-of-bottom", "Flat of bottom with a round bilge"},
-    {BT_RECOGNISED_FLAT_AFT_END, "flat-aft-end", "Stops at the aftmost station"},
-    {BT_RECOGNISED_FLAT_FORE_END, "flat-fore-end", "Stops at the foremost station"},
-    {BT_RECOGNISED_FULL_TABLE, "full-table", "Hull fills its table"},
+    {BT_RECOGNISED_DONE, "done", N_("Done")},
+    {BT_RECOGNISED_FLAT_OF_SIDE, "flat-of-side", N_("Flat of side")},
+    {BT_RECOGNISED_FLAT_OF_BOTTOM, "flat-of-bottom", N_("Flat of bottom with a round bilge")},
+    {BT_RECOGNISED_FLAT_AFT_END, "flat-aft-end", N_("Stops at the aftmost station")},
+    {BT_RECOGNISED_FLAT_FORE_END, "flat-fore-end", N_("Stops at the foremost station")},
+    {BT_RECOGNISED_FULL_TABLE, "full-table", N_("Hull fills its table")},
     {0},
 };
 

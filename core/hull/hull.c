@@ -1,4 +1,5 @@
 /* The hull as a whole, and its particulars, stations and lines. */
+#include "core/base/language.h"
 #include "core/hull/hull-private.h"
 
 #include "core/base/error.h"
@@ -197,10 +198,10 @@ bool bt_check_size(const char *what, double value, GError **error)
 
 bool bt_hull_set_particulars(BtHull *hull, const BtParticulars *particulars, GError **error)
 {
-    if (!bt_check_size("the length between perpendiculars", particulars->lpp, error) ||
-        !bt_check_size("the tolerance", particulars->tolerance, error) ||
-        !bt_check_length("the guessed draft", particulars->guessed_draft, error) ||
-        !bt_check_length("the design draft", particulars->design_draft, error))
+    if (!bt_check_size(_("the length between perpendiculars"), particulars->lpp, error) ||
+        !bt_check_size(_("the tolerance"), particulars->tolerance, error) ||
+        !bt_check_length(_("the guessed draft"), particulars->guessed_draft, error) ||
+        !bt_check_length(_("the design draft"), particulars->design_draft, error))
         return false;
     if (!isfinite(particulars->density) || particulars->density < 0)
         return bt_fail(error, BT_ERROR_INVALID, "the density cannot be %s kg/m3",
@@ -219,7 +220,7 @@ static bool check_station(const BtHull *hull, const BtStation *station, GError *
             return bt_fail(error, BT_ERROR_INVALID, "there is already a station at x = %s m",
                            bt_number_brief(station->x).text);
     }
-    return bt_check_length("a station's position", station->x, error) &&
+    return bt_check_length(_("a station's position"), station->x, error) &&
            bt_ends_check(station->ends, error);
 }
 
@@ -255,7 +256,7 @@ static bool check_endings(const BtLine *line, GError **error)
         return bt_fail(error, BT_ERROR_INVALID, "only a waterline has stem and stern endings");
     const double all[] = {aft->x, aft->original, aft->datum, fore->x, fore->original, fore->datum};
     for (size_t k = 0; k < G_N_ELEMENTS(all); k++)
-        if (!bt_check_length("a waterline's ending", all[k], error))
+        if (!bt_check_length(_("a waterline's ending"), all[k], error))
             return false;
     if (aft->given && fore->given && aft->x >= fore->x)
         return bt_fail(error, BT_ERROR_INVALID,
@@ -272,12 +273,13 @@ static bool check_line(const BtHull *hull, const BtLine *line, GError **error)
     for (size_t j = 0; !bt_line_is_named(line) && j < hull->lines->len; j++) {
         const BtLine *other = bt_hull_line(hull, j);
         if (other->kind == line->kind && other->level == line->level && other->id != line->id)
-            return bt_fail(error, BT_ERROR_INVALID, "there is already a %s = %s m",
-                           buttock ? "buttock at y" : "waterline at z",
+            return bt_fail(error, BT_ERROR_INVALID,
+                           buttock ? N_("there is already a buttock at y = %s m")
+                                   : N_("there is already a waterline at z = %s m"),
                            bt_number_brief(line->level).text);
     }
-    return (buttock ? bt_check_size("a buttock's distance out", line->level, error)
-                    : bt_check_length("a waterline's height", line->level, error)) &&
+    return (buttock ? bt_check_size(_("a buttock's distance out"), line->level, error)
+                    : bt_check_length(_("a waterline's height"), line->level, error)) &&
            check_endings(line, error) && bt_ends_check(line->ends[BT_AXIS_Y], error) &&
            bt_ends_check(line->ends[BT_AXIS_Z], error);
 }

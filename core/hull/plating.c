@@ -1,6 +1,7 @@
 #include "core/hull/plating.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/base/number.h"
 
 #include <math.h>
@@ -58,18 +59,18 @@ bool bt_plating_check(const BtPlating *plating, GError **error)
     const struct {
         const char *name, *unit;
         double value, least, most;
-    } figures[] = {{"thickness", "m", plating->thickness, 0, 0.5},
-                   {"density", "kg/m³", plating->density, 0, 25000},
-                   {"least radius", "m", plating->least_radius, 0, 1000},
-                   {"strain that the material takes", "%", 100 * plating->most_strain, 0, 100},
-                   {"lap", "m", plating->lap, 0, 0.5},
-                   {"margin", "m", plating->margin, 0, 0.5},
-                   {"spacing of stitch holes", "m", plating->stitch_spacing, 0.01, 10},
-                   {"siding", "m", plating->siding, 0, 1},
-                   {"depth of a frame", "m", plating->frame_depth, 0, 10},
-                   {"stock's length", "m", plating->stock[0], 0.1, 100},
-                   {"stock's width", "m", plating->stock[1], 0.05, 100},
-                   {"gap", "m", plating->gap, 0, 0.5}};
+    } figures[] = {{_("thickness"), "m", plating->thickness, 0, 0.5},
+                   {_("density"), "kg/m³", plating->density, 0, 25000},
+                   {_("least radius"), "m", plating->least_radius, 0, 1000},
+                   {_("strain that the material takes"), "%", 100 * plating->most_strain, 0, 100},
+                   {_("lap"), "m", plating->lap, 0, 0.5},
+                   {_("margin"), "m", plating->margin, 0, 0.5},
+                   {_("spacing of stitch holes"), "m", plating->stitch_spacing, 0.01, 10},
+                   {_("siding"), "m", plating->siding, 0, 1},
+                   {_("depth of a frame"), "m", plating->frame_depth, 0, 10},
+                   {_("stock's length"), "m", plating->stock[0], 0.1, 100},
+                   {_("stock's width"), "m", plating->stock[1], 0.05, 100},
+                   {_("gap"), "m", plating->gap, 0, 0.5}};
     for (size_t k = 0; k < G_N_ELEMENTS(figures); k++)
         if (figures[k].value != 0 &&
             !(figures[k].value >= figures[k].least && figures[k].value <= figures[k].most))

@@ -1,5 +1,6 @@
 /* The points of a hull's stations and of its profile, and the order that they are kept in. */
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/base/number.h"
 #include "core/hull/hull-private.h"
 #include "core/math/polyline.h"
@@ -181,8 +182,8 @@ static bool settle_point(const BtHull *hull, BtPoint *point, GError **error)
         put_on_line(point, line);
     const BtYZ all[] = {point->at, point->original, point->datum};
     for (size_t k = 0; k < G_N_ELEMENTS(all); k++)
-        if (!bt_check_size("a half-breadth", all[k].y, error) ||
-            !bt_check_length("a height", all[k].z, error))
+        if (!bt_check_size(_("a half-breadth"), all[k].y, error) ||
+            !bt_check_length(_("a height"), all[k].z, error))
             return false;
     if (point->body >= BT_MAX_BODIES)
         return bt_fail(error, BT_ERROR_INVALID, "a hull cannot have more than %d bodies",
@@ -413,8 +414,8 @@ static bool check_profile_point(const BtProfilePoint *point, GError **error)
 {
     const BtXZ all[] = {point->at, point->original, point->datum};
     for (size_t k = 0; k < G_N_ELEMENTS(all); k++)
-        if (!bt_check_length("a position on the profile", all[k].x, error) ||
-            !bt_check_length("a height", all[k].z, error))
+        if (!bt_check_length(_("a position on the profile"), all[k].x, error) ||
+            !bt_check_length(_("a height"), all[k].z, error))
             return false;
     return check_order(point->order, error);
 }

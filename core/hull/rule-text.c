@@ -1,4 +1,5 @@
 /* Regions and rules as people write and read them. */
+#include "core/base/language.h"
 #include "core/hull/rule.h"
 
 #include "core/base/error.h"
@@ -124,19 +125,22 @@ bool bt_hull_add_rules(BtHull *hull, BtRuleKind kind, const char *where, BtUnit 
 static void append_range(GString *text, char axis, const double range[2], BtNotation notation)
 {
     const bool from = range[0] > -BT_MAX_LENGTH, to = range[1] < BT_MAX_LENGTH;
-    if (from || to)
-        g_string_append_printf(text, "%s%c", text->len ? ", " : "", axis);
-    if (from)
-        g_string_append_printf(text, " from %s", bt_length_label(range[0], notation, 1e-3).text);
-    if (to)
-        g_string_append_printf(text, " to %s", bt_length_label(range[1], notation, 1e-3).text);
+    const BtText low = bt_length_label(from ? range[0] : 0, notation, 1e-3),
+                 high = bt_length_label(to ? range[1] : 0, notation, 1e-3);
+    if (text->len > 0 && (from || to))
+        g_string_append(text, ", ");
+    if (from && to)
+        g_string_append_printf(text, _("%c from %s to %s"), axis, low.text, high.text);
+    else if (from || to)
+        g_string_append_printf(text, from ? _("%c from %s") : _("%c to %s"), axis,
+                               from ? low.text : high.text);
 }
 
 char *bt_rule_place(const BtHull *hull, const BtRule *rule)
 {
     GString *text = g_string_new("");
     if (rule->other_edge) {
-        g_string_printf(text, "%s to %s", bt_hull_find_line(hull, rule->track.id, NULL)->name,
+        g_string_printf(text, _("%s to %s"), bt_hull_find_line(hull, rule->track.id, NULL)->name,
                         bt_hull_find_line(hull, rule->other_edge, NULL)->name);
     } else if (rule->track.id) {
         g_autofree char *name = bt_track_name(hull, rule->track);
@@ -144,5 +148,5 @@ char *bt_rule_place(const BtHull *hull, const BtRule *rule)
     }
     append_range(text, 'x', rule->region.x, bt_hull_particulars(hull)->notation);
     append_range(text, 'z', rule->region.z, bt_hull_particulars(hull)->notation);
-    return g_string_free(text->len ? text : g_string_append(text, "The whole hull"), false);
+    return g_string_free(text->len ? text : g_string_append(text, _("The whole hull")), false);
 }

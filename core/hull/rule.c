@@ -1,13 +1,15 @@
 #include "core/hull/rule.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/hull/hull-private.h"
 
 #include <string.h>
 
 const char *bt_rule_key(BtRuleKind kind)
 {
-    static const char *const KEYS[BT_N_RULE_KINDS] = {"convex", "straight", "developable"};
+    static const char *const KEYS[BT_N_RULE_KINDS] = {N_("convex"), N_("straight"),
+                                                      N_("developable")};
     return KEYS[kind];
 }
 
@@ -25,8 +27,8 @@ static bool is_named(const BtHull *hull, BtId id)
 
 static bool check_range(const double range[2], GError **error)
 {
-    return bt_check_length("the start of a range", range[0], error) &&
-           bt_check_length("the end of a range", range[1], error) &&
+    return bt_check_length(_("the start of a range"), range[0], error) &&
+           bt_check_length(_("the end of a range"), range[1], error) &&
            (range[0] < range[1] ||
             bt_fail(error, BT_ERROR_INVALID, "a range must end after it starts"));
 }

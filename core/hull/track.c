@@ -1,6 +1,7 @@
 #include "core/hull/track.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/base/number.h"
 
 #include <math.h>
@@ -48,8 +49,14 @@ bool bt_track_exists(const BtHull *hull, BtTrack track)
 char *bt_station_name(const BtStation *station)
 {
     if (*station->name)
-        return g_strdup_printf("Station %s", station->name);
-    return g_strdup_printf("Station x=%s", bt_number_brief(station->x).text);
+        return g_strdup_printf(_("Station %s"), station->name);
+    return g_strdup_printf(_("Station x=%s"), bt_number_brief(station->x).text);
+}
+
+static char *level_name(const BtLine *line, BtText level)
+{
+    return g_strdup_printf(line->kind == BT_LINE_WATERLINE ? _("WL %s") : _("Buttock %s"),
+                           level.text);
 }
 
 char *bt_track_name(const BtHull *hull, BtTrack track)
@@ -65,18 +72,18 @@ char *bt_track_name(const BtHull *hull, BtTrack track)
                             ? bt_length_text(place, notation, 1e-3)
                             : bt_number_brief(bt_from_metres(place, bt_notation_unit(notation)));
     if (station)
-        return g_strconcat("Station x=", text.text, NULL);
-    return g_strconcat(line->kind == BT_LINE_WATERLINE ? "WL " : "Buttock ", text.text, NULL);
+        return g_strdup_printf(_("Station x=%s"), text.text);
+    return level_name(line, text);
 }
 
 char *bt_line_track_name(const BtLine *line, BtAxis axis)
 {
     if (bt_line_is_named(line))
-        return g_strdup_printf("%s %s", line->name, axis == BT_AXIS_Y ? "half-breadth" : "height");
+        return g_strdup_printf(axis == BT_AXIS_Y ? _("%s half-breadth") : _("%s height"),
+                               line->name);
     if (*line->name)
         return g_strdup(line->name);
-    return g_strdup_printf("%s %s", line->kind == BT_LINE_WATERLINE ? "WL" : "Buttock",
-                           bt_number_brief(line->level).text);
+    return level_name(line, bt_number_brief(line->level));
 }
 
 /* Lower case without blanks, so that "wl2" finds "WL 2". */
@@ -97,6 +104,7 @@ static bool is_place(const char *key, char coordinate, double place)
 
 static bool answers_to(const BtHull *hull, BtTrack track, const char *key)
 {
+    g_auto(BtLanguage) was = bt_use_english();
     g_autofree char *name = bt_track_name(hull, track);
     g_autofree char *full = folded(name);
     if (strcmp(full, key) == 0)
@@ -122,15 +130,15 @@ GArray *bt_hull_find_tracks(const BtHull *hull, const char *name, GError **error
     if (found->len > 0)
         return g_steal_pointer(&found);
     if (all->len == 0) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "the hull has no lines");
+        bt_set_error(error, BT_ERROR_INVALID, "the hull has no lines");
         return NULL;
     }
     g_autofree char *first = bt_track_name(hull, g_array_index(all, BtTrack, 0));
     g_autofree char *last = bt_track_name(hull, g_array_index(all, BtTrack, all->len - 1));
-    g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                "the hull has no line called '%s': give a name such as '%s' or '%s', or the place "
-                "of a station (x=…), waterline (z=…) or buttock (y=…)",
-                name, first, last);
+    bt_set_error(error, BT_ERROR_INVALID,
+                 "the hull has no line called '%s': give a name such as '%s' or '%s', or the place "
+                 "of a station (x=…), waterline (z=…) or buttock (y=…)",
+                 name, first, last);
     return NULL;
 }
 

@@ -1,4 +1,5 @@
 /* The GZ curve, its main figures, and the general intact criteria. See stability.h. */
+#include "core/base/language.h"
 #include "core/hydro/lookup.h"
 #include "core/hydro/stability.h"
 #include "core/math/solve.h"
@@ -73,16 +74,16 @@ static void evaluate_criteria(Ship *ship, double downflooding, BtStability *s)
     if (last_heel >= 30)
         gz_from_30 = gz_at(angle_of_largest_gz(ship, s->curve, 30, MAX(search_to, 30)), ship);
     const BtCriterion criteria[BT_N_CRITERIA] = {
-        {"area-to-30", "Area under GZ to 30°", "m·rad",
+        {"area-to-30", _("Area under GZ to 30°"), "m·rad",
          bt_spline_integral(curve, 0, MIN(thirty, forty_or_less)), 0.055},
-        {"area-to-40", "Area to 40° or to downflooding", "m·rad",
+        {"area-to-40", _("Area to 40° or to downflooding"), "m·rad",
          bt_spline_integral(curve, 0, forty_or_less), 0.090},
-        {"area-30-to-40", "Area from 30° to 40° or to downflooding", "m·rad",
+        {"area-30-to-40", _("Area from 30° to 40° or to downflooding"), "m·rad",
          bt_spline_integral(curve, thirty, MAX(thirty, forty_or_less)), 0.030},
-        {"gz-from-30", "Largest GZ at 30° or more", "m", gz_from_30, 0.20},
-        {"angle-of-largest-gz", "Heel at the largest GZ", "°", MIN(s->angle_of_largest, last_heel),
-         25},
-        {"gm", "Initial GM", "m", s->gm, 0.15},
+        {"gz-from-30", _("Largest GZ at 30° or more"), "m", gz_from_30, 0.20},
+        {"angle-of-largest-gz", _("Heel at the largest GZ"), "°",
+         MIN(s->angle_of_largest, last_heel), 25},
+        {"gm", _("Initial GM"), "m", s->gm, 0.15},
     };
     for (size_t k = 0; k < BT_N_CRITERIA; k++)
         s->criteria[k] = criteria[k];

@@ -1,6 +1,7 @@
 /* Upright hydrostatics, integrated over the surface. docs/hydrostatics.md gives the conventions. */
 #pragma once
 
+#include "core/base/language.h"
 #include "core/hull/hull.h"
 #include "core/hydro/quantity.h"
 #include "core/surface/surface.h"
@@ -17,7 +18,7 @@ typedef struct {
 static inline const char *bt_density_fault(double density)
 {
     return density < 500 || density > 2000
-               ? "it must be in kg/m³, from 500 to 2000; the sea is 1025"
+               ? _("it must be in kg/m³, from 500 to 2000; the sea is 1025")
                : NULL;
 }
 

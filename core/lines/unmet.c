@@ -1,5 +1,6 @@
 #include "core/lines/unmet.h"
 
+#include "core/base/language.h"
 #include "core/base/number.h"
 #include "core/hull/feature-names.h"
 #include "core/hull/track.h"
@@ -14,7 +15,7 @@ static void check_features(const BtHull *hull, const BtSurface *surface, GPtrArr
     for (BtFeature f = 0; f < BT_N_FEATURES; f++)
         if (bt_hull_particulars(hull)->features[f] == BT_CHOICE_YES && !shape.features[f].present)
             g_ptr_array_add(texts,
-                            g_strdup_printf("%s: the offsets show too little of one to draw it",
+                            g_strdup_printf(_("%s: the offsets show too little of one to draw it"),
                                             bt_feature_title(f)));
 }
 
@@ -24,9 +25,9 @@ static void check_bottom(const BtStation *station, const BtSurface *surface, GPt
     if (shown == BT_BOTTOM_AUTO || shown == station->bottom)
         return;
     g_autofree char *name = bt_station_name(station);
-    g_ptr_array_add(texts,
-                    g_strdup_printf("%s: its lowest offsets make the bottom %s, and not %s", name,
-                                    bt_bottom_key(shown), bt_bottom_key(station->bottom)));
+    g_ptr_array_add(
+        texts, g_strdup_printf(_("%s: its lowest offsets make the bottom %s, and not %s"), name,
+                               _(bt_bottom_key(shown)), _(bt_bottom_key(station->bottom))));
 }
 
 static void check_endings(const BtLine *line, const BtSurface *surface, GPtrArray *texts)
@@ -41,10 +42,13 @@ static void check_endings(const BtLine *line, const BtSurface *surface, GPtrArra
         if (line->endings[side].given && fabs(x[side] - line->endings[side].x) >
                                              ENDING_TOLERANCE * (bounds.x_max - bounds.x_min))
             g_ptr_array_add(
-                texts, g_strdup_printf(
-                           "%s: the offsets beside it put its %s at x = %s m, and not %s m", name,
-                           side == BT_AFT ? "stern" : "stem", bt_number_brief(x[side]).text,
-                           bt_number_brief(line->endings[side].x).text));
+                texts,
+                g_strdup_printf(
+                    side == BT_AFT
+                        ? _("%s: the offsets beside it put its stern at x = %s m, and not %s m")
+                        : _("%s: the offsets beside it put its stem at x = %s m, and not %s m"),
+                    name, bt_number_brief(x[side]).text,
+                    bt_number_brief(line->endings[side].x).text));
 }
 
 GStrv bt_unmet_choices(const BtHull *hull, const BtSurface *surface)

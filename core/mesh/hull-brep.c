@@ -386,10 +386,11 @@ BtBrep *bt_hull_brep(const BtSurface *surface, double tolerance, GError **error)
         bt_brep_drop_small_solids(brep, bt_surface_bounds(surface), LEAST_SHARE);
     if (brep->n_solids > 0)
         return g_steal_pointer(&brep);
-    g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                "the hull cannot be made a solid, since it has no thickness or crosses itself near "
-                "x = %s, y = %s, z = %s m; mend the offsets there, or export its surfaces as .igs",
-                bt_number_fixed(fault.x, 3).text, bt_number_fixed(fabs(fault.y), 3).text,
-                bt_number_fixed(fault.z, 3).text);
+    bt_set_error(
+        error, BT_ERROR_INVALID,
+        "the hull cannot be made a solid, since it has no thickness or crosses itself near "
+        "x = %s, y = %s, z = %s m; mend the offsets there, or export its surfaces as .igs",
+        bt_number_fixed(fault.x, 3).text, bt_number_fixed(fabs(fault.y), 3).text,
+        bt_number_fixed(fault.z, 3).text);
     return NULL;
 }

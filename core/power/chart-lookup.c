@@ -1,5 +1,6 @@
 /* Interpolates in a chart one axis at a time: along each curve, and then across the results. It
  * also solves for the place that has a given value. */
+#include "core/base/language.h"
 #include "core/power/chart.h"
 
 #include "core/base/error.h"
@@ -19,8 +20,8 @@ enum { SOLVE_STEPS = 200 };
 
 const char *bt_method_key(BtMethod method)
 {
-    static const char *const KEYS[BT_N_METHODS] = {"three-point", "lagrange", "parabolic",
-                                                   "spline"};
+    static const char *const KEYS[BT_N_METHODS] = {N_("three-point"), N_("lagrange"),
+                                                   N_("parabolic"), N_("spline")};
     return KEYS[method];
 }
 
@@ -238,10 +239,10 @@ GArray *bt_chart_solve(const BtChart *chart, const BtChartQuery *query, size_t a
     if (found->len == 0 && isnan(low))
         g_propagate_error(error, g_steal_pointer(&s.error));
     else if (found->len == 0)
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "%s = %s is outside the chart, which there runs from %s to %s",
-                    bt_chart_labels(chart)->quantity, bt_number_brief(value).text,
-                    bt_number_brief(low).text, bt_number_brief(high).text);
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "%s = %s is outside the chart, which there runs from %s to %s",
+                     bt_chart_labels(chart)->quantity, bt_number_brief(value).text,
+                     bt_number_brief(low).text, bt_number_brief(high).text);
     g_clear_error(&s.error);
     return found->len > 0 ? g_steal_pointer(&found) : NULL;
 }

@@ -1,6 +1,7 @@
 /* Measures the particulars that resistance methods take from a hull, and checks them against the
  * methods' limits. */
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/base/number.h"
 #include "core/power/holtrop.h"
 #include "core/surface/section.h"
@@ -63,9 +64,9 @@ static char *describe(const Limit *limit)
 {
     const BtText value = bt_number_trimmed(bt_number_fixed(limit->value, 3));
     if (isinf(limit->high))
-        return g_strdup_printf("%s is %s, not above %s", limit->name, value.text,
+        return g_strdup_printf(_("%s is %s, not above %s"), limit->name, value.text,
                                bt_number_brief(fabs(limit->low) < 1e-200 ? 0 : limit->low).text);
-    return g_strdup_printf("%s is %s, not from %s to %s", limit->name, value.text,
+    return g_strdup_printf(_("%s is %s, not from %s to %s"), limit->name, value.text,
                            bt_number_brief(fabs(limit->low) < 1e-200 ? 0 : limit->low).text,
                            bt_number_brief(limit->high).text);
 }
@@ -90,17 +91,18 @@ bool bt_form_check(const BtForm *f, bool holtrop, GError **error)
     const double cb = bt_form_cb(f), cp = cb / f->cm, fore = f->draft - f->trim / 2;
     const double zero_allowed = -1e-300; /* a lower limit that 0 passes */
     const Limit basic[] = {
-        {"the waterline's length", f->lwl, 0, INFINITY},
-        {"the beam", f->beam, 0, INFINITY},
-        {"the draft", f->draft, 0, INFINITY},
-        {"the draft at either end", f->draft - fabs(f->trim) / 2, 0, INFINITY},
-        {"the volume", f->volume, 0, INFINITY},
+        {_("the waterline's length"), f->lwl, 0, INFINITY},
+        {_("the beam"), f->beam, 0, INFINITY},
+        {_("the draft"), f->draft, 0, INFINITY},
+        {_("the draft at either end"), f->draft - fabs(f->trim) / 2, 0, INFINITY},
+        {_("the volume"), f->volume, 0, INFINITY},
         {"CM", f->cm, 0, 1.5},
         {"CWP", f->cwp, 0, 1 + 1e-9},
         {"CB", cb, 0, 1.5},
-        {"the density", f->density, 0, INFINITY},
-        {"the viscosity", f->viscosity, 0, INFINITY},
-        {"an area", MIN(MIN(f->bulb_area, f->transom_area), MIN(f->appendage_area, f->wetted_area)),
+        {_("the density"), f->density, 0, INFINITY},
+        {_("the viscosity"), f->viscosity, 0, INFINITY},
+        {_("an area"),
+         MIN(MIN(f->bulb_area, f->transom_area), MIN(f->appendage_area, f->wetted_area)),
          zero_allowed, INFINITY},
     };
     /* Beyond these limits, a formula divides by zero or takes a power of a negative number. */
@@ -110,17 +112,17 @@ bool bt_form_check(const BtForm *f, bool holtrop, GError **error)
         {"CB", cb, 0, 0.9499},
         {"CWP", f->cwp, 0, 0.9999},
         {"L/B", f->lwl / f->beam, 2, INFINITY},
-        {"the LCB in per cent", f->lcb, MAX(-most_aft_lcb, (1.45 * cp - 1.315) / 0.0225),
+        {_("the LCB in per cent"), f->lcb, MAX(-most_aft_lcb, (1.45 * cp - 1.315) / 0.0225),
          (1 - cp) / 0.0225 - 1e-9},
-        {"the half angle of entrance", f->entrance, zero_allowed, 89},
-        {"the transom's share of the midship section",
+        {_("the half angle of entrance"), f->entrance, zero_allowed, 89},
+        {_("the transom's share of the midship section"),
          f->transom_area / (f->beam * f->draft * f->cm), zero_allowed, 1.24},
-        {"the bulb's height", f->bulb_area > 0 ? f->bulb_height : 0, zero_allowed,
+        {_("the bulb's height"), f->bulb_area > 0 ? f->bulb_height : 0, zero_allowed,
          MIN(fore / 1.5 - 1e-9, MAX(fore - 0.25 * sqrt(f->bulb_area), 0))},
     };
     return check_limits(basic, G_N_ELEMENTS(basic), "", error) &&
            (!holtrop || check_limits(formulas, G_N_ELEMENTS(formulas),
-                                     "Holtrop's formulas do not reach this hull: ", error));
+                                     _("Holtrop's formulas do not reach this hull: "), error));
 }
 
 void bt_holtrop_warn(const BtForm *f, bool of_1984, double speed, GPtrArray *warnings)
@@ -134,12 +136,12 @@ void bt_holtrop_warn(const BtForm *f, bool of_1984, double speed, GPtrArray *war
         {"CP", cp, 0.55, 0.85},
         {"L/B", f->lwl / f->beam, 3.9, 9.5},
         {"B/T", f->beam / f->draft, 2.1, 4},
-        {"the Froude number", speed / sqrt(BT_GRAVITY * f->lwl), 0, fastest},
+        {_("the Froude number"), speed / sqrt(BT_GRAVITY * f->lwl), 0, fastest},
     };
     for (size_t k = 0; k < G_N_ELEMENTS(limits); k++)
         if (limits[k].value < limits[k].low || limits[k].value > limits[k].high) {
             g_autofree char *text = describe(&limits[k]);
             g_ptr_array_add(warnings,
-                            g_strconcat("outside the range of Holtrop's ships: ", text, NULL));
+                            g_strdup_printf(_("outside the range of Holtrop's ships: %s"), text));
         }
 }

@@ -1,6 +1,7 @@
 #include "core/power/powering.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/base/number.h"
 #include "core/math/solve.h"
 #include "core/math/statistics.h"
@@ -24,11 +25,11 @@ const char *bt_resistance_title(BtResistanceMethod method)
 {
     switch (method) {
     case BT_HOLTROP_1984:
-        return "Holtrop 1984";
+        return _("Holtrop 1984");
     case BT_HOLTROP_1982:
-        return "Holtrop and Mennen 1982";
+        return _("Holtrop and Mennen 1982");
     default:
-        return "Chart with ITTC 1957 line";
+        return _("Chart with ITTC 1957 line");
     }
 }
 
@@ -62,15 +63,15 @@ static double read_chart(Estimate *estimate, const BtChart *chart, double speed)
     for (size_t a = 0; a < labels->n_axes && !error; a++) {
         query.at[a] = bt_form_axis(&estimate->given->form, speed, chart, a);
         if (isnan(query.at[a]))
-            g_set_error(&error, BT_ERROR, BT_ERROR_INVALID,
-                        "its axis '%s' is none of Fn, knots, M, CP, CB, B/T and L/B",
-                        labels->axes[a]);
+            bt_set_error(&error, BT_ERROR_INVALID,
+                         "its axis '%s' is none of Fn, knots, M, CP, CB, B/T and L/B",
+                         labels->axes[a]);
     }
     double value = NAN;
     bool outside = false;
     if ((error || !bt_chart_value(chart, &query, &value, &outside, &error)) && !estimate->error)
         g_propagate_prefixed_error(&estimate->error, g_steal_pointer(&error),
-                                   "the chart '%s' at %s knots: ", labels->name,
+                                   _("the chart '%s' at %s knots: "), labels->name,
                                    bt_number_brief(speed / BT_KNOT).text);
     estimate->extrapolated |= outside;
     return value;
@@ -219,7 +220,7 @@ static void choose_propeller(Estimate *estimate, BtPower *power)
         diameter = bt_find_peak(fit_propeller, estimate, 0.05 * aft, 1.2 * aft, 1e-8 * aft);
     } else if (diameter == 0) {
         diameter = 0.7 * aft;
-        warn(power, "no diameter was given, so 0.7 of the draft aft is used: %s %s",
+        warn(power, _("no diameter was given, so 0.7 of the draft aft is used: %s %s"),
              bt_number_fixed(diameter / unit.size, 2).text, unit.symbol);
     }
     fit_propeller(diameter, estimate);
@@ -229,19 +230,19 @@ static void choose_propeller(Estimate *estimate, BtPower *power)
         bt_keller_area(&estimate->propeller, power->design.thrust, pressure_at_shaft(estimate),
                        p->form.screws == BT_TWIN_SCREW);
     if (p->rate > 0 && fabs(power->design.rate / p->rate - 1) > 1e-3)
-        warn(power, "the rate of turn cannot be met within the series: it is %s rpm",
+        warn(power, _("the rate of turn cannot be met within the series: it is %s rpm"),
              bt_number_fixed(60 * power->design.rate, 1).text);
     if (diameter > aft)
-        warn(power, "the diameter, %s %s, is more than the draft aft",
+        warn(power, _("the diameter, %s %s, is more than the draft aft"),
              bt_number_fixed(diameter / unit.size, 2).text, unit.symbol);
     if (power->keller_area > estimate->propeller.area_ratio * (1 + 1e-9))
-        warn(power, "the area ratio is less than Keller's %s, so the propeller will cavitate",
+        warn(power, _("the area ratio is less than Keller's %s, so the propeller will cavitate"),
              bt_number_fixed(power->keller_area, 2).text);
     const BtPropeller *screw = &estimate->propeller;
     if (screw->pitch_ratio < BT_LEAST_PITCH + 1e-4 || screw->pitch_ratio > BT_MOST_PITCH - 1e-4)
-        warn(power, "the pitch ratio is at or past the series' limits of 0.5 and 1.4");
+        warn(power, _("the pitch ratio is at or past the series' limits of 0.5 and 1.4"));
     if (screw->area_ratio < BT_LEAST_AREA || screw->area_ratio > BT_MOST_AREA)
-        warn(power, "the area ratio is outside the series' range of 0.3 to 1.05");
+        warn(power, _("the area ratio is outside the series' range of 0.3 to 1.05"));
 }
 
 static double spare_power(double speed, void *data)
@@ -266,7 +267,7 @@ static void find_engine_speed(Estimate estimate, BtPower *power)
     }
     g_clear_error(&estimate.error);
     if (isnan(power->engine_speed))
-        warn(power, "the speed that the engine reaches is outside the method's range");
+        warn(power, _("the speed that the engine reaches is outside the method's range"));
 }
 
 static bool depends_on_speed(const BtChart *chart, const BtForm *form)
@@ -313,8 +314,8 @@ BtPower *bt_power_new(const BtPowering *powering, const double *speeds, size_t n
                        .warnings = g_ptr_array_new_with_free_func(g_free)};
     if (powering->form.multihull)
         g_ptr_array_add(power->warnings,
-                        g_strdup("this vessel floats on several hulls, so the "
-                                 "results hold only if the charts were made for it"));
+                        g_strdup(_("this vessel floats on several hulls, so the "
+                                   "results hold only if the charts were made for it")));
     double highest = 0;
     for (size_t k = 0; k < n; k++)
         highest = MAX(highest, speeds[k]);
@@ -327,10 +328,10 @@ BtPower *bt_power_new(const BtPowering *powering, const double *speeds, size_t n
         const BtPowerRow row = with_propeller(&estimate, without_propeller(&estimate, speeds[k]));
         g_array_append_val(power->rows, row);
         if (!(row.brake_power > 0 && isfinite(row.brake_power)) && !estimate.error)
-            g_set_error(&estimate.error, BT_ERROR, BT_ERROR_INVALID,
-                        "the method gives no power at %s knots, where w is %s and t is %s",
-                        bt_number_brief(speeds[k] / BT_KNOT).text, bt_number_brief(row.wake.w).text,
-                        bt_number_brief(row.wake.t).text);
+            bt_set_error(&estimate.error, BT_ERROR_INVALID,
+                         "the method gives no power at %s knots, where w is %s and t is %s",
+                         bt_number_brief(speeds[k] / BT_KNOT).text,
+                         bt_number_brief(row.wake.w).text, bt_number_brief(row.wake.t).text);
     }
     if (estimate.error) {
         g_propagate_error(error, estimate.error);
@@ -342,7 +343,7 @@ BtPower *bt_power_new(const BtPowering *powering, const double *speeds, size_t n
         bt_holtrop_warn(&powering->form, powering->method == BT_HOLTROP_1984,
                         fmax(highest, power->engine_speed), power->warnings);
     if (estimate.extrapolated)
-        warn(power, "a chart was extrapolated beyond its range");
+        warn(power, _("a chart was extrapolated beyond its range"));
     return g_steal_pointer(&power);
 }
 

@@ -1,6 +1,7 @@
 #include "core/report/chart-tables.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/import/cells/columns.h"
 
 #include <math.h>
@@ -8,20 +9,20 @@
 /* The value by every method that suits the chart, and how far each is from that of the query. */
 static BtTable *methods_table(const BtChart *chart, const BtChartQuery *query)
 {
-    BtTable *table = bt_table_new("methods", "By each method");
+    BtTable *table = bt_table_new("methods", _("By each method"));
     double chosen = NAN, value;
     bt_chart_value(chart, query, &chosen, NULL, NULL);
     const int decimals = bt_decimals_for(chosen, 6);
     bt_table_add_columns(
         table,
-        (BtColumn[]){{"method", "Method"},
+        (BtColumn[]){{"method", _("Method")},
                      {"value", bt_chart_labels(chart)->quantity, .decimals = decimals},
-                     {"difference", "Difference", .decimals = decimals}},
+                     {"difference", _("Difference"), .decimals = decimals}},
         3);
     BtChartQuery each = *query;
     for (each.method = 0; each.method < BT_N_METHODS; each.method++)
         if (bt_chart_value(chart, &each, &value, NULL, NULL)) {
-            bt_table_text(table, bt_method_key(each.method));
+            bt_table_text(table, _(bt_method_key(each.method)));
             bt_table_numbers(table, (double[]){value, value - chosen}, 2);
         }
     return table;
@@ -38,8 +39,8 @@ static BtTable *add_readings_table(const BtChart *chart, const char *key, const 
                             (BtColumn){labels->axes[a], labels->axes[a], .decimals = BT_BRIEF});
     bt_table_add_columns(table,
                          (BtColumn[]){{"value", labels->quantity, .decimals = BT_BRIEF},
-                                      {"method", "Method"},
-                                      {"extrapolated", "Extrapolated"}},
+                                      {"method", _("Method")},
+                                      {"extrapolated", _("Extrapolated")}},
                          3);
     g_ptr_array_add(tables, table);
     return table;
@@ -59,8 +60,8 @@ static bool add_reading(const BtChart *chart, const BtChartQuery *query, BtTable
         return false;
     bt_table_numbers(table, query->at, labels->n_axes);
     bt_table_number(table, value);
-    bt_table_text(table, bt_method_key(query->method));
-    bt_table_text(table, outside ? "yes" : "no");
+    bt_table_text(table, _(bt_method_key(query->method)));
+    bt_table_text(table, outside ? _("yes") : _("no"));
     *any_outside |= outside;
     return true;
 }
@@ -78,8 +79,8 @@ static GArray *solve_for_free_axis(const BtChart *chart, const BtChartQuery *que
         }
     if (n_free == 1)
         return bt_chart_solve(chart, query, *axis, wanted, error);
-    g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                "to solve for an axis, give the value and every axis but that one");
+    bt_set_error(error, BT_ERROR_INVALID,
+                 "to solve for an axis, give the value and every axis but that one");
     return NULL;
 }
 
@@ -98,7 +99,8 @@ bool bt_chart_reading_tables(const BtChart *chart, BtChartQuery *query, double w
                      error))
         return false;
     BtTable *others =
-        solutions ? add_readings_table(chart, "other_solutions", "Other solutions", tables) : NULL;
+        solutions ? add_readings_table(chart, "other_solutions", _("Other solutions"), tables)
+                  : NULL;
     for (size_t k = 1; solutions && k < solutions->len; k++) {
         BtChartQuery other = *query;
         other.at[axis] = g_array_index(solutions, double, k);
@@ -125,7 +127,7 @@ bool bt_chart_batch_tables(const BtChart *chart, const BtChartQuery *query, cons
                 row_query.at[axis] = bt_columns_at(&columns, r, c);
         }
         if (!add_reading(chart, &row_query, table, outside, error)) {
-            g_prefix_error(error, "%s, row %zu: ", path,
+            g_prefix_error(error, _("%s, row %zu: "), path,
                            g_array_index(columns.rows, size_t, r) + 1);
             return false;
         }

@@ -1,5 +1,6 @@
 #include "core/report/hydro-tables.h"
 
+#include "core/base/language.h"
 #include "core/base/list.h"
 
 #include "core/hydro/frame.h"
@@ -61,16 +62,16 @@ BtColumn bt_hydro_column(BtHydroQuantity quantity, BtBounds bounds, BtNotation n
         [BT_MEASURE_ANGLE] = {1, 1000},
     };
     if (info->measure == BT_MEASURE_LENGTH)
-        return bt_length_column(info->key, info->symbol, bounds, notation);
+        return bt_length_column(info->key, _(info->symbol), bounds, notation);
     const double *scale = scales[info->measure];
-    return (BtColumn){info->key, info->symbol, UNITS[info->measure][2 * feet + small], scale[0],
+    return (BtColumn){info->key, _(info->symbol), UNITS[info->measure][2 * feet + small], scale[0],
                       bt_decimals_for(scale[1] / scale[0], 5)};
 }
 
 BtTable *bt_hydro_table(const BtHydro *hydro, const GArray *drafts, BtCondition condition,
                         BtNotation notation)
 {
-    BtTable *table = bt_table_new("rows", "Hydrostatics");
+    BtTable *table = bt_table_new("rows", _("Hydrostatics"));
     for (BtHydroQuantity q = 0; q < BT_N_HYDRO; q++)
         bt_table_add_column(
             table, bt_hydro_column(q, bt_surface_bounds(bt_hydro_surface(hydro)), notation));
@@ -84,18 +85,18 @@ BtTable *bt_hydro_table(const BtHydro *hydro, const GArray *drafts, BtCondition 
 BtTable *bt_hydro_comparison(const BtHydrostatics *first, const BtHydrostatics *second,
                              const char *const names[4], BtBounds bounds, BtNotation notation)
 {
-    BtTable *table = bt_table_new("hydrostatics", "Hydrostatics");
+    BtTable *table = bt_table_new("hydrostatics", _("Hydrostatics"));
     bt_table_add_columns(table,
                          (BtColumn[]){{"quantity"},
-                                      {NULL, "Quantity"},
+                                      {NULL, _("Quantity")},
                                       {names[0], names[1]},
                                       {names[2], names[3]},
-                                      {"difference", "Difference"}},
+                                      {"difference", _("Difference")}},
                          5);
     for (BtHydroQuantity q = 0; q < BT_N_HYDRO; q++) {
         const BtColumn c = bt_hydro_column(q, bounds, notation);
         g_autofree char *title =
-            g_strconcat(bt_hydro_info(q)->title, c.unit ? " (" : NULL, c.unit, ")", NULL);
+            g_strconcat(_(bt_hydro_info(q)->title), c.unit ? " (" : NULL, c.unit, ")", NULL);
         bt_table_text(table, c.key);
         bt_table_text(table, title);
         const double values[] = {first->value[q], second->value[q],
@@ -113,10 +114,12 @@ char *bt_hydro_conventions(const BtHydro *hydro, BtNotation notation)
     const BtDatums d = bt_hydro_datums(hydro);
     const double step = bt_resolution(bt_surface_bounds(bt_hydro_surface(hydro)));
     return g_strdup_printf(
-        "CB, CP, CM and CWP use the waterline's own length and beam (LWL, BWL). Draft is measured "
-        "midway between the %s, at x = %s and %s; trim is positive by the stern. LCB and LCF are x "
-        "positions.",
-        d.lpp_given ? "perpendiculars" : "end stations",
+        d.lpp_given ? _("CB, CP, CM and CWP use the waterline's own length and beam (LWL, BWL). "
+                        "Draft is measured midway between the perpendiculars, at x = %s and %s; "
+                        "trim is positive by the stern. LCB and LCF are x positions.")
+                    : _("CB, CP, CM and CWP use the waterline's own length and beam (LWL, BWL). "
+                        "Draft is measured midway between the end stations, at x = %s and %s; trim "
+                        "is positive by the stern. LCB and LCF are x positions."),
         bt_length_label(d.aft, notation, step).text, bt_length_label(d.fore, notation, step).text);
 }
 
@@ -125,7 +128,8 @@ BtTable *bt_lookup_comparison(const BtHydrostatics *integrated, const BtHydrosta
 {
     return bt_hydro_comparison(
         integrated, interpolated,
-        (const char *[]){"direct", "Integrated", "interpolated", "Interpolated"}, bounds, notation);
+        (const char *[]){"direct", _("Integrated"), "interpolated", _("Interpolated")}, bounds,
+        notation);
 }
 
 BtTable *bt_bonjean_table(const BtHydro *hydro, const BtLookup *lookup, const GArray *places,
@@ -134,13 +138,13 @@ BtTable *bt_bonjean_table(const BtHydro *hydro, const BtLookup *lookup, const GA
     const BtSurface *surface = bt_hydro_surface(hydro);
     const BtBounds bounds = bt_surface_bounds(surface);
     const BtColumn area = bt_hydro_column(BT_HYDRO_MIDSHIP_AREA, bounds, notation);
-    g_autoptr(BtTable) table = bt_table_new("areas", "Bonjean areas");
+    g_autoptr(BtTable) table = bt_table_new("areas", _("Bonjean areas"));
     bt_table_add_columns(
         table,
         (BtColumn[]){bt_length_column("x", "x", bounds, notation),
-                     bt_length_column("z", "Waterline", bounds, notation),
-                     {"direct", "Integrated", area.unit, area.scale, area.decimals + 1},
-                     {"interpolated", "Interpolated", area.unit, area.scale, area.decimals + 1}},
+                     bt_length_column("z", _("Waterline"), bounds, notation),
+                     {"direct", _("Integrated"), area.unit, area.scale, area.decimals + 1},
+                     {"interpolated", _("Interpolated"), area.unit, area.scale, area.decimals + 1}},
         4);
     for (size_t k = 0; k < places->len; k++) {
         const double x = g_array_index(places, double, k),

@@ -1,12 +1,14 @@
 #include "core/report/place-tables.h"
 
+#include "core/base/language.h"
 #include "core/math/statistics.h"
 
 static const char *cut_name(const BtHull *hull, const BtGap *gap)
 {
-    static const char *const NAMES[] = {"Section", "Waterline", "Buttock", "Diagonal", "Line"};
+    static const char *const NAMES[] = {N_("Section"), N_("Waterline"), N_("Buttock"),
+                                        N_("Diagonal"), N_("Line")};
     const BtLine *line = bt_hull_find_line(hull, gap->line, NULL);
-    return line ? line->name : NAMES[gap->cut];
+    return line ? line->name : _(NAMES[gap->cut]);
 }
 
 BtTable *bt_places_table(const BtHull *hull, const GArray *places, const char *key,
@@ -17,14 +19,14 @@ BtTable *bt_places_table(const BtHull *hull, const GArray *places, const char *k
     const char *unit = bt_notation_key(notation);
     const double least = bt_least_unfairness(hull), scale = feet ? 0.0254 : 0.001;
     const BtColumn columns[] = {
-        {"number", "No."},
-        {"kind", "Kind"},
-        {"size", "Gap", feet ? "in" : "mm", scale, MAX(bt_decimals_for(least / scale, 2), 0)},
+        {"number", _("No.")},
+        {"kind", _("Kind")},
+        {"size", _("Gap"), feet ? "in" : "mm", scale, MAX(bt_decimals_for(least / scale, 2), 0)},
         {"x", "x", unit},
         {"y", "y", unit},
         {"z", "z", unit},
-        {"cut", "Batten along"},
-        {"offsets", "Offsets that cause it"}};
+        {"cut", _("Batten along")},
+        {"offsets", _("Offsets that cause it")}};
     BtTable *table = bt_table_new(key, title);
     bt_table_add_columns(table, columns, G_N_ELEMENTS(columns));
     for (size_t k = 0; k < places->len; k++) {
@@ -46,10 +48,10 @@ BtTable *bt_places_table(const BtHull *hull, const GArray *places, const char *k
 char *bt_places_summary(const BtHull *hull, const GArray *places)
 {
     if (places->len == 0)
-        return g_strdup("no unfair place");
+        return g_strdup(_("no unfair place"));
     const BtText size = bt_gap_label(g_array_index(places, BtUnfairPlace, 0).size,
                                      bt_hull_particulars(hull)->notation);
-    if (places->len == 1)
-        return g_strdup_printf("1 unfair place, of %s", size.text);
-    return g_strdup_printf("%u unfair places, the largest %s", places->len, size.text);
+    return g_strdup_printf(
+        ngettext("%u unfair place, of %s", "%u unfair places, the largest %s", places->len),
+        places->len, size.text);
 }

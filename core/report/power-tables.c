@@ -1,5 +1,6 @@
 #include "core/report/power-tables.h"
 
+#include "core/base/language.h"
 #include "core/base/number.h"
 
 #include <math.h>
@@ -16,46 +17,47 @@ static BtTable *one_row_table(const char *key, const char *title, const BtColumn
 
 static BtTable *form_table(const BtForm *f, const BtPower *power, const BtPowerUnits *u)
 {
-    const BtColumn columns[] = {{"lwl", "Waterline length", u->length.symbol, u->length.size, 3},
-                                {"beam", "Beam", u->length.symbol, u->length.size, 3},
-                                {"draft", "Draft", u->length.symbol, u->length.size, 3},
-                                {"trim", "Trim", u->length.symbol, u->length.size, 3},
-                                {"volume", "Volume", u->volume.symbol, u->volume.size,
-                                 bt_decimals_for(f->volume / u->volume.size, 5)},
-                                {"lcb_percent", "LCB forward of the middle", "%", 1, 2},
-                                {"cb", "CB", NULL, 1, 4},
-                                {"cp", "CP", NULL, 1, 4},
-                                {"cm", "CM", NULL, 1, 4},
-                                {"cwp", "CWP", NULL, 1, 4},
-                                {"wetted_area", "Wetted area", u->area.symbol, u->area.size, 1},
-                                {"bulb_area", "Bulb area", u->area.symbol, u->area.size, 2},
-                                {"transom_area", "Transom area", u->area.symbol, u->area.size, 2},
-                                {"form_factor", "Form factor 1 + k", NULL, 1, 4},
-                                {"ca", "Correlation allowance", NULL, 1, 6}};
+    const BtColumn columns[] = {
+        {"lwl", _("Waterline length"), u->length.symbol, u->length.size, 3},
+        {"beam", _("Beam"), u->length.symbol, u->length.size, 3},
+        {"draft", _("Draft"), u->length.symbol, u->length.size, 3},
+        {"trim", _("Trim"), u->length.symbol, u->length.size, 3},
+        {"volume", _("Volume"), u->volume.symbol, u->volume.size,
+         bt_decimals_for(f->volume / u->volume.size, 5)},
+        {"lcb_percent", _("LCB forward of the middle"), "%", 1, 2},
+        {"cb", "CB", NULL, 1, 4},
+        {"cp", "CP", NULL, 1, 4},
+        {"cm", "CM", NULL, 1, 4},
+        {"cwp", "CWP", NULL, 1, 4},
+        {"wetted_area", _("Wetted area"), u->area.symbol, u->area.size, 1},
+        {"bulb_area", _("Bulb area"), u->area.symbol, u->area.size, 2},
+        {"transom_area", _("Transom area"), u->area.symbol, u->area.size, 2},
+        {"form_factor", _("Form factor 1 + k"), NULL, 1, 4},
+        {"ca", _("Correlation allowance"), NULL, 1, 6}};
     const BtResistance *r = &power->design.resistance;
     const double values[] = {f->lwl,          f->beam,        f->draft,       f->trim,
                              f->volume,       f->lcb,         bt_form_cb(f),  bt_form_cb(f) / f->cm,
                              f->cm,           f->cwp,         r->wetted_area, f->bulb_area,
                              f->transom_area, r->form_factor, r->ca};
-    return one_row_table("particulars", "Particulars", columns, values, G_N_ELEMENTS(values));
+    return one_row_table("particulars", _("Particulars"), columns, values, G_N_ELEMENTS(values));
 }
 
 static BtTable *propeller_table(const BtPower *power, const BtPowerUnits *u)
 {
     const BtPropeller *p = &power->propeller;
-    const BtColumn columns[] = {{"design_speed", "Design speed", "kn", BT_KNOT, 2},
-                                {"diameter", "Diameter", u->length.symbol, u->length.size, 3},
-                                {"blades", "Blades"},
-                                {"pitch_ratio", "Pitch ratio", NULL, 1, 3},
-                                {"area_ratio", "Area ratio", NULL, 1, 3},
-                                {"keller_area_ratio", "Keller's least area ratio", NULL, 1, 3},
-                                {"rate", "Rate of turn", "rpm", 1 / 60.0, 1},
-                                {"open_water_efficiency", "Open-water efficiency", NULL, 1, 3},
-                                {"brake_power", "Brake power", u->power.symbol, u->power.size,
+    const BtColumn columns[] = {{"design_speed", _("Design speed"), "kn", BT_KNOT, 2},
+                                {"diameter", _("Diameter"), u->length.symbol, u->length.size, 3},
+                                {"blades", _("Blades")},
+                                {"pitch_ratio", _("Pitch ratio"), NULL, 1, 3},
+                                {"area_ratio", _("Area ratio"), NULL, 1, 3},
+                                {"keller_area_ratio", _("Keller's least area ratio"), NULL, 1, 3},
+                                {"rate", _("Rate of turn"), "rpm", 1 / 60.0, 1},
+                                {"open_water_efficiency", _("Open-water efficiency"), NULL, 1, 3},
+                                {"brake_power", _("Brake power"), u->power.symbol, u->power.size,
                                  bt_decimals_for(power->design.brake_power / u->power.size, 4)},
                                 {"engine_speed",
-                                 isnan(power->engine_speed) ? NULL : "Speed with the engine", "kn",
-                                 BT_KNOT, 2}};
+                                 isnan(power->engine_speed) ? NULL : _("Speed with the engine"),
+                                 "kn", BT_KNOT, 2}};
     const double values[] = {power->design.speed,
                              p->diameter,
                              p->blades,
@@ -66,7 +68,7 @@ static BtTable *propeller_table(const BtPower *power, const BtPowerUnits *u)
                              power->design.open_water.efficiency,
                              power->design.brake_power,
                              power->engine_speed};
-    return one_row_table("propeller", "Wageningen B-series propeller", columns, values,
+    return one_row_table("propeller", _("Wageningen B-series propeller"), columns, values,
                          G_N_ELEMENTS(values));
 }
 
@@ -82,32 +84,32 @@ static void add_speed_columns(const BtPowering *powering, const BtPower *power, 
               power_decimals = bt_decimals_for(power->design.brake_power / u->power.size, 4);
     const bool holtrop = powering->method != BT_RESIDUARY_CHART;
     const BtColumn columns[] = {
-        {"speed", "Speed", "kn", BT_KNOT, 2},
+        {"speed", _("Speed"), "kn", BT_KNOT, 2},
         {"froude", "Fn", NULL, 1, 3},
-        {"viscous_resistance", "Viscous", force.symbol, force.size, force_decimals},
-        {"appendage_resistance", powering->form.appendage_area > 0 ? "Appendages" : NULL,
+        {"viscous_resistance", _("Viscous"), force.symbol, force.size, force_decimals},
+        {"appendage_resistance", powering->form.appendage_area > 0 ? _("Appendages") : NULL,
          force.symbol, force.size, force_decimals},
-        {"wave_resistance", holtrop ? "Wave" : "Residuary", force.symbol, force.size,
+        {"wave_resistance", holtrop ? _("Wave") : _("Residuary"), force.symbol, force.size,
          force_decimals},
-        {"bulb_resistance", holtrop && powering->form.bulb_area > 0 ? "Bulb" : NULL, force.symbol,
-         force.size, force_decimals},
-        {"transom_resistance", holtrop && powering->form.transom_area > 0 ? "Transom" : NULL,
+        {"bulb_resistance", holtrop && powering->form.bulb_area > 0 ? _("Bulb") : NULL,
          force.symbol, force.size, force_decimals},
-        {"correlation_resistance", "Allowance", force.symbol, force.size, force_decimals},
-        {"margin_resistance", powering->margin != 0 ? "Margin" : NULL, force.symbol, force.size,
+        {"transom_resistance", holtrop && powering->form.transom_area > 0 ? _("Transom") : NULL,
+         force.symbol, force.size, force_decimals},
+        {"correlation_resistance", _("Allowance"), force.symbol, force.size, force_decimals},
+        {"margin_resistance", powering->margin != 0 ? _("Margin") : NULL, force.symbol, force.size,
          force_decimals},
-        {"total_resistance", "Total", force.symbol, force.size, force_decimals},
-        {"effective_power", "Effective", u->power.symbol, u->power.size, power_decimals},
+        {"total_resistance", _("Total"), force.symbol, force.size, force_decimals},
+        {"effective_power", _("Effective"), u->power.symbol, u->power.size, power_decimals},
         {"w", "w", NULL, 1, 4},
         {"t", "t", NULL, 1, 4},
         {"hull_efficiency", "ηH", NULL, 1, 3},
         {"rotative_efficiency", "ηR", NULL, 1, 3},
         {"open_water_efficiency", "η0", NULL, 1, 3},
         {"advance_ratio", "J", NULL, 1, 3},
-        {"thrust", "Thrust", force.symbol, force.size, force_decimals},
-        {"rate", "Rate", "rpm", 1 / 60.0, 1},
-        {"delivered_power", "Delivered", u->power.symbol, u->power.size, power_decimals},
-        {"brake_power", "Brake", u->power.symbol, u->power.size, power_decimals},
+        {"thrust", _("Thrust"), force.symbol, force.size, force_decimals},
+        {"rate", _("Rate"), "rpm", 1 / 60.0, 1},
+        {"delivered_power", _("Delivered"), u->power.symbol, u->power.size, power_decimals},
+        {"brake_power", _("Brake"), u->power.symbol, u->power.size, power_decimals},
         {"knots"},
         {"friction_resistance"}};
     G_STATIC_ASSERT(G_N_ELEMENTS(columns) == N_ALL);
@@ -122,8 +124,8 @@ static void add_speed_columns(const BtPowering *powering, const BtPower *power, 
 void bt_power_tables(const BtPowering *powering, const BtPower *power, GPtrArray *tables)
 {
     const BtPowerUnits *u = bt_power_units(powering->notation);
-    BtTable *rows = bt_table_new("rows", "Resistance"),
-            *propulsion = bt_table_new(NULL, "Propulsion");
+    BtTable *rows = bt_table_new("rows", _("Resistance")),
+            *propulsion = bt_table_new(NULL, _("Propulsion"));
     add_speed_columns(powering, power, rows, propulsion);
     for (size_t k = 0; k < power->rows->len; k++) {
         const BtPowerRow *p = &g_array_index(power->rows, BtPowerRow, k);
@@ -170,16 +172,17 @@ char *bt_power_remark(const BtPowering *powering, const BtPower *power)
     const char *const names[] = {"CR", "w", "t"};
     for (size_t k = 0; k < G_N_ELEMENTS(charts); k++)
         if (charts[k])
-            g_string_append_printf(text, "; %s from '%s'", names[k],
+            g_string_append_printf(text, _("; %s from '%s'"), names[k],
                                    bt_chart_labels(charts[k])->name);
     if (p->margin != 0)
-        g_string_append_printf(text, "; a sea margin of %s %%",
+        g_string_append_printf(text, _("; a sea margin of %s %%"),
                                bt_number_brief(100 * p->margin).text);
     if (p->engine > 0)
-        g_string_append_printf(text, "; an engine of %s %s",
+        g_string_append_printf(text, _("; an engine of %s %s"),
                                bt_number_brief(p->engine / unit.size).text, unit.symbol);
     g_string_append_c(text, '.');
     for (size_t k = 0; k < power->warnings->len; k++)
-        g_string_append_printf(text, "\nWarning: %s.", (const char *)power->warnings->pdata[k]);
+        g_string_append_printf(g_string_append_c(text, '\n'), _("Warning: %s."),
+                               (const char *)power->warnings->pdata[k]);
     return g_string_free(text, false);
 }

@@ -1,5 +1,6 @@
 #include "core/report/suspect-tables.h"
 
+#include "core/base/language.h"
 #include "core/lines/spacing.h"
 
 /* By BtSlipKind, for programs that read the table. */
@@ -12,14 +13,14 @@ static BtTable *numbered_table(const BtHull *hull, const BtSurface *surface, con
     const char *unit = bt_notation_key(notation);
     BtTable *table = bt_table_new(key, title);
     bt_table_add_columns(table,
-                         (BtColumn[]){{"number", "No."},
-                                      {"place", "Place"},
+                         (BtColumn[]){{"number", _("No.")},
+                                      {"place", _("Place")},
                                       {"x"},
                                       {"z"},
                                       {"coordinate"},
-                                      {"value", "Is", unit},
-                                      {"suggested", "Should be", unit},
-                                      {"reason", "Reason"},
+                                      {"value", _("Is"), unit},
+                                      {"suggested", _("Should be"), unit},
+                                      {"reason", _("Reason")},
                                       {"kind"}},
                          9);
     for (size_t k = 0; k < suspects->len; k++) {
@@ -50,5 +51,5 @@ BtTable *bt_doubtful_table(const BtHull *hull, const BtSurface *surface, const G
                            size_t first)
 {
     return numbered_table(hull, surface, doubtful, "doubtful",
-                          "Doubtful: mended only if you accept them", first);
+                          _("Doubtful: mended only if you accept them"), first);
 }

@@ -48,8 +48,8 @@ static bool suits_table(const GArray *places)
 BtHull *bt_start_blank(const BtStart *start, GError **error)
 {
     if (!suits_table(start->stations) || !suits_table(start->waterlines)) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "a table needs from 2 to %d stations, and as many waterlines", MOST_LINES);
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "a table needs from 2 to %d stations, and as many waterlines", MOST_LINES);
         return NULL;
     }
     g_autoptr(BtHull) hull = bt_start_empty_hull(start);

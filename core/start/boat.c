@@ -181,7 +181,7 @@ BtHull *bt_start_boat(const BtStart *start, GError **error)
         boat.half_beam *= half_beam / (half_beam + excess);
         boat.lift -= bounds.z_min;
     }
-    g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                "this kind of boat cannot be made in those proportions; try a smaller draft");
+    bt_set_error(error, BT_ERROR_INVALID,
+                 "this kind of boat cannot be made in those proportions; try a smaller draft");
     return NULL;
 }

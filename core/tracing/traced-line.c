@@ -74,8 +74,8 @@ static GArray *section_run(const BtTracedLine *line, GError **error)
         bt_run_add(run, (BtVertex){{fabs(y), offset_of(line, point->at.up)}, point->knuckle});
     }
     if (left && right) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "the points are on both sides of the centreline; trace one half of a section");
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "the points are on both sides of the centreline; trace one half of a section");
         return NULL;
     }
     if (!has_enough_points(run->len, error))
