@@ -54,7 +54,7 @@ static void about(GSimpleAction *action, GVariant *parameter, void *application)
 {
     adw_show_about_window(gtk_application_get_active_window(application), "application-name",
                           "Batten", "application-icon", BT_APP_ID, "version", BT_VERSION,
-                          "comments", "Fairs a hull from its table of offsets.", "license-type",
+                          "comments", _("Fairs a hull from its table of offsets."), "license-type",
                           GTK_LICENSE_MIT_X11, NULL);
 }
 
@@ -81,13 +81,13 @@ GtkApplication *bt_application_new(void)
     GApplication *application = G_APPLICATION(adw_application_new(
         BT_APP_ID, G_APPLICATION_NON_UNIQUE | G_APPLICATION_HANDLES_COMMAND_LINE));
     g_set_application_name("Batten");
-    g_application_set_option_context_parameter_string(application, "[HULL…]");
+    g_application_set_option_context_parameter_string(application, _("[HULL…]"));
     g_autofree char *summary =
         g_strdup_printf(_("Opens a .batten project, a table of offsets, or a sample such as %s."),
                         BT_SAMPLE_PREFIX "cargo-rough");
     g_application_set_option_context_summary(application, summary);
     g_application_add_main_option(application, "version", 0, 0, G_OPTION_ARG_NONE,
-                                  "Show the version", NULL);
+                                  _("Show the version"), NULL);
     g_signal_connect(application, "handle-local-options", G_CALLBACK(on_options), NULL);
     g_signal_connect_after(application, "startup", G_CALLBACK(on_startup), NULL);
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);

@@ -1,5 +1,6 @@
 /* Dragging and nudging: a pull on the stored hull, shown as a preview and then stored in one step.
  */
+#include "core/base/language.h"
 #include "ui/document-private.h"
 
 #include "core/lines/spacing.h"
@@ -74,10 +75,10 @@ void bt_document_drag(BtDocument *self, BtXYZ by)
 static const char *drag_label(const BtDrag *drag)
 {
     if (drag->kind == BT_GRIP_END)
-        return "Drag End";
+        return N_("Drag End");
     if (drag->kind != BT_GRIP_HANDLE)
-        return "Drag Line";
-    return bt_pull_followers(drag->pull)->len > 1 ? "Drag Offsets" : "Drag Offset";
+        return N_("Drag Line");
+    return bt_pull_followers(drag->pull)->len > 1 ? N_("Drag Offsets") : N_("Drag Offset");
 }
 
 static void store(BtDocument *self, const char *label)
@@ -121,5 +122,5 @@ void bt_document_nudge(BtDocument *self, const BtGrip *grip, BtXYZ steps)
         return;
     self->drag.by = bt_xyz_scaled(steps, step);
     self->drag.step = step / 10;
-    store(self, grip->kind == BT_GRIP_HANDLE ? "Nudge Offset" : "Nudge Line");
+    store(self, grip->kind == BT_GRIP_HANDLE ? N_("Nudge Offset") : N_("Nudge Line"));
 }

@@ -1,4 +1,5 @@
 /* Edits the open project, and keeps its snapshot and its suspects up to date. */
+#include "core/base/language.h"
 #include "ui/document-private.h"
 
 #include "core/base/error.h"
@@ -84,7 +85,7 @@ static void lofted(void *owner, void *data, const GError *error)
     BtDocument *self = owner;
     Job *job = data;
     if (error) {
-        bt_document_notify(self, "The lines cannot be drawn: %s", error->message);
+        bt_document_notify(self, _("The lines cannot be drawn: %s"), error->message);
     } else {
         bt_snapshot_unref(self->stored);
         self->stored = g_steal_pointer(&job->snapshot);

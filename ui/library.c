@@ -27,8 +27,8 @@ BtProject *bt_untitled_project_new(const BtHull *hull, GError **error)
 {
     g_autofree char *folder = data_path(UNTITLED_FOLDER);
     if (g_mkdir_with_parents(folder, 0700) != 0) {
-        g_set_error(error, BT_ERROR, BT_ERROR_IO, "cannot make %s to keep your work in: %s", folder,
-                    g_strerror(errno));
+        bt_set_error(error, BT_ERROR_IO, "cannot make %s to keep your work in: %s", folder,
+                     g_strerror(errno));
         return NULL;
     }
     const char *ship = bt_hull_particulars(hull)->name;

@@ -1,6 +1,7 @@
 #include "ui/manual.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "ui/installed.h"
 #include "ui/widgets/parts.h"
 
@@ -54,5 +55,5 @@ void bt_manual_show(GtkWidget *window, const char *page)
             address = PARTS[k].address;
     g_autoptr(GError) error = NULL;
     if (!open_in_browser(window, address, &error))
-        bt_alert(window, "The Manual Cannot Be Shown", error->message);
+        bt_alert(window, _("The Manual Cannot Be Shown"), error->message);
 }

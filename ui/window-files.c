@@ -1,4 +1,5 @@
 /* Opening, importing and saving projects from the window. */
+#include "core/base/language.h"
 #include "ui/window-private.h"
 
 #include "core/base/error.h"
@@ -80,8 +81,8 @@ static void offer_earlier_work(BtWindow *self)
         if (window_showing(self, paths->pdata[k]) || !g_str_equal(name, own))
             continue;
         g_autofree char *title =
-            g_markup_printf_escaped("Earlier work on “%s” has been kept", name);
-        AdwToast *toast = g_object_new(ADW_TYPE_TOAST, "title", title, "button-label", "Open",
+            g_markup_printf_escaped(_("Earlier work on “%s” has been kept"), name);
+        AdwToast *toast = g_object_new(ADW_TYPE_TOAST, "title", title, "button-label", _("Open"),
                                        "action-name", "win.open-path", "timeout", 8, NULL);
         adw_toast_set_action_target_value(toast, g_variant_new_bytestring(paths->pdata[k]));
         bt_window_toast(self, toast);
@@ -108,7 +109,7 @@ void bt_window_open(BtWindow *self, const char *path, bool direct)
     }
     if (error) {
         gtk_window_present(GTK_WINDOW(self));
-        bt_alert(GTK_WIDGET(self), "That Could Not Be Opened", error->message);
+        bt_alert(GTK_WIDGET(self), _("That Could Not Be Opened"), error->message);
     } else if (direct && self->document && !bt_is_project(path)) {
         offer_earlier_work(self);
     }
@@ -122,7 +123,7 @@ static void open_chosen(GtkWidget *window, const char *path)
 void bt_window_choose_and_open(BtWindow *self)
 {
     bt_choose_file(
-        GTK_WIDGET(self), "Open a Project or a Table of Offsets", NULL,
+        GTK_WIDGET(self), _("Open a Project or a Table of Offsets"), NULL,
         "*.batten *.csv *.tsv *.txt *.dat *.prn *.xyz *.xlsx *.xls *.ods *.gf *.gf1 *.stl "
         "*.obj *.ply *.igs *.iges *.dxf *.png *.jpg *.jpeg",
         open_chosen);
@@ -138,7 +139,7 @@ static void on_pasted(GObject *clipboard, GAsyncResult *result, void *data)
     if (bytes)
         bt_import_dialog(GTK_WIDGET(self), bytes, "Pasted table", on_hull_made);
     else
-        bt_window_notify(self, "Copy a table with its headings from a spreadsheet first");
+        bt_window_notify(self, _("Copy a table with its headings from a spreadsheet first"));
 }
 
 void bt_window_paste_table(BtWindow *self)
@@ -174,11 +175,10 @@ static char *save_copy_as(BtWindow *self, const char *typed, GError **error)
     g_autofree char *path = g_strconcat(typed, has_extension ? "" : ".batten", NULL);
     g_autofree char *name = g_filename_display_basename(path);
     if (window_showing(self, path))
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "%s is open, and has every change already",
-                    name);
+        bt_set_error(error, BT_ERROR_INVALID, "%s is open, and has every change already", name);
     else if (!has_extension && g_file_test(path, G_FILE_TEST_EXISTS))
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "%s exists; to replace it, give its whole name", name);
+        bt_set_error(error, BT_ERROR_INVALID, "%s exists; to replace it, give its whole name",
+                     name);
     else if (bt_project_save_copy(bt_document_project(self->document), path, error))
         return g_steal_pointer(&path);
     return NULL;
@@ -190,9 +190,9 @@ static void save_copy_to(GtkWidget *window, const char *typed)
     g_autofree char *path = save_copy_as(BT_WINDOW(window), typed, &error);
     if (path) {
         bt_recent_add(path);
-        bt_window_notify(BT_WINDOW(window), "Saved a copy");
+        bt_window_notify(BT_WINDOW(window), _("Saved a copy"));
     } else {
-        bt_alert(window, "The Copy Was Not Saved", error->message);
+        bt_alert(window, _("The Copy Was Not Saved"), error->message);
     }
 }
 
@@ -204,14 +204,14 @@ static void save_as_to(GtkWidget *window, const char *typed)
     g_autofree char *path = save_copy_as(self, typed, &error);
     BtProject *project = path ? bt_project_open(path, &error) : NULL;
     if (!project) {
-        bt_alert(window, "The Project Was Not Saved", error->message);
+        bt_alert(window, _("The Project Was Not Saved"), error->message);
         return;
     }
     bt_document_move(self->document, project);
     bt_recent_add(path);
     if (bt_is_untitled(old))
         g_unlink(old);
-    bt_window_notify(self, "Saved; each change now goes straight into this file");
+    bt_window_notify(self, _("Saved; each change now goes straight into this file"));
 }
 
 static void choose_project_file(BtWindow *self, const char *title, BtPathFunc *chosen)
@@ -224,14 +224,14 @@ static void choose_project_file(BtWindow *self, const char *title, BtPathFunc *c
 void bt_window_save_as(BtWindow *self)
 {
     if (gtk_widget_get_visible(self->save))
-        choose_project_file(self, "Save the Project", save_as_to);
+        choose_project_file(self, _("Save the Project"), save_as_to);
     else
-        bt_window_notify(self, "Every change is saved already");
+        bt_window_notify(self, _("Every change is saved already"));
 }
 
 void bt_window_save_copy(BtWindow *self)
 {
-    choose_project_file(self, "Save a Copy", save_copy_to);
+    choose_project_file(self, _("Save a Copy"), save_copy_to);
 }
 
 void bt_window_discard_untouched_sample(BtWindow *self)

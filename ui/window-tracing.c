@@ -1,4 +1,5 @@
 /* The ways from the window into tracing a scan. */
+#include "core/base/language.h"
 #include "ui/window-private.h"
 
 #include "ui/tracing/picture-file.h"
@@ -16,7 +17,7 @@ static void start(GtkWidget *window, const char *picture)
 
 void bt_window_trace_drawing(BtWindow *self)
 {
-    bt_choose_file(GTK_WIDGET(self), "Choose a Scan", NULL, BT_PICTURE_PATTERNS, start);
+    bt_choose_file(GTK_WIDGET(self), _("Choose a Scan"), NULL, BT_PICTURE_PATTERNS, start);
 }
 
 void bt_window_trace_into_project(BtWindow *self)

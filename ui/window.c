@@ -1,4 +1,5 @@
 /* Builds the window: its header bar, its pages and its messages. */
+#include "core/base/language.h"
 #include "ui/window-private.h"
 
 #include "ui/library.h"
@@ -40,16 +41,18 @@ static void update_header_bar(BtWindow *self)
     const bool untitled = bt_is_untitled(bt_project_path(project));
     const char *name = bt_hull_particulars(bt_project_hull(project))->name;
     g_autofree char *file = g_filename_display_basename(bt_project_path(project));
-    g_autofree char *state =
-        g_strconcat(untitled ? "Untitled, kept as you work" : file,
-                    bt_project_is_writable(project) ? "" : " (read-only)", NULL);
+    const char *place = untitled ? _("Untitled, kept as you work") : file;
+    g_autofree char *state = bt_project_is_writable(project)
+                                 ? g_strdup(place)
+                                 : g_strdup_printf(_("%s (read-only)"), place);
     g_autofree char *title = g_strconcat(*name ? name : file, " – Batten", NULL);
     adw_window_title_set_title(self->title, *name ? name : file);
     adw_window_title_set_subtitle(self->title, state);
     gtk_window_set_title(GTK_WINDOW(self), title);
     gtk_widget_set_visible(self->save, untitled || !bt_project_is_writable(project));
-    g_autofree char *undo = g_strjoin(" ", "Undo", bt_project_undo_label(project), NULL);
-    g_autofree char *redo = g_strjoin(" ", "Redo", bt_project_redo_label(project), NULL);
+    const char *last = bt_project_undo_label(project), *next = bt_project_redo_label(project);
+    g_autofree char *undo = last ? g_strdup_printf(_("Undo %s"), _(last)) : g_strdup(_("Undo"));
+    g_autofree char *redo = next ? g_strdup_printf(_("Redo %s"), _(next)) : g_strdup(_("Redo"));
     gtk_widget_set_tooltip_text(self->undo, undo);
     gtk_widget_set_tooltip_text(self->redo, redo);
     bt_window_update_actions(self);
@@ -75,12 +78,12 @@ static void build_pages(BtWindow *self)
     self->pages = g_object_new(GTK_TYPE_STACK, "hhomogeneous", false, "vhomogeneous", false, NULL);
     self->lines = bt_lines_page_new(self->document, gtk_window_get_application(GTK_WINDOW(self)));
     gtk_stack_add_titled(self->pages, g_object_new(ADW_TYPE_BIN, "child", self->lines, NULL),
-                         "lines", "Lines");
-    gtk_stack_add_titled(self->pages, adw_bin_new(), "model", "3D");
+                         "lines", _("Lines"));
+    gtk_stack_add_titled(self->pages, adw_bin_new(), "model", _("3D"));
     for (size_t k = 0; k < G_N_ELEMENTS(KINDS); k++) {
         GtkWidget *holder = adw_bin_new();
         g_object_set_data(G_OBJECT(holder), "kind", (void *)KINDS[k]);
-        gtk_stack_add_titled(self->pages, holder, KINDS[k]->key, KINDS[k]->title);
+        gtk_stack_add_titled(self->pages, holder, KINDS[k]->key, _(KINDS[k]->title));
     }
     g_signal_connect_swapped(self->pages, "notify::visible-child", G_CALLBACK(on_page), self);
 }
@@ -91,16 +94,16 @@ void bt_window_show_document(BtWindow *self, BtDocument *document)
     build_pages(self);
     adw_toast_overlay_set_child(self->toasts, GTK_WIDGET(self->pages));
     self->title = ADW_WINDOW_TITLE(adw_window_title_new("", ""));
-    self->undo = bt_action_button("Undo", "edit-undo-symbolic", "win.undo");
-    self->redo = bt_action_button("Redo", "edit-redo-symbolic", "win.redo");
-    self->save = bt_action_button("Save As…", "document-save-as-symbolic", "win.save-as");
+    self->undo = bt_action_button(_("Undo"), "edit-undo-symbolic", "win.undo");
+    self->redo = bt_action_button(_("Redo"), "edit-redo-symbolic", "win.redo");
+    self->save = bt_action_button(_("Save As…"), "document-save-as-symbolic", "win.save-as");
     adw_header_bar_pack_start(self->bar, self->undo);
     adw_header_bar_pack_start(self->bar, self->redo);
     adw_header_bar_pack_start(self->bar, GTK_WIDGET(self->title));
     GtkWidget *switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL);
     gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(gtk_widget_get_layout_manager(switcher)), false);
     adw_header_bar_set_title_widget(self->bar, bt_styled(switcher, "pages"));
-    adw_header_bar_pack_end(self->bar, bt_action_button("E_xport…", NULL, "win.export"));
+    adw_header_bar_pack_end(self->bar, bt_action_button(_("E_xport…"), NULL, "win.export"));
     adw_header_bar_pack_end(self->bar, self->save);
     g_signal_connect_object(document, "changed", G_CALLBACK(update_header_bar), self,
                             G_CONNECT_SWAPPED);
@@ -133,11 +136,11 @@ BtWindow *bt_window_new(GtkApplication *application)
     self->bar = ADW_HEADER_BAR(adw_header_bar_new());
     self->toasts = ADW_TOAST_OVERLAY(bt_expanding(adw_toast_overlay_new()));
     GtkWidget *menu = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "open-menu-symbolic",
-                                   "primary", true, "tooltip-text", "Main Menu", "menu-model",
+                                   "primary", true, "tooltip-text", _("Main Menu"), "menu-model",
                                    gtk_application_get_menu_by_id(application, "main"), NULL);
     adw_header_bar_pack_start(self->bar,
-                              bt_action_button("Open…", "document-open-symbolic", "win.open"));
-    adw_header_bar_pack_end(self->bar, bt_named(menu, "Main Menu"));
+                              bt_action_button(_("Open…"), "document-open-symbolic", "win.open"));
+    adw_header_bar_pack_end(self->bar, bt_named(menu, _("Main Menu")));
     adw_application_window_set_content(ADW_APPLICATION_WINDOW(self),
                                        bt_column(0, self->bar, self->toasts, NULL));
     adw_toast_overlay_set_child(self->toasts, bt_start_page_new());

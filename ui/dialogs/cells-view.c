@@ -1,5 +1,6 @@
 #include "ui/dialogs/cells-view.h"
 
+#include "core/base/language.h"
 #include "ui/widgets/parts.h"
 
 #include <math.h>
@@ -20,10 +21,10 @@ G_DEFINE_FINAL_TYPE(BtCellsView, bt_cells_view, GTK_TYPE_GRID)
 static const struct {
     const char *name;
     size_t colour;
-} USES[] = {[BT_USE_STATION] = {"Stations", 3},      [BT_USE_HEADING] = {"Headings", 4},
-            [BT_USE_BREADTH] = {"Half-breadths", 0}, [BT_USE_HEIGHT] = {"Heights", 2},
-            [BT_USE_ENDING] = {"Endings", 6},        [BT_USE_FACT] = {"Particulars", 1},
-            [BT_USE_LEFT_OUT] = {"Left out", 5}};
+} USES[] = {[BT_USE_STATION] = {N_("Stations"), 3},      [BT_USE_HEADING] = {N_("Headings"), 4},
+            [BT_USE_BREADTH] = {N_("Half-breadths"), 0}, [BT_USE_HEIGHT] = {N_("Heights"), 2},
+            [BT_USE_ENDING] = {N_("Endings"), 6},        [BT_USE_FACT] = {N_("Particulars"), 1},
+            [BT_USE_LEFT_OUT] = {N_("Left out"), 5}};
 
 static void paint_cell(BtPen *pen, BtBox box, BtUse use, const char *text)
 {
@@ -53,12 +54,12 @@ static void paint_legend(void *data, BtPen *pen, BtBox box)
     double x = 6, y = 4;
     for (BtUse use = BT_USE_STATION; use <= BT_USE_LEFT_OUT; use++) {
         bt_pen_font(pen, 0.92, true);
-        const double width = bt_pen_measure(pen, USES[use].name).x + 8;
+        const double width = bt_pen_measure(pen, _(USES[use].name)).x + 8;
         if (x + width > box.width) {
             x = 6;
             y += HEIGHT + 3;
         }
-        paint_cell(pen, (BtBox){x, y, width, HEIGHT}, use, USES[use].name);
+        paint_cell(pen, (BtBox){x, y, width, HEIGHT}, use, _(USES[use].name));
         x += width + 5;
     }
 }
@@ -175,8 +176,8 @@ static void on_pressed(BtCellsView *self, int n_presses, double x, double y)
 BtCellsView *bt_cells_view_new(void)
 {
     BtCellsView *self = g_object_new(BT_TYPE_CELLS_VIEW, NULL);
-    GtkWidget *legend = bt_canvas("What the colours mean", paint_legend, self);
-    self->area = bt_expanding(bt_canvas("Cells of the file", paint, self));
+    GtkWidget *legend = bt_canvas(_("What the colours mean"), paint_legend, self);
+    self->area = bt_expanding(bt_canvas(_("Cells of the file"), paint, self));
     gtk_widget_set_size_request(legend, 350, 2 * (int)HEIGHT + 11);
     gtk_grid_attach(GTK_GRID(self), self->area, 0, 0, 1, 1);
     gtk_grid_attach(GTK_GRID(self), legend, 0, 2, 2, 1);

@@ -1,5 +1,6 @@
 /* The dialog in which a chart is edited as text, beside a preview of its curves. */
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/export/loft-book.h"
 #include "core/import/cells/workbook.h"
 #include "core/import/chart-file.h"
@@ -63,8 +64,8 @@ static void on_discard_answered(Form *f, const char *response)
 static gboolean on_close(Form *f)
 {
     if (gtk_text_buffer_get_modified(f->text))
-        bt_confirm(GTK_WIDGET(f->dialog.window), "Discard These Changes?",
-                   "What you typed in the chart has not been kept.", "_Discard",
+        bt_confirm(GTK_WIDGET(f->dialog.window), _("Discard These Changes?"),
+                   _("What you typed in the chart has not been kept."), _("_Discard"),
                    G_CALLBACK(on_discard_answered), f);
     return gtk_text_buffer_get_modified(f->text);
 }
@@ -75,11 +76,11 @@ void bt_chart_dialog(GtkWidget *parent, BtDocument *document, const BtChart *cha
     Form *f = bt_dialog_new(sizeof *f, parent, document);
     f->dialog.clear = clear;
     f->kept = kept;
-    bt_fields_entry(f->dialog.fields, "name", "_Name", NULL);
+    bt_fields_entry(f->dialog.fields, "name", _("_Name"), NULL);
     bt_fields_set_text(f->dialog.fields, "name", bt_chart_labels(chart)->name);
     GtkWidget *editor =
         bt_named(g_object_new(GTK_TYPE_TEXT_VIEW, "monospace", true, "accepts-tab", false, NULL),
-                 "Chart’s numbers");
+                 _("Chart’s numbers"));
     f->text = gtk_text_view_get_buffer(GTK_TEXT_VIEW(editor));
     g_autoptr(GPtrArray) sheets = bt_workbook_new();
     g_ptr_array_add(sheets, bt_chart_cells(chart));
@@ -87,17 +88,18 @@ void bt_chart_dialog(GtkWidget *parent, BtDocument *document, const BtChart *cha
     g_autofree char *text = bt_decode(csv, NULL, NULL, NULL);
     gtk_text_buffer_set_text(f->text, text ? text : "", -1);
     gtk_text_buffer_set_modified(f->text, false);
-    f->canvas = bt_expanding(bt_graph_canvas("The chart", &f->graph));
+    f->canvas = bt_expanding(bt_graph_canvas(_("The chart"), &f->graph));
     GtkWidget *frame = bt_styled(bt_scrolled(editor, true), "frame");
     gtk_widget_set_size_request(frame, 400, 300);
     gtk_widget_set_size_request(f->canvas, 420, 300);
-    GtkWidget *help = bt_label("Type or paste a grid, or columns with the value last. The headings "
-                               "name the axes, and any rows above them are notes.",
-                               "dim-label");
+    GtkWidget *help =
+        bt_label(_("Type or paste a grid, or columns with the value last. The headings "
+                   "name the axes, and any rows above them are notes."),
+                 "dim-label");
     bt_dialog_present(
-        &f->dialog, "Chart",
+        &f->dialog, _("Chart"),
         bt_row(0, bt_dialog_column(&f->dialog, bt_column(6, frame, help, NULL)), f->canvas, NULL),
-        "_Keep", G_CALLBACK(on_confirm));
+        _("_Keep"), G_CALLBACK(on_confirm));
     bt_prefer_size(f->dialog.window, parent, 1070, 560);
     g_signal_connect_swapped(f->dialog.fields, "changed", G_CALLBACK(refresh), f);
     g_signal_connect_swapped(f->text, "changed", G_CALLBACK(refresh), f);

@@ -1,5 +1,6 @@
 #include "ui/dialogs/comparison.h"
 
+#include "core/base/language.h"
 #include "core/report/hydro-tables.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/draw/scene.h"
@@ -55,7 +56,7 @@ BtComparison *bt_comparison_new(const char *old_name, const char *new_name)
     self->names[0] = old_name;
     self->names[1] = new_name;
     self->canvas =
-        bt_expanding(bt_canvas("Preview of the lines and the sectional areas", paint, self));
+        bt_expanding(bt_canvas(_("Preview of the lines and the sectional areas"), paint, self));
     self->tables = bt_tables_view_new();
     GtkWidget *scroller = bt_scrolled(self->tables, true);
     gtk_widget_set_size_request(self->canvas, 640, old_name ? 310 : 470);

@@ -1,4 +1,5 @@
 /* Making a hull from a few numbers, with a live preview: a new one, or a variation of a parent. */
+#include "core/base/language.h"
 #include "core/edit/variation.h"
 #include "core/lines/shape.h"
 #include "core/start/start.h"
@@ -61,7 +62,7 @@ static void on_confirm(Form *f)
     g_autoptr(GError) error = NULL;
     g_autoptr(BtHull) hull = bt_hull_copy(f->made->hull);
     if (f->parent) {
-        bt_document_commit(f->dialog.document, "Vary Hull", f->parent->hull, hull, &error);
+        bt_document_commit(f->dialog.document, N_("Vary Hull"), f->parent->hull, hull, &error);
     } else {
         BtParticulars ship = *bt_hull_particulars(f->made->hull);
         if (*bt_fields_text(f->dialog.fields, "name"))
@@ -114,16 +115,18 @@ static void on_hull_made(void *owner, void *data, const GError *error)
 
 /* By BtStartKind. */
 static const char *const NOTES[BT_N_STARTS] = {
-    "A single-screw ship with a transom, and no bulb. The length is between perpendiculars.",
-    "A V-bottomed boat for sheet material, given by its keel, chine and sheer. The length is "
-    "overall.",
-    "The round-bilged body of a sailing yacht. The length is overall, and the draft is without the "
-    "fin.",
-    "An open canoe whose ends are alike. The length is overall.",
-    "Two round-bilged hulls, without the bridge deck. The length and the beam are overall.",
-    "A list is like 0, 0.25, 0.5:3:0.5, where the last is from:to:step. Only the middle station is "
-    "filled, with the half-beam. When the table is typed, use Recognise "
-    "Afresh on the Hydrostatics page to find its flats and knuckles."};
+    N_("A single-screw ship with a transom, and no bulb. The length is between perpendiculars."),
+    N_("A V-bottomed boat for sheet material, given by its keel, chine and sheer. The length is "
+       "overall."),
+    N_("The round-bilged body of a sailing yacht. The length is overall, and the draft is without "
+       "the "
+       "fin."),
+    N_("An open canoe whose ends are alike. The length is overall."),
+    N_("Two round-bilged hulls, without the bridge deck. The length and the beam are overall."),
+    N_("A list is like 0, 0.25, 0.5:3:0.5, where the last is from:to:step. Only the middle station "
+       "is "
+       "filled, with the half-beam. When the table is typed, use Recognise "
+       "Afresh on the Hydrostatics page to find its flats and knuckles.")};
 
 /* Shows the fields that suit the kind, and in each empty one the value that it stands for. */
 static void read_new_hull(Form *f, BtStart *start)
@@ -138,7 +141,7 @@ static void read_new_hull(Form *f, BtStart *start)
     bt_fields_show(fields, "hull-beam", kind == BT_START_CATAMARAN);
     bt_fields_show(fields, "stations", blank);
     bt_fields_show(fields, "waterlines", blank);
-    gtk_label_set_text(f->note, NOTES[kind]);
+    gtk_label_set_text(f->note, _(NOTES[kind]));
     *start = bt_start_completed(
         (BtStart){kind, NULL, notation, bt_fields_positive(fields, "length", 0),
                   bt_fields_positive(fields, "beam", 0), bt_fields_positive(fields, "depth", 0),
@@ -186,7 +189,7 @@ static void refresh(Form *f)
 static void present(Form *f, const char *title, const char *verb, const char *note)
 {
     f->dialog.clear = clear;
-    f->preview = bt_comparison_new(f->parent ? "Parent" : NULL, "New");
+    f->preview = bt_comparison_new(f->parent ? _("Parent") : NULL, _("New"));
     f->note = GTK_LABEL(bt_label(note, "dim-label"));
     GtkWidget *column = bt_dialog_column(&f->dialog, GTK_WIDGET(f->note));
     gtk_widget_set_hexpand(column, false);
@@ -203,21 +206,21 @@ void bt_new_hull_dialog(GtkWidget *parent, BtHullFunc *take)
     Form *f = bt_dialog_new(sizeof *f, parent, NULL);
     BtFields *fields = f->dialog.fields;
     f->take = take;
-    bt_fields_choice(fields, "kind", "_Kind", BT_START_TITLES);
-    bt_fields_entry(fields, "name", "_Name", NULL);
+    bt_fields_choice(fields, "kind", _("_Kind"), BT_START_TITLES);
+    bt_fields_entry(fields, "name", _("_Name"), NULL);
     bt_fields_hint(fields, "name", "New hull");
-    bt_fields_choice(fields, "units", "_Units", BT_NOTATION_TITLES);
-    bt_fields_length_entry(fields, "length", "_Length");
-    bt_fields_length_entry(fields, "beam", "_Beam");
-    bt_fields_length_entry(fields, "depth", "De_pth");
-    bt_fields_length_entry(fields, "draft", "_Draft");
-    bt_fields_entry(fields, "cb", "Bl_ock coefficient", NULL);
-    bt_fields_length_entry(fields, "hull-beam", "Beam of _one hull");
-    bt_fields_lengths_entry(fields, "stations", "_Stations at x", BT_LENGTH_LIST);
-    bt_fields_hint(fields, "stations", "11 over the length");
-    bt_fields_lengths_entry(fields, "waterlines", "_Waterlines at z", BT_LENGTH_LIST);
-    bt_fields_hint(fields, "waterlines", "Up to the depth");
-    present(f, "New Hull", "C_reate", "");
+    bt_fields_choice(fields, "units", _("_Units"), BT_NOTATION_TITLES);
+    bt_fields_length_entry(fields, "length", _("_Length"));
+    bt_fields_length_entry(fields, "beam", _("_Beam"));
+    bt_fields_length_entry(fields, "depth", _("De_pth"));
+    bt_fields_length_entry(fields, "draft", _("_Draft"));
+    bt_fields_entry(fields, "cb", _("Bl_ock coefficient"), NULL);
+    bt_fields_length_entry(fields, "hull-beam", _("Beam of _one hull"));
+    bt_fields_lengths_entry(fields, "stations", _("_Stations at x"), BT_LENGTH_LIST);
+    bt_fields_hint(fields, "stations", _("11 over the length"));
+    bt_fields_lengths_entry(fields, "waterlines", _("_Waterlines at z"), BT_LENGTH_LIST);
+    bt_fields_hint(fields, "waterlines", _("Up to the depth"));
+    present(f, _("New Hull"), _("C_reate"), "");
 }
 
 void bt_vary_dialog(GtkWidget *parent, BtDocument *document)
@@ -225,16 +228,17 @@ void bt_vary_dialog(GtkWidget *parent, BtDocument *document)
     Form *f = bt_dialog_new(sizeof *f, parent, document);
     BtFields *fields = f->dialog.fields;
     f->parent = bt_snapshot_ref(bt_document_snapshot(document));
-    bt_fields_heading(fields, "size", "Scale To");
-    bt_fields_length_entry(fields, "length", "_Length");
-    bt_fields_length_entry(fields, "beam", "_Beam");
-    bt_fields_length_entry(fields, "draft", "_Draft");
-    bt_fields_heading(fields, "form", "Shift the Sections To");
-    bt_fields_entry(fields, "cp", "C_P", NULL);
-    bt_fields_entry(fields, "cb", "_Or CB", NULL);
-    bt_fields_length_entry(fields, "lcb", "LCB at _x");
-    bt_fields_length_entry(fields, "midbody", "Parallel _midbody");
-    present(f, "Vary the Hull", "_Apply",
-            "What is left empty stays as the parent has it, in proportion. The parent’s lines are "
-            "dashed.");
+    bt_fields_heading(fields, "size", _("Scale To"));
+    bt_fields_length_entry(fields, "length", _("_Length"));
+    bt_fields_length_entry(fields, "beam", _("_Beam"));
+    bt_fields_length_entry(fields, "draft", _("_Draft"));
+    bt_fields_heading(fields, "form", _("Shift the Sections To"));
+    bt_fields_entry(fields, "cp", _("C_P"), NULL);
+    bt_fields_entry(fields, "cb", _("_Or CB"), NULL);
+    bt_fields_length_entry(fields, "lcb", _("LCB at _x"));
+    bt_fields_length_entry(fields, "midbody", _("Parallel _midbody"));
+    present(
+        f, _("Vary the Hull"), _("_Apply"),
+        _("What is left empty stays as the parent has it, in proportion. The parent’s lines are "
+          "dashed."));
 }

@@ -1,5 +1,6 @@
 #include "ui/dialogs/dialog.h"
 
+#include "core/base/language.h"
 #include "ui/widgets/term-tips.h"
 
 #include <adwaita.h>
@@ -8,7 +9,7 @@ void *bt_dialog_new(size_t size, GtkWidget *parent, BtDocument *document)
 {
     BtDialog *dialog = g_malloc0(size);
     *dialog = (BtDialog){parent, document ? g_object_ref(document) : NULL, bt_fields_new(),
-                         bt_named(bt_label("", "error"), "Problem")};
+                         bt_named(bt_label("", "error"), _("Problem"))};
     /* The dialog owns these itself, because not every dialog puts them in its window. */
     g_object_ref_sink(dialog->fields);
     g_object_ref_sink(dialog->fault);
@@ -81,7 +82,7 @@ void bt_dialog_present(BtDialog *dialog, const char *title, GtkWidget *content, 
     gtk_widget_add_controller(GTK_WIDGET(dialog->window), keys);
     if (verb) {
         GtkWidget *button = bt_styled(bt_button(verb, confirmed, dialog), "suggested-action");
-        adw_header_bar_pack_start(bar, bt_action_button("_Cancel", NULL, "window.close"));
+        adw_header_bar_pack_start(bar, bt_action_button(_("_Cancel"), NULL, "window.close"));
         adw_header_bar_pack_end(bar, button);
         gtk_window_set_default_widget(dialog->window, button);
     }

@@ -1,5 +1,6 @@
 /* The dialog that compares the selected line under every end condition, and applies the chosen one.
  */
+#include "core/base/language.h"
 #include "core/report/fair-tables.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
@@ -63,7 +64,7 @@ static void on_confirm(Form *f)
     g_autoptr(GError) error = NULL;
     const BtEnds ends =
         g_array_index(f->trials, BtEndsTrial, bt_fields_index(f->dialog.fields, "choice")).ends;
-    if (bt_document_edit(f->dialog.document, "Set End Conditions", bt_apply_ends,
+    if (bt_document_edit(f->dialog.document, N_("Set End Conditions"), bt_apply_ends,
                          &(BtEndsChoice){f->track, ends}, &error))
         bt_notify_of_ends(f->dialog.document, f->track);
     bt_dialog_finish(&f->dialog, error);
@@ -79,17 +80,17 @@ void bt_ends_dialog(GtkWidget *parent, BtDocument *document)
     Form *f = bt_dialog_new(sizeof *f, parent, document);
     f->dialog.clear = clear;
     f->track = job.track;
-    f->canvas = bt_expanding(bt_graph_canvas("Curvature under each end condition", &f->graph));
+    f->canvas = bt_expanding(bt_graph_canvas(_("Curvature under each end condition"), &f->graph));
     f->tables = bt_tables_view_new();
-    bt_fields_choice(f->dialog.fields, "choice", "End _conditions", (const char *[]){NULL});
+    bt_fields_choice(f->dialog.fields, "choice", _("End _conditions"), (const char *[]){NULL});
     gtk_widget_set_size_request(f->canvas, 700, 220);
     GtkWidget *tables = bt_scrolled(f->tables, true);
     gtk_widget_set_size_request(tables, -1, 220);
     bt_dialog_present(
-        &f->dialog, "Compare End Conditions",
+        &f->dialog, _("Compare End Conditions"),
         bt_column(0, f->canvas,
                   bt_row(12, bt_expanding(tables), bt_dialog_column(&f->dialog, NULL), NULL), NULL),
-        "_Use", G_CALLBACK(on_confirm));
+        _("_Use"), G_CALLBACK(on_confirm));
     bt_prefer_size(f->dialog.window, parent, 1100, 640);
     bt_dialog_set_can_confirm(&f->dialog, false);
     bt_snapshot_ref(job.snapshot);

@@ -2,6 +2,7 @@
  * the background or printing it. */
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/language.h"
 #include "core/base/list.h"
 #include "core/export/export.h"
 #include "ui/dialogs/dialog.h"
@@ -24,22 +25,22 @@ typedef struct {
 
 /* The drawings come first, and only they can be printed. */
 static const Product PRODUCTS[] = {
-    {"Loft book", "loft-book", ".csv .xlsx .pdf",
+    {N_("Loft book"), "loft-book", ".csv .xlsx .pdf",
      "notation" LINES "diagonals thickness plain paper"},
-    {"Lines plan", "lines", PICTURE, "notation" LINES "diagonals paper scale"},
-    {"Body plan", "body", PICTURE, "notation" LINES "paper scale"},
-    {"Half-breadth plan", "half-breadth", PICTURE, "notation" LINES "paper scale"},
-    {"Profile", "profile", PICTURE, "notation" LINES "paper scale"},
-    {"Frame templates, full size", "templates", ".pdf", "notation stations thickness paper"},
-    {"Curvature plots", "curvature", ".pdf", "paper"},
-    {"Hydrostatic curves", "hydrostatics", PICTURE, "notation paper"},
-    {"Shaded hull", "3d", PICTURE, "paper"},
-    {"Lines for CAD (DXF)", NULL, ".dxf", "unit" LINES "diagonals"},
-    {"Surfaces for CAD (IGES)", NULL, ".igs", "unit" LINES},
-    {"Solid for CAD (STEP)", NULL, ".step .stp", "unit"},
-    {"Solid (STL)", NULL, ".stl", "unit scale fineness"},
-    {"GHS geometry", NULL, ".gf", "stations"},
-    {"FREE!ship curves", NULL, ".txt", "unit stations"},
+    {N_("Lines plan"), "lines", PICTURE, "notation" LINES "diagonals paper scale"},
+    {N_("Body plan"), "body", PICTURE, "notation" LINES "paper scale"},
+    {N_("Half-breadth plan"), "half-breadth", PICTURE, "notation" LINES "paper scale"},
+    {N_("Profile"), "profile", PICTURE, "notation" LINES "paper scale"},
+    {N_("Frame templates, full size"), "templates", ".pdf", "notation stations thickness paper"},
+    {N_("Curvature plots"), "curvature", ".pdf", "paper"},
+    {N_("Hydrostatic curves"), "hydrostatics", PICTURE, "notation paper"},
+    {N_("Shaded hull"), "3d", PICTURE, "paper"},
+    {N_("Lines for CAD (DXF)"), NULL, ".dxf", "unit" LINES "diagonals"},
+    {N_("Surfaces for CAD (IGES)"), NULL, ".igs", "unit" LINES},
+    {N_("Solid for CAD (STEP)"), NULL, ".step .stp", "unit"},
+    {N_("Solid (STL)"), NULL, ".stl", "unit scale fineness"},
+    {N_("GHS geometry"), NULL, ".gf", "stations"},
+    {N_("FREE!ship curves"), NULL, ".txt", "unit stations"},
 };
 
 typedef enum { EXPORT, PRINT, PREVIEW } Purpose;
@@ -98,7 +99,7 @@ static void show_inputs(BtDialog *d)
         bt_fields_show(d->fields, KEYS[k], strstr(product->inputs, KEYS[k]) != NULL);
     if (product == PRODUCTS && !printing)
         bt_fields_show(d->fields, "paper", g_str_equal(bt_fields_text(d->fields, "format"), "PDF"));
-    bt_fields_hint(d->fields, "scale", product->view ? "Largest that fits" : "1:1");
+    bt_fields_hint(d->fields, "scale", product->view ? _("Largest that fits") : "1:1");
     bt_dialog_show_error(d, NULL);
 }
 
@@ -142,8 +143,8 @@ static Job *job_new(BtDialog *d, GError **error)
         return NULL;
     if (o->book.thickness >= 0 && o->book.thickness <= job->snapshot->bounds.y_max / 3)
         return g_steal_pointer(&job);
-    g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                "the thickness must be from 0 to a third of the half-breadth");
+    bt_set_error(error, BT_ERROR_INVALID,
+                 "the thickness must be from 0 to a third of the half-breadth");
     return NULL;
 }
 
@@ -184,7 +185,7 @@ static void written(void *owner, void *data, const GError *error)
     bt_dialog_set_can_confirm(d, true);
     if (!error) {
         store_inputs(d);
-        bt_document_notify(d->document, "Exported %s", name);
+        bt_document_notify(d->document, _("Exported %s"), name);
     }
     bt_dialog_finish(d, error);
 }
@@ -260,7 +261,7 @@ static void on_export(BtDialog *d)
     g_autofree char *name =
         g_strconcat(bt_hull_particulars(job->snapshot->hull)->name, job->product->view ? " " : "",
                     job->product->view ? job->product->view : "", extension, NULL);
-    bt_choose_file(GTK_WIDGET(d->window), "Export As", name, pattern, export_to);
+    bt_choose_file(GTK_WIDGET(d->window), _("Export As"), name, pattern, export_to);
 }
 
 static void add_choices(BtFields *fields, BtNotation notation, Purpose purpose)
@@ -268,62 +269,62 @@ static void add_choices(BtFields *fields, BtNotation notation, Purpose purpose)
     const char *titles[G_N_ELEMENTS(PRODUCTS) + 1] = {NULL};
     for (size_t k = 0; k < G_N_ELEMENTS(PRODUCTS) && (purpose == EXPORT || PRODUCTS[k].view); k++)
         titles[k] = PRODUCTS[k].title;
-    bt_fields_choice(fields, "product", "_What", titles);
+    bt_fields_choice(fields, "product", _("_What"), titles);
     bt_fields_set_index(fields, "product",
                         purpose != EXPORT); /* the loft book, or the lines plan */
-    bt_fields_choice(fields, "format", "_Format",
+    bt_fields_choice(fields, "format", _("_Format"),
                      (const char *[]){"CSV", "XLSX", "PDF", "SVG", "PNG", NULL});
-    bt_fields_choice(fields, "notation", "_Units", BT_NOTATION_TITLES);
-    bt_fields_choice(
-        fields, "unit", "U_nit",
-        (const char *[]){"Metres", "Centimetres", "Millimetres", "Feet", "Inches", NULL});
+    bt_fields_choice(fields, "notation", _("_Units"), BT_NOTATION_TITLES);
+    bt_fields_choice(fields, "unit", _("U_nit"),
+                     (const char *[]){N_("Metres"), N_("Centimetres"), N_("Millimetres"),
+                                      N_("Feet"), N_("Inches"), NULL});
     bt_fields_set_index(fields, "notation", notation);
     bt_fields_set_index(fields, "unit",
                         bt_notation_unit(notation) == BT_UNIT_FT ? BT_UNIT_FT : BT_UNIT_M);
     g_autoptr(GPtrArray) papers = g_ptr_array_new_null_terminated(8, NULL, true);
-    g_ptr_array_add(papers, (char *)"A3 for lines, else A4");
+    g_ptr_array_add(papers, (char *)N_("A3 for lines, else A4"));
     for (const BtPaper *paper = BT_PAPERS; paper->name; paper++)
         g_ptr_array_add(papers, (char *)paper->name);
-    bt_fields_choice(fields, "paper", "_Paper", (const char *const *)papers->pdata);
+    bt_fields_choice(fields, "paper", _("_Paper"), (const char *const *)papers->pdata);
 }
 
 static void present(GtkWidget *parent, BtDocument *document, Purpose purpose)
 {
-    static const char *const TITLES[] = {"Export", "Print", "Print Preview"};
-    static const char *const VERBS[] = {"_Export…", "Pr_int…", "Pre_view"};
-    static const char *const LISTS[][2] = {{"stations", "F_rames at x"},
-                                           {"waterlines", "Water_lines at z"},
-                                           {"buttocks", "_Buttocks at y"}};
+    static const char *const TITLES[] = {N_("Export"), N_("Print"), N_("Print Preview")};
+    static const char *const VERBS[] = {N_("_Export…"), N_("Pr_int…"), N_("Pre_view")};
+    static const char *const LISTS[][2] = {{"stations", N_("F_rames at x")},
+                                           {"waterlines", N_("Water_lines at z")},
+                                           {"buttocks", N_("_Buttocks at y")}};
     BtDialog *d = bt_dialog_new(sizeof(Form), parent, document);
     ((Form *)d)->purpose = purpose;
     const BtNotation notation = bt_hull_particulars(bt_document_hull(document))->notation;
     add_choices(d->fields, notation, purpose);
-    bt_fields_entry(d->fields, "scale", "_Scale", NULL);
+    bt_fields_entry(d->fields, "scale", _("_Scale"), NULL);
     for (size_t k = 0; k < G_N_ELEMENTS(LISTS); k++) {
-        bt_fields_lengths_entry(d->fields, LISTS[k][0], LISTS[k][1], BT_LENGTH_LIST);
+        bt_fields_lengths_entry(d->fields, LISTS[k][0], _(LISTS[k][1]), BT_LENGTH_LIST);
         bt_fields_hint(d->fields, LISTS[k][0],
-                       k ? "The table’s own" : "The table’s own, or 0:12:0.6, 12:40:0.7");
+                       k ? _("The table’s own") : _("The table’s own, or 0:12:0.6, 12:40:0.7"));
     }
-    bt_fields_lengths_entry(d->fields, "diagonals", "_Diagonals", BT_HEIGHT_ANGLES);
-    bt_fields_hint(d->fields, "diagonals", "height:angle, as in 7:45");
-    bt_fields_gap_entry(d->fields, "thickness", "Less a _skin of");
+    bt_fields_lengths_entry(d->fields, "diagonals", _("_Diagonals"), BT_HEIGHT_ANGLES);
+    bt_fields_hint(d->fields, "diagonals", _("height:angle, as in 7:45"));
+    bt_fields_gap_entry(d->fields, "thickness", _("Less a _skin of"));
     bt_fields_hint(d->fields, "thickness", "0");
-    bt_fields_entry(d->fields, "fineness", "Facets _along the hull", NULL);
+    bt_fields_entry(d->fields, "fineness", _("Facets _along the hull"), NULL);
     bt_fields_hint(d->fields, "fineness", "240");
-    bt_fields_check(d->fields, "plain", "_Only the table of half-breadths");
+    bt_fields_check(d->fields, "plain", _("_Only the table of half-breadths"));
     g_autofree char *inputs = bt_project_setting(bt_document_project(document), setting_of(d));
     bt_fields_load(d->fields, inputs);
     show_inputs(d);
     g_signal_connect_swapped(d->fields, "changed", G_CALLBACK(show_inputs), d);
     const guint n = bt_count_suspects(bt_document_suspects(document));
-    g_autofree char *caution =
-        g_strdup_printf(n == 1 ? "%u suspect offset is not mended, and will be used as it is."
-                               : "%u suspect offsets are not mended, and will be used as they are.",
-                        n);
+    g_autofree char *caution = g_strdup_printf(
+        ngettext("%u suspect offset is not mended, and will be used as it is.",
+                 "%u suspect offsets are not mended, and will be used as they are.", n),
+        n);
     GtkWidget *column =
-        bt_dialog_column(d, n > 0 ? bt_named(bt_label(caution, "warning"), "Caution") : NULL);
+        bt_dialog_column(d, n > 0 ? bt_named(bt_label(caution, "warning"), _("Caution")) : NULL);
     gtk_widget_set_size_request(column, 480, 330);
-    bt_dialog_present(d, TITLES[purpose], column, VERBS[purpose],
+    bt_dialog_present(d, _(TITLES[purpose]), column, _(VERBS[purpose]),
                       purpose == EXPORT ? G_CALLBACK(on_export) : G_CALLBACK(on_print));
     gtk_widget_grab_focus(gtk_window_get_default_widget(d->window));
 }

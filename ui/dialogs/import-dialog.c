@@ -2,6 +2,7 @@
  * was understood and the hull that results. Only the options that the importer asks for are shown
  * at first. */
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/import/option-list.h"
 #include "ui/dialogs/cells-view.h"
 #include "ui/dialogs/dialog.h"
@@ -71,7 +72,7 @@ static void show_inputs(Form *f)
 static bool replace_option(GString *text, const char *name, const char *label)
 {
     g_autofree char *dashed = g_strconcat("--", name, NULL);
-    g_autofree char *quoted = g_strconcat("“", label, "”", NULL);
+    g_autofree char *quoted = g_strdup_printf(_("“%s”"), _(label));
     return g_string_replace(text, dashed, quoted, 0) > 0;
 }
 
@@ -82,7 +83,7 @@ static bool replace_choices(GString *text, const BtOption *option)
     for (size_t k = 0; option->kind == BT_OPTION_WORD && option->words[k]; k++) {
         g_autofree char *dashed = g_strconcat("--", option->name, " ", option->words[k], NULL);
         g_autofree char *quoted =
-            g_strconcat("“", option->label, ": ", option->titles[k], "”", NULL);
+            g_strdup_printf(_("“%s: %s”"), _(option->label), _(option->titles[k]));
         n += g_string_replace(text, dashed, quoted, 0);
     }
     return n > 0;
@@ -134,7 +135,7 @@ static void imported(void *owner, void *data, const GError *unused)
     f->snapshot = g_steal_pointer(&((Job *)data)->snapshot);
     g_autoptr(GString) notes = g_string_new("");
     if (f->import->summary)
-        g_string_append_printf(notes, "Read %s.", f->import->summary);
+        g_string_append_printf(notes, _("Read %s."), f->import->summary);
     for (size_t k = 0; k < f->import->notes->len; k++)
         g_string_append_printf(notes, "%s• %s", notes->len ? "\n" : "",
                                (const char *)f->import->notes->pdata[k]);
@@ -226,7 +227,7 @@ static void paint(void *data, BtPen *pen, BtBox box)
     const Form *f = data;
     if (!f->snapshot) {
         bt_pen_text(pen, (BtSpot){box.width / 2, box.height / 2}, (BtSpot){0.5, 0.5},
-                    pen->style->dim, f->import ? "No hull yet" : "Reading…");
+                    pen->style->dim, f->import ? _("No hull yet") : _("Reading…"));
         return;
     }
     bt_scene_draw_comparison(pen, bt_box_inset(box, 0, 0, 0, 0.33 * box.height), BT_VIEW_BODY,
@@ -234,17 +235,17 @@ static void paint(void *data, BtPen *pen, BtBox box)
     bt_scene_draw_comparison(pen, bt_box_inset(box, 0, 0.65 * box.height, 0, 0), BT_VIEW_PROFILE,
                              f->snapshot, NULL);
     bt_pen_font(pen, 1, true);
-    bt_pen_text(pen, (BtSpot){44, 0.7 * box.height}, (BtSpot){0, 1}, pen->style->dim, "Stern");
+    bt_pen_text(pen, (BtSpot){44, 0.7 * box.height}, (BtSpot){0, 1}, pen->style->dim, _("Stern"));
     bt_pen_text(pen, (BtSpot){box.width - 40, 0.7 * box.height}, (BtSpot){1, 1}, pen->style->dim,
-                "Bow");
+                _("Bow"));
 }
 
 /* The fields and the messages scroll apart, so that what an option does can be seen as it is set.
  */
 static GtkWidget *inputs_new(Form *f)
 {
-    f->help = bt_styled(bt_label("Lengths may carry a unit, as in 3ft. Click a column’s "
-                                 "letter or a row’s number to relabel it, or to ignore it.",
+    f->help = bt_styled(bt_label(_("Lengths may carry a unit, as in 3ft. Click a column’s "
+                                   "letter or a row’s number to relabel it, or to ignore it."),
                                  "dim-label"),
                         "caption");
     GtkWidget *fields = bt_scrolled(bt_padded(GTK_WIDGET(f->dialog.fields), 12), false);
@@ -269,10 +270,10 @@ void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHu
     f->source = g_strdup(source);
     f->take = take;
     f->cells = bt_cells_view_new();
-    f->plan = bt_expanding(bt_canvas("Body plan and profile", paint, f));
-    f->summary = bt_named(bt_label("", NULL), "What was understood");
+    f->plan = bt_expanding(bt_canvas(_("Body plan and profile"), paint, f));
+    f->summary = bt_named(bt_label("", NULL), _("What was understood"));
     f->revealed = g_hash_table_new(g_str_hash, g_str_equal);
-    f->show_all = gtk_check_button_new_with_mnemonic("Show _all options");
+    f->show_all = gtk_check_button_new_with_mnemonic(_("Show _all options"));
     bt_option_fields_add(f->dialog.fields, BT_IMPORT_OPTIONS, 0);
     /* Which end is the bow can be guessed wrongly for any file, so this is always offered. */
     reveal(f, "bow-first");
@@ -283,11 +284,11 @@ void bt_import_dialog(GtkWidget *parent, GBytes *bytes, const char *source, BtHu
     g_signal_connect_swapped(f->show_all, "toggled", G_CALLBACK(show_inputs), f);
     g_signal_connect_swapped(f->cells, "picked", G_CALLBACK(on_heading_picked), f);
     g_autofree char *name = g_filename_display_basename(source);
-    g_autofree char *title = g_strconcat("Import ", name, NULL);
+    g_autofree char *title = g_strdup_printf(_("Import %s"), name);
     bt_dialog_present(
         &f->dialog, title,
         bt_row(0, f->cells, f->plan, gtk_separator_new(GTK_ORIENTATION_VERTICAL), inputs, NULL),
-        "_Import", G_CALLBACK(on_confirm));
+        _("_Import"), G_CALLBACK(on_confirm));
     bt_prefer_size(f->dialog.window, parent, 1330, 680);
     refresh(f);
 }

@@ -1,5 +1,6 @@
 /* The dialogs that add a station or a line to the table, and that move or rename one. */
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/edit/edit.h"
 #include "core/loft/loft.h"
 #include "ui/dialogs/dialog.h"
@@ -18,7 +19,7 @@ typedef struct {
     bool slide; /* a moved line takes new offsets from the surface */
 } Form;
 
-static const char *const NAMED_KINDS[] = {"Keel", "Chine", "Sheer", "Other", NULL};
+static const char *const NAMED_KINDS[] = {N_("Keel"), N_("Chine"), N_("Sheer"), N_("Other"), NULL};
 
 static bool is_named(const Form *f)
 {
@@ -90,7 +91,7 @@ static void on_confirm(Form *f)
     g_autoptr(GError) error = NULL;
     Form edit = *f;
     if (read_form(&edit, &error) &&
-        bt_document_edit(f->dialog.document, f->id ? "Change Line" : "Add Line",
+        bt_document_edit(f->dialog.document, f->id ? N_("Change Line") : N_("Add Line"),
                          f->id ? change_line : add_line, &edit, &error))
         bt_document_select_track(
             f->dialog.document,
@@ -101,46 +102,48 @@ static void on_confirm(Form *f)
 static const char *place_label(const Form *f)
 {
     if (f->station)
-        return "_Position x";
-    return f->kind == BT_LINE_WATERLINE ? "_Height z" : "_Half-breadth y";
+        return _("_Position x");
+    return f->kind == BT_LINE_WATERLINE ? _("_Height z") : _("_Half-breadth y");
 }
 
-static const char *kind_title(const Form *f)
+static const char *title_of(const Form *f)
 {
     if (f->station)
-        return "Station";
+        return f->id ? _("Change Station") : _("Add Station");
     if (is_named(f))
-        return "Named Line";
-    return f->kind == BT_LINE_WATERLINE ? "Waterline" : "Buttock";
+        return f->id ? _("Change Named Line") : _("Add Named Line");
+    if (f->kind == BT_LINE_WATERLINE)
+        return f->id ? _("Change Waterline") : _("Add Waterline");
+    return f->id ? _("Change Buttock") : _("Add Buttock");
 }
 
 static void present(Form *f, const char *name)
 {
     BtFields *fields = f->dialog.fields;
     if (is_named(f)) {
-        bt_fields_choice(fields, "kind", "_Kind", NAMED_KINDS);
+        bt_fields_choice(fields, "kind", _("_Kind"), NAMED_KINDS);
         bt_fields_set_index(fields, "kind", f->kind - BT_LINE_KEEL);
-        bt_fields_entry(fields, "share", "_Up each section", "%");
+        bt_fields_entry(fields, "share", _("_Up each section"), "%");
         bt_fields_hint(fields, "share", "50");
         bt_fields_show(fields, "share", !f->id);
     } else {
         bt_fields_length_entry(fields, "place", place_label(f));
         bt_fields_set_length(fields, "place", f->place);
     }
-    bt_fields_entry(fields, "name", "_Name", NULL);
+    bt_fields_entry(fields, "name", _("_Name"), NULL);
     bt_fields_set_text(fields, "name", name);
-    bt_fields_check(fields, "slide", "Keep the hull’s _shape, and take new offsets");
+    bt_fields_check(fields, "slide", _("Keep the hull’s _shape, and take new offsets"));
     bt_fields_set_index(fields, "slide", 1);
     bt_fields_show(fields, "slide", f->id && !is_named(f));
-    g_autofree char *title = g_strdup_printf("%s %s", f->id ? "Change" : "Add", kind_title(f));
     GtkWidget *note = NULL;
     if (!f->id)
-        note = bt_label(is_named(f) ? "It takes its offsets from the surface. Every section "
-                                      "breaks at a chine, and runs smoothly through another line."
-                                    : "It takes its offsets from the surface.",
-                        "dim-label");
-    bt_dialog_present(&f->dialog, title, bt_dialog_column(&f->dialog, note),
-                      f->id ? "C_hange" : "_Add", G_CALLBACK(on_confirm));
+        note =
+            bt_label(is_named(f) ? _("It takes its offsets from the surface. Every section "
+                                     "breaks at a chine, and runs smoothly through another line.")
+                                 : _("It takes its offsets from the surface."),
+                     "dim-label");
+    bt_dialog_present(&f->dialog, title_of(f), bt_dialog_column(&f->dialog, note),
+                      f->id ? _("C_hange") : _("_Add"), G_CALLBACK(on_confirm));
 }
 
 void bt_add_line_dialog(GtkWidget *parent, BtDocument *document, const char *what)

@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/language.h"
 #include "core/import/import.h"
 #include "db/versions.h"
 #include "ui/dialogs/dialog.h"
@@ -20,7 +21,7 @@ typedef struct {
 static BtHull *read_hull(const char *path, GError **error)
 {
     if (!*path) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "choose a project or a table of offsets");
+        bt_set_error(error, BT_ERROR_INVALID, "choose a project or a table of offsets");
         return NULL;
     }
     if (bt_is_project(path)) {
@@ -32,8 +33,8 @@ static BtHull *read_hull(const char *path, GError **error)
         return NULL;
     g_autoptr(BtImport) import = bt_import(bytes, path, NULL);
     if (import->error)
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "%s. Open the table and save it as a project first", import->error->message);
+        bt_set_error(error, BT_ERROR_INVALID, "%s. Open the table and save it as a project first",
+                     import->error->message);
     return import->error ? NULL : g_steal_pointer(&import->hull);
 }
 
@@ -76,23 +77,24 @@ void bt_overlay_dialog(BtLinesPage *page, BtDocument *document)
     g_autoptr(GArray) versions = bt_project_versions(bt_document_project(document), &error);
     const size_t n = versions ? versions->len : 0;
     g_autofree const char **choices = g_new0(const char *, n + 2);
-    choices[FROM_FILE] = "Another project or table";
+    choices[FROM_FILE] = _("Another project or table");
     for (size_t k = 0; k < n; k++)
         choices[n - k] = g_array_index(versions, BtVersion, k).name;
-    bt_fields_choice(fields, "hull", "_Hull", choices);
+    bt_fields_choice(fields, "hull", _("_Hull"), (const char *[]){NULL});
+    bt_fields_set_options(fields, "hull", choices);
     bt_fields_set_index(fields, "hull", MIN(n, 1));
-    bt_fields_file_entry(fields, "file", "_File");
-    bt_fields_check(fields, "stretch", "_Stretch it to this hull’s size");
+    bt_fields_file_entry(fields, "file", _("_File"));
+    bt_fields_check(fields, "stretch", _("_Stretch it to this hull’s size"));
     g_signal_connect_swapped(fields, "changed", G_CALLBACK(on_changed), f);
     on_changed(f);
-    GtkWidget *take_off = bt_button("_Take the Overlay Off", G_CALLBACK(on_take_off), f);
+    GtkWidget *take_off = bt_button(_("_Take the Overlay Off"), G_CALLBACK(on_take_off), f);
     gtk_widget_set_visible(take_off, bt_overlay_layer_is_shown(page));
-    GtkWidget *note = bt_label("It is cut at this hull’s stations, waterlines and buttocks, and "
-                               "drawn dashed.",
+    GtkWidget *note = bt_label(_("It is cut at this hull’s stations, waterlines and buttocks, and "
+                                 "drawn dashed."),
                                "dim-label");
     GtkWidget *column = bt_dialog_column(&f->dialog, bt_column(10, note, take_off, NULL));
     gtk_widget_set_size_request(column, 420, -1);
-    bt_dialog_present(&f->dialog, "Overlay Another Hull", column, "_Overlay",
+    bt_dialog_present(&f->dialog, _("Overlay Another Hull"), column, _("_Overlay"),
                       G_CALLBACK(on_confirm));
     bt_dialog_show_error(&f->dialog, error);
 }

@@ -1,5 +1,6 @@
 /* The dialog for the ship's name, main dimensions, notes and overruled features. */
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/hull/feature-names.h"
 #include "core/lines/shape.h"
 #include "core/lines/spacing.h"
@@ -48,20 +49,20 @@ static bool apply(BtHull *hull, void *data, GError **error)
 static void on_confirm(Form *f)
 {
     g_autoptr(GError) error = NULL;
-    bt_document_edit(f->dialog.document, "Change Particulars", apply, f, &error);
+    bt_document_edit(f->dialog.document, N_("Change Particulars"), apply, f, &error);
     bt_dialog_finish(&f->dialog, error);
 }
 
 static void add_features(BtFields *fields, const BtSnapshot *snapshot, const BtParticulars *ship)
 {
     const BtShape shape = bt_shape(snapshot->hull, snapshot->surface);
-    bt_fields_heading(fields, "shape", "Shape");
+    bt_fields_heading(fields, "shape", _("Shape"));
     for (BtFeature feature = 0; feature < BT_N_FEATURES; feature++) {
-        const char *automatic = "Automatic";
+        const char *automatic = N_("Automatic");
         if (ship->features[feature] == BT_CHOICE_AUTO)
-            automatic = shape.features[feature].present ? "Found" : "Not found";
+            automatic = shape.features[feature].present ? N_("Found") : N_("Not found");
         bt_fields_choice(fields, bt_feature_key(feature), bt_feature_title(feature),
-                         (const char *[]){automatic, "Yes", "No", NULL});
+                         (const char *[]){automatic, N_("Yes"), N_("No"), NULL});
         bt_fields_set_index(fields, bt_feature_key(feature), ship->features[feature]);
     }
 }
@@ -72,10 +73,10 @@ void bt_particulars_dialog(GtkWidget *parent, BtDocument *document)
     BtFields *fields = f->dialog.fields;
     const BtParticulars *ship = bt_hull_particulars(bt_document_hull(document));
     const BtDatums datums = bt_hydro_datums(bt_document_snapshot(document)->hydro);
-    bt_fields_entry(fields, "name", "_Name", NULL);
-    bt_fields_length_entry(fields, "lpp", "_Length between perpendiculars");
-    bt_fields_length_entry(fields, "draft", "_Design draft");
-    bt_fields_entry(fields, "density", "_Water’s density", "kg/m³");
+    bt_fields_entry(fields, "name", _("_Name"), NULL);
+    bt_fields_length_entry(fields, "lpp", _("_Length between perpendiculars"));
+    bt_fields_length_entry(fields, "draft", _("_Design draft"));
+    bt_fields_entry(fields, "density", _("_Water’s density"), "kg/m³");
     bt_fields_set_text(fields, "name", ship->name);
     bt_fields_set_length(fields, "lpp", ship->lpp != 0 ? ship->lpp : NAN);
     bt_fields_set_length(fields, "draft", ship->design_draft != 0 ? ship->design_draft : NAN);
@@ -86,13 +87,13 @@ void bt_particulars_dialog(GtkWidget *parent, BtDocument *document)
     add_features(fields, bt_document_snapshot(document), ship);
     GtkWidget *notes = bt_named(g_object_new(GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR,
                                              "accepts-tab", false, NULL),
-                                "Notes");
+                                _("Notes"));
     f->notes = gtk_text_view_get_buffer(GTK_TEXT_VIEW(notes));
     gtk_text_buffer_set_text(f->notes, ship->notes, -1);
     GtkWidget *frame = bt_styled(bt_scrolled(notes, false), "frame");
     gtk_widget_set_size_request(frame, 420, 90);
     bt_dialog_present(
-        &f->dialog, "Particulars",
-        bt_dialog_column(&f->dialog, bt_column(4, bt_label("Notes", "heading"), frame, NULL)),
-        "_Apply", G_CALLBACK(on_confirm));
+        &f->dialog, _("Particulars"),
+        bt_dialog_column(&f->dialog, bt_column(4, bt_label(_("Notes"), "heading"), frame, NULL)),
+        _("_Apply"), G_CALLBACK(on_confirm));
 }

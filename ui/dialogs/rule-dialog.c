@@ -1,4 +1,5 @@
 /* The dialog that adds a rule for fairing to hold to. */
+#include "core/base/language.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/widgets/region-fields.h"
@@ -39,7 +40,7 @@ static void on_confirm(Form *f)
     }
     g_autoptr(GError) error = NULL;
     if (bt_region_fields_read(f->dialog.fields, &rule.region, &error))
-        bt_document_edit(f->dialog.document, "Add Rule", add_rule, &rule, &error);
+        bt_document_edit(f->dialog.document, N_("Add Rule"), add_rule, &rule, &error);
     bt_dialog_finish(&f->dialog, error);
 }
 
@@ -52,7 +53,7 @@ static void on_changed(Form *f)
     bt_fields_show(fields, "other-edge", part == PANEL);
     bt_fields_set_options(
         fields, "rule",
-        (const char *[]){"Convex", "Straight", part == LINE ? NULL : "Developable", NULL});
+        (const char *[]){_("Convex"), _("Straight"), part == LINE ? NULL : _("Developable"), NULL});
     if (part == PANEL)
         bt_fields_set_index(fields, "rule", BT_RULE_DEVELOPABLE);
     gtk_widget_set_sensitive(bt_fields_widget(fields, "rule"), part != PANEL);
@@ -77,22 +78,26 @@ void bt_rule_dialog(GtkWidget *parent, BtDocument *document)
     }
     const bool has_panels = f->edges->len > 1;
     g_autofree char *name = bt_track_name(hull, f->track);
-    bt_fields_choice(fields, "part", "_Part",
-                     (const char *[]){name, "A region of the surface",
-                                      has_panels ? "A panel between two lines" : NULL, NULL});
-    bt_fields_choice(fields, "edge", "_Between", names);
-    bt_fields_choice(fields, "other-edge", "A_nd", names);
+    bt_fields_choice(fields, "part", _("_Part"), (const char *[]){NULL});
+    bt_fields_set_options(fields, "part",
+                          (const char *[]){name, _("A region of the surface"),
+                                           has_panels ? _("A panel between two lines") : NULL,
+                                           NULL});
+    bt_fields_choice(fields, "edge", _("_Between"), (const char *[]){NULL});
+    bt_fields_set_options(fields, "edge", names);
+    bt_fields_choice(fields, "other-edge", _("A_nd"), (const char *[]){NULL});
+    bt_fields_set_options(fields, "other-edge", names);
     if (has_panels)
         bt_fields_set_index(fields, "other-edge", 1);
-    bt_fields_choice(fields, "rule", "_Is to be", (const char *[]){"Convex", NULL});
+    bt_fields_choice(fields, "rule", _("_Is to be"), (const char *[]){NULL});
     bt_region_fields_add(fields);
     on_changed(f);
     g_signal_connect_swapped(fields, "changed", G_CALLBACK(on_changed), f);
     GtkWidget *note = g_object_new(GTK_TYPE_LABEL, "label",
-                                   "The rule moves nothing until you fair. A straight region is "
-                                   "flat, and a developable one can be bent from a flat sheet.",
+                                   _("The rule moves nothing until you fair. A straight region is "
+                                     "flat, and a developable one can be bent from a flat sheet."),
                                    "wrap", true, "max-width-chars", 42, "xalign", 0.0, NULL);
-    bt_dialog_present(&f->dialog, "Add Rule",
-                      bt_dialog_column(&f->dialog, bt_styled(note, "dim-label")), "_Add",
+    bt_dialog_present(&f->dialog, _("Add Rule"),
+                      bt_dialog_column(&f->dialog, bt_styled(note, "dim-label")), _("_Add"),
                       G_CALLBACK(on_confirm));
 }

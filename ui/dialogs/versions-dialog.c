@@ -1,4 +1,5 @@
 /* The dialog that keeps, compares, restores and removes named versions of the hull. */
+#include "core/base/language.h"
 #include "db/versions.h"
 #include "ui/dialogs/comparison.h"
 #include "ui/dialogs/dialog.h"
@@ -81,8 +82,8 @@ static void on_remove_answered(Form *f, const char *response)
 
 static void on_remove(Form *f)
 {
-    bt_confirm(GTK_WIDGET(f->list), "Remove This Version?", "That cannot be undone.", "_Remove",
-               G_CALLBACK(on_remove_answered), f);
+    bt_confirm(GTK_WIDGET(f->list), _("Remove This Version?"), _("That cannot be undone."),
+               _("_Remove"), G_CALLBACK(on_remove_answered), f);
 }
 
 static void on_go_back(Form *f)
@@ -90,8 +91,8 @@ static void on_go_back(Form *f)
     g_autoptr(GError) error = NULL;
     g_autoptr(BtHull) hull = bt_project_version_hull(project_of(f), chosen_name(f), &error);
     if (hull)
-        bt_document_commit(f->dialog.document, "Go Back to Version", bt_project_hull(project_of(f)),
-                           hull, &error);
+        bt_document_commit(f->dialog.document, N_("Go Back to Version"),
+                           bt_project_hull(project_of(f)), hull, &error);
     bt_dialog_finish(&f->dialog, error);
 }
 
@@ -101,7 +102,7 @@ static void on_compare(Form *f)
     g_autoptr(BtHull) hull = bt_project_version_hull(project_of(f), chosen_name(f), &error);
     if (hull) {
         bt_document_compare_with(f->dialog.document, hull);
-        bt_document_notify(f->dialog.document, "The dashed lines now show “%s”", chosen_name(f));
+        bt_document_notify(f->dialog.document, _("The dashed lines now show “%s”"), chosen_name(f));
     }
     bt_dialog_finish(&f->dialog, error);
 }
@@ -114,26 +115,26 @@ static void disconnect_list(Form *f)
 void bt_versions_dialog(GtkWidget *parent, BtDocument *document)
 {
     Form *f = bt_dialog_new(sizeof *f, parent, document);
-    bt_fields_entry(f->dialog.fields, "name", "_Name", NULL);
+    bt_fields_entry(f->dialog.fields, "name", _("_Name"), NULL);
     g_signal_connect_swapped(bt_fields_widget(f->dialog.fields, "name"), "activate",
                              G_CALLBACK(on_keep), f);
-    f->list = GTK_LIST_BOX(bt_named(gtk_list_box_new(), "Versions"));
+    f->list = GTK_LIST_BOX(bt_named(gtk_list_box_new(), _("Versions")));
     gtk_list_box_set_placeholder(
         f->list,
-        bt_padded(bt_label("No version has been kept. A version stays whatever is later undone.",
+        bt_padded(bt_label(_("No version has been kept. A version stays whatever is later undone."),
                            "dim-label"),
                   12));
-    f->comparison = bt_comparison_new("Version", "Now");
-    f->buttons = bt_row(6, bt_button("_Go Back", G_CALLBACK(on_go_back), f),
-                        bt_button("S_how Dashed", G_CALLBACK(on_compare), f),
-                        bt_button("_Remove", G_CALLBACK(on_remove), f), NULL);
+    f->comparison = bt_comparison_new(_("Version"), _("Now"));
+    f->buttons = bt_row(6, bt_button(_("_Go Back"), G_CALLBACK(on_go_back), f),
+                        bt_button(_("S_how Dashed"), G_CALLBACK(on_compare), f),
+                        bt_button(_("_Remove"), G_CALLBACK(on_remove), f), NULL);
     GtkWidget *more =
-        bt_column(10, bt_button("_Keep the Hull as It Is Now", G_CALLBACK(on_keep), f),
+        bt_column(10, bt_button(_("_Keep the Hull as It Is Now"), G_CALLBACK(on_keep), f),
                   bt_styled(bt_scrolled(GTK_WIDGET(f->list), false), "frame"), f->buttons, NULL);
     GtkWidget *column = bt_dialog_column(&f->dialog, more);
     gtk_widget_set_hexpand(column, false);
     bt_dialog_present(
-        &f->dialog, "Versions",
+        &f->dialog, _("Versions"),
         bt_row(0, column, gtk_separator_new(GTK_ORIENTATION_VERTICAL), f->comparison, NULL), NULL,
         NULL);
     g_signal_connect_swapped(f->list, "row-selected", G_CALLBACK(on_chosen), f);

@@ -1,5 +1,6 @@
 #include "ui/draw/chart-graph.h"
 
+#include "core/base/language.h"
 #include "core/base/list.h"
 #include "core/base/number.h"
 #include "core/report/table.h"
@@ -54,7 +55,7 @@ BtGraph *bt_chart_graph(const BtChart *chart, const BtChartQuery *query)
     const BtChartLabels *labels = bt_chart_labels(chart);
     const size_t n_axes = labels->n_axes, along = bt_chart_axis_at(chart, n_axes - 1);
     BtGraph *graph = bt_graph_new(labels->name, labels->axes[along], labels->quantity);
-    g_autoptr(GString) place = g_string_new(n_axes == 1 ? bt_method_key(query->method) : "");
+    g_autoptr(GString) place = g_string_new(n_axes == 1 ? _(bt_method_key(query->method)) : "");
     for (size_t d = 0; d + 1 < n_axes; d++) {
         const size_t axis = bt_chart_axis_at(chart, d);
         g_string_append_printf(place, "%s%s %s", d ? ", " : "", labels->axes[axis],

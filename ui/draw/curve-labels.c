@@ -1,6 +1,7 @@
 /* Names the curves of a view. A label goes where it touches no other curve or label, or is left
  * out.
  */
+#include "core/base/language.h"
 #include "ui/draw/curve-map.h"
 #include "ui/draw/view.h"
 
@@ -159,9 +160,9 @@ static void label_level(const Labeller *l, guint index)
     const double draft = bt_hull_particulars(l->plan->hull)->design_draft,
                  first = index % 2 ? 0.14 : 0.86;
     g_autofree char *full =
-        g_strdup_printf(trace->kind == BT_TRACE_WATERLINE ? "WL %s" : "B %s", level.text);
+        g_strdup_printf(trace->kind == BT_TRACE_WATERLINE ? _("WL %s") : _("B %s"), level.text);
     if (trace->kind == BT_TRACE_WATERLINE && draft != 0 && trace->level == draft)
-        label_along(l, index, first, "DWL");
+        label_along(l, index, first, _("DWL"));
     else if (l->pen->style != &BT_PRINT || !label_along(l, index, first, full))
         label_along(l, index, first, level.text);
 }

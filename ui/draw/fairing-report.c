@@ -1,5 +1,6 @@
 #include "ui/draw/fairing-report.h"
 
+#include "core/base/language.h"
 #include "core/report/fair-tables.h"
 #include "core/report/place-tables.h"
 #include "ui/draw/hull-graphs.h"
@@ -96,12 +97,9 @@ static void draw_curvatures(const BtOutcome *outcome, BtPages *pages)
                     graphs, GRAPHS_A_PAGE);
 }
 
-bool bt_fairing_report_write(const BtOutcome *outcome, const char *path, GError **error)
+static void draw_report(const BtOutcome *outcome, BtPages *pages)
 {
-    g_autoptr(BtPages) pages =
-        bt_pages_new(path, BT_A4, bt_hull_particulars(outcome->hulls[1])->name, error);
-    if (!pages)
-        return false;
+    g_auto(BtLanguage) was = bt_use_english();
     g_autoptr(GPtrArray) tables = bt_tables_new();
     bt_outcome_tables(outcome, tables);
     bt_pages_tables(pages, TITLE, NULL, tables);
@@ -114,5 +112,14 @@ bool bt_fairing_report_write(const BtOutcome *outcome, const char *path, GError 
     if (moved)
         draw_moves(outcome, pages);
     draw_curvatures(outcome, pages);
+}
+
+bool bt_fairing_report_write(const BtOutcome *outcome, const char *path, GError **error)
+{
+    g_autoptr(BtPages) pages =
+        bt_pages_new(path, BT_A4, bt_hull_particulars(outcome->hulls[1])->name, error);
+    if (!pages)
+        return false;
+    draw_report(outcome, pages);
     return bt_pages_finish(pages, error);
 }

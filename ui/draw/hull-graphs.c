@@ -1,5 +1,6 @@
 #include "ui/draw/hull-graphs.h"
 
+#include "core/base/language.h"
 #include "core/hydro/frame.h"
 #include "core/math/statistics.h"
 #include "core/math/subdivide.h"
@@ -22,8 +23,8 @@ BtGraph *bt_curvature_graph(const BtHull *hull, BtTrack track)
                station = bt_track_view(hull, track) == BT_VIEW_BODY;
     g_autofree char *name = bt_track_name(hull, track);
     g_autofree char *along =
-        g_strdup_printf("%s (%s)", station ? "Girth from the bottom" : "x", feet ? "ft" : "m");
-    return bt_graph_new(name, along, feet ? "Curvature (1/ft)" : "Curvature (1/m)");
+        g_strdup_printf("%s (%s)", station ? _("Girth from the bottom") : "x", feet ? "ft" : "m");
+    return bt_graph_new(name, along, feet ? _("Curvature (1/ft)") : _("Curvature (1/m)"));
 }
 
 void bt_curvature_graph_add(BtGraph *graph, const BtHull *hull, BtTrack track, const GArray *comb,
@@ -50,7 +51,7 @@ void bt_curvature_graph_add(BtGraph *graph, const BtHull *hull, BtTrack track, c
     bt_graph_limit(graph, -limit, limit);
     g_autoptr(GArray) inflections = g_array_new(false, false, sizeof(size_t));
     const size_t n = bt_fairness_of(comb, bounds, inflections).inflections;
-    g_autofree char *count = g_strdup_printf("%zu inflection%s", n, n == 1 ? "" : "s");
+    g_autofree char *count = g_strdup_printf(ngettext("%zu inflection", "%zu inflections", n), n);
     bt_graph_series(graph, count, BT_SERIES_RINGS, 1);
     for (size_t k = 0; k < n; k++) {
         const size_t at = g_array_index(inflections, size_t, k);
@@ -85,14 +86,14 @@ GPtrArray *bt_hydrostatic_graphs(const BtHydro *hydro, BtCondition condition, Bt
         const char *title;
         BtHydroQuantity quantities[4]; /* ended by 0 if there are fewer */
     } GRAPHS[] = {
-        {"Displacement", {BT_HYDRO_DISPLACEMENT}},
-        {"Centres", {BT_HYDRO_LCB, BT_HYDRO_LCF}},
-        {"Heights", {BT_HYDRO_KB, BT_HYDRO_KMT}},
-        {"Longitudinal metacentre", {BT_HYDRO_KML}},
-        {"Areas", {BT_HYDRO_AWP, BT_HYDRO_WETTED_AREA}},
-        {"Sinkage", {BT_HYDRO_TPC}},
-        {"Moment to trim", {BT_HYDRO_MCT}},
-        {"Form", {BT_HYDRO_CB, BT_HYDRO_CP, BT_HYDRO_CM, BT_HYDRO_CWP}},
+        {N_("Displacement"), {BT_HYDRO_DISPLACEMENT}},
+        {N_("Centres"), {BT_HYDRO_LCB, BT_HYDRO_LCF}},
+        {N_("Heights"), {BT_HYDRO_KB, BT_HYDRO_KMT}},
+        {N_("Longitudinal metacentre"), {BT_HYDRO_KML}},
+        {N_("Areas"), {BT_HYDRO_AWP, BT_HYDRO_WETTED_AREA}},
+        {N_("Sinkage"), {BT_HYDRO_TPC}},
+        {N_("Moment to trim"), {BT_HYDRO_MCT}},
+        {N_("Form"), {BT_HYDRO_CB, BT_HYDRO_CP, BT_HYDRO_CM, BT_HYDRO_CWP}},
     };
     const BtBounds bounds = bt_surface_bounds(bt_hydro_surface(hydro));
     const BtColumn draft = bt_hydro_column(BT_HYDRO_DRAFT, bounds, notation);
@@ -107,15 +108,15 @@ GPtrArray *bt_hydrostatic_graphs(const BtHydro *hydro, BtCondition condition, Bt
         rows[n] = bt_hydro_at(hydro, condition);
     }
     n -= rows[n - 1].deck_immersed;
-    g_autofree char *up = axis_title("Draft", draft);
+    g_autofree char *up = axis_title(_("Draft"), draft);
     GPtrArray *graphs = bt_graphs_new();
     for (size_t g = 0; g < G_N_ELEMENTS(GRAPHS); g++) {
         const BtHydroQuantity *quantities = GRAPHS[g].quantities;
         const BtColumn column = bt_hydro_column(quantities[0], bounds, notation);
         g_autofree char *across = axis_title(quantities[1] ? "" : column.title, column);
-        BtGraph *graph = bt_graph_new(GRAPHS[g].title, across, up);
+        BtGraph *graph = bt_graph_new(_(GRAPHS[g].title), across, up);
         for (size_t q = 0; q < 4 && quantities[q]; q++) {
-            bt_graph_series(graph, quantities[1] ? bt_hydro_info(quantities[q])->symbol : NULL,
+            bt_graph_series(graph, quantities[1] ? _(bt_hydro_info(quantities[q])->symbol) : NULL,
                             BT_SERIES_LINE, q);
             for (size_t k = 0; k < n; k++)
                 bt_graph_point(graph, rows[k].value[quantities[q]] / column.scale,
@@ -134,14 +135,14 @@ BtGraph *bt_area_graph(BtGraph *graph, const BtHydro *hydro, BtCondition conditi
         bt_hydro_column(BT_HYDRO_MIDSHIP_AREA, bt_surface_bounds(surface), notation);
     const BtColumn length = bt_hydro_column(BT_HYDRO_LWL, bt_surface_bounds(surface), notation);
     g_autofree char *across = axis_title("x", length);
-    g_autofree char *up = axis_title("Area", area);
+    g_autofree char *up = axis_title(_("Area"), area);
     const bool first = graph == NULL;
     if (first) {
-        graph = bt_graph_new("Sectional areas", across, up);
+        graph = bt_graph_new(_("Sectional areas"), across, up);
         bt_graph_include_zero(graph);
     }
     const BtText depth = bt_number_trimmed(bt_number_fixed(condition.draft / length.scale, 3));
-    g_autofree char *draft = g_strdup_printf("Draft %s %s", depth.text, length.unit);
+    g_autofree char *draft = g_strdup_printf(_("Draft %s %s"), depth.text, length.unit);
     bt_graph_series(graph, label ? label : draft,
                     first && label ? BT_SERIES_DASHED : BT_SERIES_BOLD,
                     first && label ? BT_GREY : 0);
@@ -163,10 +164,10 @@ BtGraph *bt_bonjean_graph(const BtHull *hull, const BtSurface *surface)
                  area_per_length = bt_round_step(2 * b.y_max * (b.z_max - b.z_min) /
                                                  (0.13 * (b.x_max - b.x_min)) / unit);
     g_autofree char *across = g_strdup_printf(
-        "x (%s); each curve stands out from its station by 1 %s for %s %s²", length.unit,
+        _("x (%s); each curve stands out from its station by 1 %s for %s %s²"), length.unit,
         length.unit, bt_number_brief(area_per_length).text, length.unit);
     g_autofree char *up = axis_title("z", length);
-    BtGraph *graph = bt_graph_new("Bonjean curves", across, up);
+    BtGraph *graph = bt_graph_new(_("Bonjean curves"), across, up);
     for (size_t i = 0; i < bt_hull_n_stations(hull); i += 1 + bt_hull_n_stations(hull) / 45) {
         const double x = bt_hull_station(hull, i)->x;
         g_autoptr(BtFrame) frame = bt_frame_new(surface, x);

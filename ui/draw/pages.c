@@ -32,8 +32,8 @@ const BtPaper *bt_paper_find(const char *name, GError **error)
     for (const BtPaper *paper = BT_PAPERS; paper->name; paper++)
         if (g_ascii_strcasecmp(name, paper->name) == 0)
             return paper;
-    g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                "'%s' is not one of A4, A3, A2, A1, A0, Letter and Tabloid", name);
+    bt_set_error(error, BT_ERROR_INVALID,
+                 "'%s' is not one of A4, A3, A2, A1, A0, Letter and Tabloid", name);
     return NULL;
 }
 
@@ -81,8 +81,8 @@ BtPages *bt_pages_new(const char *path, const BtPaper *paper, const char *subjec
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     cairo_surface_t *surface = surface_for(path, paper, subject, bytes);
     if (!surface) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "cannot tell a format from the name %s; end it in .pdf, .svg or .png", path);
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "cannot tell a format from the name %s; end it in .pdf, .svg or .png", path);
         return NULL;
     }
     BtPages *pages = pages_on(surface, paper, subject);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/language.h"
 #include "core/report/hydro-tables.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/draw/shade.h"
@@ -171,8 +172,7 @@ const BtPlotView *bt_plot_view_find(const char *name, GError **error)
             return view;
         g_string_append_printf(names, "%s%s", names->len ? ", " : "", view->name);
     }
-    g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "there is no view '%s', only %s", name,
-                names->str);
+    bt_set_error(error, BT_ERROR_INVALID, "there is no view '%s', only %s", name, names->str);
     return NULL;
 }
 
@@ -183,13 +183,21 @@ const BtPaper *bt_plot_paper(const BtPlot *plot, const BtPlotView *view)
     return view->large ? BT_A3 : BT_A4;
 }
 
+static bool draw_in_english(const BtPlot *plot, const BtPlotView *view, BtPages *pages)
+{
+    g_auto(BtLanguage) was = bt_use_english();
+    return view->draw(plot, pages, NULL);
+}
+
 bool bt_plot_draw(const BtPlot *plot, const BtPlotView *view, BtPages *pages, GError **error)
 {
     if (plot->book.thickness > 0 && view->draw != draw_book && view->draw != bt_plot_templates)
         return bt_fail(
             error, BT_ERROR_INVALID,
             "a thickness can be taken off a loft book or frame templates, but not off this view");
-    return view->draw(plot, pages, error);
+    /* A view that fails does so before it has drawn much, and is tried again for an error in the
+     * user's language. */
+    return draw_in_english(plot, view, pages) || view->draw(plot, pages, error);
 }
 
 bool bt_plot_write(const BtPlot *plot, const BtPlotView *view, const char *path, GError **error)

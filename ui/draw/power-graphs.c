@@ -1,5 +1,6 @@
 #include "ui/draw/power-graphs.h"
 
+#include "core/base/language.h"
 #include "core/base/number.h"
 
 #include <math.h>
@@ -46,7 +47,7 @@ static BtGraph *open_water_graph(const BtPower *power)
     const BtPropeller *p = &power->propeller;
     g_autofree char *title = g_strdup_printf("B%.0f-%.0f, P/D %s", p->blades, 100 * p->area_ratio,
                                              bt_number_fixed(p->pitch_ratio, 2).text);
-    BtGraph *graph = bt_graph_new(title, "Advance ratio J", "In open water");
+    BtGraph *graph = bt_graph_new(title, _("Advance ratio J"), _("In open water"));
     const char *const labels[] = {"KT", "10 KQ", "η0"};
     const double end = bt_zero_thrust(p);
     for (size_t s = 0; s < 3; s++) {
@@ -57,7 +58,7 @@ static BtGraph *open_water_graph(const BtPower *power)
             bt_graph_point(graph, point.j, values[s]);
         }
     }
-    bt_graph_series(graph, "Design", BT_SERIES_RINGS, 5);
+    bt_graph_series(graph, _("Design"), BT_SERIES_RINGS, 5);
     bt_graph_point(graph, power->design.open_water.j, power->design.open_water.efficiency);
     return graph;
 }
@@ -80,18 +81,18 @@ GPtrArray *bt_power_graphs(const BtPowering *powering, const BtPower *power)
 {
     const BtPowerUnits *units = bt_power_units(powering->notation);
     GPtrArray *graphs = bt_graphs_new();
-    BtGraph *resistance = bt_graph_new("Resistance", "Speed (kn)", units->force.symbol),
-            *powers = bt_graph_new("Power", "Speed (kn)", units->power.symbol);
+    BtGraph *resistance = bt_graph_new(_("Resistance"), _("Speed (kn)"), units->force.symbol),
+            *powers = bt_graph_new(_("Power"), _("Speed (kn)"), units->power.symbol);
     add_parts(resistance, power,
-              (const char *[]){"Total", "Viscous",
-                               powering->method == BT_RESIDUARY_CHART ? "Residuary" : "Wave",
-                               "Allowance", "Appendages", "Bulb", "Transom"},
+              (const char *[]){_("Total"), _("Viscous"),
+                               powering->method == BT_RESIDUARY_CHART ? _("Residuary") : _("Wave"),
+                               _("Allowance"), _("Appendages"), _("Bulb"), _("Transom")},
               0, 7, units->force);
-    add_parts(powers, power, (const char *[]){"Brake", "Delivered", "Effective"}, 7, 3,
+    add_parts(powers, power, (const char *[]){_("Brake"), _("Delivered"), _("Effective")}, 7, 3,
               units->power);
     if (!isnan(power->engine_speed)) {
         lead_to_engine(powers, powering, power);
-        bt_graph_series(powers, "Engine", BT_SERIES_RINGS, 5);
+        bt_graph_series(powers, _("Engine"), BT_SERIES_RINGS, 5);
         bt_graph_point(powers, power->engine_speed / BT_KNOT, powering->engine / units->power.size);
     }
     g_ptr_array_add(graphs, resistance);

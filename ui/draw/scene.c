@@ -1,5 +1,6 @@
 #include "ui/draw/scene.h"
 
+#include "core/base/language.h"
 #include "core/edit/edit.h"
 #include "core/fair/check.h"
 
@@ -73,9 +74,9 @@ void bt_scene_draw_background(BtPen *pen, const BtProjection *p, const BtSnapsho
     const BtLinesPlan plan = {snapshot->hull, snapshot->bounds, snapshot->traces};
     g_autofree char *title =
         p->scale.y > 1.01 * p->scale.x
-            ? g_strdup_printf("%s, length foreshortened %s times", bt_view_title(p->kind),
+            ? g_strdup_printf(_("%s, length foreshortened %s times"), _(bt_view_title(p->kind)),
                               bt_number_fixed(p->scale.y / p->scale.x, 1).text)
-            : g_strdup(bt_view_title(p->kind));
+            : g_strdup(_(bt_view_title(p->kind)));
     bt_pen_font(pen, 0.95, true);
     bt_pen_label(pen, (BtSpot){8, 4}, (BtSpot){0, 0}, pen->style->dim, title);
     bt_draw_grid(pen, p, &plan);

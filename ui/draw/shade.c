@@ -1,5 +1,6 @@
 #include "ui/draw/shade.h"
 
+#include "core/base/language.h"
 #include "core/lines/plan.h"
 #include "core/math/statistics.h"
 #include "core/mesh/mesh.h"
@@ -291,8 +292,8 @@ static void draw_places(const Canvas *c, const GArray *places, BtPen *pen, BtBox
 
 void bt_model_draw_legend(const BtModel *model, BtShading shading, BtPen *pen, BtBox box)
 {
-    static const char *const NAMES[2][3] = {{"Saddle", "Developable", "Dome"},
-                                            {"Inwards", "Not moved", "Outwards"}};
+    static const char *const NAMES[2][3] = {{N_("Saddle"), N_("Developable"), N_("Dome")},
+                                            {N_("Inwards"), N_("Not moved"), N_("Outwards")}};
     const bool moves = shading == BT_SHADE_MOVES;
     if (!moves && shading != BT_SHADE_GAUSSIAN)
         return;
@@ -300,7 +301,7 @@ void bt_model_draw_legend(const BtModel *model, BtShading shading, BtPen *pen, B
     const BtBox bar = {box.x + 5.5 * font, box.y + box.height - 3 * font, 22 * font, 0.9 * font};
     if (moves && model->move == 0) {
         bt_pen_text(pen, (BtSpot){bar.x, bar.y}, (BtSpot){0, 0}, pen->style->ink,
-                    "Nothing has moved.");
+                    _("Nothing has moved."));
         return;
     }
     for (int k = 0; k < 100; k++)
@@ -314,12 +315,12 @@ void bt_model_draw_legend(const BtModel *model, BtShading shading, BtPen *pen, B
         const char *unit = k > 0 ? " /m²" : "";
         g_autofree char *value =
             moves && k != 0
-                ? g_strconcat(bt_gap_label(model->move, model->notation).text, " or more", NULL)
+                ? g_strdup_printf(_("%s or more"), bt_gap_label(model->move, model->notation).text)
                 : g_strconcat(bt_number_brief(k * model->gaussian).text, unit, NULL);
         bt_pen_text(pen, (BtSpot){x, bar.y + 1.2 * bar.height}, (BtSpot){0.5, 0}, pen->style->dim,
                     value);
         bt_pen_text(pen, (BtSpot){x, bar.y - 0.3 * bar.height}, (BtSpot){0.5, 1}, pen->style->ink,
-                    NAMES[moves][k + 1]);
+                    _(NAMES[moves][k + 1]));
     }
     bt_pen_font(pen, 1, false);
 }

@@ -1,5 +1,6 @@
 #include "ui/draw/stability-graphs.h"
 
+#include "core/base/language.h"
 #include "core/report/hydro-tables.h"
 
 #include <math.h>
@@ -11,7 +12,7 @@ BtGraph *bt_gz_graph(const BtStability *stability, double flooding, const GArray
 {
     const BtColumn length = bt_length_column("", "", (BtBounds){0}, notation);
     g_autofree char *up = g_strdup_printf("GZ (%s)", length.unit);
-    BtGraph *graph = bt_graph_new("Righting lever", "Heel (°)", up);
+    BtGraph *graph = bt_graph_new(_("Righting lever"), _("Heel (°)"), up);
     double end = isnan(stability->vanishing) ? 180 : MAX(stability->vanishing + 10, 60);
     for (size_t k = 0; heels && k < heels->len; k++)
         end = MAX(end, g_array_index(heels, double, k));
@@ -26,10 +27,10 @@ BtGraph *bt_gz_graph(const BtStability *stability, double flooding, const GArray
     bt_graph_series(graph, "GM", BT_SERIES_DASHED, BT_GREY);
     bt_graph_point(graph, 0, 0);
     bt_graph_point(graph, reach, slope * reach);
-    bt_graph_series(graph, "Largest", BT_SERIES_RINGS, 1);
+    bt_graph_series(graph, _("Largest"), BT_SERIES_RINGS, 1);
     bt_graph_point(graph, stability->angle_of_largest, most);
     if (flooding > 0) {
-        bt_graph_series(graph, "Downflooding", BT_SERIES_DASHED, 5);
+        bt_graph_series(graph, _("Downflooding"), BT_SERIES_DASHED, 5);
         bt_graph_point(graph, flooding, 0);
         bt_graph_point(graph, flooding, most);
     }
@@ -51,9 +52,9 @@ BtGraph *bt_cross_curves_graph(const BtHeeler *heeler, const BtLoading *loading,
     const BtBounds bounds = bt_surface_bounds(bt_hydro_surface(hydro));
     const BtColumn length = bt_length_column("", "", bounds, notation),
                    mass = bt_hydro_column(BT_HYDRO_DISPLACEMENT, bounds, notation);
-    g_autofree char *across = g_strdup_printf("Displacement (%s)", mass.unit);
+    g_autofree char *across = g_strdup_printf(_("Displacement (%s)"), mass.unit);
     g_autofree char *up = g_strdup_printf("KN (%s)", length.unit);
-    BtGraph *graph = bt_graph_new("Cross curves", across, up);
+    BtGraph *graph = bt_graph_new(_("Cross curves"), across, up);
     BtLever levers[N_DRAFTS][MOST_CURVES] = {{{0}}};
     double masses[N_DRAFTS];
     for (size_t d = 0; d < N_DRAFTS; d++) {

@@ -1,5 +1,6 @@
 #include "ui/draw/view.h"
 
+#include "core/base/language.h"
 #include "core/lines/spacing.h"
 
 #include <math.h>
@@ -7,7 +8,8 @@
 
 const char *bt_view_title(BtViewKind kind)
 {
-    static const char *const TITLES[BT_N_VIEWS] = {"Body plan", "Half-breadth plan", "Profile"};
+    static const char *const TITLES[BT_N_VIEWS] = {N_("Body plan"), N_("Half-breadth plan"),
+                                                   N_("Profile")};
     return TITLES[kind];
 }
 
@@ -226,10 +228,10 @@ void bt_draw_grid(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan)
     const bool has_dwl = p->kind != BT_VIEW_PLAN && draft != 0;
     if (p->kind != BT_VIEW_PROFILE)
         bt_pen_label(pen, (BtSpot){ends[0].x - (body ? 0 : gap), ends[0].y + (body ? gap : 0)},
-                     body ? (BtSpot){0.5, 0} : (BtSpot){1, 0.6}, pen->style->dim, "CL");
+                     body ? (BtSpot){0.5, 0} : (BtSpot){1, 0.6}, pen->style->dim, _("CL"));
     if (has_dwl)
         bt_pen_label(pen, (BtSpot){box.x + box.width + gap, y}, (BtSpot){0, 0.5},
-                     pen->style->traces[BT_TRACE_WATERLINE], "DWL");
+                     pen->style->traces[BT_TRACE_WATERLINE], _("DWL"));
     for (int whole = 1; whole >= 0; whole--)
         for (size_t k = 0; k < plan->traces->len; k++) {
             const BtTrace *trace = &g_array_index(plan->traces, BtTrace, k);

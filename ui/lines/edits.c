@@ -1,5 +1,6 @@
 #include "ui/lines/edits.h"
 
+#include "core/base/language.h"
 #include "core/edit/edit.h"
 #include "core/edit/outline.h"
 #include "core/fair/outcome.h"
@@ -43,16 +44,16 @@ bool bt_selection_has_mark(BtDocument *document, BtMark mark)
 void bt_edit_toggle_mark(BtDocument *document, BtMark mark)
 {
     const bool on = !bt_selection_has_mark(document, mark);
-    const char *label = "Mark Points";
+    const char *label = N_("Mark Points");
     if (mark == BT_MARK_LOCKED)
-        label = on ? "Lock" : "Unlock";
+        label = on ? N_("Lock") : N_("Unlock");
     bt_document_edit(document, label, mark_points,
                      &(Marking){bt_document_range(document), mark, on}, NULL);
 }
 
 void bt_edit_restore(BtDocument *document)
 {
-    bt_document_edit(document, "Restore Originals", restore_points, document, NULL);
+    bt_document_edit(document, N_("Restore Originals"), restore_points, document, NULL);
 }
 
 static bool straighten(BtHull *hull, void *document, GError **error)
@@ -72,9 +73,9 @@ void bt_edit_straighten(BtDocument *document)
 {
     if (bt_document_range(document)->len < 3)
         bt_document_notify(
-            document, "Select three or more offsets along one line to make them a straight run");
+            document, _("Select three or more offsets along one line to make them a straight run"));
     else
-        bt_document_edit(document, "Straight Run", straighten, document, NULL);
+        bt_document_edit(document, N_("Straight Run"), straighten, document, NULL);
 }
 
 void bt_edit_nudge(BtDocument *document, double steps)
@@ -113,7 +114,7 @@ static const BtSnapshot *stored_snapshot(BtDocument *document)
 void bt_edit_add_point(BtDocument *document, const BtGrip *grip, BtViewKind view)
 {
     Addition a = {stored_snapshot(document)->surface, grip};
-    if (bt_document_edit(document, "Add Point", add_point, &a, NULL))
+    if (bt_document_edit(document, N_("Add Point"), add_point, &a, NULL))
         bt_document_select_handle(document, a.added, bt_view_axis(view), view == BT_VIEW_BODY,
                                   NULL);
 }
@@ -131,7 +132,7 @@ static bool remove_points(BtHull *hull, void *document, GError **error)
 
 void bt_edit_remove_points(BtDocument *document)
 {
-    bt_document_edit(document, "Remove Points", remove_points, document, NULL);
+    bt_document_edit(document, N_("Remove Points"), remove_points, document, NULL);
 }
 
 static bool store_profile(BtHull *hull, void *surface, GError **error)
@@ -141,7 +142,7 @@ static bool store_profile(BtHull *hull, void *surface, GError **error)
 
 void bt_edit_select_stem(BtDocument *document)
 {
-    bt_document_edit(document, "Add Profile Points", store_profile,
+    bt_document_edit(document, N_("Add Profile Points"), store_profile,
                      stored_snapshot(document)->surface, NULL);
     g_autoptr(GArray) states = bt_profile_handles(bt_document_hull(document));
     if (states->len > 0)
@@ -149,7 +150,7 @@ void bt_edit_select_stem(BtDocument *document)
                                   g_array_index(states, BtHandleState, states->len - 1).handle,
                                   BT_AXIS_Z, false, NULL);
     else
-        bt_document_notify(document, "The profile is given by the offsets at the stations");
+        bt_document_notify(document, _("The profile is given by the offsets at the stations"));
 }
 
 static bool delete_line(BtHull *hull, void *id, GError **error)
@@ -162,8 +163,8 @@ void bt_edit_delete_line(BtDocument *document)
 {
     BtTrack track = bt_selected_track(bt_document_selection(document));
     g_autofree char *name = bt_track_name(bt_document_hull(document), track);
-    if (bt_document_edit(document, "Delete Line", delete_line, &track.id, NULL))
-        bt_document_notify(document, "Deleted %s; Ctrl+Z brings it back", name);
+    if (bt_document_edit(document, N_("Delete Line"), delete_line, &track.id, NULL))
+        bt_document_notify(document, _("Deleted %s; Ctrl+Z brings it back"), name);
 }
 
 static bool set_notation(BtHull *hull, void *notation, GError **error)
@@ -175,7 +176,7 @@ static bool set_notation(BtHull *hull, void *notation, GError **error)
 
 void bt_edit_set_notation(BtDocument *document, BtNotation notation)
 {
-    bt_document_edit(document, "Change Units", set_notation, &notation, NULL);
+    bt_document_edit(document, N_("Change Units"), set_notation, &notation, NULL);
 }
 
 bool bt_apply_ends(BtHull *hull, void *choice, GError **error)
@@ -245,7 +246,7 @@ void bt_edit_decide_suspect(BtDocument *document, bool accept)
 {
     const size_t index = index_of_suspect(document);
     if (index == SIZE_MAX ||
-        !bt_document_edit(document, accept ? "Mend Slip" : "Dismiss Suspect", decide,
+        !bt_document_edit(document, accept ? N_("Mend Slip") : N_("Dismiss Suspect"), decide,
                           &(Decision){bt_document_suspect(document), 1, accept}, NULL))
         return;
     const GArray *left = bt_document_suspects(document);
@@ -257,6 +258,6 @@ void bt_edit_accept_all(BtDocument *document)
 {
     const GArray *suspects = bt_document_suspects(document);
     bt_document_edit(
-        document, "Mend Slips", decide,
+        document, N_("Mend Slips"), decide,
         &(Decision){(const BtSuspect *)suspects->data, bt_count_suspects(suspects), true}, NULL);
 }

@@ -1,5 +1,6 @@
 #include "ui/lines/fair-panel.h"
 
+#include "core/base/language.h"
 #include "core/hull/compare.h"
 #include "core/report/fair-tables.h"
 #include "core/report/place-tables.h"
@@ -17,6 +18,16 @@ enum { WHOLE_HULL, ONE_LINE, SELECTION, REGION };
 /* How many of the least fair lines are listed. */
 enum { MOST_RANKED = 12 };
 
+/* A fairing that was asked for. It is counted by references. */
+typedef struct {
+    BtHull *hull;
+    BtFairOptions options;
+    BtTrack track;
+    BtRegion region;
+    GArray *points;
+    BtOutcome *outcome;
+} Job;
+
 struct _BtFairPanel {
     AdwBin parent;
     BtDocument *document;
@@ -28,8 +39,9 @@ struct _BtFairPanel {
     BtWork *work;
     guint progress_timer;
     BtOutcome *outcome; /* for the inputs as they are, or NULL */
-    BtHull *base;       /* the stored hull that it was worked out from */
+    Job *job;           /* that it came from */
     BtOutcome *applied; /* the last that was stored, for its report */
+    Job *applied_job;
     GArray *ranked;     /* of BtLineChange */
     bool applying;      /* the outcome is to be stored as soon as it is ready */
     bool only_selected; /* what is being stored is for the selection, whatever the scope */
@@ -40,28 +52,23 @@ struct _BtFairPanel {
 
 G_DEFINE_FINAL_TYPE(BtFairPanel, bt_fair_panel, ADW_TYPE_BIN)
 
-typedef struct {
-    BtHull *hull;
-    BtFairOptions options;
-    BtTrack track;
-    BtRegion region;
-    GArray *points;
-    BtOutcome *outcome;
-} Job;
-
-static void job_free(void *data)
+static void job_clear(void *data)
 {
     Job *job = data;
     bt_hull_free(job->hull);
     g_array_unref(job->points);
     bt_outcome_free(job->outcome);
-    g_free(job);
+}
+
+static void job_unref(void *job)
+{
+    g_atomic_rc_box_release_full(job, job_clear);
 }
 
 static bool fair(void *data, BtWork *work, GError **error)
 {
     Job *job = data;
-    job->options.progress = bt_work_report_progress;
+    job->options.progress = work ? bt_work_report_progress : NULL;
     job->options.progress_data = work;
     g_autoptr(BtHull) hull = bt_hull_copy(job->hull);
     /* With no tolerance given, the one that the hull remembers is dropped. */
@@ -78,25 +85,43 @@ static bool changes_hull(const BtOutcome *outcome)
     return outcome->summary.n_moved + panel.placed + panel.removed > 0;
 }
 
-/* What the fairing would do to the points, or has `done`: a sentence and a space for each kind. */
+/* After a space, unless it starts a line. */
+G_GNUC_PRINTF(2, 3) static void add_sentence(GString *text, const char *format, ...)
+{
+    if (text->len > 0 && text->str[text->len - 1] != '\n')
+        g_string_append_c(text, ' ');
+    va_list values;
+    va_start(values, format);
+    g_string_append_vprintf(text, format, values);
+    va_end(values);
+}
+
+/* What the fairing would do to the points, or has `done`: a sentence for each kind. */
 static void describe_moves(GString *text, const BtOutcome *outcome, bool done)
 {
     const BtNotation notation = bt_hull_particulars(outcome->hulls[0])->notation;
     const BtPanelPoints panel = bt_outcome_panel_points(outcome);
     const size_t n = outcome->summary.n_moved;
+    const BtText largest = bt_gap_label(outcome->summary.largest_move, notation);
     if (!changes_hull(outcome))
-        g_string_append_printf(text, "Nothing %s at this tolerance. ",
-                               done ? "moved" : "would move");
+        add_sentence(text, "%s",
+                     done ? _("Nothing moved at this tolerance.")
+                          : _("Nothing would move at this tolerance."));
     if (n > 0)
-        g_string_append_printf(text, "%zu offset%s %s, by up to %s. ", n, n == 1 ? "" : "s",
-                               done ? "moved" : "would move",
-                               bt_gap_label(outcome->summary.largest_move, notation).text);
+        add_sentence(
+            text,
+            done ? ngettext("%zu offset moved, by up to %s.", "%zu offsets moved, by up to %s.", n)
+                 : ngettext("%zu offset would move, by up to %s.",
+                            "%zu offsets would move, by up to %s.", n),
+            n, largest.text);
     if (panel.placed > 0)
-        g_string_append_printf(text, "The frames %s curved to suit the panels. ",
-                               done ? "were" : "would be");
+        add_sentence(text, "%s",
+                     done ? _("The frames were curved to suit the panels.")
+                          : _("The frames would be curved to suit the panels."));
     if (panel.removed > 0)
-        g_string_append_printf(text, "Points that curved a panel %s removed. ",
-                               done ? "were" : "would be");
+        add_sentence(text, "%s",
+                     done ? _("Points that curved a panel were removed.")
+                          : _("Points that curved a panel would be removed."));
 }
 
 static void describe_unfair_lines(GString *text, const BtOutcome *outcome)
@@ -106,12 +131,18 @@ static void describe_unfair_lines(GString *text, const BtOutcome *outcome)
     for (size_t k = 0; k < MIN(outcome->unfair->len, MOST_NAMED); k++) {
         const BtUnfairLine *line = &g_array_index(outcome->unfair, BtUnfairLine, k);
         g_autofree char *name = bt_track_name(outcome->hulls[0], line->track);
-        g_string_append_printf(
-            text, "\n%s %s%s.", name, isinf(line->tolerance) ? "stays unfair" : "needs ",
-            isinf(line->tolerance) ? "" : bt_gap_label(line->tolerance, notation).text);
+        g_string_append_c(text, '\n');
+        if (isinf(line->tolerance))
+            add_sentence(text, _("%s stays unfair."), name);
+        else
+            add_sentence(text, _("%s needs %s."), name,
+                         bt_gap_label(line->tolerance, notation).text);
     }
-    if (outcome->unfair->len > MOST_NAMED)
-        g_string_append_printf(text, "\nIn all, %u lines stay unfair.", outcome->unfair->len);
+    const guint n = outcome->unfair->len;
+    if (n > MOST_NAMED)
+        add_sentence(g_string_append_c(text, '\n'),
+                     ngettext("In all, %u line stays unfair.", "In all, %u lines stay unfair.", n),
+                     n);
 }
 
 static char *describe(const BtOutcome *outcome)
@@ -120,17 +151,18 @@ static char *describe(const BtOutcome *outcome)
     const double percent = 100 * (outcome->hydrostatics[1].value[BT_HYDRO_VOLUME] /
                                       outcome->hydrostatics[0].value[BT_HYDRO_VOLUME] -
                                   1);
-    g_autoptr(GString) text =
-        g_string_new(outcome->suspects->len > 0 ? "Accept or dismiss the slips first.\n" : "");
+    g_autoptr(GString) text = g_string_new("");
+    if (outcome->suspects->len > 0)
+        add_sentence(text, "%s\n", _("Accept or dismiss the slips first."));
     describe_moves(text, outcome, false);
     if (changes_hull(outcome))
-        g_string_append_printf(text, "Inflections %zu → %zu; displacement %s%s %%. ",
-                               whole->before.inflections, whole->after.inflections,
-                               percent >= 0.0005 ? "+" : "", bt_number_fixed(percent, 3).text);
+        add_sentence(text, _("Inflections %zu → %zu; displacement %s%s %%."),
+                     whole->before.inflections, whole->after.inflections,
+                     percent >= 0.0005 ? "+" : "", bt_number_fixed(percent, 3).text);
     g_autofree char *places = bt_places_summary(outcome->hulls[1], outcome->places[1]);
-    g_string_append_printf(text, "That leaves %s.", places);
+    add_sentence(text, _("That leaves %s."), places);
     if (outcome->places[1]->len > 0 && !changes_hull(outcome) && outcome->suspects->len == 0)
-        g_string_append(text, " Try a larger tolerance, or correct the offsets listed below.");
+        add_sentence(text, "%s", _("Try a larger tolerance, or correct the offsets listed below."));
     describe_unfair_lines(text, outcome);
     return bt_join_units(text->str);
 }
@@ -175,7 +207,7 @@ static void store_outcome(BtFairPanel *self)
     g_autoptr(BtOutcome) outcome = g_steal_pointer(&self->outcome);
     self->applying = self->previewing = self->only_selected = false;
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->preview), false);
-    if (!bt_document_commit(self->document, "Fair", self->base, outcome->hulls[1], NULL))
+    if (!bt_document_commit(self->document, N_("Fair"), self->job->hull, outcome->hulls[1], NULL))
         return;
     size_t broken = 0;
     for (size_t k = 0; k < outcome->rules->len; k++)
@@ -185,12 +217,15 @@ static void store_outcome(BtFairPanel *self)
     describe_moves(moves, outcome, true);
     /* The notice has one line, so a broken rule takes the place of the unfair places. */
     if (broken > 0)
-        bt_document_notify(self->document, "%sNot every rule could be held.", moves->str);
+        add_sentence(moves, "%s", _("Not every rule could be held."));
     else
-        bt_document_notify(self->document, "%sThat leaves %s.", moves->str, places);
+        add_sentence(moves, _("That leaves %s."), places);
+    bt_document_notify(self->document, "%s", moves->str);
     if (changes_hull(outcome)) {
         bt_outcome_free(self->applied);
         self->applied = g_steal_pointer(&outcome);
+        g_clear_pointer(&self->applied_job, job_unref);
+        self->applied_job = g_atomic_rc_box_acquire(self->job);
     }
 }
 
@@ -215,8 +250,8 @@ static void faired(void *owner, void *data, const GError *error)
     BtFairPanel *self = owner;
     stop_work(self);
     self->outcome = g_steal_pointer(&((Job *)data)->outcome);
-    bt_hull_free(self->base);
-    self->base = g_steal_pointer(&((Job *)data)->hull);
+    g_clear_pointer(&self->job, job_unref);
+    self->job = g_atomic_rc_box_acquire(data);
     g_autofree char *text = error ? g_strdup(error->message) : describe(self->outcome);
     bt_label_set_message(self->summary, text);
     if (error && self->applying)
@@ -295,7 +330,7 @@ static GArray *selected_points(BtFairPanel *self)
  * to be stored. */
 static void restart(BtFairPanel *self)
 {
-    static const BtWorkKind FAIRING = {fair, faired, job_free};
+    static const BtWorkKind FAIRING = {fair, faired, job_unref};
     self->only_selected &= self->applying;
     const size_t scope = self->only_selected ? SELECTION : bt_fields_index(self->fields, "scope");
     double tolerance = 0;
@@ -316,7 +351,7 @@ static void restart(BtFairPanel *self)
     }
     if (scope == REGION)
         bt_document_set_region(self->document, &region);
-    Job *job = g_new0(Job, 1);
+    Job *job = g_atomic_rc_box_new0(Job);
     job->hull = bt_hull_copy(bt_project_hull(bt_document_project(self->document)));
     job->region = region;
     job->track = self->track = bt_selected_track(bt_document_selection(self->document));
@@ -381,7 +416,7 @@ static void on_cancel(BtFairPanel *self)
 {
     stop_work(self);
     self->applying = false;
-    bt_label_set_message(self->summary, "Cancelled.");
+    bt_label_set_message(self->summary, _("Cancelled."));
 }
 
 static void on_ranked_line_chosen(BtFairPanel *self, GtkListBoxRow *row)
@@ -390,6 +425,21 @@ static void on_ranked_line_chosen(BtFairPanel *self, GtkListBoxRow *row)
         g_array_index(self->ranked, BtLineChange, gtk_list_box_row_get_index(row)).track;
     if (bt_track_exists(bt_document_hull(self->document), track))
         bt_document_select_track(self->document, track);
+}
+
+/* An outcome holds its reasons as text, so for a file it is worked out again. */
+static BtOutcome *fair_in_english(Job *job, GError **error)
+{
+    g_auto(BtLanguage) was = bt_use_english();
+    return fair(job, NULL, error) ? g_steal_pointer(&job->outcome) : NULL;
+}
+
+static bool report(const BtOutcome *outcome, Job *job, const char *path, GError **error)
+{
+    if (!bt_is_translating())
+        return bt_fairing_report_write(outcome, path, error);
+    g_autoptr(BtOutcome) english = fair_in_english(job, error);
+    return english && bt_fairing_report_write(english, path, error);
 }
 
 /* Reports the fairing that is proposed, or if that would move nothing, the one just applied. */
@@ -401,16 +451,16 @@ static void write_report(GtkWidget *owner, const char *path)
         (!self->outcome || (!changes_hull(self->outcome) &&
                             bt_hull_equal(self->applied->hulls[1], self->outcome->hulls[0])));
     g_autoptr(GError) error = NULL;
-    if ((done || self->outcome) &&
-        !bt_fairing_report_write(done ? self->applied : self->outcome, path, &error))
-        bt_alert(owner, "The Report Was Not Written", error->message);
+    if ((done || self->outcome) && !report(done ? self->applied : self->outcome,
+                                           done ? self->applied_job : self->job, path, &error))
+        bt_alert(owner, _("The Report Was Not Written"), error->message);
 }
 
 static void on_report(BtFairPanel *self)
 {
     g_autofree char *name = g_strconcat(bt_hull_particulars(bt_document_hull(self->document))->name,
                                         " fairing.pdf", NULL);
-    bt_choose_file(GTK_WIDGET(self), "Save Fairing Report", name, "*.pdf", write_report);
+    bt_choose_file(GTK_WIDGET(self), _("Save Fairing Report"), name, "*.pdf", write_report);
 }
 
 static void on_unmap(BtFairPanel *self)
@@ -433,36 +483,38 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
     const double size = log10(bt_document_snapshot(document)->bounds.y_max);
     self->document = g_object_ref(document);
     self->fields = bt_fields_new();
-    bt_fields_choice(self->fields, "scope", "_What",
-                     (const char *[]){"The whole hull", "The selected line", "The selected cells",
-                                      "A range of x and z", NULL});
+    bt_fields_choice(self->fields, "scope", _("_What"),
+                     (const char *[]){N_("The whole hull"), N_("The selected line"),
+                                      N_("The selected cells"), N_("A range of x and z"), NULL});
     bt_region_fields_add(self->fields);
-    bt_fields_check(self->fields, "hold", "_Hold displacement and LCB");
-    bt_fields_gap_entry(self->fields, "tolerance", "_Tolerance");
+    bt_fields_check(self->fields, "hold", _("_Hold displacement and LCB"));
+    bt_fields_gap_entry(self->fields, "tolerance", _("_Tolerance"));
     gtk_widget_set_tooltip_text(
         bt_fields_widget(self->fields, "tolerance"),
-        "The project remembers it. Leave it empty for one that suits the table's scatter");
+        _("The project remembers it. Leave it empty for one that suits the table's scatter"));
     self->rules = bt_rule_list_new(document);
     /* The slider holds log10 of the tolerance in metres, over a range that suits the hull's size.
      */
     self->slider =
         bt_named(gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, size - 4.3, size - 1.7, 0.05),
-                 "Tolerance");
-    self->preview = gtk_toggle_button_new_with_mnemonic("_Preview");
-    self->report = bt_button("_Report…", G_CALLBACK(on_report), self);
-    self->summary = bt_named(bt_label("", NULL), "Fairing summary");
+                 _("Tolerance"));
+    self->preview = gtk_toggle_button_new_with_mnemonic(_("_Preview"));
+    self->report = bt_button(_("_Report…"), G_CALLBACK(on_report), self);
+    self->summary = bt_named(bt_label("", NULL), _("Fairing summary"));
     self->progress =
         g_object_new(GTK_TYPE_PROGRESS_BAR, "hexpand", true, "valign", GTK_ALIGN_CENTER, NULL);
-    self->busy = bt_row(6, self->progress, bt_button("Cancel", G_CALLBACK(on_cancel), self), NULL);
+    self->busy =
+        bt_row(6, self->progress, bt_button(_("Cancel"), G_CALLBACK(on_cancel), self), NULL);
     self->ranking =
-        GTK_LIST_BOX(bt_named(bt_styled(gtk_list_box_new(), "background"), "Least fair lines"));
-    GtkWidget *apply = bt_styled(bt_action_button("_Fair", NULL, "win.fair"), "suggested-action");
+        GTK_LIST_BOX(bt_named(bt_styled(gtk_list_box_new(), "background"), _("Least fair lines")));
+    GtkWidget *apply =
+        bt_styled(bt_action_button(_("_Fair"), NULL, "win.fair"), "suggested-action");
     gtk_widget_set_hexpand(apply, true);
     gtk_widget_hide(self->busy);
     GtkWidget *column = bt_column(
         4, self->fields, self->slider, bt_row(6, apply, self->preview, self->report, NULL),
         self->busy, self->summary, self->rules, bt_place_list_new(document),
-        bt_styled(bt_label("Least Fair Lines", "heading"), "spaced"), self->ranking, NULL);
+        bt_styled(bt_label(_("Least Fair Lines"), "heading"), "spaced"), self->ranking, NULL);
     gtk_widget_hide(gtk_widget_get_prev_sibling(GTK_WIDGET(self->ranking)));
     adw_bin_set_child(ADW_BIN(self), bt_scrolled(bt_padded(column, 10), false));
     /* Until it is first shown it is not laid out, so that the window opens sooner. */
@@ -487,7 +539,8 @@ static void dispose(GObject *object)
     bt_work_cancel(&self->work);
     g_clear_handle_id(&self->progress_timer, g_source_remove);
     g_clear_pointer(&self->outcome, bt_outcome_free);
-    g_clear_pointer(&self->base, bt_hull_free);
+    g_clear_pointer(&self->job, job_unref);
+    g_clear_pointer(&self->applied_job, job_unref);
     g_clear_pointer(&self->applied, bt_outcome_free);
     g_clear_pointer(&self->ranked, g_array_unref);
     g_clear_object(&self->document);

@@ -1,4 +1,5 @@
 /* The grid's keyboard, mouse and clipboard. */
+#include "core/base/language.h"
 #include "ui/lines/grid-private.h"
 
 #include <math.h>
@@ -36,7 +37,7 @@ static void on_pasted(GObject *clipboard, GAsyncResult *result, void *data)
 {
     g_autoptr(BtOffsets) self = data;
     g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
-    if (!text || !*text || !self->document || !enter_in_range(self, "Paste", text))
+    if (!text || !*text || !self->document || !enter_in_range(self, N_("Paste"), text))
         return;
     /* What was pasted is left selected. */
     BtGridRange range = bt_offsets_range(self);
@@ -66,7 +67,7 @@ static void fill(BtOffsets *self, bool down)
         source.high.column = source.low.column;
     }
     g_autofree char *text = bt_grid_copy(&self->model, source, BT_SHOW_CURRENT);
-    enter_in_range(self, "Fill", text);
+    enter_in_range(self, N_("Fill"), text);
 }
 
 static void on_action(GSimpleAction *action, GVariant *parameter, void *data)
@@ -76,7 +77,7 @@ static void on_action(GSimpleAction *action, GVariant *parameter, void *data)
     if (g_str_equal(name, "copy") || g_str_equal(name, "cut"))
         copy(self);
     if (g_str_equal(name, "clear") || g_str_equal(name, "cut"))
-        enter_in_range(self, "Clear Offsets", "");
+        enter_in_range(self, N_("Clear Offsets"), "");
     if (g_str_equal(name, "paste"))
         gdk_clipboard_read_text_async(gtk_widget_get_clipboard(self->area), NULL, on_pasted,
                                       g_object_ref(self));

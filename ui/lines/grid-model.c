@@ -1,6 +1,7 @@
 #include "ui/lines/grid-model.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/edit/edit.h"
 #include "core/import/cells/entered.h"
 
@@ -166,16 +167,16 @@ static BtText brief_text(const BtHull *hull, double metres, double resolution)
 static char *column_name(const BtGridModel *model, BtGridColumn c)
 {
     if (c.kind == BT_COLUMN_PROFILE)
-        return g_strdup("Profile");
+        return g_strdup(_("Profile"));
     GString *name = g_string_new("");
     if (c.body > 0)
         g_string_append_printf(name, "%c: ", 'A' + c.body - 1);
     if (c.kind == BT_COLUMN_LOOSE) {
-        g_string_append_printf(name, "Point %zu", c.rank + 1);
+        g_string_append_printf(name, _("Point %zu"), c.rank + 1);
         return g_string_free(name, false);
     }
     const BtLine *line = bt_hull_line(model->hull, c.index);
-    const char *kind = line->kind == BT_LINE_WATERLINE ? "WL" : "Buttock";
+    const char *kind = line->kind == BT_LINE_WATERLINE ? _("WL") : _("Buttock");
     g_string_append(name, *line->name ? line->name : kind);
     if (c.rank > 0)
         g_string_append_printf(name, " (%zu)", c.rank + 1);
@@ -191,9 +192,9 @@ void bt_grid_column_titles(const BtGridModel *model, size_t column, double resol
     if (line && !bt_line_is_named(line))
         titles[1] = g_strdup(brief_text(model->hull, line->level, resolution).text);
     else if (c.track.axis == BT_AXIS_Z)
-        titles[1] = g_strdup("height");
+        titles[1] = g_strdup(_("height"));
     else
-        titles[1] = g_strdup(c.kind == BT_COLUMN_PROFILE ? "x" : "breadth");
+        titles[1] = g_strdup(c.kind == BT_COLUMN_PROFILE ? "x" : _("breadth"));
 }
 
 void bt_grid_row_titles(const BtGridModel *model, size_t row, double resolution, char *titles[2])
@@ -203,10 +204,10 @@ void bt_grid_row_titles(const BtGridModel *model, size_t row, double resolution,
         titles[0] = g_strdup(station->name);
         titles[1] = g_strdup(brief_text(model->hull, station->x, resolution).text);
     } else if (row < model->first_profile_row) {
-        titles[0] = g_strdup(row == model->n_stations ? "Stern" : "Stem");
-        titles[1] = g_strdup("ending");
+        titles[0] = g_strdup(row == model->n_stations ? _("Stern") : _("Stem"));
+        titles[1] = g_strdup(_("ending"));
     } else {
-        titles[0] = g_strdup("Profile");
+        titles[0] = g_strdup(_("Profile"));
         titles[1] = g_strdup_printf("%zu", row - model->first_profile_row + 1);
     }
 }
@@ -329,7 +330,7 @@ bool bt_grid_enter(BtHull *hull, void *entry, GError **error)
                 enter_length(hull, &model, place, value, error))
                 continue;
             if (n_rows * n_columns > 1)
-                g_prefix_error(error, "row %zu, column %zu of the table: ", place.row + 1,
+                g_prefix_error(error, _("row %zu, column %zu of the table: "), place.row + 1,
                                place.column + 1);
             return false;
         }

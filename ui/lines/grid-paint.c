@@ -1,4 +1,5 @@
 /* Draws the grid's visible cells and headings. */
+#include "core/base/language.h"
 #include "ui/lines/grid-private.h"
 
 #include "core/lines/shape.h"
@@ -230,7 +231,7 @@ static void paint_table(BtOffsets *self, BtPen *pen, BtBox box)
                 pen->style->panel, 1);
     bt_pen_fill(pen, (BtBox){0, 0, BT_HEAD_WIDTH - 1, BT_HEAD_HEIGHT - 1}, pen->style->panel, 1);
     bt_pen_font(pen, 0.92, false);
-    bt_pen_text(pen, (BtSpot){4, 24}, (BtSpot){0, 0.5}, pen->style->dim, "Station");
+    bt_pen_text(pen, (BtSpot){4, 24}, (BtSpot){0, 0.5}, pen->style->dim, _("Station"));
     bt_pen_text(pen, (BtSpot){BT_HEAD_WIDTH - 5, 24}, (BtSpot){1, 0.5}, pen->style->dim, "x");
 }
 

@@ -1,4 +1,5 @@
 /* The grid widget: its cursor, its scrolling, and the entry in which an offset is typed. */
+#include "core/base/language.h"
 #include "ui/lines/grid-private.h"
 
 #include "core/lines/spacing.h"
@@ -77,8 +78,8 @@ static void update_accessible_label(BtOffsets *self)
     const BtText value = bt_grid_exact_text(bt_offsets_cursor_value(self),
                                             bt_hull_particulars(self->model.hull)->notation);
     g_autofree char *text =
-        g_strdup_printf("Offsets: station %s at %s, %s %s: %s", row[0], row[1], column[0],
-                        column[1], *value.text ? value.text : "no hull");
+        g_strdup_printf(_("Offsets: station %s at %s, %s %s: %s"), row[0], row[1], column[0],
+                        column[1], *value.text ? value.text : _("no hull"));
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->area), GTK_ACCESSIBLE_PROPERTY_LABEL, text,
                                    -1);
     for (size_t k = 0; k < 2; k++) {
@@ -198,7 +199,7 @@ bool bt_offsets_can_change(BtOffsets *self)
 {
     if (self->show != BT_SHOW_CURRENT)
         bt_document_notify(self->document,
-                           "Only the current offsets can be changed; choose Current first");
+                           _("Only the current offsets can be changed; choose Current first"));
     return self->show == BT_SHOW_CURRENT;
 }
 
@@ -208,7 +209,7 @@ void bt_offsets_start_typing(BtOffsets *self, const char *text)
         return;
     reveal_cursor(self);
     if (bt_grid_cell(&self->model, self->cursor).marks & BT_MARK_LOCKED) {
-        bt_document_notify(self->document, "That offset is locked; Ctrl+L unlocks it");
+        bt_document_notify(self->document, _("That offset is locked; Ctrl+L unlocks it"));
         return;
     }
     const BtText value = bt_grid_exact_text(bt_offsets_cursor_value(self),
@@ -231,7 +232,7 @@ bool bt_offsets_end_typing(BtOffsets *self, bool keep)
     g_autoptr(GError) error = NULL;
     self->typing = false;
     if (keep && (self->overtyping || strcmp(text, old.text) != 0))
-        bt_document_edit(self->document, "Type Offset", bt_grid_enter,
+        bt_document_edit(self->document, N_("Type Offset"), bt_grid_enter,
                          &(BtGridEntry){{self->cursor, self->cursor}, text}, &error);
     self->typing = error != NULL;
     bt_label_set_message(self->fault, error ? error->message : NULL);
@@ -278,12 +279,12 @@ BtOffsets *bt_offsets_new(BtDocument *document)
 {
     BtOffsets *self = g_object_new(BT_TYPE_OFFSETS, NULL);
     self->document = g_object_ref(document);
-    self->area = bt_expanding(bt_canvas("Offsets", bt_offsets_paint, self));
+    self->area = bt_expanding(bt_canvas(_("Offsets"), bt_offsets_paint, self));
     self->entry = bt_named(bt_styled(g_object_new(GTK_TYPE_ENTRY, "visible", false, "width-chars",
                                                   1, "xalign", 1.0, NULL),
                                      "cell"),
-                           "Offset");
-    self->fault = bt_named(bt_label("", "fault"), "Fault");
+                           _("Offset"));
+    self->fault = bt_named(bt_label("", "fault"), _("Fault"));
     gtk_widget_hide(self->fault);
     gtk_widget_set_focusable(self->area, true);
     gtk_widget_set_size_request(self->area, 250, 110);

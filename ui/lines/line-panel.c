@@ -1,5 +1,6 @@
 #include "ui/lines/line-panel.h"
 
+#include "core/base/language.h"
 #include "core/edit/edit.h"
 #include "core/fair/outcome.h"
 #include "core/hull/feature-names.h"
@@ -28,15 +29,17 @@ static void show_end(BtLinePanel *self, size_t side, BtEnd end, bool station)
 {
     const char *const *keys = KEYS[side];
     bt_fields_set_index(self->fields, keys[0], end.kind);
-    static const char *const END_NAMES[2][2] = {{"Aft", "Forward"}, {"At the keel", "At the deck"}};
-    bt_fields_set_label(self->fields, keys[0], END_NAMES[station][side]);
+    static const char *const END_NAMES[2][2] = {{N_("Aft"), N_("Forward")},
+                                                {N_("At the keel"), N_("At the deck")}};
+    bt_fields_set_label(self->fields, keys[0], _(END_NAMES[station][side]));
     bt_fields_show(self->fields, keys[1],
                    end.kind == BT_END_SLOPE || end.kind == BT_END_SECOND ||
                        end.kind == BT_END_GENERAL);
     static const char *const DERIVATIVES[3][2] = {
         {"dy/dx", "d²y/dx²"}, {"dz/dx", "d²z/dx²"}, {"dy/dz", "d²y/dz²"}};
     const char *derivative = DERIVATIVES[station ? 2 : self->track.axis][end.kind == BT_END_SECOND];
-    bt_fields_set_label(self->fields, keys[1], end.kind == BT_END_GENERAL ? "Value" : derivative);
+    bt_fields_set_label(self->fields, keys[1],
+                        end.kind == BT_END_GENERAL ? _("Value") : derivative);
     bt_fields_show(self->fields, keys[2], end.kind == BT_END_GENERAL);
     bt_fields_set_text(self->fields, keys[1], bt_number(end.value).text);
     bt_fields_set_text(self->fields, keys[2], bt_number(end.lambda).text);
@@ -54,23 +57,24 @@ static void show_selected_line(BtLinePanel *self)
     gtk_widget_set_sensitive(bt_fields_widget(self->fields, "bottom"), station != NULL);
     gtk_widget_set_sensitive(bt_fields_widget(self->fields, "joint"), station != NULL);
     if (!station) {
-        bt_fields_set_options(self->fields, "joint", (const char *[]){"For stations", NULL});
-        bt_fields_set_options(self->fields, "bottom", (const char *[]){"For stations", NULL});
+        bt_fields_set_options(self->fields, "joint", (const char *[]){_("For stations"), NULL});
+        bt_fields_set_options(self->fields, "bottom", (const char *[]){_("For stations"), NULL});
         return;
     }
     g_autofree char *automatic =
         station->bottom
-            ? g_strdup("Automatic")
-            : g_strdup_printf("Found: %s",
-                              bt_bottom_key(bt_shape_bottom(snapshot->surface, station)));
-    bt_fields_set_options(self->fields, "bottom",
-                          (const char *[]){automatic, "Round", "Vee", "Hard corner", NULL});
+            ? g_strdup(_("Automatic"))
+            : g_strdup_printf(_("Found: %s"),
+                              _(bt_bottom_key(bt_shape_bottom(snapshot->surface, station))));
+    bt_fields_set_options(
+        self->fields, "bottom",
+        (const char *[]){automatic, _("Round"), _("Vee"), _("Hard corner"), NULL});
     bt_fields_set_index(self->fields, "bottom", station->bottom);
-    g_autofree char *found =
-        g_strdup_printf("Found: %s", bt_joint_key(MAX(station->found_joint, BT_JOINT_SMOOTH)));
+    g_autofree char *found = g_strdup_printf(
+        _("Found: %s"), _(bt_joint_key(MAX(station->found_joint, BT_JOINT_SMOOTH))));
     bt_fields_set_options(
         self->fields, "joint",
-        (const char *[]){found, "Smooth", "Corner", "Step to the next station", NULL});
+        (const char *[]){found, _("Smooth"), _("Corner"), _("Step to the next station"), NULL});
     bt_fields_set_index(self->fields, "joint", station->joint);
 }
 
@@ -172,10 +176,10 @@ static const char *change_label(BtLinePanel *self)
     const BtStation *station =
         bt_hull_find_station(bt_document_hull(self->document), self->track.id, NULL);
     if (station && station->joint != (BtJoint)bt_fields_index(self->fields, "joint"))
-        return "Set Joint";
+        return N_("Set Joint");
     if (station && station->bottom != (BtBottom)bt_fields_index(self->fields, "bottom"))
-        return "Set Bottom";
-    return "Set End Conditions";
+        return N_("Set Bottom");
+    return N_("Set End Conditions");
 }
 
 static void apply(BtLinePanel *self)
@@ -226,15 +230,15 @@ static void show_reach(BtLinePanel *self)
 static GtkWidget *build_reach(BtLinePanel *self)
 {
     self->reach =
-        bt_named(gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 100, 1), "Reach");
+        bt_named(gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 100, 1), _("Reach"));
     g_object_set(self->reach, "hexpand", true, "draw-value", true, "value-pos", GTK_POS_RIGHT,
                  "tooltip-text",
-                 "The share of the hull that follows a drag. The wheel changes it during one",
+                 _("The share of the hull that follows a drag. The wheel changes it during one"),
                  NULL);
     g_signal_connect_swapped(self->reach, "value-changed", G_CALLBACK(on_reach_chosen), self);
     g_signal_connect_object(self->document, "marked", G_CALLBACK(show_reach), self,
                             G_CONNECT_SWAPPED);
-    return bt_row(6, gtk_label_new("Reach, %"), self->reach, NULL);
+    return bt_row(6, gtk_label_new(_("Reach, %")), self->reach, NULL);
 }
 
 static GtkWidget *with_equal_widths(GtkWidget *row)
@@ -245,45 +249,47 @@ static GtkWidget *with_equal_widths(GtkWidget *row)
 
 GtkWidget *bt_line_panel_new(BtDocument *document)
 {
-    static const char *const KINDS[] = {
-        "Automatic", "Natural",    "Given slope", "Given second derivative",
-        "Parabolic", "Not-a-knot", "General",     "Periodic",
-        "Min-norm",  NULL};
+    static const char *const KINDS[] = {N_("Automatic"),   N_("Natural"),
+                                        N_("Given slope"), N_("Given second derivative"),
+                                        N_("Parabolic"),   N_("Not-a-knot"),
+                                        N_("General"),     N_("Periodic"),
+                                        N_("Min-norm"),    NULL};
     BtLinePanel *self = g_object_new(BT_TYPE_LINE_PANEL, NULL);
     self->document = g_object_ref(document);
     self->fields = bt_fields_new();
     self->fault = bt_label("", "error");
-    self->obstacle = bt_named(bt_label("", "warning"), "Warning on end conditions");
-    bt_fields_heading(self->fields, "ends", "End Conditions");
+    self->obstacle = bt_named(bt_label("", "warning"), _("Warning on end conditions"));
+    bt_fields_heading(self->fields, "ends", _("End Conditions"));
     for (size_t side = 0; side < 2; side++) {
         bt_fields_choice(self->fields, KEYS[side][0], "", KINDS);
         for (size_t k = 1; k < 3; k++) {
-            bt_fields_entry(self->fields, KEYS[side][k], k == 1 ? "Value" : "Lambda", NULL);
+            bt_fields_entry(self->fields, KEYS[side][k], k == 1 ? _("Value") : _("Lambda"), NULL);
             g_signal_connect_swapped(bt_fields_widget(self->fields, KEYS[side][k]), "activate",
                                      G_CALLBACK(apply), self);
             bt_listen(bt_fields_widget(self->fields, KEYS[side][k]),
                       gtk_event_controller_focus_new(), "leave", G_CALLBACK(on_entry_left), self);
         }
     }
-    bt_fields_choice(self->fields, "bottom", "_Bottom", (const char *[]){"", NULL});
-    bt_fields_choice(self->fields, "joint", "_Joint", (const char *[]){"", NULL});
+    bt_fields_choice(self->fields, "bottom", _("_Bottom"), (const char *[]){"", NULL});
+    bt_fields_choice(self->fields, "joint", _("_Joint"), (const char *[]){"", NULL});
     GtkWidget *column = bt_column(
         6, self->fields, self->fault, self->obstacle,
-        bt_action_button("_Compare End Conditions…", NULL, "win.compare-ends"),
-        bt_styled(bt_label("Selected Offsets", "heading"), "spaced"), build_reach(self),
-        with_equal_widths(bt_row(6, bt_action_toggle("Locked", "win.lock"),
-                                 bt_action_toggle("Knuckle", "win.knuckle"), NULL)),
-        with_equal_widths(bt_row(6, bt_action_toggle("Corner", "win.corner"),
-                                 bt_action_toggle("Smooth", "win.smooth"), NULL)),
-        with_equal_widths(bt_row(6, bt_action_button("Straight Run", NULL, "win.straighten"),
-                                 bt_action_button("Restore", NULL, "win.restore"), NULL)),
-        bt_action_button("Fair the Selected Points", NULL, "win.fair-selection"),
-        bt_styled(bt_label("A knuckle breaks the station, a corner the other line, and a joint all "
-                           "the lines that cross the station. Drag a point or a line, "
-                           "with Shift for fine moves, or a blue handle to set a slope. Ctrl and a "
-                           "drag select several points, and a double click adds one.",
-                           "dim-label"),
-                  "caption"),
+        bt_action_button(_("_Compare End Conditions…"), NULL, "win.compare-ends"),
+        bt_styled(bt_label(_("Selected Offsets"), "heading"), "spaced"), build_reach(self),
+        with_equal_widths(bt_row(6, bt_action_toggle(_("Locked"), "win.lock"),
+                                 bt_action_toggle(_("Knuckle"), "win.knuckle"), NULL)),
+        with_equal_widths(bt_row(6, bt_action_toggle(_("Corner"), "win.corner"),
+                                 bt_action_toggle(_("Smooth"), "win.smooth"), NULL)),
+        with_equal_widths(bt_row(6, bt_action_button(_("Straight Run"), NULL, "win.straighten"),
+                                 bt_action_button(_("Restore"), NULL, "win.restore"), NULL)),
+        bt_action_button(_("Fair the Selected Points"), NULL, "win.fair-selection"),
+        bt_styled(
+            bt_label(_("A knuckle breaks the station, a corner the other line, and a joint all "
+                       "the lines that cross the station. Drag a point or a line, "
+                       "with Shift for fine moves, or a blue handle to set a slope. Ctrl and a "
+                       "drag select several points, and a double click adds one."),
+                     "dim-label"),
+            "caption"),
         NULL);
     adw_bin_set_child(ADW_BIN(self), bt_scrolled(bt_padded(column, 10), false));
     /* Until it is first shown it is not laid out, so that the window opens sooner. */

@@ -1,5 +1,6 @@
 #include "ui/lines/lines-page.h"
 
+#include "core/base/language.h"
 #include "ui/draw/hull-graphs.h"
 #include "ui/lines/edits.h"
 #include "ui/lines/line-panel.h"
@@ -37,7 +38,7 @@ static void paint_curvature(void *data, BtPen *pen, BtBox box)
     g_autoptr(BtGraph) graph = bt_curvature_graph(snapshot->hull, focus->tracks[0]);
     if (focus->reference_combs[0]->len > 0)
         bt_curvature_graph_add(graph, snapshot->hull, focus->tracks[0], focus->reference_combs[0],
-                               snapshot->bounds, "Before", BT_GREY, false);
+                               snapshot->bounds, _("Before"), BT_GREY, false);
     bt_curvature_graph_add(graph, snapshot->hull, focus->tracks[0], focus->combs[0],
                            snapshot->bounds, NULL, 3, true);
     bt_graph_draw(graph, pen, bt_box_inset(box, 6, 6, 0, 4));
@@ -49,18 +50,18 @@ static void update_status(BtLinesPage *self)
                                             BT_HYDRO_LCB};
     const BtSnapshot *snapshot = bt_document_snapshot(self->document);
     g_autoptr(GString) text =
-        g_string_new(bt_document_is_previewing(self->document) ? "Preview:" : "");
+        g_string_new(bt_document_is_previewing(self->document) ? _("Preview:") : "");
     for (size_t k = 0; k < G_N_ELEMENTS(SHOWN); k++) {
         bt_append_quantity(text, snapshot, &snapshot->design, SHOWN[k]);
         if (SHOWN[k] == BT_HYDRO_DRAFT && !bt_hydro_datums(snapshot->hydro).draft_given)
-            g_string_append(text, " (a guess; see Particulars)");
+            g_string_append_printf(text, " %s", _("(a guess; see Particulars)"));
     }
     gtk_label_set_text(GTK_LABEL(self->figures), text->str);
     if (bt_document_pull(self->document))
         return;
     gtk_menu_button_set_label(
         GTK_MENU_BUTTON(self->units),
-        BT_NOTATION_TITLES[bt_hull_particulars(bt_document_hull(self->document))->notation]);
+        _(BT_NOTATION_TITLES[bt_hull_particulars(bt_document_hull(self->document))->notation]));
 }
 
 /* Shows the number of suspects, or else of doubtful offsets. After the first check, opens the panel
@@ -70,8 +71,8 @@ static void on_checked(BtLinesPage *self)
     const guint n = bt_count_suspects(bt_document_suspects(self->document));
     const guint listed = bt_document_suspects(self->document)->len;
     g_autofree char *title =
-        n > 0 ? g_strdup_printf("Slips (%u)", n) : g_strdup_printf("Slips (%u?)", listed);
-    gtk_stack_page_set_title(self->slips, listed > 0 ? title : "Slips");
+        n > 0 ? g_strdup_printf(_("Slips (%u)"), n) : g_strdup_printf(_("Slips (%u?)"), listed);
+    gtk_stack_page_set_title(self->slips, listed > 0 ? title : _("Slips"));
     if (self->panel_chosen || !bt_document_is_settled(self->document))
         return;
     bt_lines_page_show_panel(self, n > 0 ? "slips" : "fair");
@@ -106,41 +107,41 @@ static GtkWidget *menu_button(GtkApplication *application, const char *menu, con
 
 static GtkWidget *build_toolbar(BtLinesPage *self, GtkApplication *application)
 {
-    self->units = bt_named(menu_button(application, "units", "Metres"), "Units");
+    self->units = bt_named(menu_button(application, "units", _("Metres")), _("Units"));
     GtkWidget *shows =
-        bt_styled(bt_row(0, bt_action_toggle("Current", "win.show::current"),
-                         bt_action_toggle("Original", "win.show::original"),
-                         bt_action_toggle("Difference", "win.show::difference"), NULL),
+        bt_styled(bt_row(0, bt_action_toggle(_("Current"), "win.show::current"),
+                         bt_action_toggle(_("Original"), "win.show::original"),
+                         bt_action_toggle(_("Difference"), "win.show::difference"), NULL),
                   "linked");
     GtkWidget *spacer = g_object_new(GTK_TYPE_BOX, "hexpand", true, NULL),
-              *foreshorten = bt_action_toggle("Foreshorten", "win.foreshorten");
-    gtk_widget_set_tooltip_text(foreshorten, "Squeeze the length, to show unfairness");
-    GtkWidget *trace = bt_action_button("Trace…", NULL, "win.trace");
-    gtk_widget_set_tooltip_text(trace, "Put a scan behind a view, and trace lines from it");
+              *foreshorten = bt_action_toggle(_("Foreshorten"), "win.foreshorten");
+    gtk_widget_set_tooltip_text(foreshorten, _("Squeeze the length, to show unfairness"));
+    GtkWidget *trace = bt_action_button(_("Trace…"), NULL, "win.trace");
+    gtk_widget_set_tooltip_text(trace, _("Put a scan behind a view, and trace lines from it"));
     GtkWidget *scans = bt_row(2, trace, bt_scan_switch_new(self->document, self->views), NULL);
-    return bt_styled(bt_row(4, menu_button(application, "table", "Ta_ble"), self->units, shows,
-                            spacer, scans, foreshorten,
-                            bt_action_button("Fit the Views", "zoom-fit-best-symbolic", "win.fit"),
-                            NULL),
-                     "toolbar");
+    return bt_styled(
+        bt_row(4, menu_button(application, "table", _("Ta_ble")), self->units, shows, spacer, scans,
+               foreshorten,
+               bt_action_button(_("Fit the Views"), "zoom-fit-best-symbolic", "win.fit"), NULL),
+        "toolbar");
 }
 
 static GtkWidget *build_sidebar(BtLinesPage *self)
 {
-    self->curvature = bt_canvas("Curvature of the selected line", paint_curvature, self);
+    self->curvature = bt_canvas(_("Curvature of the selected line"), paint_curvature, self);
     gtk_widget_set_size_request(self->curvature, SIDEBAR,
                                 bt_screen_room(GTK_WIDGET(self)).height < LOW_SCREEN ? 135 : 190);
     self->panels = GTK_STACK(gtk_stack_new());
     self->fairing = bt_fair_panel_new(self->document);
-    self->slips =
-        gtk_stack_add_titled(self->panels, bt_suspect_panel_new(self->document), "slips", "Slips");
-    gtk_stack_add_titled(self->panels, GTK_WIDGET(self->fairing), "fair", "Fair");
-    gtk_stack_add_titled(self->panels, bt_line_panel_new(self->document), "line", "Line");
+    self->slips = gtk_stack_add_titled(self->panels, bt_suspect_panel_new(self->document), "slips",
+                                       _("Slips"));
+    gtk_stack_add_titled(self->panels, GTK_WIDGET(self->fairing), "fair", _("Fair"));
+    gtk_stack_add_titled(self->panels, bt_line_panel_new(self->document), "line", _("Line"));
     g_signal_connect_swapped(self->panels, "notify::visible-child", G_CALLBACK(on_panel_chosen),
                              self);
     GtkWidget *lines =
-        bt_styled(bt_row(0, bt_action_toggle("Station", "win.along::station"),
-                         bt_action_toggle("Lengthwise Line", "win.along::line"), NULL),
+        bt_styled(bt_row(0, bt_action_toggle(_("Station"), "win.along::station"),
+                         bt_action_toggle(_("Lengthwise Line"), "win.along::line"), NULL),
                   "linked");
     GtkWidget *switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->panels,
                                        "margin-start", 8, "margin-end", 8, "margin-top", 8, NULL);
@@ -185,11 +186,11 @@ BtLinesPage *bt_lines_page_new(BtDocument *document, GtkApplication *application
     self->pointer = bt_named(bt_styled(g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", true,
                                                     "ellipsize", PANGO_ELLIPSIZE_END, NULL),
                                        "numeric"),
-                             "Pointer");
+                             _("Pointer"));
     self->figures =
         bt_named(bt_styled(g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_START, NULL),
                            "numeric"),
-                 "Hydrostatics at the design draft");
+                 _("Hydrostatics at the design draft"));
     GtkWidget *status = bt_styled(bt_row(12, self->pointer, self->figures, NULL), "status");
     GtkWidget *panes = build_panes(self);
     /* With a large font it scrolls, and does not push the sidebar off the screen. */

@@ -1,4 +1,5 @@
 /* The mouse in a view: selecting, panning, zooming, and dragging points, lines and tangents. */
+#include "core/base/language.h"
 #include "ui/lines/lines-view-private.h"
 
 #include "core/lines/spacing.h"
@@ -205,7 +206,7 @@ static void end_turning(BtLinesView *self, bool keep)
     g_autoptr(BtHull) base = g_steal_pointer(&self->base);
     g_autoptr(BtHull) dragged = g_steal_pointer(&self->dragged);
     if (dragged && keep) {
-        bt_document_commit(self->document, "Drag Tangent", base, dragged, NULL);
+        bt_document_commit(self->document, N_("Drag Tangent"), base, dragged, NULL);
         bt_notify_of_ends(self->document, bt_document_focus(self->document)->tracks[0]);
     } else if (dragged) {
         bt_document_preview(self->document, NULL, false);
@@ -264,16 +265,16 @@ static void on_released(BtLinesView *self, int n_presses)
 static char *name_of(const BtLinesView *self, const BtPick *pick)
 {
     static const char *const NAMES[] = {[BT_GRIP_NONE] = "",
-                                        [BT_GRIP_HANDLE] = "Point of the profile",
-                                        [BT_GRIP_END] = "End of the hull",
-                                        [BT_GRIP_STATION] = "Station",
-                                        [BT_GRIP_WATERLINE] = "Waterline",
-                                        [BT_GRIP_BUTTOCK] = "Buttock",
-                                        [BT_GRIP_DIAGONAL] = "Diagonal",
-                                        [BT_GRIP_NAMED] = "Line",
-                                        [BT_GRIP_PROFILE] = "Profile",
-                                        [BT_GRIP_DECK_EDGE] = "Deck edge",
-                                        [BT_GRIP_LEVEL_KEEL] = "Keel"};
+                                        [BT_GRIP_HANDLE] = N_("Point of the profile"),
+                                        [BT_GRIP_END] = N_("End of the hull"),
+                                        [BT_GRIP_STATION] = N_("Station"),
+                                        [BT_GRIP_WATERLINE] = N_("Waterline"),
+                                        [BT_GRIP_BUTTOCK] = N_("Buttock"),
+                                        [BT_GRIP_DIAGONAL] = N_("Diagonal"),
+                                        [BT_GRIP_NAMED] = N_("Line"),
+                                        [BT_GRIP_PROFILE] = N_("Profile"),
+                                        [BT_GRIP_DECK_EDGE] = N_("Deck edge"),
+                                        [BT_GRIP_LEVEL_KEEL] = N_("Keel")};
     const BtHull *hull = bt_document_snapshot(self->document)->hull;
     const BtGrip *grip = &pick->grip;
     const BtPoint *point = bt_hull_find_point(hull, grip->handle.id);
@@ -283,12 +284,12 @@ static char *name_of(const BtLinesView *self, const BtPick *pick)
         track.id && grip->kind != BT_GRIP_END ? bt_track_name(hull, track) : NULL;
     g_autofree char *station = point ? bt_track_name(hull, (BtTrack){point->station}) : NULL;
     if (ending)
-        return g_strdup_printf("Ending of %s", line);
+        return g_strdup_printf(_("Ending of %s"), line);
     if (line && station)
         return g_strdup_printf("%s, %s", line, station);
     if (line || station)
         return g_strdup(line ? line : station);
-    return g_strdup(NAMES[grip->kind]);
+    return g_strdup(_(NAMES[grip->kind]));
 }
 
 static void show_pointer(BtLinesView *self)
@@ -298,8 +299,8 @@ static void show_pointer(BtLinesView *self)
     const BtXYZ at = bt_unproject(&self->projection, self->pointer, (BtXYZ){INFINITY});
     const BtNotation notation = bt_snapshot_notation(snapshot);
     const double resolution = bt_resolution(snapshot->bounds);
-    g_autofree char *name =
-        bt_document_pull(self->document) ? g_strdup("Wheel: reach") : name_of(self, &self->hover);
+    g_autofree char *name = bt_document_pull(self->document) ? g_strdup(_("Wheel: reach"))
+                                                             : name_of(self, &self->hover);
     g_autofree char *text = g_strdup_printf(
         "%s%s%c %s   %c %s", name, *name ? "   " : "", kind == BT_VIEW_BODY ? 'y' : 'x',
         bt_length_label(kind == BT_VIEW_BODY ? fabs(at.y) : at.x, notation, resolution).text,

@@ -1,4 +1,5 @@
 /* The widget of one view: fitting the hull into it, and painting it over a cached background. */
+#include "core/base/language.h"
 #include "ui/lines/lines-view-private.h"
 
 #include "core/hull/size.h"
@@ -274,13 +275,13 @@ static void follow_diagonals(BtDocument *document, GtkToggleButton *button)
 static GtkWidget *diagonals_button(BtLinesView *self)
 {
     GtkWidget *button =
-        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", "Diagonals", "halign", GTK_ALIGN_END,
+        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _("Diagonals"), "halign", GTK_ALIGN_END,
                      "valign", GTK_ALIGN_START, "margin-end", 32, "focusable", false,
-                     "tooltip-text", "Lay out the diagonals below the centreline (D)", NULL);
+                     "tooltip-text", _("Lay out the diagonals below the centreline (D)"), NULL);
     g_signal_connect_swapped(button, "toggled", G_CALLBACK(on_diagonals_toggled), self);
     g_signal_connect_object(self->document, "marked", G_CALLBACK(follow_diagonals), button, 0);
     return bt_named(bt_styled(bt_styled(bt_styled(button, "flat"), "corner"), "caption"),
-                    "Diagonals");
+                    _("Diagonals"));
 }
 
 BtLinesView *bt_lines_view_new(BtDocument *document, BtViewKind kind)
@@ -290,11 +291,11 @@ BtLinesView *bt_lines_view_new(BtDocument *document, BtViewKind kind)
     BtLinesView *self = g_object_new(BT_TYPE_LINES_VIEW, NULL);
     self->document = g_object_ref(document);
     self->projection.kind = kind;
-    self->area = bt_expanding(bt_canvas(bt_view_title(kind), paint, self));
+    self->area = bt_expanding(bt_canvas(_(bt_view_title(kind)), paint, self));
     gtk_widget_set_focusable(self->area, true);
     gtk_widget_set_size_request(self->area, 200, 90);
     GtkWidget *enlarge =
-        bt_styled(bt_styled(bt_action_button("Enlarge This View, or Show All",
+        bt_styled(bt_styled(bt_action_button(_("Enlarge This View, or Show All"),
                                              "view-fullscreen-symbolic", ACTIONS[kind]),
                             "flat"),
                   "corner");

@@ -1,5 +1,6 @@
 #include "ui/lines/overlay-layer.h"
 
+#include "core/base/language.h"
 #include "core/lines/overlay.h"
 
 #define BT_TYPE_OVERLAY_LAYER (bt_overlay_layer_get_type())
@@ -55,7 +56,7 @@ void bt_overlay_layer_show(BtLinesPage *page, BtDocument *document, BtSnapshot *
     self->document = document;
     self->other = bt_snapshot_ref(other);
     self->overlay = bt_overlay_new(other->hull, other->surface, stretched);
-    self->legend = g_strdup_printf(stretched ? "Dashed: %s, stretched" : "Dashed: %s", name);
+    self->legend = g_strdup_printf(stretched ? _("Dashed: %s, stretched") : _("Dashed: %s"), name);
     g_object_set_data_full(G_OBJECT(page), KEY, self, g_object_unref);
     for (BtViewKind kind = 0; kind < BT_N_VIEWS; kind++)
         bt_lines_view_add_layer(bt_lines_page_view(page, kind), &LAYER, G_OBJECT(self));

@@ -1,5 +1,6 @@
 #include "ui/lines/place-list.h"
 
+#include "core/base/language.h"
 #include "ui/draw/place-marks.h"
 
 struct _BtPlaceList {
@@ -21,7 +22,7 @@ static void on_accept(BtPlaceList *self, GtkWidget *button)
 {
     GtkWidget *row = gtk_widget_get_ancestor(button, GTK_TYPE_LIST_BOX_ROW);
     BtUnfairPlace place = self->shown[gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(row))];
-    bt_document_edit(self->document, "Keep Unfair Place", accept, &place, NULL);
+    bt_document_edit(self->document, N_("Keep Unfair Place"), accept, &place, NULL);
 }
 
 static GtkWidget *row_of(BtPlaceList *self, size_t index)
@@ -29,13 +30,13 @@ static GtkWidget *row_of(BtPlaceList *self, size_t index)
     const BtUnfairPlace *place = &self->shown[index];
     const BtHull *hull = bt_document_hull(self->document);
     g_autofree char *title =
-        g_strdup_printf("%zu. %s of %s", index + 1, bt_unfair_place_kind(place),
+        g_strdup_printf(place->bump ? _("%zu. Bump of %s") : _("%zu. Hollow of %s"), index + 1,
                         bt_gap_label(place->size, bt_hull_particulars(hull)->notation).text);
     g_autofree char *offsets = bt_unfair_place_offsets(hull, place, 1);
     g_autofree char *all = bt_unfair_place_offsets(hull, place, BT_MOST_CAUSES);
-    GtkWidget *keep = bt_styled(bt_button("Keep", G_CALLBACK(on_accept), self), "flat");
+    GtkWidget *keep = bt_styled(bt_button(_("Keep"), G_CALLBACK(on_accept), self), "flat");
     g_object_set(keep, "valign", GTK_ALIGN_CENTER, "tooltip-text",
-                 "This is as it should be: stop listing it", NULL);
+                 _("This is as it should be: stop listing it"), NULL);
     GtkWidget *text = bt_column(0, bt_label(title, NULL),
                                 bt_styled(bt_label(offsets, "dim-label"), "caption"), NULL);
     g_object_set(text, "hexpand", true, "tooltip-text", place->n_points > 1 ? all : NULL, NULL);
@@ -49,7 +50,7 @@ static void refresh(BtPlaceList *self)
     const GArray *places = bt_document_places(self->document);
     const bool previewing = bt_document_is_previewing(self->document);
     g_autoptr(GString) heading =
-        g_string_new(previewing ? "Unfair Places in the Preview" : "Unfair Places");
+        g_string_new(previewing ? _("Unfair Places in the Preview") : _("Unfair Places"));
     if (places->len > 0)
         g_string_append_printf(heading, " (%u)", places->len);
     gtk_label_set_text(GTK_LABEL(self->heading), heading->str);
@@ -61,12 +62,14 @@ static void refresh(BtPlaceList *self)
     const BtHull *hull = bt_document_hull(self->document);
     g_autofree char *status = NULL;
     if (places->len > BT_NUMBERED_PLACES)
-        status = g_strdup_printf("And %u smaller.", places->len - BT_NUMBERED_PLACES);
+        status = g_strdup_printf(
+            ngettext("And %u smaller.", "And %u smaller.", places->len - BT_NUMBERED_PLACES),
+            places->len - BT_NUMBERED_PLACES);
     else if (places->len == 0 && !bt_document_has_places(self->document))
-        status = g_strdup("Checking…");
+        status = g_strdup(_("Checking…"));
     else if (places->len == 0)
         status = g_strdup_printf(
-            "None: a batten shows no gap over %s.",
+            _("None: a batten shows no gap over %s."),
             bt_gap_label(bt_least_unfairness(hull), bt_hull_particulars(hull)->notation).text);
     bt_label_set_message(self->status, status);
 }
@@ -84,10 +87,11 @@ GtkWidget *bt_place_list_new(BtDocument *document)
 {
     BtPlaceList *self = g_object_new(BT_TYPE_PLACE_LIST, NULL);
     self->document = g_object_ref(document);
-    self->heading = bt_named(bt_styled(bt_label("", "heading"), "spaced"), "Unfair places heading");
-    self->status = bt_named(bt_label("", "dim-label"), "Unfair places status");
+    self->heading =
+        bt_named(bt_styled(bt_label("", "heading"), "spaced"), _("Unfair places heading"));
+    self->status = bt_named(bt_label("", "dim-label"), _("Unfair places status"));
     self->list =
-        GTK_LIST_BOX(bt_named(bt_styled(gtk_list_box_new(), "background"), "Unfair places"));
+        GTK_LIST_BOX(bt_named(bt_styled(gtk_list_box_new(), "background"), _("Unfair places")));
     adw_bin_set_child(ADW_BIN(self), bt_column(4, self->heading, self->list, self->status, NULL));
     g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(on_activated), self);
     g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);

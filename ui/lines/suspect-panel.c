@@ -1,5 +1,6 @@
 #include "ui/lines/suspect-panel.h"
 
+#include "core/base/language.h"
 #include "core/lines/spacing.h"
 #include "ui/lines/edits.h"
 
@@ -56,12 +57,13 @@ static void set_header(GtkListBoxRow *row, GtkListBoxRow *before, void *data)
     gtk_list_box_row_set_header(
         row,
         is_first
-            ? bt_padded(bt_column(1, bt_label("Doubtful", "title-4"),
-                                  bt_styled(bt_label("These may be right. Accept All leaves them.",
-                                                     "dim-label"),
-                                            "caption"),
-                                  NULL),
-                        6)
+            ? bt_padded(
+                  bt_column(1, bt_label(_("Doubtful"), "title-4"),
+                            bt_styled(bt_label(_("These may be right. Accept All leaves them."),
+                                               "dim-label"),
+                                      "caption"),
+                            NULL),
+                  6)
             : NULL);
 }
 
@@ -72,8 +74,8 @@ static void on_checked(BtSuspectPanel *self)
     for (size_t k = 0; k < MIN(suspects->len, MOST_ROWS); k++)
         gtk_list_box_append(self->list, row_of(self, &g_array_index(suspects, BtSuspect, k)));
     const char *status = bt_document_is_settled(self->document)
-                             ? "No offset looks mistyped. Go on to Fair."
-                             : "Checking…";
+                             ? _("No offset looks mistyped. Go on to Fair.")
+                             : _("Checking…");
     bt_label_set_message(self->status, suspects->len > 0 ? NULL : status);
     gtk_widget_set_visible(self->buttons, suspects->len > 0);
     on_selected(self);
@@ -92,14 +94,14 @@ GtkWidget *bt_suspect_panel_new(BtDocument *document)
     self->document = g_object_ref(document);
     self->list = GTK_LIST_BOX(bt_named(
         bt_styled(g_object_new(GTK_TYPE_LIST_BOX, "show-separators", true, NULL), "background"),
-        "Suspects"));
+        _("Suspects")));
     gtk_list_box_set_header_func(self->list, set_header, NULL, NULL);
     self->status = bt_padded(bt_label("", "dim-label"), 12);
-    GtkWidget *all = bt_action_button("Accept A_ll", NULL, "win.accept-all");
+    GtkWidget *all = bt_action_button(_("Accept A_ll"), NULL, "win.accept-all");
     gtk_widget_set_hexpand(all, true);
     self->buttons = bt_padded(
-        bt_row(6, bt_styled(bt_action_button("_Accept", NULL, "win.accept"), "suggested-action"),
-               bt_action_button("_Dismiss", NULL, "win.dismiss"), all, NULL),
+        bt_row(6, bt_styled(bt_action_button(_("_Accept"), NULL, "win.accept"), "suggested-action"),
+               bt_action_button(_("_Dismiss"), NULL, "win.dismiss"), all, NULL),
         8);
     gtk_widget_set_margin_top(GTK_WIDGET(self), 6);
     adw_bin_set_child(ADW_BIN(self),

@@ -1,5 +1,6 @@
 /* The Charts page: reads values from a chart, and manages the project's own charts. */
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/import/chart-file.h"
 #include "core/power/powering.h"
 #include "core/report/chart-tables.h"
@@ -48,12 +49,12 @@ static void import_from(GtkWidget *page, const char *path)
     if (chart)
         bt_chart_dialog(page, bt_results_page_document(BT_RESULTS_PAGE(page)), chart, select_chart);
     else
-        bt_alert(page, "The Chart Was Not Imported", error->message);
+        bt_alert(page, _("The Chart Was Not Imported"), error->message);
 }
 
 static void on_import(GtkWidget *page)
 {
-    bt_choose_file(page, "Import a Chart", NULL, TABLES, import_from);
+    bt_choose_file(page, _("Import a Chart"), NULL, TABLES, import_from);
 }
 
 static void on_edit(BtResultsPage *page)
@@ -70,7 +71,7 @@ static void on_remove(BtResultsPage *page)
     if (bt_project_remove_chart(project_of(page),
                                 bt_fields_text(bt_results_page_fields(page), "chart"), &error))
         bt_document_notify(bt_results_page_document(page),
-                           "Removed the chart; Ctrl+Z brings it back");
+                           _("Removed the chart; Ctrl+Z brings it back"));
     bt_document_reload(bt_results_page_document(page), error);
 }
 
@@ -83,30 +84,30 @@ static void batch_from(GtkWidget *page, const char *path)
 
 static void on_batch(GtkWidget *page)
 {
-    bt_choose_file(page, "Look Up the Points in a File", NULL, TABLES, batch_from);
+    bt_choose_file(page, _("Look Up the Points in a File"), NULL, TABLES, batch_from);
 }
 
 static GtkWidget *build(BtResultsPage *page, BtFields *fields)
 {
-    bt_fields_choice(fields, "chart", "_Chart", (const char *[]){NULL});
+    bt_fields_choice(fields, "chart", _("_Chart"), (const char *[]){NULL});
     bt_chart_choice_fill(fields, "chart", NULL, NULL, project_of(page));
     for (size_t a = 0; a < BT_MAX_AXES; a++)
         bt_fields_entry(fields, AXES[a], "", NULL);
     bt_fields_entry(fields, "value", "", NULL);
-    bt_fields_hint(fields, "value", "To solve for an axis");
-    bt_fields_choice(
-        fields, "method", "_Method",
-        (const char *[]){"Automatic", "Three-point", "Lagrange", "Parabolic", "Spline", NULL});
-    bt_fields_entry(fields, "points", "_Points", NULL);
-    bt_fields_check(fields, "extrapolate", "E_xtrapolate beyond the chart");
-    bt_fields_entry(fields, "batch", "Points from", NULL);
-    GtkWidget *remove = bt_button("_Remove", G_CALLBACK(on_remove), page);
-    GtkWidget *row = bt_row(6, bt_button("_Import…", G_CALLBACK(on_import), page),
-                            bt_button("_Edit…", G_CALLBACK(on_edit), page), remove, NULL);
+    bt_fields_hint(fields, "value", _("To solve for an axis"));
+    bt_fields_choice(fields, "method", _("_Method"),
+                     (const char *[]){N_("Automatic"), N_("Three-point"), N_("Lagrange"),
+                                      N_("Parabolic"), N_("Spline"), NULL});
+    bt_fields_entry(fields, "points", _("_Points"), NULL);
+    bt_fields_check(fields, "extrapolate", _("E_xtrapolate beyond the chart"));
+    bt_fields_entry(fields, "batch", _("Points from"), NULL);
+    GtkWidget *remove = bt_button(_("_Remove"), G_CALLBACK(on_remove), page);
+    GtkWidget *row = bt_row(6, bt_button(_("_Import…"), G_CALLBACK(on_import), page),
+                            bt_button(_("_Edit…"), G_CALLBACK(on_edit), page), remove, NULL);
     gtk_box_set_homogeneous(GTK_BOX(row), true);
     g_object_set_data(G_OBJECT(page), "remove", remove);
-    return bt_column(6, bt_button("Look Up a _File of Points…", G_CALLBACK(on_batch), page),
-                     bt_styled(bt_label("Your Own Charts", "heading"), "spaced"), row, NULL);
+    return bt_column(6, bt_button(_("Look Up a _File of Points…"), G_CALLBACK(on_batch), page),
+                     bt_styled(bt_label(_("Your Own Charts"), "heading"), "spaced"), row, NULL);
 }
 
 /* Reads the place on each axis. An empty one takes the hull's value, or else the middle of its
@@ -126,9 +127,9 @@ static void read_place(BtFields *fields, const BtSnapshot *snapshot, Inputs *in)
         double range[2];
         bt_chart_range(in->chart, a, range);
         g_autofree char *hint =
-            isnan(own) ? g_strdup_printf("%s to %s", bt_number_brief(range[0]).text,
+            isnan(own) ? g_strdup_printf(_("%s to %s"), bt_number_brief(range[0]).text,
                                          bt_number_brief(range[1]).text)
-                       : g_strdup_printf("%s (the hull)", bt_number_fixed(own, 3).text);
+                       : g_strdup_printf(_("%s (the hull)"), bt_number_fixed(own, 3).text);
         bt_fields_hint(fields, AXES[a], hint);
         const double middle = *in->batch ? NAN : (range[0] + range[1]) / 2;
         const double otherwise = isnan(own) ? middle : own;
@@ -138,7 +139,7 @@ static void read_place(BtFields *fields, const BtSnapshot *snapshot, Inputs *in)
     }
     if (!isnan(in->wanted) && free_axis != SIZE_MAX) {
         in->query.at[free_axis] = NAN;
-        bt_fields_hint(fields, AXES[free_axis], "Solved for");
+        bt_fields_hint(fields, AXES[free_axis], _("Solved for"));
     }
 }
 
@@ -186,7 +187,7 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
 static void append_reading(GString *text, const char *name, double value, int digits, bool answer)
 {
     const BtText rounded = bt_number_fixed(value, bt_decimals_for(value, digits));
-    g_string_append_printf(text, answer ? "%s = %s  at " : " %s %s,", name,
+    g_string_append_printf(text, answer ? _("%s = %s  at ") : " %s %s,", name,
                            answer ? rounded.text : bt_number_trimmed(rounded).text);
 }
 
@@ -205,7 +206,9 @@ static void write_headline(GString *text, const Inputs *in, size_t solved, bool 
     for (size_t a = 0; a < labels->n_axes; a++)
         if (a != solved)
             append_reading(text, labels->axes[a], in->query.at[a], 4, false);
-    g_string_append(g_string_truncate(text, text->len - 1), outside ? "  (extrapolated)" : "");
+    g_string_truncate(text, text->len - 1);
+    if (outside)
+        g_string_append_printf(text, "  %s", _("(extrapolated)"));
 }
 
 static bool calculate(void *data, const BtSnapshot *snapshot, BtResults *results, GError **error)
@@ -231,5 +234,5 @@ static bool calculate(void *data, const BtSnapshot *snapshot, BtResults *results
     return found;
 }
 
-const BtPageKind BT_CHARTS_PAGE = {"charts",    "Charts",  sizeof(Inputs), build,
-                                   read_inputs, calculate, clear};
+const BtPageKind BT_CHARTS_PAGE = {"charts",    N_("Charts"), sizeof(Inputs), build,
+                                   read_inputs, calculate,    clear};

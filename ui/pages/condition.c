@@ -1,15 +1,16 @@
 #include "ui/pages/condition.h"
 
+#include "core/base/language.h"
 #include "core/report/hydro-tables.h"
 
 #include <math.h>
 
 void bt_condition_fields(BtFields *fields)
 {
-    bt_fields_length_entry(fields, "draft", "_Draft");
-    bt_fields_entry(fields, "displacement", "Or displace_ment", "t");
-    bt_fields_length_entry(fields, "trim", "_Trim by the stern");
-    bt_fields_entry(fields, "density", "Density", "kg/m³");
+    bt_fields_length_entry(fields, "draft", _("_Draft"));
+    bt_fields_entry(fields, "displacement", _("Or displace_ment"), "t");
+    bt_fields_length_entry(fields, "trim", _("_Trim by the stern"));
+    bt_fields_entry(fields, "density", _("Density"), "kg/m³");
 }
 
 bool bt_condition_read(BtFields *fields, const BtSnapshot *snapshot, double lcb,
@@ -33,7 +34,7 @@ bool bt_condition_read(BtFields *fields, const BtSnapshot *snapshot, double lcb,
         const double draft =
             bt_from_metres(condition->draft, bt_notation_unit(bt_snapshot_notation(snapshot)));
         const BtText brief = bt_number_trimmed(bt_number_fixed(draft, bt_decimals_for(draft, 3)));
-        g_autofree char *hint = g_strconcat(brief.text, " (guess)", NULL);
+        g_autofree char *hint = g_strdup_printf(_("%s (guess)"), brief.text);
         bt_fields_hint(fields, "draft", hint);
     }
     bt_fields_hint_number(fields, "trim", condition->trim);

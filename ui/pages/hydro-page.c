@@ -1,5 +1,6 @@
 /* The Hydrostatics page: the figures at one draft, the curves over all drafts, or the recognised
  * shape. */
+#include "core/base/language.h"
 #include "core/edit/choices.h"
 #include "core/hull/compare.h"
 #include "core/report/hydro-tables.h"
@@ -38,8 +39,8 @@ static void on_recognise(BtResultsPage *page)
 {
     BtDocument *document = bt_results_page_document(page);
     bool changed = false;
-    if (bt_document_edit(document, "Recognise Shape", recognise, &changed, NULL) && !changed)
-        bt_document_notify(document, "The offsets give the same choices as before");
+    if (bt_document_edit(document, N_("Recognise Shape"), recognise, &changed, NULL) && !changed)
+        bt_document_notify(document, _("The offsets give the same choices as before"));
 }
 
 static void show_for_shape(GtkDropDown *view, GParamSpec *property, GtkWidget *button)
@@ -49,17 +50,18 @@ static void show_for_shape(GtkDropDown *view, GParamSpec *property, GtkWidget *b
 
 static GtkWidget *build(BtResultsPage *page, BtFields *fields)
 {
-    bt_fields_choice(fields, "view", "Sho_w",
-                     (const char *[]){"One draft", "All drafts", "Shape", NULL});
+    bt_fields_choice(fields, "view", _("Sho_w"),
+                     (const char *[]){N_("One draft"), N_("All drafts"), N_("Shape"), NULL});
     bt_condition_fields(fields);
-    bt_fields_length_entry(fields, "lcb", "_LCB to float at");
-    bt_fields_lengths_entry(fields, "places", "_Bonjean areas at x", BT_LENGTH_LIST);
-    bt_fields_lengths_entry(fields, "drafts", "D_rafts", BT_LENGTH_LIST);
-    bt_fields_hint(fields, "places", "As in 10, 25");
-    bt_fields_hint(fields, "drafts", "from:to:step");
-    bt_fields_hint(fields, "lcb", "Level");
-    GtkWidget *button = bt_button("Reco_gnise Afresh", G_CALLBACK(on_recognise), page);
-    gtk_widget_set_tooltip_text(button, "Make the stored choices afresh from the present offsets");
+    bt_fields_length_entry(fields, "lcb", _("_LCB to float at"));
+    bt_fields_lengths_entry(fields, "places", _("_Bonjean areas at x"), BT_LENGTH_LIST);
+    bt_fields_lengths_entry(fields, "drafts", _("D_rafts"), BT_LENGTH_LIST);
+    bt_fields_hint(fields, "places", _("As in 10, 25"));
+    bt_fields_hint(fields, "drafts", _("from:to:step"));
+    bt_fields_hint(fields, "lcb", _("Level"));
+    GtkWidget *button = bt_button(_("Reco_gnise Afresh"), G_CALLBACK(on_recognise), page);
+    gtk_widget_set_tooltip_text(button,
+                                _("Make the stored choices afresh from the present offsets"));
     gtk_widget_set_visible(button, false);
     g_signal_connect_object(bt_fields_widget(fields, "view"), "notify::selected",
                             G_CALLBACK(show_for_shape), button, 0);
@@ -95,7 +97,8 @@ static BtHydrostatics interpolate(const Inputs *in, const BtLookup *lookup, GStr
     if ((!inverse || bt_lookup_float(lookup, in->mass, in->lcb, &condition, &error)) &&
         bt_lookup_at(lookup, condition, &values, &error))
         return values;
-    g_string_append_printf(remark, "\nNothing is interpolated: %s.", error->message);
+    g_string_append_printf(g_string_append_c(remark, '\n'), _("Nothing is interpolated: %s."),
+                           error->message);
     for (size_t k = 0; k < BT_N_HYDRO; k++)
         values.value[k] = NAN;
     return values;
@@ -115,9 +118,9 @@ static bool look_up(const Inputs *in, const BtSnapshot *s, BtResults *results, G
         bt_append_quantity(results->headline, s, &integrated, MAIN[k]);
     results->alarm = integrated.deck_immersed;
     if (results->alarm)
-        g_string_append(
-            results->headline,
-            "\nThe deck edge is under water; the hull is taken as closed by a level deck");
+        g_string_append_printf(
+            results->headline, "\n%s",
+            _("The deck edge is under water; the hull is taken as closed by a level deck"));
     BtTable *areas =
         in->places ? bt_bonjean_table(s->hydro, lookup, in->places, in->condition, notation, error)
                    : NULL;
@@ -150,8 +153,8 @@ static bool calculate(void *data, const BtSnapshot *s, BtResults *results, GErro
     g_string_append(results->remark,
                     in->view != SHAPE
                         ? conventions
-                        : "Overrule a feature under Particulars, a bottom or joint in the "
-                          "Line panel, and an ending in the last rows of the grid.");
+                        : _("Overrule a feature under Particulars, a bottom or joint in the "
+                            "Line panel, and an ending in the last rows of the grid."));
     if (in->view == CURVES)
         tabulate(in, s, results);
     if (in->view == SHAPE)
@@ -159,5 +162,5 @@ static bool calculate(void *data, const BtSnapshot *s, BtResults *results, GErro
     return in->view != LOOK_UP || look_up(in, s, results, error);
 }
 
-const BtPageKind BT_HYDRO_PAGE = {"hydrostatics", "Hydrostatics", sizeof(Inputs), build,
-                                  read_inputs,    calculate,      clear};
+const BtPageKind BT_HYDRO_PAGE = {"hydrostatics", N_("Hydrostatics"), sizeof(Inputs), build,
+                                  read_inputs,    calculate,          clear};

@@ -1,5 +1,6 @@
 #include "ui/pages/model-page.h"
 
+#include "core/base/language.h"
 #include "ui/draw/shade.h"
 #include "ui/widgets/parts.h"
 #include "ui/work.h"
@@ -155,31 +156,31 @@ GtkWidget *bt_model_page_new(BtDocument *document)
 {
     BtModelPage *self = g_object_new(BT_TYPE_MODEL_PAGE, NULL);
     self->document = g_object_ref(document);
-    self->canvas = bt_expanding(bt_canvas("Shaded hull", paint, self));
+    self->canvas = bt_expanding(bt_canvas(_("Shaded hull"), paint, self));
     gtk_widget_set_focusable(self->canvas, true);
-    self->shadings[BT_SHADE_PLAIN] = toggle_button(self, "_Plain", NULL, true);
+    self->shadings[BT_SHADE_PLAIN] = toggle_button(self, _("_Plain"), NULL, true);
     self->shadings[BT_SHADE_GAUSSIAN] =
-        toggle_button(self, "_Gaussian Curvature", self->shadings[0], false);
+        toggle_button(self, _("_Gaussian Curvature"), self->shadings[0], false);
     self->shadings[BT_SHADE_ZEBRA] =
-        toggle_button(self, "_Zebra Stripes", self->shadings[0], false);
-    self->shadings[BT_SHADE_MOVES] = toggle_button(self, "_Moves", self->shadings[0], false);
+        toggle_button(self, _("_Zebra Stripes"), self->shadings[0], false);
+    self->shadings[BT_SHADE_MOVES] = toggle_button(self, _("_Moves"), self->shadings[0], false);
     gtk_widget_set_tooltip_text(self->shadings[BT_SHADE_MOVES],
-                                "How far the surface is from that of the original offsets, or of "
-                                "the version compared with");
-    self->places = toggle_button(self, "_Unfair Places", NULL, true);
-    self->lines = toggle_button(self, "_Lines", NULL, true);
-    self->waterplane = toggle_button(self, "_Waterplane", NULL, true);
-    GtkWidget *hint =
-        g_object_new(GTK_TYPE_LABEL, "label",
-                     "Drag or use the arrows to turn, with Shift to pan; scroll or + and − to zoom",
-                     "hexpand", true, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+                                _("How far the surface is from that of the original offsets, or of "
+                                  "the version compared with"));
+    self->places = toggle_button(self, _("_Unfair Places"), NULL, true);
+    self->lines = toggle_button(self, _("_Lines"), NULL, true);
+    self->waterplane = toggle_button(self, _("_Waterplane"), NULL, true);
+    GtkWidget *hint = g_object_new(
+        GTK_TYPE_LABEL, "label",
+        _("Drag or use the arrows to turn, with Shift to pan; scroll or + and − to zoom"),
+        "hexpand", true, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
     GtkWidget *bar =
         bt_row(6,
                bt_styled(bt_row(0, self->shadings[0], self->shadings[1], self->shadings[2],
                                 self->shadings[3], NULL),
                          "linked"),
                self->lines, self->waterplane, self->places, bt_styled(hint, "dim-label"),
-               bt_button("_Reset View", G_CALLBACK(on_reset), self), NULL);
+               bt_button(_("_Reset View"), G_CALLBACK(on_reset), self), NULL);
     adw_bin_set_child(ADW_BIN(self),
                       bt_column(0, bt_styled(bt_styled(bar, "toolbar"), "compact"),
                                 gtk_separator_new(GTK_ORIENTATION_HORIZONTAL), self->canvas, NULL));

@@ -1,5 +1,6 @@
 /* The Power page: resistance, the propeller and the engine's power over a range of speeds. */
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/power/options.h"
 #include "core/report/power-tables.h"
 #include "ui/draw/power-graphs.h"
@@ -43,10 +44,10 @@ static void show_units(BtFields *fields, const BtPowerUnits *units)
 
 static GtkWidget *build(BtResultsPage *page, BtFields *fields)
 {
-    static const char *const HEADINGS[BT_N_POWER_GROUPS] = {"Resistance", "Propulsion", "Propeller",
-                                                            "Hull"};
+    static const char *const HEADINGS[BT_N_POWER_GROUPS] = {N_("Resistance"), N_("Propulsion"),
+                                                            N_("Propeller"), N_("Hull")};
     for (int group = 0; group < BT_N_POWER_GROUPS; group++) {
-        bt_fields_heading(fields, HEADINGS[group], HEADINGS[group]);
+        bt_fields_heading(fields, HEADINGS[group], _(HEADINGS[group]));
         if (group == BT_POWER_GROUP_HULL)
             bt_condition_fields(fields);
         bt_option_fields_add(fields, BT_POWER_OPTIONS, group);
@@ -115,16 +116,17 @@ static bool calculate(void *data, const BtSnapshot *snapshot, BtResults *results
     g_ptr_array_extend_and_steal(results->graphs, bt_power_graphs(&in->powering, power));
     const BtShownUnit unit = bt_power_units(in->powering.notation)->power;
     const double brake = power->design.brake_power / unit.size;
-    g_string_append_printf(results->headline, "%s kn needs %s %s of brake power",
+    g_string_append_printf(results->headline, _("%s kn needs %s %s of brake power"),
                            bt_number_brief(power->design.speed / BT_KNOT).text,
                            bt_number_fixed(brake, bt_decimals_for(brake, 3)).text, unit.symbol);
     if (!isnan(power->engine_speed))
-        g_string_append_printf(results->headline, "     The engine gives %s kn",
+        g_string_append_printf(g_string_append(results->headline, "     "),
+                               _("The engine gives %s kn"),
                                bt_number_fixed(power->engine_speed / BT_KNOT, 2).text);
     g_autofree char *remark = bt_power_remark(&in->powering, power);
     g_string_append(results->remark, remark);
     return true;
 }
 
-const BtPageKind BT_POWER_PAGE = {"power",   "Power", sizeof(BtPowerOptions), build, read_inputs,
-                                  calculate, clear};
+const BtPageKind BT_POWER_PAGE = {
+    "power", N_("Power"), sizeof(BtPowerOptions), build, read_inputs, calculate, clear};

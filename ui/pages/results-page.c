@@ -1,5 +1,6 @@
 #include "ui/pages/results-page.h"
 
+#include "core/base/language.h"
 #include "core/report/table.h"
 #include "ui/draw/graph.h"
 #include "ui/draw/plot.h"
@@ -55,10 +56,18 @@ static void job_free(void *data)
     g_free(job);
 }
 
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Job, job_free)
+
 static bool calculate(void *data, BtWork *work, GError **error)
 {
     Job *job = data;
-    return job->kind->calculate(job->inputs, job->snapshot, &job->results, error);
+    if (!job->kind->calculate(job->inputs, job->snapshot, &job->results, error))
+        return false;
+    if (!bt_hydro_datums(job->snapshot->hydro).draft_given)
+        g_string_append_printf(
+            job->results.remark, "\n%s",
+            _("The hull has no design draft, so one is guessed; give it under Particulars."));
+    return true;
 }
 
 static void store_inputs(BtResultsPage *self)
@@ -94,10 +103,6 @@ static void show_results(void *owner, void *data, const GError *error)
     gtk_label_set_text(GTK_LABEL(self->headline), self->shown.headline->str);
     gtk_widget_set_visible(self->headline, !error && self->shown.headline->len > 0);
     bt_set_css_class(self->headline, "error", self->shown.alarm);
-    if (!bt_hydro_datums(job->snapshot->hydro).draft_given)
-        g_string_append(
-            self->shown.remark,
-            "\nThe hull has no design draft, so one is guessed; give it under Particulars.");
     bt_label_set_message(self->remark, error ? NULL : self->shown.remark->str);
     bt_tables_view_show(self->tables, error ? NULL : self->shown.tables);
     if (!error)
@@ -109,6 +114,27 @@ static void show_results(void *owner, void *data, const GError *error)
         store_inputs(self);
 }
 
+static Job *job_new(BtResultsPage *self)
+{
+    Job *job = g_new(Job, 1);
+    *job = (Job){self->kind, bt_snapshot_ref(bt_document_snapshot(self->document)),
+                 g_malloc0(self->kind->size), results_new()};
+    return job;
+}
+
+/* A field that is wrong is reported before anything that follows from it. */
+static bool read_inputs(BtResultsPage *self, Job *job, GError **error)
+{
+    bt_fields_set_notation(self->fields, bt_results_notation(job->snapshot));
+    g_autoptr(GError) failure = NULL;
+    const bool read = self->kind->read(self, self->fields, job->inputs, &failure);
+    if (!bt_fields_are_valid(self->fields, error))
+        return false;
+    if (failure)
+        g_propagate_error(error, g_steal_pointer(&failure));
+    return read;
+}
+
 /* Reads the fields and starts calculating, if the page is shown. */
 static void refresh(BtResultsPage *self)
 {
@@ -116,19 +142,21 @@ static void refresh(BtResultsPage *self)
     bt_work_cancel(&self->work);
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
-    Job *job = g_new(Job, 1);
-    *job = (Job){self->kind, bt_snapshot_ref(bt_document_snapshot(self->document)),
-                 g_malloc0(self->kind->size), results_new()};
-    bt_fields_set_notation(self->fields, bt_results_notation(job->snapshot));
+    g_autoptr(Job) job = job_new(self);
     g_autoptr(GError) error = NULL;
-    g_autoptr(GError) fault = NULL;
-    const bool read = self->kind->read(self, self->fields, job->inputs, &error);
-    if (bt_fields_are_valid(self->fields, &fault) && read) {
-        bt_work_start(&self->work, &WORKING, self, job);
-    } else {
-        show_results(self, job, fault ? fault : error);
-        job_free(job);
-    }
+    if (read_inputs(self, job, &error))
+        bt_work_start(&self->work, &WORKING, self, g_steal_pointer(&job));
+    else
+        show_results(self, job, error);
+}
+
+/* Works the results out again, since those that are shown are in the user's language. */
+static bool calculate_in_english(BtResultsPage *self, Job *job, GError **error)
+{
+    if (!read_inputs(self, job, error))
+        return false;
+    g_auto(BtLanguage) was = bt_use_english();
+    return calculate(job, NULL, error);
 }
 
 static void on_typed(BtResultsPage *self)
@@ -146,19 +174,24 @@ static void save_to(GtkWidget *owner, const char *path)
 {
     BtResultsPage *self = BT_RESULTS_PAGE(owner);
     g_autoptr(GError) error = NULL;
-    if (bt_results_write(bt_hull_particulars(bt_document_hull(self->document))->name,
-                         self->kind->title, self->shown.remark->str, self->shown.graphs,
-                         self->shown.tables, path, &error))
-        bt_document_notify(self->document, "Saved the results");
+    g_autoptr(Job) job = job_new(self);
+    if (calculate_in_english(self, job, &error) &&
+        bt_results_write(bt_hull_particulars(bt_document_hull(self->document))->name,
+                         self->kind->title, job->results.remark->str, job->results.graphs,
+                         job->results.tables, path, &error))
+        bt_document_notify(self->document, _("Saved the results"));
     else
-        bt_alert(owner, "The Results Were Not Saved", error->message);
+        bt_alert(owner, _("The Results Were Not Saved"), error->message);
 }
 
 static bool draw_pages(void *data, BtPages *pages, GError **error)
 {
-    const BtResultsPage *self = data;
-    bt_results_draw(self->kind->title, self->shown.remark->str, self->shown.graphs,
-                    self->shown.tables, pages);
+    BtResultsPage *self = data;
+    g_autoptr(Job) job = job_new(self);
+    if (!calculate_in_english(self, job, error))
+        return false;
+    bt_results_draw(self->kind->title, job->results.remark->str, job->results.graphs,
+                    job->results.tables, pages);
     return true;
 }
 
@@ -169,10 +202,10 @@ static void print(void *data)
     g_autofree char *name = g_strdup(bt_hull_particulars(bt_document_hull(page->document))->name);
     g_autoptr(GError) error = NULL;
     if (!gtk_widget_get_sensitive(page->save))
-        bt_document_notify(page->document, "There are no results to print");
+        bt_document_notify(page->document, _("There are no results to print"));
     else if (!bt_print(GTK_WIDGET(page), &(BtPrintJob){name, BT_A4, draw_pages, page},
                        page->previewing, &error))
-        bt_alert(GTK_WIDGET(page), "The Results Were Not Printed", error->message);
+        bt_alert(GTK_WIDGET(page), _("The Results Were Not Printed"), error->message);
 }
 
 void bt_results_page_print(BtResultsPage *self, bool preview)
@@ -186,16 +219,16 @@ static void on_save(BtResultsPage *self)
 {
     g_autofree char *name = g_strdup_printf(
         "%s %s.pdf", bt_hull_particulars(bt_document_hull(self->document))->name, self->kind->key);
-    bt_choose_file(GTK_WIDGET(self), "Save as PDF, SVG, PNG, CSV or XLSX", name,
+    bt_choose_file(GTK_WIDGET(self), _("Save as PDF, SVG, PNG, CSV or XLSX"), name,
                    "*.pdf *.svg *.png *.csv *.xlsx", save_to);
 }
 
 static GtkWidget *build_results(BtResultsPage *self)
 {
-    self->headline = bt_named(bt_styled(bt_label("", "title-3"), "notice"), "Answer");
-    self->fault = bt_named(bt_styled(bt_label("", "error"), "notice"), "Problem");
-    self->remark = bt_named(bt_styled(bt_label("", "caption"), "notice"), "Remarks");
-    self->canvas = bt_expanding(bt_canvas("Graphs", paint, self));
+    self->headline = bt_named(bt_styled(bt_label("", "title-3"), "notice"), _("Answer"));
+    self->fault = bt_named(bt_styled(bt_label("", "error"), "notice"), _("Problem"));
+    self->remark = bt_named(bt_styled(bt_label("", "caption"), "notice"), _("Remarks"));
+    self->canvas = bt_expanding(bt_canvas(_("Graphs"), paint, self));
     self->tables = bt_tables_view_new();
     self->scroller = bt_scrolled(self->tables, true);
     gtk_label_set_selectable(GTK_LABEL(self->headline), true);
@@ -217,7 +250,7 @@ GtkWidget *bt_results_page_new(BtDocument *document, const BtPageKind *kind)
     self->document = g_object_ref(document);
     self->kind = kind;
     self->fields = bt_fields_new();
-    self->save = bt_button("_Save Results…", G_CALLBACK(on_save), self);
+    self->save = bt_button(_("_Save Results…"), G_CALLBACK(on_save), self);
     GtkWidget *buttons = kind->build(self, self->fields);
     g_autofree char *inputs = bt_project_setting(bt_document_project(document), kind->key);
     bt_fields_load(self->fields, inputs);

@@ -1,4 +1,5 @@
 /* The Stability page: cross curves, and once KG is given, the GZ curve and the criteria. */
+#include "core/base/language.h"
 #include "core/report/stability-tables.h"
 #include "ui/draw/stability-graphs.h"
 #include "ui/pages/condition.h"
@@ -20,17 +21,17 @@ static void clear(void *data)
 
 static GtkWidget *build(BtResultsPage *page, BtFields *fields)
 {
-    bt_fields_heading(fields, "loading", "Loading");
-    bt_fields_length_entry(fields, "kg", "_KG");
+    bt_fields_heading(fields, "loading", _("Loading"));
+    bt_fields_length_entry(fields, "kg", _("_KG"));
     bt_fields_length_entry(fields, "lcg", "_LCG");
     bt_condition_fields(fields);
-    bt_fields_heading(fields, "heeling", "Heeling");
-    bt_fields_entry(fields, "heels", "_Angles", "°");
-    bt_fields_entry(fields, "flooding", "Down_flooding at", "°");
-    bt_fields_check(fields, "fixed", "Keep the trim fi_xed");
-    bt_fields_hint(fields, "lcg", "Over LCB");
-    bt_fields_hint(fields, "heels", "from:to:step");
-    bt_fields_hint(fields, "flooding", "None");
+    bt_fields_heading(fields, "heeling", _("Heeling"));
+    bt_fields_entry(fields, "heels", _("_Angles"), "°");
+    bt_fields_entry(fields, "flooding", _("Down_flooding at"), "°");
+    bt_fields_check(fields, "fixed", _("Keep the trim fi_xed"));
+    bt_fields_hint(fields, "lcg", _("Over LCB"));
+    bt_fields_hint(fields, "heels", _("from:to:step"));
+    bt_fields_hint(fields, "flooding", _("None"));
     return NULL;
 }
 
@@ -54,14 +55,17 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
 static bool write_headline(GString *text, const BtStability *s, BtNotation notation)
 {
     const size_t failed = bt_criteria_failed(s);
-    g_string_append_printf(text, "GM %s     Largest GZ %s at %s°     ",
+    g_string_append_printf(text, _("GM %s     Largest GZ %s at %s°     "),
                            bt_length_label(s->gm, notation, 1e-3).text,
                            bt_length_label(s->largest_gz, notation, 1e-3).text,
                            bt_number_fixed(s->angle_of_largest, 1).text);
     if (failed > 0)
-        g_string_append_printf(text, "Fails %zu of the %d general criteria", failed, BT_N_CRITERIA);
+        g_string_append_printf(text,
+                               ngettext("Fails %zu of the %d general criteria",
+                                        "Fails %zu of the %d general criteria", failed),
+                               failed, BT_N_CRITERIA);
     else
-        g_string_append(text, "Meets the general criteria");
+        g_string_append(text, _("Meets the general criteria"));
     return failed > 0;
 }
 
@@ -87,7 +91,7 @@ static bool calculate(void *data, const BtSnapshot *s, BtResults *results, GErro
         g_ptr_array_add(results->graphs,
                         bt_gz_graph(&stability, in->flooding, in->heels, notation));
     } else {
-        g_string_append(results->headline, "Give KG for the GZ curve and the criteria");
+        g_string_append(results->headline, _("Give KG for the GZ curve and the criteria"));
     }
     g_ptr_array_add(results->graphs,
                     bt_cross_curves_graph(heeler, &in->loading, in->heels, notation));
@@ -96,5 +100,5 @@ static bool calculate(void *data, const BtSnapshot *s, BtResults *results, GErro
     return true;
 }
 
-const BtPageKind BT_STABILITY_PAGE = {"stability", "Stability", sizeof(Inputs), build,
-                                      read_inputs, calculate,   clear};
+const BtPageKind BT_STABILITY_PAGE = {"stability", N_("Stability"), sizeof(Inputs), build,
+                                      read_inputs, calculate,       clear};

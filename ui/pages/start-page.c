@@ -1,6 +1,7 @@
 #include "ui/pages/start-page.h"
 
 #include "core/base/file.h"
+#include "core/base/language.h"
 #include "samples/samples.h"
 #include "ui/library.h"
 #include "ui/widgets/parts.h"
@@ -40,13 +41,13 @@ static void on_discard_answered(GtkWidget *row, const char *response)
 
 static void on_discard(GtkWidget *row)
 {
-    bt_confirm(row, "Discard This Project?", "The work in it will be lost.", "_Discard",
+    bt_confirm(row, _("Discard This Project?"), _("The work in it will be lost."), _("_Discard"),
                G_CALLBACK(on_discard_answered), row);
 }
 
 static GtkWidget *untitled_group(void)
 {
-    GtkWidget *group = group_new("Untitled Projects");
+    GtkWidget *group = group_new(_("Untitled Projects"));
     g_autoptr(GPtrArray) paths = bt_untitled_paths();
     for (size_t k = 0; k < paths->len; k++) {
         GStatBuf status = {0};
@@ -57,17 +58,17 @@ static GtkWidget *untitled_group(void)
         GtkWidget *row = add_row(group, name, when, paths->pdata[k]);
         GtkWidget *discard =
             g_object_new(GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "tooltip-text",
-                         "Discard", "valign", GTK_ALIGN_CENTER, NULL);
+                         _("Discard"), "valign", GTK_ALIGN_CENTER, NULL);
         g_signal_connect_swapped(discard, "clicked", G_CALLBACK(on_discard), row);
         adw_action_row_add_suffix(ADW_ACTION_ROW(row),
-                                  bt_named(bt_styled(discard, "flat"), "Discard"));
+                                  bt_named(bt_styled(discard, "flat"), _("Discard")));
     }
     return group;
 }
 
 static GtkWidget *recent_group(void)
 {
-    GtkWidget *group = group_new("Recent Projects");
+    GtkWidget *group = group_new(_("Recent Projects"));
     g_autoptr(GPtrArray) paths = bt_recent_paths();
     for (size_t k = 0; k < paths->len; k++) {
         g_autofree char *name = bt_path_stem(paths->pdata[k]);
@@ -80,12 +81,12 @@ static GtkWidget *recent_group(void)
 
 static GtkWidget *samples_group(void)
 {
-    GtkWidget *group = group_new("Samples");
+    GtkWidget *group = group_new(_("Samples"));
     size_t n;
     const BtSample *samples = bt_samples(&n);
     for (size_t k = 0; k < n; k++) {
         g_autofree char *path = g_strconcat(BT_SAMPLE_PREFIX, samples[k].name, NULL);
-        add_row(group, samples[k].title, samples[k].summary, path);
+        add_row(group, _(samples[k].title), _(samples[k].summary), path);
     }
     return group;
 }
@@ -94,12 +95,13 @@ GtkWidget *bt_start_page_new(void)
 {
     GtkWidget *buttons = bt_row(
         12,
-        bt_styled(bt_styled(bt_action_button("Open a _Table or Project…", NULL, "win.open"),
+        bt_styled(bt_styled(bt_action_button(_("Open a _Table or Project…"), NULL, "win.open"),
                             "suggested-action"),
                   "pill"),
-        bt_styled(bt_action_button("_Paste a Table", NULL, "win.paste-table"), "pill"),
-        bt_styled(bt_action_button("_New Hull…", NULL, "win.new-hull"), "pill"),
-        bt_styled(bt_action_button("Trace a _Drawing…", NULL, "win.trace-drawing"), "pill"), NULL);
+        bt_styled(bt_action_button(_("_Paste a Table"), NULL, "win.paste-table"), "pill"),
+        bt_styled(bt_action_button(_("_New Hull…"), NULL, "win.new-hull"), "pill"),
+        bt_styled(bt_action_button(_("Trace a _Drawing…"), NULL, "win.trace-drawing"), "pill"),
+        NULL);
     GtkWidget *untitled = untitled_group(),
               *lists =
                   bt_row(24, untitled, bt_column(18, recent_group(), samples_group(), NULL), NULL);
@@ -107,9 +109,9 @@ GtkWidget *bt_start_page_new(void)
     gtk_widget_set_halign(buttons, GTK_ALIGN_CENTER);
     GtkWidget *column =
         bt_column(14, g_object_new(GTK_TYPE_IMAGE, "icon-name", BT_APP_ID, "pixel-size", 80, NULL),
-                  bt_styled(gtk_label_new("Fair a Hull from Its Offsets"), "title-1"),
-                  bt_styled(gtk_label_new("Drop a spreadsheet, a text table or a mesh here. The "
-                                          "file itself is never changed."),
+                  bt_styled(gtk_label_new(_("Fair a Hull from Its Offsets")), "title-1"),
+                  bt_styled(gtk_label_new(_("Drop a spreadsheet, a text table or a mesh here. The "
+                                            "file itself is never changed.")),
                             "dim-label"),
                   buttons, lists, NULL);
     return bt_scrolled(

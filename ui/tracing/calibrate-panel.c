@@ -1,4 +1,5 @@
 /* The first step of tracing: the known points of a scan, and how well they agree. */
+#include "core/base/language.h"
 #include "ui/tracing/tracing-private.h"
 
 #include "core/base/error.h"
@@ -9,13 +10,14 @@ static const double LIKELY_STRETCH = 0.05, LIKELY_SKEW = 2, LIKELY_MISS = 4 /* p
 static const struct {
     const char *across, *up, *advice;
 } WORDS[BT_N_VIEWS] = {
-    {"Half-breadth, y", "Height, z",
-     "Click a point that you know, such as a crossing of the grid, and type where it is. Left of "
-     "the centreline, y is negative."},
-    {"Forward of AP, x", "Half-breadth, y",
-     "Click a point that you know, such as a crossing of the grid, and type where it is."},
-    {"Forward of AP, x", "Height, z",
-     "Click a point that you know, such as a crossing of the grid, and type where it is."},
+    {N_("Half-breadth, y"), N_("Height, z"),
+     N_("Click a point that you know, such as a crossing of the grid, and type where it is. Left "
+        "of "
+        "the centreline, y is negative.")},
+    {N_("Forward of AP, x"), N_("Half-breadth, y"),
+     N_("Click a point that you know, such as a crossing of the grid, and type where it is.")},
+    {N_("Forward of AP, x"), N_("Height, z"),
+     N_("Click a point that you know, such as a crossing of the grid, and type where it is.")},
 };
 
 void bt_calibrate_panel_click(BtTracing *self, BtPixel at)
@@ -88,7 +90,7 @@ static void list_point(BtTracing *self, guint index)
     if (backdrop->calibrated)
         add_cell(grid, 3, row,
                  bt_gap_label(bt_calibration_miss(&backdrop->calibration, point), notation).text);
-    g_autofree char *name = g_strdup_printf("Remove Point %d", row);
+    g_autofree char *name = g_strdup_printf(_("Remove Point %d"), row);
     GtkWidget *remove = g_object_new(GTK_TYPE_BUTTON, "icon-name", "edit-delete-symbolic",
                                      "tooltip-text", name, NULL);
     g_object_set_data(G_OBJECT(remove), "index", GUINT_TO_POINTER(index));
@@ -111,11 +113,11 @@ static bool is_doubtful(const BtBackdrop *backdrop)
 static const char *next_step(const BtBackdrop *backdrop)
 {
     if (is_doubtful(backdrop))
-        return "That is more than a scan usually needs. Check the points' numbers.";
+        return _("That is more than a scan usually needs. Check the points' numbers.");
     if (backdrop->scan->points->len == 2)
-        return "A third point, off their line, takes out stretch and skew.";
-    return backdrop->scan->points->len == 3 ? "A fourth point checks the others."
-                                            : "The points agree. Go on to Trace.";
+        return _("A third point, off their line, takes out stretch and skew.");
+    return backdrop->scan->points->len == 3 ? _("A fourth point checks the others.")
+                                            : _("The points agree. Go on to Trace.");
 }
 
 static void summarise(BtTracing *self)
@@ -124,12 +126,13 @@ static void summarise(BtTracing *self)
     GtkWidget *label = self->calibrate.summary;
     bt_set_css_class(label, "warning", backdrop->calibrated && is_doubtful(backdrop));
     if (!backdrop->calibrated) {
-        bt_label_set_message(label, "Two points are enough to start. Four, far apart, are best.");
+        bt_label_set_message(label,
+                             _("Two points are enough to start. Four, far apart, are best."));
         return;
     }
     const BtDistortion d = bt_calibration_distortion(&backdrop->calibration);
     g_autofree char *figures = g_strdup_printf(
-        "One pixel is %s. Corrected for %s° of turn, %s %% of stretch and %s° of skew.",
+        _("One pixel is %s. Corrected for %s° of turn, %s %% of stretch and %s° of skew."),
         bt_gap_label(bt_calibration_scale(&backdrop->calibration), bt_tracing_notation(self)).text,
         bt_number_fixed(d.turn, 1).text, bt_number_fixed(100 * d.stretch, 1).text,
         bt_number_fixed(d.skew, 1).text);
@@ -140,18 +143,18 @@ static void summarise(BtTracing *self)
 void bt_calibrate_panel_update(BtTracing *self)
 {
     static const char *const HEADINGS[BT_N_VIEWS][3] = {
-        {"y", "z", "Miss"}, {"x", "y", "Miss"}, {"x", "z", "Miss"}};
+        {"y", "z", N_("Miss")}, {"x", "y", N_("Miss")}, {"x", "z", N_("Miss")}};
     BtCalibratePanel *panel = &self->calibrate;
-    gtk_label_set_text(GTK_LABEL(panel->advice), WORDS[self->view].advice);
-    bt_fields_set_label(panel->fields, "across", WORDS[self->view].across);
-    bt_fields_set_label(panel->fields, "up", WORDS[self->view].up);
+    gtk_label_set_text(GTK_LABEL(panel->advice), _(WORDS[self->view].advice));
+    bt_fields_set_label(panel->fields, "across", _(WORDS[self->view].across));
+    bt_fields_set_label(panel->fields, "up", _(WORDS[self->view].up));
     bt_fields_set_notation(panel->fields, bt_tracing_notation(self));
     gtk_widget_set_sensitive(panel->add, panel->marked);
     while (gtk_widget_get_first_child(panel->list))
         gtk_grid_remove(GTK_GRID(panel->list), gtk_widget_get_first_child(panel->list));
     const guint n = bt_backdrop_picture(&self->backdrop) ? self->backdrop.scan->points->len : 0;
     for (int column = 0; n > 0 && column < 3; column++)
-        add_cell(GTK_GRID(panel->list), column + 1, 0, HEADINGS[self->view][column]);
+        add_cell(GTK_GRID(panel->list), column + 1, 0, _(HEADINGS[self->view][column]));
     for (guint k = 0; k < n; k++)
         list_point(self, k);
     summarise(self);
@@ -161,16 +164,17 @@ GtkWidget *bt_calibrate_panel_new(BtTracing *self)
 {
     BtCalibratePanel *panel = &self->calibrate;
     panel->fields = bt_fields_new();
-    bt_fields_length_entry(panel->fields, "across", WORDS[0].across);
-    bt_fields_length_entry(panel->fields, "up", WORDS[0].up);
+    bt_fields_length_entry(panel->fields, "across", _(WORDS[0].across));
+    bt_fields_length_entry(panel->fields, "up", _(WORDS[0].up));
     GtkWidget *up = bt_fields_widget(panel->fields, "up");
     g_signal_connect_swapped(bt_fields_widget(panel->fields, "across"), "activate",
                              G_CALLBACK(gtk_widget_grab_focus), up);
     g_signal_connect_swapped(up, "activate", G_CALLBACK(add_point), self);
     panel->advice = bt_label("", "dim-label");
-    panel->add = bt_button("_Add Point", G_CALLBACK(add_point), self);
-    panel->list = bt_named(g_object_new(GTK_TYPE_GRID, "column-spacing", 8, NULL), "Known points");
-    panel->summary = bt_named(bt_label("", NULL), "Calibration");
+    panel->add = bt_button(_("_Add Point"), G_CALLBACK(add_point), self);
+    panel->list =
+        bt_named(g_object_new(GTK_TYPE_GRID, "column-spacing", 8, NULL), _("Known points"));
+    panel->summary = bt_named(bt_label("", NULL), _("Calibration"));
     return bt_column(8, panel->advice, panel->fields, panel->add, panel->summary, panel->list,
                      NULL);
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/language.h"
 #include "db/scans.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -76,15 +77,15 @@ static bool load(GdkPixbufLoader *loader, GBytes *image, GError **error)
         return bt_fail(error, BT_ERROR_FORMAT, "the picture has been cut short");
     return (loaded && gdk_pixbuf_loader_get_pixbuf(loader)) ||
            bt_fail(error, BT_ERROR_FORMAT, "the picture is damaged (%s)",
-                   failure ? failure->message : "it has no pixels");
+                   failure ? failure->message : _("it has no pixels"));
 }
 
 BtPicture *bt_picture_decode(GBytes *image, GError **error)
 {
     const char *format = format_of(image);
     if (!format) {
-        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT,
-                    "it is not a PNG or JPEG picture; save the scan as one of those");
+        bt_set_error(error, BT_ERROR_FORMAT,
+                     "it is not a PNG or JPEG picture; save the scan as one of those");
         return NULL;
     }
     g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(format, error);
@@ -106,6 +107,6 @@ GBytes *bt_picture_file_read(const char *path, GError **error)
     if (picture)
         return g_steal_pointer(&image);
     g_autofree char *name = g_filename_display_basename(path);
-    g_prefix_error(error, "cannot use %s: ", name);
+    g_prefix_error(error, _("cannot use %s: "), name);
     return NULL;
 }

@@ -1,4 +1,5 @@
 /* The area that shows the scan: panning, zooming, and clicking by mouse or keyboard. */
+#include "core/base/language.h"
 #include "ui/tracing/tracing-private.h"
 
 /* On the screen, in pixels: how far a click looks for ink, and how far the pointer must move to
@@ -116,7 +117,7 @@ static void paint(void *data, BtPen *pen, BtBox box)
     BtScanArea *c = &self->canvas;
     if (!bt_backdrop_picture(&self->backdrop)) {
         bt_pen_text(pen, (BtSpot){box.width / 2, box.height / 2}, (BtSpot){0.5, 0.5},
-                    pen->style->dim, "This view has no picture yet.");
+                    pen->style->dim, _("This view has no picture yet."));
         return;
     }
     if (!c->background || c->style != pen->style)
@@ -239,7 +240,7 @@ static gboolean on_key(BtTracing *self, guint key, guint code, GdkModifierType s
 
 GtkWidget *bt_scan_area_new(BtTracing *self)
 {
-    GtkWidget *area = bt_expanding(bt_canvas("Scan", paint, self));
+    GtkWidget *area = bt_expanding(bt_canvas(_("Scan"), paint, self));
     self->canvas = (BtScanArea){area, .zoom = 1, .fitted = true};
     gtk_widget_set_focusable(area, true);
     gtk_widget_set_size_request(area, 300, 200);

@@ -1,5 +1,6 @@
 #include "ui/tracing/scan-switch.h"
 
+#include "core/base/language.h"
 #include "ui/tracing/backdrop.h"
 
 #define STATE "scans"
@@ -54,7 +55,7 @@ static void on_changed(GObject *button)
         bool changed;
         if (!bt_backdrop_update(&scans->backdrops[kind], bt_document_project(scans->document), kind,
                                 &changed, &error))
-            bt_document_notify(scans->document, "A scan cannot be shown: %s", error->message);
+            bt_document_notify(scans->document, _("A scan cannot be shown: %s"), error->message);
         if (changed && scans->views[kind])
             bt_lines_view_redraw(scans->views[kind]);
         any |= scans->backdrops[kind].calibrated;
@@ -67,7 +68,7 @@ GtkWidget *bt_scan_switch_new(BtDocument *document, BtLinesView *const views[BT_
     static const BtViewLayer LAYER = {.paint_behind = paint_behind};
     GObject *button =
         g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", "image-x-generic-symbolic", "active",
-                     true, "focus-on-click", false, "tooltip-text", "Show the Scans", NULL);
+                     true, "focus-on-click", false, "tooltip-text", _("Show the Scans"), NULL);
     Scans *scans = g_new0(Scans, 1);
     scans->document = document;
     g_object_set_data_full(button, STATE, scans, scans_free);
@@ -78,5 +79,5 @@ GtkWidget *bt_scan_switch_new(BtDocument *document, BtLinesView *const views[BT_
     g_signal_connect(button, "toggled", G_CALLBACK(on_toggled), NULL);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), button, G_CONNECT_SWAPPED);
     on_changed(button);
-    return bt_named(GTK_WIDGET(button), "Show the Scans");
+    return bt_named(GTK_WIDGET(button), _("Show the Scans"));
 }

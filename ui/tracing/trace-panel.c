@@ -1,4 +1,5 @@
 /* The second step of tracing: the line in hand, and storing it in the hull. */
+#include "core/base/language.h"
 #include "ui/tracing/tracing-private.h"
 
 #include "core/base/error.h"
@@ -12,16 +13,19 @@ static const struct {
     const char *field, *no_level; /* the key of its x or z, and the error without; NULL for none */
     const char *advice;
 } LINES[BT_N_VIEWS] = {
-    {bt_hull_trace_station, "Trace Station", "_Add Station", "x",
-     "type how far the station is forward of the aft perpendicular",
-     "Click along one section from the keel to the sheer, more closely where it bends. Then press "
-     "Enter."},
-    {bt_hull_trace_waterline, "Trace Waterline", "_Add Waterline", "z",
-     "type the waterline's height above the baseline",
-     "Click along one waterline from end to end. It gives a half-breadth to each station that it "
-     "passes. Then press Enter."},
-    {bt_hull_trace_profile, "Trace Profile", "_Add Profile", NULL, NULL,
-     "Click from the top of the stern, along the keel, to the head of the stem. Then press Enter."},
+    {bt_hull_trace_station, N_("Trace Station"), N_("_Add Station"), "x",
+     N_("type how far the station is forward of the aft perpendicular"),
+     N_("Click along one section from the keel to the sheer, more closely where it bends. Then "
+        "press "
+        "Enter.")},
+    {bt_hull_trace_waterline, N_("Trace Waterline"), N_("_Add Waterline"), "z",
+     N_("type the waterline's height above the baseline"),
+     N_("Click along one waterline from end to end. It gives a half-breadth to each station that "
+        "it "
+        "passes. Then press Enter.")},
+    {bt_hull_trace_profile, N_("Trace Profile"), N_("_Add Profile"), NULL, NULL,
+     N_("Click from the top of the stern, along the keel, to the head of the stem. Then press "
+        "Enter.")},
 };
 
 typedef struct {
@@ -73,7 +77,7 @@ static bool store_line(BtTracing *self, double level, GError **error)
         return false;
     if (LINES[self->view].field && isnan(level)) {
         gtk_widget_grab_focus(bt_fields_widget(self->trace.fields, LINES[self->view].field));
-        return bt_fail(error, BT_ERROR_INVALID, "%s", LINES[self->view].no_level);
+        return bt_fail(error, BT_ERROR_INVALID, "%s", _(LINES[self->view].no_level));
     }
     g_autofree BtTracedPoint *points = g_new(BtTracedPoint, clicks->len);
     for (size_t k = 0; k < clicks->len; k++) {
@@ -135,7 +139,8 @@ static void remove_station(BtTracing *self)
     g_autoptr(GError) error = NULL;
     const BtStation *station = named_station(self);
     if (station)
-        bt_project_edit(self->project, "Delete Station", remove_id, &(BtId){station->id}, &error);
+        bt_project_edit(self->project, N_("Delete Station"), remove_id, &(BtId){station->id},
+                        &error);
     gtk_widget_grab_focus(self->canvas.area);
     bt_tracing_update(self, error);
 }
@@ -149,22 +154,23 @@ static void list_stations(BtTracing *self)
         g_string_append_printf(
             places, "%s%s", i > 0 ? ", " : "",
             bt_length_brief(bt_hull_station(hull, i)->x, bt_tracing_notation(self), 0.001).text);
-    g_autofree char *text = g_strdup_printf("Stations (%zu): %s", n, places->str);
-    gtk_label_set_text(GTK_LABEL(self->trace.summary), n > 0 ? text : "There are no stations yet.");
+    g_autofree char *text = g_strdup_printf(_("Stations (%zu): %s"), n, places->str);
+    gtk_label_set_text(GTK_LABEL(self->trace.summary),
+                       n > 0 ? text : _("There are no stations yet."));
 }
 
 void bt_trace_panel_update(BtTracing *self)
 {
     BtTracePanel *panel = &self->trace;
     const bool calibrated = self->backdrop.calibrated;
-    gtk_label_set_text(GTK_LABEL(panel->advice),
-                       calibrated ? LINES[self->view].advice : "Calibrate the picture first.");
+    gtk_label_set_text(GTK_LABEL(panel->advice), calibrated ? _(LINES[self->view].advice)
+                                                            : _("Calibrate the picture first."));
     bt_fields_set_notation(panel->fields, bt_tracing_notation(self));
     bt_fields_show(panel->fields, "x", self->view == BT_VIEW_BODY);
     bt_fields_show(panel->fields, "z", self->view == BT_VIEW_PLAN);
     const bool replaces = named_station(self) != NULL;
     gtk_button_set_label(GTK_BUTTON(panel->add),
-                         replaces ? "Repl_ace Station" : LINES[self->view].button);
+                         replaces ? _("Repl_ace Station") : _(LINES[self->view].button));
     gtk_widget_set_visible(panel->remove, replaces);
     gtk_widget_set_sensitive(panel->add, calibrated && panel->clicks->len >= 2);
     gtk_widget_set_sensitive(panel->knuckle, panel->clicks->len > 0);
@@ -186,8 +192,8 @@ GtkWidget *bt_trace_panel_new(BtTracing *self)
     panel->clicks = g_array_new(false, false, sizeof(BtClick));
     panel->last_level = NAN;
     panel->fields = bt_fields_new();
-    bt_fields_length_entry(panel->fields, "x", "Station at _x");
-    bt_fields_length_entry(panel->fields, "z", "Waterline at _z");
+    bt_fields_length_entry(panel->fields, "x", _("Station at _x"));
+    bt_fields_length_entry(panel->fields, "z", _("Waterline at _z"));
     for (BtViewKind view = 0; LINES[view].field; view++)
         g_signal_connect_swapped(bt_fields_widget(panel->fields, LINES[view].field), "activate",
                                  G_CALLBACK(bt_trace_panel_add), self);
@@ -195,18 +201,18 @@ GtkWidget *bt_trace_panel_new(BtTracing *self)
                             G_CONNECT_SWAPPED);
     panel->advice = bt_label("", "dim-label");
     panel->knuckle =
-        point_button(self, "_Knuckle", "Make the last point a corner, or smooth again (K)",
+        point_button(self, _("_Knuckle"), _("Make the last point a corner, or smooth again (K)"),
                      bt_trace_panel_toggle_knuckle);
-    panel->take_back = point_button(self, "Take _Back", "Remove the last point (Backspace)",
+    panel->take_back = point_button(self, _("Take _Back"), _("Remove the last point (Backspace)"),
                                     bt_trace_panel_take_back);
-    panel->add = bt_button(LINES[0].button, G_CALLBACK(bt_trace_panel_add), self);
-    panel->remove = bt_button("_Delete Station", G_CALLBACK(remove_station), self);
-    panel->summary = bt_named(bt_label("", NULL), "Stations");
+    panel->add = bt_button(_(LINES[0].button), G_CALLBACK(bt_trace_panel_add), self);
+    panel->remove = bt_button(_("_Delete Station"), G_CALLBACK(remove_station), self);
+    panel->summary = bt_named(bt_label("", NULL), _("Stations"));
     return bt_column(8, panel->advice, panel->fields,
                      bt_row(6, panel->knuckle, panel->take_back, NULL), panel->add, panel->remove,
                      panel->summary,
-                     bt_label("Drag to pan, and turn the wheel to zoom. Hold Shift to click "
-                              "without snapping. The arrow keys and Space work too.",
+                     bt_label(_("Drag to pan, and turn the wheel to zoom. Hold Shift to click "
+                                "without snapping. The arrow keys and Space work too."),
                               "dim-label"),
                      NULL);
 }

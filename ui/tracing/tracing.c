@@ -1,4 +1,5 @@
 /* Builds the tracing window, and handles its pictures, its history and its closing. */
+#include "core/base/language.h"
 #include "ui/tracing/tracing-private.h"
 
 #include "core/base/error.h"
@@ -55,10 +56,11 @@ static bool load_scan(BtTracing *self, GError **error)
 
 static void update_history(BtTracing *self)
 {
-    const char *undo = self->trace.clicks->len > 0 ? "Click" : bt_project_undo_label(self->project),
+    const char *undo =
+                   self->trace.clicks->len > 0 ? N_("Click") : bt_project_undo_label(self->project),
                *redo = bt_project_redo_label(self->project);
-    g_autofree char *undo_tip = undo ? g_strdup_printf("Undo %s", undo) : NULL;
-    g_autofree char *redo_tip = redo ? g_strdup_printf("Redo %s", redo) : NULL;
+    g_autofree char *undo_tip = undo ? g_strdup_printf(_("Undo %s"), _(undo)) : NULL;
+    g_autofree char *redo_tip = redo ? g_strdup_printf(_("Redo %s"), _(redo)) : NULL;
     g_object_set(self->undo, "sensitive", undo != NULL, "tooltip-text", undo_tip, NULL);
     g_object_set(self->redo, "sensitive", redo != NULL, "tooltip-text", redo_tip, NULL);
 }
@@ -107,7 +109,7 @@ static void on_picture_chosen(GtkWidget *window, const char *path)
 
 static void choose_picture(GtkWidget *window)
 {
-    bt_choose_file(window, "Choose a Scan", NULL, BT_PICTURE_PATTERNS, on_picture_chosen);
+    bt_choose_file(window, _("Choose a Scan"), NULL, BT_PICTURE_PATTERNS, on_picture_chosen);
 }
 
 /* A lines plan has all three views on one sheet. */
@@ -142,7 +144,7 @@ static void on_choice(BtTracing *self)
     const BtViewKind view = (BtViewKind)bt_fields_index(self->choices, "view");
     BtNotation notation = (BtNotation)bt_fields_index(self->choices, "units");
     if (notation != bt_tracing_notation(self)) {
-        bt_project_edit(self->project, "Change Units", set_notation, &notation, &error);
+        bt_project_edit(self->project, N_("Change Units"), set_notation, &notation, &error);
     } else if (view != self->view && has_no_line_in_hand(self, &error)) {
         self->view = view;
         self->trace.last_level = NAN;
@@ -240,43 +242,47 @@ static GtkWidget *icon_button(BtTracing *self, const char *name, const char *ico
 static GtkWidget *build_header_bar(BtTracing *self)
 {
     AdwHeaderBar *bar = ADW_HEADER_BAR(adw_header_bar_new());
-    self->undo = icon_button(self, "Undo", "edit-undo-symbolic", undo);
-    self->redo = icon_button(self, "Redo", "edit-redo-symbolic", redo);
+    self->undo = icon_button(self, _("Undo"), "edit-undo-symbolic", undo);
+    self->redo = icon_button(self, _("Redo"), "edit-redo-symbolic", redo);
     adw_header_bar_set_title_widget(
-        bar, adw_window_title_new("Trace a Drawing", "Each point and line is kept as you add it"));
+        bar,
+        adw_window_title_new(_("Trace a Drawing"), _("Each point and line is kept as you add it")));
     adw_header_bar_pack_start(bar, self->undo);
     adw_header_bar_pack_start(bar, self->redo);
     adw_header_bar_pack_start(
-        bar, icon_button(self, "Fit the Picture", "zoom-fit-best-symbolic", bt_scan_area_fit));
+        bar, icon_button(self, _("Fit the Picture"), "zoom-fit-best-symbolic", bt_scan_area_fit));
     adw_header_bar_pack_end(
-        bar, bt_styled(bt_button("Show the _Lines", G_CALLBACK(finish), self), "suggested-action"));
+        bar,
+        bt_styled(bt_button(_("Show the _Lines"), G_CALLBACK(finish), self), "suggested-action"));
     return GTK_WIDGET(bar);
 }
 
 static GtkWidget *build_sidebar(BtTracing *self)
 {
     self->choices = bt_fields_new();
-    bt_fields_choice(self->choices, "view", "_View",
+    bt_fields_choice(self->choices, "view", _("_View"),
                      (const char *[]){bt_view_title(BT_VIEW_BODY), bt_view_title(BT_VIEW_PLAN),
                                       bt_view_title(BT_VIEW_PROFILE), NULL});
-    bt_fields_choice(self->choices, "units", "_Units", BT_NOTATION_TITLES);
+    bt_fields_choice(self->choices, "units", _("_Units"), BT_NOTATION_TITLES);
     bt_fields_set_index(self->choices, "view", self->view);
     g_signal_connect_object(self->choices, "changed", G_CALLBACK(on_choice), self,
                             G_CONNECT_SWAPPED);
-    self->same = bt_button("Use the _Same", G_CALLBACK(use_same_picture), self);
-    gtk_widget_set_tooltip_text(self->same, "Use the picture that another view has");
-    self->remove = bt_button("_Remove It", G_CALLBACK(remove_picture), self);
-    GtkWidget *pictures = bt_row(6, bt_button("Open _Picture…", G_CALLBACK(choose_picture), self),
-                                 self->same, self->remove, NULL);
+    self->same = bt_button(_("Use the _Same"), G_CALLBACK(use_same_picture), self);
+    gtk_widget_set_tooltip_text(self->same, _("Use the picture that another view has"));
+    self->remove = bt_button(_("_Remove It"), G_CALLBACK(remove_picture), self);
+    GtkWidget *pictures =
+        bt_row(6, bt_button(_("Open _Picture…"), G_CALLBACK(choose_picture), self), self->same,
+               self->remove, NULL);
     self->steps = GTK_STACK(gtk_stack_new());
     g_object_set(gtk_stack_add_titled(self->steps, bt_calibrate_panel_new(self), "calibrate",
-                                      "1. _Calibrate"),
+                                      _("1. _Calibrate")),
                  "use-underline", true, NULL);
-    g_object_set(gtk_stack_add_titled(self->steps, bt_trace_panel_new(self), "trace", "2. _Trace"),
-                 "use-underline", true, NULL);
+    g_object_set(
+        gtk_stack_add_titled(self->steps, bt_trace_panel_new(self), "trace", _("2. _Trace")),
+        "use-underline", true, NULL);
     g_signal_connect_object(self->steps, "notify::visible-child", G_CALLBACK(gtk_widget_queue_draw),
                             self->canvas.area, G_CONNECT_SWAPPED);
-    self->fault = bt_padded(bt_named(bt_label("", "error"), "Problem"), 10);
+    self->fault = bt_padded(bt_named(bt_label("", "error"), _("Problem")), 10);
     GtkWidget *column = bt_column(8, self->choices, pictures,
                                   g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->steps, NULL),
                                   self->steps, NULL);
@@ -290,7 +296,7 @@ static GtkWidget *build_sidebar(BtTracing *self)
 static void present(GtkWidget *parent, BtProject *project, BtPathFunc *show_hull)
 {
     GtkWidget *root = GTK_WIDGET(gtk_widget_get_root(parent));
-    BtTracing *self = g_object_new(BT_TYPE_TRACING, "title", "Trace a Drawing", "modal", true,
+    BtTracing *self = g_object_new(BT_TYPE_TRACING, "title", _("Trace a Drawing"), "modal", true,
                                    "transient-for", root, "destroy-with-parent", true, NULL);
     int width, height;
     gtk_window_get_default_size(GTK_WINDOW(root), &width, &height);
@@ -322,7 +328,7 @@ void bt_tracing_open(GtkWidget *parent, const char *path, BtPathFunc *show_hull)
     if (project)
         present(parent, project, show_hull);
     else
-        bt_alert(parent, "That Could Not Be Opened", error->message);
+        bt_alert(parent, _("That Could Not Be Opened"), error->message);
 }
 
 static BtProject *project_of_picture(const char *picture, GError **error)
@@ -346,7 +352,7 @@ void bt_tracing_start(GtkWidget *parent, const char *picture, BtPathFunc *show_h
     if (project)
         present(parent, project, show_hull);
     else
-        bt_alert(parent, "That Could Not Be Opened", error->message);
+        bt_alert(parent, _("That Could Not Be Opened"), error->message);
 }
 
 bool bt_tracing_is_unfinished(const char *path)

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "core/base/language.h"
 #include "ui/widgets/length-text.h"
 #include "ui/widgets/parts.h"
 
@@ -13,7 +14,8 @@ extern const char *const BT_NOTATION_TITLES[];
 
 BtFields *bt_fields_new(void);
 
-/* Keys must be static. Labels may have a mnemonic. */
+/* Keys must be static. Labels may have a mnemonic. The `options` of a choice are in English, marked
+ * with N_(): they are shown translated, but are given back and saved as they are. */
 void bt_fields_heading(BtFields *self, const char *key, const char *text);
 void bt_fields_entry(BtFields *self, const char *key, const char *label, const char *unit);
 void bt_fields_choice(BtFields *self, const char *key, const char *label,
@@ -51,7 +53,8 @@ void bt_fields_show(BtFields *self, const char *key, bool shown);
  * size of that unit in the one that the entry's numbers and hints are passed in. */
 void bt_fields_set_unit(BtFields *self, const char *key, const char *unit, double scale);
 
-/* Replaces the items of a choice. The chosen one stays chosen if it is still among them. */
+/* Replaces the items of a choice with texts that are shown as they are. The chosen one stays chosen
+ * if it is still among them. */
 void bt_fields_set_options(BtFields *self, const char *key, const char *const *options);
 
 /* What an empty entry stands for: words, or a number, which for a length is in metres. */

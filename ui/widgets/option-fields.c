@@ -1,43 +1,45 @@
 #include "ui/widgets/option-fields.h"
 
+#include "core/base/language.h"
 #include "core/import/import.h"
 
 #include <math.h>
 
 /* No unit, and then each BtUnit. */
-static const char *const UNIT_TITLES[] = {"As found", "Metres", "Centimetres", "Millimetres",
-                                          "Feet",     "Inches", NULL};
+static const char *const UNIT_TITLES[] = {
+    N_("As found"), N_("Metres"), N_("Centimetres"), N_("Millimetres"), N_("Feet"),
+    N_("Inches"),   NULL};
 
 static void add_field(BtFields *fields, const BtOption *option)
 {
     const char *key = bt_option_field_key(option);
     switch (option->kind) {
     case BT_OPTION_FLAG:
-        bt_fields_check(fields, key, option->label);
+        bt_fields_check(fields, key, _(option->label));
         break;
     case BT_OPTION_UNIT:
-        bt_fields_choice(fields, key, option->label, UNIT_TITLES);
+        bt_fields_choice(fields, key, _(option->label), UNIT_TITLES);
         break;
     case BT_OPTION_WORD:
     case BT_OPTION_YES_NO:
-        bt_fields_choice(fields, key, option->label, option->titles);
+        bt_fields_choice(fields, key, _(option->label), option->titles);
         break;
     case BT_OPTION_CHART:
-        bt_fields_choice(fields, key, option->label, (const char *[]){NULL});
+        bt_fields_choice(fields, key, _(option->label), (const char *[]){NULL});
         break;
     case BT_OPTION_LENGTH:
     case BT_OPTION_LENGTHS:
-        bt_fields_lengths_entry(fields, key, option->label,
+        bt_fields_lengths_entry(fields, key, _(option->label),
                                 option->kind == BT_OPTION_LENGTH ? BT_ONE_LENGTH : BT_LENGTH_LIST);
-        bt_fields_hint(fields, key, option->hint);
+        bt_fields_hint(fields, key, _(option->hint));
         break;
     case BT_OPTION_FILE:
-        bt_fields_file_entry(fields, key, option->label);
-        bt_fields_hint(fields, key, option->hint);
+        bt_fields_file_entry(fields, key, _(option->label));
+        bt_fields_hint(fields, key, _(option->hint));
         break;
     default:
-        bt_fields_entry(fields, key, option->label, option->unit);
-        bt_fields_hint(fields, key, option->hint);
+        bt_fields_entry(fields, key, _(option->label), option->unit);
+        bt_fields_hint(fields, key, _(option->hint));
     }
 }
 

@@ -99,12 +99,13 @@ GtkWidget *bt_label(const char *text, const char *css_class)
 
 char *bt_sentence(const char *text)
 {
-    char *sentence = g_utf8_make_valid(text, -1);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
     /* The first word keeps its case if it may be a file's name, or a symbol such as "x". */
-    const size_t word = strcspn(sentence, " ");
-    if (word == strspn(sentence, "abcdefghijklmnopqrstuvwxyz") && (word > 1 || sentence[0] == 'a'))
-        sentence[0] = g_ascii_toupper(sentence[0]);
-    return sentence;
+    if (!g_regex_match_simple("^(a|\\p{Ll}{2,})( |$)", valid, 0, 0))
+        return g_steal_pointer(&valid);
+    GString *sentence = g_string_new(g_utf8_next_char(valid));
+    g_string_prepend_unichar(sentence, g_unichar_totitle(g_utf8_get_char(valid)));
+    return g_string_free(sentence, false);
 }
 
 char *bt_join_units(const char *text)

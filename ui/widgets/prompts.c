@@ -1,4 +1,5 @@
 /* The file chooser, the alert and the confirmation that parts.h declares. */
+#include "core/base/language.h"
 #include "ui/widgets/parts.h"
 
 typedef struct {
@@ -42,8 +43,8 @@ void bt_choose_file(GtkWidget *owner, const char *title, const char *name, const
     if (name)
         gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), plain);
     if (patterns)
-        add_filter(GTK_FILE_CHOOSER(chooser), "Suitable files", patterns);
-    add_filter(GTK_FILE_CHOOSER(chooser), "All files", "*");
+        add_filter(GTK_FILE_CHOOSER(chooser), _("Suitable files"), patterns);
+    add_filter(GTK_FILE_CHOOSER(chooser), _("All files"), "*");
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), true);
     g_signal_connect(chooser, "response", G_CALLBACK(on_response),
                      g_memdup2(&(Question){g_object_ref(owner), chosen}, sizeof(Question)));
@@ -55,7 +56,7 @@ void bt_alert(GtkWidget *parent, const char *heading, const char *message)
     g_autofree char *sentence = bt_sentence(message);
     GtkWidget *dialog =
         adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(parent)), heading, sentence);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -65,7 +66,7 @@ void bt_confirm(GtkWidget *parent, const char *heading, const char *message, con
 {
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
         adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(parent)), heading, message));
-    adw_message_dialog_add_responses(dialog, "cancel", "_Cancel", "go", verb, NULL);
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "go", verb, NULL);
     adw_message_dialog_set_response_appearance(dialog, "go", ADW_RESPONSE_DESTRUCTIVE);
     adw_message_dialog_set_close_response(dialog, "cancel");
     g_signal_connect_swapped(dialog, "response", answered, data);

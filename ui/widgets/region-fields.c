@@ -1,19 +1,20 @@
 #include "ui/widgets/region-fields.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 
 static const struct {
     const char *key, *label, *hint;
-} ENDS[] = {{"x-from", "From _x", "the stern"},
-            {"x-to", "To x", "the bow"},
-            {"z-from", "From _z", "the keel"},
-            {"z-to", "To z", "the deck"}};
+} ENDS[] = {{"x-from", N_("From _x"), N_("the stern")},
+            {"x-to", N_("To x"), N_("the bow")},
+            {"z-from", N_("From _z"), N_("the keel")},
+            {"z-to", N_("To z"), N_("the deck")}};
 
 void bt_region_fields_add(BtFields *fields)
 {
     for (size_t k = 0; k < G_N_ELEMENTS(ENDS); k++) {
-        bt_fields_length_entry(fields, ENDS[k].key, ENDS[k].label);
-        bt_fields_hint(fields, ENDS[k].key, ENDS[k].hint);
+        bt_fields_length_entry(fields, ENDS[k].key, _(ENDS[k].label));
+        bt_fields_hint(fields, ENDS[k].key, _(ENDS[k].hint));
     }
 }
 
