@@ -3,8 +3,8 @@
 /* In thicknesses. */
 static const double SCARF_LENGTH = 8, FINGER_LENGTH = 5;
 
-/* In metres. The spaces between shorter fingers would be too narrow for a cutter of 6 mm. */
-static const double SHORTEST_FINGER = 0.04;
+/* In metres. A cutter of 6 mm must pass between fingers. */
+static const double SHORTEST_FINGER = 0.04, NARROWEST_FINGER = 0.012;
 
 /* A finger's width at half its length as a share of that length, and its taper on each side as a
  * share of that width. */
@@ -17,7 +17,7 @@ double bt_joint_reach(BtSplice splice, double thickness)
     return splice == BT_SPLICE_SCARF ? SCARF_LENGTH * thickness / 2 : 0;
 }
 
-static void add_datum(BtPart *part, const BtJoint *joint, const GArray *crossing, unsigned number)
+static void add_datum(BtPart *part, const BtJoint *joint, const GArray *crossing, const char *label)
 {
     const BtXY from = bt_outline_point(crossing, 0), normal = joint->line.normal;
     const BtXY middle = bt_xy_along(from, 0.5, bt_xy_minus(bt_outline_point(crossing, 1), from));
@@ -25,7 +25,6 @@ static void add_datum(BtPart *part, const BtJoint *joint, const GArray *crossing
                           bt_xy_along(middle, joint->datum_length / 2, normal)};
     g_autoptr(GArray) line = g_array_append_vals(bt_outline_new(), ends, 2);
     g_autoptr(GPtrArray) runs = bt_part_clip_line(part, line);
-    g_autofree char *label = g_strdup_printf("Joint %u", number);
     for (size_t k = 0; k < runs->len; k++) {
         GArray *run = runs->pdata[k];
         if (bt_xy_distance_to_side(middle, bt_outline_point(run, 0),
@@ -49,8 +48,10 @@ static void add_fingers(GArray *path, const BtPart *part, const GArray *crossing
     const double reach = bt_joint_reach(BT_SPLICE_FINGERS, part->thickness);
     const BtXY from = bt_outline_point(crossing, 0), along = bt_xy_left(normal);
     const double length = bt_xy_distance(from, bt_outline_point(crossing, 1));
-    const size_t places = (size_t)(length / (2 * reach * FINGER_WIDTH));
-    const double width = length / (double)MAX(places, 1);
+    const size_t places = MAX((size_t)(length / (2 * reach * FINGER_WIDTH)), 2);
+    const double width = length / (double)places;
+    if (width < NARROWEST_FINGER)
+        return;
     bool follows = false;
     for (size_t k = 0; k + 1 < places; k++) {
         const BtXY root = bt_xy_along(from, ((double)k + 0.5) * width, along),
@@ -102,9 +103,13 @@ void bt_joint_divide(BtPart *part, const BtJoint *joint, unsigned *count, GPtrAr
     g_autoptr(GPtrArray) crossings = bt_part_crossings(part, line);
     g_autoptr(GArray) fingers = bt_outline_new();
     for (size_t k = 0; k < crossings->len; k++) {
-        add_datum(part, joint, crossings->pdata[k], ++*count);
+        const guint before = fingers->len;
         if (joint->splice == BT_SPLICE_FINGERS)
             add_fingers(fingers, part, crossings->pdata[k], line.normal);
+        const bool too_narrow = joint->splice == BT_SPLICE_FINGERS && fingers->len == before;
+        g_autofree char *label =
+            g_strdup_printf(too_narrow ? "Butt joint %u" : "Joint %u", ++*count);
+        add_datum(part, joint, crossings->pdata[k], label);
     }
     const double added =
         joint->splice == BT_SPLICE_SCARF ? bt_joint_reach(BT_SPLICE_SCARF, part->thickness) : 0;

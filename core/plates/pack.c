@@ -32,6 +32,7 @@ typedef struct {
 
 typedef struct {
     BtCover *cover;
+    bool started;
     double used; /* area */
     size_t refusals;
     double refused; /* the area of the last part that had no room */
@@ -103,8 +104,8 @@ static Place best_place(const Trial *trial, const Sheet *sheet, const Pose *pose
 
 static bool is_worth_trying(const Trial *trial, const Sheet *sheet, double area)
 {
-    return sheet->used == 0 || (sheet->used + area <= trial->size[0] * trial->size[1] &&
-                                (sheet->refusals < trial->patience || area < 0.8 * sheet->refused));
+    return !sheet->started || (sheet->used + area <= trial->size[0] * trial->size[1] &&
+                               (sheet->refusals < trial->patience || area < 0.8 * sheet->refused));
 }
 
 static void place(Trial *trial, const Shape *shape, BtPacked *item)
@@ -121,6 +122,7 @@ static void place(Trial *trial, const Shape *shape, BtPacked *item)
         const Place best = best_place(trial, sheet, poses, shape->n_angles);
         if (best.pose) {
             bt_cover_add(sheet->cover, best.pose->cover, best.columns, best.height);
+            sheet->started = true;
             sheet->used += area;
             item->angle = best.pose->angle;
             item->shift =
@@ -128,7 +130,7 @@ static void place(Trial *trial, const Shape *shape, BtPacked *item)
                             (BtXY){(double)best.columns * trial->column_width, best.height});
             break;
         }
-        g_assert(sheet->used > 0);
+        g_assert(sheet->started);
         sheet->refusals++;
         sheet->refused = area;
     }
@@ -147,6 +149,7 @@ static void start_trial(Trial *trial, const GArray *items)
         g_autoptr(BtCover) cover = bt_cover_of(item->part, (BtXY){1, 0}, (BtXY){0},
                                                trial->stock->gap / 2, trial->column_width);
         bt_cover_add(sheet->cover, cover, 0, 0);
+        sheet->started = true;
         sheet->used += bt_part_area(item->part);
     }
 }

@@ -119,6 +119,8 @@ static Plan plan_of(const Job *job, const BtPart *part, bool lengthwise, bool an
                  splice_for(job, lengthwise),
                  job->stock,
                  .earliest = g_array_new(false, false, sizeof(double))};
+    /* Pieces that fit only at a slant would leave wedges of waste. */
+    plan.stock.square = true;
     plan.stock.gap += SPARE / 2;
     plan.reach = bt_joint_reach(plan.splice, part->thickness);
     plan.shortest = MAX(SHORTEST_PIECE * job->stock.size[lengthwise], 3 * plan.reach);

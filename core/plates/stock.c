@@ -38,33 +38,33 @@ BtXY bt_stock_direction(const BtStock *stock, const BtPart *part)
     return direction_of(stock, part, part->outline);
 }
 
-static bool fits_at(const BtStock *stock, const GArray *points, double angle)
+/* If the points fit at this angle, writes it and the one half a turn on. Returns how many. */
+static size_t try_angle(const BtStock *stock, const GArray *points, double angle, double *angles)
 {
     const BtXY along = bt_xy_at_angle(-angle);
-    return bt_outline_extent(points, bt_xy_left(along)) <= bt_stock_room(stock, 1) + 1e-12 &&
-           bt_outline_extent(points, along) <= bt_stock_room(stock, 0) + 1e-12;
+    if (bt_outline_extent(points, bt_xy_left(along)) > bt_stock_room(stock, 1) + 1e-12 ||
+        bt_outline_extent(points, along) > bt_stock_room(stock, 0) + 1e-12)
+        return 0;
+    angles[0] = angle;
+    angles[1] = angle + G_PI;
+    return 2;
 }
 
-/* The angles come in pairs, half a turn apart. It stops when it has `wanted`. */
+/* Stops when it has `wanted`. What fits at no usual angle is tried at every half degree. */
 static size_t find_angles(const BtStock *stock, const BtPart *part, const GArray *points,
                           double *angles, size_t wanted)
 {
-    /* In degrees. Only the first five keep to the grain. */
-    static const double USUAL[BT_MOST_ANGLES / 2] = {0, 2, -2, 5, -5, 90, 35, -35};
+    static const double USUAL[BT_MOST_ANGLES / 2] = {0, 90, 2, -2, 5, -5, 35, -35};
     g_autoptr(GArray) hull = bt_outline_convex_hull(points);
     const BtXY direction = direction_of(stock, part, hull);
     const double level = -atan2(direction.y, direction.x);
-    const bool grain = follows_grain(stock, part);
-    const int n_usual = grain ? 5 : BT_MOST_ANGLES / 2, most = grain ? MOST_OFF_GRAIN : 90;
+    const int most = follows_grain(stock, part) ? MOST_OFF_GRAIN : 90;
     size_t n = 0;
-    /* What fits at none of the usual angles is tried at every half degree. */
-    for (int k = 0; k < n_usual ? n < wanted : n == 0 && k - n_usual <= 4 * most; k++) {
-        const double angle = level + DEGREE * (k < n_usual ? USUAL[k] : (k - n_usual) / 2.0 - most);
-        if (fits_at(stock, hull, angle)) {
-            angles[n++] = angle;
-            angles[n++] = angle + G_PI;
-        }
-    }
+    for (size_t k = 0; k < (stock->square ? 2 : G_N_ELEMENTS(USUAL)) && n < wanted; k++)
+        if (fabs(USUAL[k]) <= most)
+            n += try_angle(stock, hull, level + USUAL[k] * DEGREE, angles + n);
+    for (int halves = -2 * most; n == 0 && !stock->square && halves <= 2 * most; halves++)
+        n += try_angle(stock, hull, level + halves * DEGREE / 2, angles);
     return n;
 }
 

@@ -8,6 +8,7 @@ typedef struct {
     double size[2]; /* the longer side first; 0 if no stock is given */
     double gap;     /* between pieces, and from the edge of a sheet */
     bool grain;     /* it has one, along its length */
+    bool square;    /* parts may lie only along it or across it, and not at a slant */
 } BtStock;
 
 BtStock bt_stock_of(const BtPlating *plating);
