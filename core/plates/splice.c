@@ -16,10 +16,8 @@ static const double SLIGHT_BEND = 0.02;
 /* In metres: how much shorter than the stock a piece is planned, and how nearly that is found. */
 static const double SPARE = 0.001;
 
-/* A frame that fills less than this share of its convex hull is divided at its bends, unless
- * parallel joints make no more than a few pieces of it. */
+/* A frame that fills less than this share of its convex hull is divided at its bends. */
 static const double SLENDER = 0.6;
-enum { FEW_PIECES = 3 };
 
 enum { PLACES_TRIED = 32 };
 
@@ -213,35 +211,52 @@ static void add_planned_joints(Job *job, const Plan *plan, GArray *joints)
     }
 }
 
-/* Square across the deepest hollow of the outline. Without one, it halves the part. */
-static BtCutLine line_through_hollow(const BtPart *part, const GArray *hull, BtXY along)
+/* How far a point is inside a convex hull, and the direction of the nearest side. */
+static double depth_in(const GArray *hull, BtXY p, BtXY *nearest)
 {
-    double range[2];
-    bt_outline_range(hull, along, range);
-    BtCutLine line = {along, (range[0] + range[1]) / 2};
-    double deepest = 0.1 * bt_outline_extent(hull, bt_xy_left(along));
-    for (size_t k = 0; k < part->outline->len; k++) {
-        const BtXY p = bt_outline_point(part->outline, k);
-        double depth = INFINITY;
-        BtXY nearest = along;
-        for (size_t i = 0; i < hull->len && depth > deepest; i++) {
-            const BtXY from = bt_outline_point(hull, i),
-                       side = bt_xy_unit(bt_xy_minus(bt_outline_point(hull, i + 1), from));
-            if (bt_xy_cross(side, bt_xy_minus(p, from)) < depth) {
-                depth = bt_xy_cross(side, bt_xy_minus(p, from));
-                nearest = side;
-            }
-        }
-        if (depth > deepest) {
-            deepest = depth;
-            line = (BtCutLine){nearest, bt_xy_dot(p, nearest)};
+    double depth = INFINITY;
+    for (size_t k = 0; k < hull->len; k++) {
+        const BtXY from = bt_outline_point(hull, k),
+                   side = bt_xy_unit(bt_xy_minus(bt_outline_point(hull, k + 1), from));
+        if (bt_xy_cross(side, bt_xy_minus(p, from)) < depth) {
+            depth = bt_xy_cross(side, bt_xy_minus(p, from));
+            *nearest = side;
         }
     }
-    return line;
+    return depth;
 }
 
-/* A new array of BtJoint, parallel and ascending. */
-static GArray *choose_joints(Job *job, const BtPart *part)
+/* Square across the middle of the outline's deepest hollow. Without one, it halves the part. */
+static BtCutLine line_through_hollow(const GArray *outline, const GArray *hull, BtXY along)
+{
+    double range[2], deepest = 0.1 * bt_outline_extent(hull, bt_xy_left(along));
+    size_t at = outline->len;
+    for (size_t k = 0; k < outline->len; k++) {
+        BtXY side = {0};
+        const double depth = depth_in(hull, bt_outline_point(outline, k), &side);
+        if (depth > deepest) {
+            deepest = depth;
+            along = side;
+            at = k;
+        }
+    }
+    bt_outline_range(hull, along, range);
+    /* The bottom of a hollow may be flat, so find both its ends. */
+    for (size_t end = 0; at < outline->len && end < 2; end++) {
+        const size_t stride = end ? 1 : outline->len - 1;
+        const BtXY bottom = bt_outline_point(outline, at);
+        for (size_t k = 0; k < outline->len; k++) {
+            const BtXY p = bt_outline_point(outline, at + k * stride);
+            if (bt_xy_cross(along, bt_xy_minus(bottom, p)) > 0.02 * deepest)
+                break;
+            range[end] = bt_xy_dot(p, along);
+        }
+    }
+    return (BtCutLine){along, (range[0] + range[1]) / 2};
+}
+
+/* Adds the parallel joints that make the fewest pieces, if there are any that will do. */
+static void add_parallel_joints(Job *job, const BtPart *part, GArray *joints)
 {
     g_auto(Plan) across = plan_of(job, part, false, false);
     g_auto(Plan) along = plan_of(job, part, true, false);
@@ -249,15 +264,24 @@ static GArray *choose_joints(Job *job, const BtPart *part)
     /* A joint along a part is longer than one across it, so it must save pieces. */
     const Plan *best = across.count <= along.count + 1 ? &across : &along;
     best = best->count <= 1.5 * both.count ? best : &both;
-    g_autoptr(GArray) hull = bt_outline_convex_hull(part->outline);
-    const bool slender = !job->whole->mesh && bt_part_area(part) < SLENDER * bt_outline_area(hull);
-    GArray *joints = g_array_new(false, false, sizeof(BtJoint));
-    if (isfinite(best->count) && (!slender || best->count <= FEW_PIECES)) {
+    if (isfinite(best->count))
         add_planned_joints(job, best, joints);
-        return joints;
+}
+
+/* A new array of BtJoint, parallel and ascending. */
+static GArray *choose_joints(Job *job, const BtPart *part)
+{
+    GArray *joints = g_array_new(false, false, sizeof(BtJoint));
+    g_autoptr(GArray) hull = bt_outline_convex_hull(part->outline);
+    if (job->whole->mesh || bt_part_area(part) > SLENDER * bt_outline_area(hull))
+        add_parallel_joints(job, part, joints);
+    if (joints->len == 0) {
+        const BtJoint joint = {
+            line_through_hollow(part->outline, hull, bt_stock_direction(&job->stock, part)),
+            splice_for(job, false)};
+        g_array_append_val(joints, joint);
     }
-    const BtJoint joint = {line_through_hollow(part, hull, across.normal), across.splice};
-    return g_array_append_val(joints, joint);
+    return joints;
 }
 
 /* A new array of the pieces into which these joints divide the part, in order. It takes the part.

@@ -285,6 +285,11 @@ START_TEST(a_scarf_adds_eight_thicknesses_and_fingers_add_nothing)
         assert_close(marked, 4 + added, 1e-9);
         assert_close(extent, 4 + (splice == BT_SPLICE_FINGERS ? 5 * THICKNESS : added), 1e-9);
     }
+    add_rectangle(parts, "Batten", 4, 0.02);
+    g_autoptr(BtNest) nest =
+        nest_of(parts, &(BtPlating){.stock = {2.44, 1.22}, .splice = BT_SPLICE_FINGERS});
+    ck_assert_str_eq(line_of(piece_named(nest, "Batten, 1 of 2")->part, BT_PART_LINE_DATUM)->label,
+                     "Butt joint 1");
 }
 END_TEST
 
@@ -318,6 +323,31 @@ START_TEST(a_joint_is_where_the_part_bends_least_but_adds_no_piece)
         ck_assert_double_eq_tol(bt_part_area(piece_named(nest, "Plank, 1 of 2")->part) / 0.1,
                                 cases[k][1], 0.03);
     }
+}
+END_TEST
+
+START_TEST(the_joints_of_neighbours_are_staggered)
+{
+    g_autoptr(BtParts) parts = bt_parts_new();
+    bend(add_rectangle(parts, "Lower", 4, 0.1), 4, 0);
+    bend(add_rectangle(parts, "Upper", 4, 0.1), 4, 0);
+    g_autoptr(BtNest) nest = nest_of(parts, &PLYWOOD);
+    ck_assert_double_gt(fabs(bt_part_area(piece_named(nest, "Lower, 1 of 2")->part) -
+                             bt_part_area(piece_named(nest, "Upper, 1 of 2")->part)),
+                        0.3 * 0.1);
+}
+END_TEST
+
+START_TEST(a_slender_frame_is_scarfed_square_across_its_middle)
+{
+    g_autoptr(BtParts) parts = bt_parts_new();
+    const BtXY frame[] = {{0, 0},     {3, 0},     {3, 1},   {2.9, 1},
+                          {2.9, 0.1}, {0.1, 0.1}, {0.1, 1}, {0, 1}};
+    add_part(parts, "Frame", BT_PART_FRAME, frame, G_N_ELEMENTS(frame));
+    g_autoptr(BtNest) nest = nest_of(parts, &PLYWOOD);
+    assert_close(assert_sound(nest), 0.48 + 0.1 * 8 * THICKNESS, 1e-9);
+    assert_close(bt_part_area(piece_named(nest, "Frame, 1 of 2")->part), 0.24 + 0.1 * 4 * THICKNESS,
+                 1e-9);
 }
 END_TEST
 
@@ -401,6 +431,8 @@ Suite *test_suite(void)
                           a_mirror_image_has_its_marks_and_arrows_mirrored,
                           a_scarf_adds_eight_thicknesses_and_fingers_add_nothing,
                           a_joint_is_where_the_part_bends_least_but_adds_no_piece,
+                          the_joints_of_neighbours_are_staggered,
+                          a_slender_frame_is_scarfed_square_across_its_middle,
                           placements_are_honoured_or_reported,
                           the_chine_boat_nests_the_same_way_each_time_and_can_be_cancelled, NULL});
 }
