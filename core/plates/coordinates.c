@@ -42,7 +42,7 @@ GArray *bt_part_ordinates(const BtPart *part, double step)
     GArray *ordinates = g_array_new(false, false, sizeof(BtOrdinate));
     BtXY low, high;
     bt_outline_bounds(part->outline, &low, &high);
-    for (int n = (int)ceil(low.x / step); n * step < high.x; n++) {
+    for (int n = (int)floor(low.x / step) + 1; n * step < high.x; n++) {
         g_autoptr(GArray) heights = g_array_new(false, false, sizeof(double));
         add_crossings(part->outline, n * step, heights);
         for (size_t k = 0; k < part->openings->len; k++)

@@ -9,7 +9,7 @@
 enum { SECTIONS = 401, FINENESS = 200 };
 
 /* The height of a label, as a share of the hull's length. */
-static const double LABEL_HEIGHT = 1.0 / 220;
+static const double LABEL_HEIGHT = 1.0 / 280;
 
 typedef struct {
     GArray *sections[SECTIONS]; /* of BtTrace */
@@ -163,12 +163,10 @@ static void add_plate(BtDrawing *drawing, const GArray *bodies, const BtPart *pa
         if (k == 0)
             g_array_append_vals(mapped->outline, loop->data, loop->len);
     }
-    const BtText thickness = bt_gap_label(part->thickness, notation);
+    g_autofree char *text = g_strconcat(part->name, part->thickness > 0 ? ", " : NULL,
+                                        bt_gap_label(part->thickness, notation).text, NULL);
     if (mapped->outline->len > 2)
-        bt_letter_middle(
-            drawing, mapped,
-            (const char *[]){part->name, part->thickness > 0 ? thickness.text : NULL, NULL},
-            height);
+        bt_letter_middle(drawing, mapped, text, height);
 }
 
 static void add_waterline(BtDrawing *drawing, const Body *body, double draft, double height)
@@ -183,10 +181,7 @@ static void add_waterline(BtDrawing *drawing, const Body *body, double draft, do
         } else if (line->len > 0) {
             bt_drawing_add_path(drawing, BT_LAYER_MARK, (const BtXY *)line->data, line->len, false);
             if (line->len > SECTIONS / 4)
-                bt_drawing_add_label(
-                    drawing, "DWL",
-                    (BtXY){body->x[1] + 3 * height, bt_outline_point(line, line->len - 1).y},
-                    (BtXY){1, 0}, height);
+                bt_drawing_add_label(drawing, "DWL", bt_xy_along(bt_outline_point(line, 0), -2.5 * height, (BtXY){1, 0}), (BtXY){1, 0}, height);
             g_array_set_size(line, 0);
         }
     }
@@ -197,7 +192,7 @@ static void add_frames(BtDrawing *drawing, const BtHull *hull, const BtSurface *
                        const BtPlating *plating, const GArray *bodies, BtNotation notation)
 {
     const BtBounds bounds = bt_surface_bounds(surface);
-    const double height = 0.8 * LABEL_HEIGHT * (bounds.x_max - bounds.x_min);
+    const double height = LABEL_HEIGHT * (bounds.x_max - bounds.x_min);
     double labelled = -INFINITY;
     for (size_t k = 0; k < (plating->n_frames ? plating->n_frames : bt_hull_n_stations(hull));
          k++) {

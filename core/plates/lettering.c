@@ -165,12 +165,10 @@ static Lettering start_lettering(BtDrawing *drawing, const BtPart *part, double 
         height,  axis, bt_xy_along(middle_of(part, axis), LINE_PITCH * height, bt_xy_left(axis))};
 }
 
-void bt_letter_middle(BtDrawing *drawing, const BtPart *part, const char *const *texts,
-                      double height)
+void bt_letter_middle(BtDrawing *drawing, const BtPart *part, const char *text, double height)
 {
-    Lettering l = start_lettering(drawing, part, height);
-    while (*texts && write_line(&l, *texts, height))
-        texts++;
+    const Lettering l = start_lettering(drawing, part, height);
+    write_label(&l, text, height, (Wish){middle_of(part, l.axis), l.axis});
     bt_label_room_free(l.room);
 }
 

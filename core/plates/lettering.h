@@ -22,6 +22,5 @@ BtDrawing *bt_part_drawing(const BtPart *part, const BtPlating *plating, BtNotat
 BtDrawing *bt_sheet_drawing(const BtNest *nest, size_t sheet, const BtPlating *plating,
                             BtNotation notation);
 
-/* Writes lines of text, ended by NULL, in the middle of a part that has no other labels. */
-void bt_letter_middle(BtDrawing *drawing, const BtPart *part, const char *const *texts,
-                      double height);
+/* Writes a text in the middle of a part that has no other labels. */
+void bt_letter_middle(BtDrawing *drawing, const BtPart *part, const char *text, double height);

@@ -9,7 +9,10 @@
 #include "ui/draw/sheet-layout.h"
 
 /* In points: the height of a heading, and the width of one group of a folded table's columns. */
-static const double HEADING = 20, GROUP_WIDTH = 185;
+static const double HEADING = 20, GROUP_WIDTH = 175;
+
+/* A table is folded only into groups of at least this many rows. */
+enum { FEWEST_ROWS = 4 };
 
 static void draw_heading(BtPen *pen, BtBox box, const char *text)
 {
@@ -83,7 +86,7 @@ static BtCells *folded(const BtTable *table, size_t skipped, size_t groups)
 {
     g_autoptr(BtCells) cells = bt_table_cells(table, false);
     const size_t n_rows = bt_table_n_rows(table), width = bt_cells_n_columns(cells) - skipped,
-                 rows = (n_rows + groups - 1) / groups;
+                 rows = MAX((n_rows + groups - 1) / groups, FEWEST_ROWS);
     BtCells *out = bt_cells_new(bt_table_title(table));
     for (size_t r = 0; r < n_rows; r++)
         for (size_t c = 0; c < width; c++) {
@@ -91,6 +94,9 @@ static BtCells *folded(const BtTable *table, size_t skipped, size_t groups)
             bt_cells_put(out, 0, column, bt_cells_at(cells, 0, skipped + c), NULL);
             bt_cells_put(out, r % rows + 1, column, bt_cells_at(cells, r + 1, skipped + c), NULL);
         }
+    /* A blank heading holds the groups apart. */
+    for (size_t c = width; c < bt_cells_n_columns(out); c += width + 1)
+        bt_cells_put_text(out, 0, c, "\u2003\u2003", NULL);
     return out;
 }
 
