@@ -61,7 +61,7 @@ endforeach
 
 # Debian's own Python has the independent readers, and may not be the first on the path.
 python = find_program('/usr/bin/python3', 'python3')
-foreach topic : ['accuracy', 'ends', 'exports', 'ghs', 'install', 'layouts', 'manual', 'models',
+foreach topic : ['accuracy', 'cutting', 'ends', 'exports', 'ghs', 'install', 'layouts', 'manual', 'models',
     'reading', 'rules', 'shape', 'typed',
     'workbooks']
   test('python-' + topic, python, args: ['-B', files('python/test_' + topic + '.py')],

@@ -28,7 +28,7 @@ static bool is_used(const BtDrawing *drawing, BtLayer layer)
 /* The caller frees it. */
 static char *caption(const BtDrawing *drawing, const BtDrawingFormat *format, BtUnit unit)
 {
-    return g_strdup_printf("%s. Scale 1:%s, in %s. %s", drawing->title,
+    return g_strdup_printf("%s. Scale 1:%s. Unit: %s. %s", drawing->title,
                            bt_number_brief(format->scale).text, bt_unit_symbol(unit),
                            format->subject);
 }

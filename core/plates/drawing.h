@@ -29,6 +29,7 @@ typedef struct {
     char *text;
     BtXY centre, along; /* `along` is the unit direction in which it is read */
     double height;      /* of its capitals */
+    bool is_name;       /* of a part; a view enlarges it if it could not otherwise be read */
 } BtLabel;
 
 /* The height of a sans-serif font's capitals, as a share of its size. */

@@ -195,6 +195,7 @@ static void write_description(Lettering *l, bool whole, const BtPlating *plating
     const bool skin = part->kind == BT_PART_SHELL || part->kind == BT_PART_BOTTOM;
     if (!write_line(l, part->name, NAME_SIZE * l->height))
         bt_drawing_add_label(l->drawing, part->name, middle_of(part, l->axis), l->axis, SMALLEST);
+    g_array_index(l->drawing->labels, BtLabel, l->drawing->labels->len - 1).is_name = true;
     write_line(l, skin ? "Outside face" : "Aft face", l->height);
     if (whole && part->mirrored)
         write_line(l, "Starboard; turn over for port", l->height);

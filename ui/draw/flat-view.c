@@ -6,9 +6,9 @@
 /* A strain map has this many shades of each colour. */
 enum { SHADES = 10 };
 
-/* In the pen's units: the height of the smallest capitals that are drawn, and the font size at
- * which text is laid out before it is scaled. */
-static const double SMALLEST_TEXT = 1.2, LAYOUT_SIZE = 40;
+/* In the pen's units: the height of the smallest capitals that are drawn, and of the smallest name;
+ * and the font size at which text is laid out before it is scaled. */
+static const double SMALLEST_TEXT = 1.5, SMALLEST_NAME = 3.4, LAYOUT_SIZE = 40;
 
 BtFlatView bt_flat_view(const BtDrawing *drawing, BtBox box)
 {
@@ -77,7 +77,8 @@ static void draw_path(BtPen *pen, const BtFlatView *view, const BtPath *path)
 static void draw_label(BtPen *pen, const BtFlatView *view, const BtLabel *label)
 {
     const BtSpot at = bt_flat_spot(view, label->centre);
-    const double height = label->height * view->scale.y, room = bt_text_width(label->text, height);
+    const double height = MAX(label->height * view->scale.y, label->is_name ? SMALLEST_NAME : 0),
+                 room = bt_text_width(label->text, height);
     if (height < SMALLEST_TEXT || !is_in_view(pen, at, at, room / 2 + height))
         return;
     const BtSpot size = bt_pen_measure(pen, label->text);

@@ -94,9 +94,9 @@ static BtCells *folded(const BtTable *table, size_t skipped, size_t groups)
             bt_cells_put(out, 0, column, bt_cells_at(cells, 0, skipped + c), NULL);
             bt_cells_put(out, r % rows + 1, column, bt_cells_at(cells, r + 1, skipped + c), NULL);
         }
-    /* A blank heading holds the groups apart. */
+    /* A blank heading holds the groups apart. Spaces of no width keep it from being trimmed. */
     for (size_t c = width; c < bt_cells_n_columns(out); c += width + 1)
-        bt_cells_put_text(out, 0, c, "\u2003\u2003", NULL);
+        bt_cells_put_text(out, 0, c, "\u200b\u2003\u200b", NULL);
     return out;
 }
 
