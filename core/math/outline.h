@@ -80,7 +80,7 @@ GArray *bt_outline_new(void);
 /* The index goes on round the outline. */
 static inline BtXY bt_outline_point(const GArray *outline, size_t index)
 {
-    return g_array_index(outline, BtXY, index < outline->len ? index : index % outline->len);
+    return g_array_index(outline, BtXY, index % outline->len);
 }
 
 /* Positive if it runs anticlockwise. */

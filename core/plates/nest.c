@@ -1,10 +1,10 @@
 #include "core/plates/nest.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/plates/material.h"
 #include "core/plates/pack.h"
 #include "core/plates/pieces.h"
-#include "core/plates/placement.h"
 
 /* The share of the work that goes into dividing parts. */
 static const double DIVIDING = 0.3;
@@ -37,15 +37,18 @@ static void follow_placement(BtNest *nest, GArray *pieces, const BtPlacement *pl
                              BtParts *parts)
 {
     static const char *const FAULTS[] = {
-        [BT_FIT_OVERLAPS] = "where it was placed, it is too near another placed piece, so it has "
-                            "been nested elsewhere; place it again",
+        [BT_FIT_OVERLAPS] =
+            N_("where it was placed, it is too near another placed piece, so it has "
+               "been nested elsewhere; place it again"),
         [BT_FIT_OFF_SHEET] =
-            "where it was placed, it is not within the edge of the sheet, so it has "
-            "been nested elsewhere; place it again",
-        [BT_FIT_THICKNESS] = "it was placed on a sheet of another thickness, so it has been nested "
-                             "elsewhere; place it again",
-        [BT_FIT_NO_PIECE] = "it was placed by hand, but there is no longer such a piece; clear its "
-                            "placement"};
+            N_("where it was placed, it is not within the edge of the sheet, so it has "
+               "been nested elsewhere; place it again"),
+        [BT_FIT_THICKNESS] =
+            N_("it was placed on a sheet of another thickness, so it has been nested "
+               "elsewhere; place it again"),
+        [BT_FIT_NO_PIECE] =
+            N_("it was placed by hand, but there is no longer such a piece; clear its "
+               "placement")};
     BtFit fit = BT_FIT_NO_PIECE;
     for (size_t k = 0; k < pieces->len && fit == BT_FIT_NO_PIECE; k++) {
         BtNestPiece *piece = &g_array_index(pieces, BtNestPiece, k);
@@ -58,7 +61,7 @@ static void follow_placement(BtNest *nest, GArray *pieces, const BtPlacement *pl
             return;
         }
     }
-    bt_parts_add_problem(parts, BT_PROBLEM_PLACEMENT, placement->piece, "%s", FAULTS[fit]);
+    bt_parts_add_problem(parts, BT_PROBLEM_PLACEMENT, placement->piece, "%s", _(FAULTS[fit]));
 }
 
 /* Adds the pieces that are on sheets of this thickness, and returns those sheets' numbers. */
@@ -84,7 +87,7 @@ static bool is_waiting(const BtNestPiece *piece, const BtStock *stock)
     return piece->part && bt_stock_holds(stock, piece->part, piece->part->outline);
 }
 
-/* Nests the waiting pieces of one thickness. The stage starts at `from`, and is left at its end. */
+/* Nests the waiting pieces of one thickness. `stage` is moved on to their share of the work. */
 static bool nest_thickness(BtNest *nest, GArray *pieces, double thickness, const BtStock *stock,
                            BtStage *stage)
 {
@@ -187,7 +190,7 @@ BtNest *bt_nest(BtParts *parts, const BtPlating *plating, BtNotation notation,
     for (size_t k = 0; pieces && k < plating->n_placements; k++)
         follow_placement(nest, pieces, &plating->placements[k], parts);
     if (!pieces || !nest_pieces(nest, pieces, &stock, &stage)) {
-        g_set_error(error, BT_ERROR, BT_ERROR_CANCELLED, "nesting was cancelled");
+        bt_set_error(error, BT_ERROR_CANCELLED, "nesting was cancelled");
         return NULL;
     }
     measure(nest, bt_plating_density(plating));

@@ -1,5 +1,6 @@
 #include "core/plates/pieces.h"
 
+#include "core/base/language.h"
 #include "core/plates/splice.h"
 
 static void piece_clear(void *data)
@@ -27,11 +28,12 @@ static void report_too_large(BtParts *parts, const BtPart *whole, const BtPlatin
     bt_parts_add_problem(
         parts, BT_PROBLEM_STOCK, whole->name,
         plating->splice == BT_SPLICE_NONE
-            ? "it needs a sheet of %s by %s, and is drawn on one of its own; use larger stock, "
-              "choose a joint for long parts, or divide it with butts or more strakes"
-            : "it needs a sheet of %s by %s, and is drawn on one of its own, since the stock is "
-              "too "
-              "small to join it from; use larger stock, a smaller gap, or butts and more strakes",
+            ? _("it needs a sheet of %s by %s, and is drawn on one of its own; use larger stock, "
+                "choose a joint for long parts, or divide it with butts or more strakes")
+            : _("it needs a sheet of %s by %s, and is drawn on one of its own, since the stock is "
+                "too "
+                "small to join it from; use larger stock, a smaller gap, or butts and more "
+                "strakes"),
         length.text, width.text);
 }
 
@@ -96,8 +98,9 @@ GArray *bt_list_pieces(BtParts *parts, const BtPlating *plating, BtNotation nota
             }
     }
     if (scarfs_unknown && plating->splice == BT_SPLICE_SCARF && bt_stock_of(plating).grain)
-        bt_parts_add_problem(parts, BT_PROBLEM_NOTE, "Scarfs",
-                             "parts of unknown thickness are butted, with nothing added; give the "
-                             "thickness of the skin and the siding of frames");
+        bt_parts_add_problem(
+            parts, BT_PROBLEM_NOTE, _("Scarfs"),
+            _("parts of unknown thickness are butted, with nothing added; give the "
+              "thickness of the skin and the siding of frames"));
     return g_steal_pointer(&pieces);
 }

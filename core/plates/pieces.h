@@ -1,7 +1,11 @@
 /* Lists the pieces that are to be cut. */
 #pragma once
 
-#include "core/plates/nest.h"
+#include "core/base/length.h"
+#include "core/base/progress.h"
+#include "core/hull/plating.h"
+#include "core/plates/parts.h"
+#include "core/plates/stock-sheet.h"
 
 /* A new array of BtNestPiece, which owns their parts. */
 GArray *bt_piece_array_new(void);

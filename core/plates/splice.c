@@ -13,7 +13,8 @@ static const double COST_OF_SHORTNESS = 0.5, COST_OF_NEIGHBOUR = 0.5;
 /* In 1/m: a part that bends less than this is as good as flat. */
 static const double SLIGHT_BEND = 0.02;
 
-/* In metres: how much shorter than the stock a piece is planned, and how nearly that is found. */
+/* In metres: how much smaller than the stock a piece is planned. The longest piece is found to
+ * within this for each metre of the stock. */
 static const double SPARE = 0.001;
 
 /* A frame that fills less than this share of its convex hull is divided at its bends. */

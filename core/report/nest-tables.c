@@ -1,16 +1,17 @@
 #include "core/report/nest-tables.h"
 
+#include "core/base/language.h"
 #include "core/base/list.h"
 
 BtTable *bt_nest_table(const BtNest *nest, BtNotation notation)
 {
     const bool feet = bt_notation_unit(notation) == BT_UNIT_FT;
-    const BtColumn columns[] = {{"sheets", "Sheets", NULL, 1, 0},
-                                {"pieces", "Pieces", NULL, 1, 0},
-                                {"waste", "Waste", "%", 0.01, 1},
-                                {"mass", nest->mass > 0 ? "Weight of the pieces" : NULL,
+    const BtColumn columns[] = {{"sheets", _("Sheets"), NULL, 1, 0},
+                                {"pieces", _("Pieces"), NULL, 1, 0},
+                                {"waste", _("Waste"), "%", 0.01, 1},
+                                {"mass", nest->mass > 0 ? _("Weight of the pieces") : NULL,
                                  feet ? "lb" : "kg", feet ? BT_POUND : 1, 1}};
-    BtTable *table = bt_table_new("nesting", "Nesting");
+    BtTable *table = bt_table_new("nesting", _("Nesting"));
     bt_table_add_columns(table, columns, G_N_ELEMENTS(columns));
     bt_table_set_single_row(table);
     double pieces = 0;
@@ -41,11 +42,12 @@ BtTable *bt_stock_table(const BtNest *nest, BtNotation notation)
     const bool feet = bt_notation_unit(notation) == BT_UNIT_FT;
     const BtUnit unit = feet ? BT_UNIT_IN : BT_UNIT_MM;
     const char *symbol = bt_unit_symbol(unit);
-    const BtColumn columns[] = {{"count", "Sheets", NULL, 1, 0},
-                                {"length", "Length", symbol, bt_unit_metres(unit), feet},
-                                {"width", "Width", symbol, bt_unit_metres(unit), feet},
-                                {"thickness", "Thickness", symbol, bt_unit_metres(unit), BT_BRIEF}};
-    BtTable *table = bt_table_new("stock", "Stock");
+    const BtColumn columns[] = {
+        {"count", _("Sheets"), NULL, 1, 0},
+        {"length", _("Length"), symbol, bt_unit_metres(unit), feet},
+        {"width", _("Width"), symbol, bt_unit_metres(unit), feet},
+        {"thickness", _("Thickness"), symbol, bt_unit_metres(unit), BT_BRIEF}};
+    BtTable *table = bt_table_new("stock", _("Stock"));
     bt_table_add_columns(table, columns, G_N_ELEMENTS(columns));
     for (size_t k = 0; k < nest->sheets->len; k++) {
         const BtStockSheet *sheet = &g_array_index(nest->sheets, BtStockSheet, k);
