@@ -260,7 +260,8 @@ static bool swap_step(BtProject *project, void *data, BtHull **hull, GError **er
     if (!bt_history_next(project->db, redo, &entry, &label, error))
         return false;
     if (entry == BT_NO_ENTRY)
-        return bt_fail(error, BT_ERROR_INVALID, "there is nothing to %s", redo ? "redo" : "undo");
+        return bt_fail(error, BT_ERROR_INVALID,
+                       redo ? N_("there is nothing to redo") : N_("there is nothing to undo"));
     if (!bt_history_swap(project->db, entry, redo, error))
         return false;
     *hull = bt_rows_load(project->db, BT_NO_ENTRY, error);

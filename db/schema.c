@@ -97,8 +97,10 @@ static bool check_table(sqlite3 *db, const char *table, const char *definition, 
     g_autofree char *got =
         g_regex_replace_literal(blanks, found ? bt_sql_text(stored, 0) : "", -1, 0, "", 0, NULL);
     if (g_strcmp0(want, got) != 0)
-        return bt_fail(error, BT_ERROR_FORMAT, "the file is damaged: its table '%s' is %s", table,
-                       found ? "altered" : "missing");
+        return bt_fail(error, BT_ERROR_FORMAT,
+                       found ? N_("the file is damaged: its table '%s' is altered")
+                             : N_("the file is damaged: its table '%s' is missing"),
+                       table);
     g_autoptr(sqlite3_stmt) check = bt_sql_prepare(db, error, "PRAGMA quick_check(%s)", table);
     if (!check || !bt_sql_next(check, &ok, error))
         return false;

@@ -29,5 +29,7 @@ BtLanguage bt_use_english(void)
 
 bool bt_is_translating(void)
 {
-    return *gettext("") != '\0';
+    /* The catalogue's header is the translation of "". */
+    const char *const header = "";
+    return *gettext(header) != '\0';
 }

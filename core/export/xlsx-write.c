@@ -1,6 +1,7 @@
 /* Sheets of cells as an XLSX workbook, through libxlsxwriter. */
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/language.h"
 #include "core/export/loft-book.h"
 #include "core/import/cells/workbook.h"
 
@@ -79,6 +80,6 @@ GBytes *bt_xlsx_bytes(const GPtrArray *sheets, GError **error)
     g_autoptr(GPtrArray) read_back = bytes ? bt_workbook_read(bytes, NULL, NULL, NULL) : NULL;
     if (result || (bytes && !read_back))
         bt_set_error(error, BT_ERROR_IO, "cannot make the workbook in %s: %s", g_get_tmp_dir(),
-                     result ? lxw_strerror(result) : "the disk is full");
+                     result ? lxw_strerror(result) : _("the disk is full"));
     return read_back ? g_steal_pointer(&bytes) : NULL;
 }

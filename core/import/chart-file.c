@@ -87,9 +87,9 @@ BtChart *bt_chart_from_cells(const BtCells *cells, const char *name, GError **er
         notes_above(cells, grid || !*(const char *)columns.names->pdata[0] ? first : first - 1);
     BtChartLabels labels = {name, notes, grid ? n_leading + 1 : columns.names->len - 1};
     if (labels.n_axes < 1 || labels.n_axes > BT_MAX_AXES) {
-        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT,
-                    "a chart needs one to three columns for its axes and one for the value, "
-                    "or a grid with a corner such as CB\\L/B");
+        bt_set_error(error, BT_ERROR_FORMAT,
+                     "a chart needs one to three columns for its axes and one for the value, "
+                     "or a grid with a corner such as CB\\L/B");
         return NULL;
     }
     g_auto(GStrv) grid_names = grid ? names_of_grid(&columns, n_leading) : NULL;

@@ -1,5 +1,6 @@
 /* DELFTship's table of offsets: ten values, the waterlines' heights, the aft contour, a row for
  * each station, and the forward contour. */
+#include "core/base/language.h"
 #include "core/import/readers.h"
 
 #include <math.h>
@@ -152,7 +153,7 @@ static bool add_stations(const Table *t, GError **error)
         if (ok && profile && (deck || keel < bt_hull_line(hull, t->n_waterlines - 1)->level))
             ok = bt_hull_add_offset(hull, station, profile, (BtYZ){0, keel}, error);
         if (!ok) {
-            g_prefix_error(error, "row %zu: ", sheet_row(t->rows, r) + 1);
+            g_prefix_error(error, _("row %zu: "), sheet_row(t->rows, r) + 1);
             return false;
         }
     }
@@ -187,8 +188,9 @@ static bool find_station_rows(Table *t, GError **error)
         bt_note(notes, "the file announces %s waterlines and has %zu",
                 bt_number(t->header[N_WATERLINES]).text, t->n_waterlines);
     if (t->header[HAS_FLAT] != 0)
-        bt_note(notes, "the %s column, taken to be the flat of bottom, was left out",
-                flat_is_first ? "second" : "last");
+        bt_note(notes, flat_is_first
+                           ? N_("the second column, taken to be the flat of bottom, was left out")
+                           : N_("the last column, taken to be the flat of bottom, was left out"));
     return bt_reading_check_counts(t->end - t->first, t->n_waterlines,
                                    (t->end - t->first) * t->n_waterlines, error);
 }
@@ -211,7 +213,7 @@ bool bt_delftship_read(BtReading *reading, const BtCells *cells, GError **error)
                .unit = bt_unit_or(reading->options.units, BT_UNIT_M)};
     for (size_t k = 0; k < N_HEADER; k++)
         t.header[k] = numbers_of(rows, k)[0];
-    g_string_append_printf(reading->layout, "DELFTship offsets in %s", bt_unit_symbol(t.unit));
+    g_string_append_printf(reading->layout, _("DELFTship offsets in %s"), bt_unit_symbol(t.unit));
     if (!find_station_rows(&t, error))
         return false;
     for (size_t k = 0; k < rows->len; k++)

@@ -1,6 +1,7 @@
 #include "core/import/ghs-parts.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/base/number.h"
 
 #include <math.h>
@@ -28,8 +29,11 @@ bool bt_ghs_numbers(BtGhsText *text, size_t n, double *numbers, const char *what
     g_auto(GStrv) fields = g_strsplit(line_at(text, text->at++), ",", (int)n + 1);
     for (size_t k = 0; k < n; k++)
         if (!fields[k] || !bt_number_parse(fields[k], &numbers[k]))
-            return bt_fail(error, BT_ERROR_FORMAT, "line %zu should give %s%s", text->at, what,
-                           text->at >= text->n ? ", but the file ends there" : "");
+            return bt_fail(error, BT_ERROR_FORMAT,
+                           text->at >= text->n
+                               ? N_("line %zu should give %s, but the file ends there")
+                               : N_("line %zu should give %s"),
+                           text->at, what);
     return true;
 }
 
@@ -73,9 +77,9 @@ static bool read_component(const Index *index, size_t k, GError **error)
     BtGhsText *text = index->text;
     BtGhsComponent new = {line_at(text, k + NAME), .kind = BT_GHS_UNLISTED, .part = ""};
     text->at = k + SIDE;
-    if (!bt_ghs_numbers(text, 1, &new.side, "the component's side", error) ||
-        !bt_ghs_numbers(text, 1, &new.effect, "the component's effectiveness", error) ||
-        !bt_ghs_numbers(text, 3, new.origin, "the component's origin", error))
+    if (!bt_ghs_numbers(text, 1, &new.side, _("the component's side"), error) ||
+        !bt_ghs_numbers(text, 1, &new.effect, _("the component's effectiveness"), error) ||
+        !bt_ghs_numbers(text, 3, new.origin, _("the component's origin"), error))
         return false;
     if (new.side != 0 && fabs(new.side) != 1)
         return bt_fail(error, BT_ERROR_FORMAT, "line %zu should give a side of -1, 0 or 1",

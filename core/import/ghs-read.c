@@ -1,5 +1,6 @@
 /* A GHS geometry file: which of its components make up the hull. It is in feet, and its
  * longitudinal coordinate grows aft. */
+#include "core/base/language.h"
 #include "core/import/ghs-shape.h"
 #include "core/import/outline-hull.h"
 #include "core/import/readers.h"
@@ -209,16 +210,17 @@ static void note_choice(BtReading *reading, const Choice *c)
     for (size_t k = 0; k < c->n; k++) {
         const BtGhsSolid *s = &c->solids[k];
         g_autofree char *sized =
-            g_strdup_printf("%s (%s %% of the hull's volume)", s->component->name,
+            g_strdup_printf(_("%s (%s %% of the hull's volume)"), s->component->name,
                             bt_number_fixed(volume > 0 ? 100 * s->volume / volume : 0, 1).text);
         if (!c->taken[k])
-            bt_reading_remark(reading,
-                              "buoyant components left out, as they neither continue the hull nor "
-                              "are a pair beside it",
-                              sized);
+            bt_reading_remark(
+                reading,
+                _("buoyant components left out, as they neither continue the hull nor "
+                  "are a pair beside it"),
+                sized);
         else if (s->component->effect != 1)
             bt_reading_remark(reading,
-                              "read whole, though the file counts only part of their volume",
+                              _("read whole, though the file counts only part of their volume"),
                               s->component->name);
     }
     if (c->centre != 0)
@@ -233,17 +235,17 @@ static bool read_solids(BtReading *reading, BtGhsText *text, const GArray *compo
                         GArray *solids, GError **error)
 {
     static const char *const REMARKS[] = {
-        [BT_GHS_DISPLACER] = "components left out, as they add no buoyancy or deduct it",
-        [BT_GHS_UNLISTED] = "shapes and components left out, as they are in no part",
-        [BT_GHS_TANK] = "tanks left out",
-        [BT_GHS_SAIL] = "windage left out"};
+        [BT_GHS_DISPLACER] = N_("components left out, as they add no buoyancy or deduct it"),
+        [BT_GHS_UNLISTED] = N_("shapes and components left out, as they are in no part"),
+        [BT_GHS_TANK] = N_("tanks left out"),
+        [BT_GHS_SAIL] = N_("windage left out")};
     BtGhsKind wanted = BT_GHS_UNLISTED;
     for (size_t k = 0; k < components->len; k++)
         wanted = MIN(wanted, g_array_index(components, BtGhsComponent, k).kind);
     for (size_t k = 0; k < components->len; k++) {
         const BtGhsComponent *component = &g_array_index(components, BtGhsComponent, k);
         if (component->kind != wanted || component->effect <= 0) {
-            bt_reading_remark(reading, REMARKS[component->kind], component->name);
+            bt_reading_remark(reading, _(REMARKS[component->kind]), component->name);
             continue;
         }
         if (solids->len == MOST_SOLIDS)
@@ -318,7 +320,7 @@ bool bt_ghs_read(BtReading *reading, const char *contents, GError **error)
                         "GHS files are in feet, but FREE!ship Plus writes metres: give --units m "
                         "or --units ft");
     const BtUnit unit = bt_unit_or(reading->options.units, BT_UNIT_FT);
-    g_string_append_printf(reading->layout, "GHS geometry in %s", bt_unit_symbol(unit));
+    g_string_append_printf(reading->layout, _("GHS geometry in %s"), bt_unit_symbol(unit));
     g_autoptr(GArray) outlines = bt_outlines_new();
     g_autoptr(GArray) components = bt_ghs_components(&text, error);
     if (!components || !read_hulls(reading, &text, components, unit, outlines, error))

@@ -1,5 +1,6 @@
 #include "core/import/ghs-shape.h"
 
+#include "core/base/language.h"
 #include "core/base/list.h"
 
 #include <math.h>
@@ -43,14 +44,14 @@ static bool read_sections(BtGhsText *text, const BtGhsComponent *component, BtUn
     const double *shift = component->origin;
     double n_sections, head[2], point[2];
     text->at = component->shape + 2;
-    if (!bt_ghs_numbers(text, 1, &n_sections, "the number of sections", error))
+    if (!bt_ghs_numbers(text, 1, &n_sections, _("the number of sections"), error))
         return false;
     for (int i = 0; i < n_sections; i++) {
-        if (!bt_ghs_numbers(text, 2, head, "a section's place and its number of points", error))
+        if (!bt_ghs_numbers(text, 2, head, _("a section's place and its number of points"), error))
             return false;
         BtOutline *outline = bt_outlines_add(sections, 0 - bt_in_metres(head[0] + shift[0], unit));
         for (int k = 0; k < head[1]; k++) {
-            if (!bt_ghs_numbers(text, 2, point, "a point's breadth and height", error))
+            if (!bt_ghs_numbers(text, 2, point, _("a point's breadth and height"), error))
                 return false;
             bt_outline_add(outline, (BtVertex){{bt_in_metres(point[0], unit),
                                                 bt_in_metres(point[1] + shift[2], unit)}});

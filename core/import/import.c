@@ -1,6 +1,7 @@
 #include "core/import/import.h"
 
 #include "core/base/file.h"
+#include "core/base/language.h"
 #include "core/hydro/hydro.h"
 #include "core/import/doubts.h"
 #include "core/import/layouts/layouts.h"
@@ -91,9 +92,9 @@ static const struct {
     bool (*recognises)(GBytes *bytes);
     bool (*read)(BtReading *reading, GBytes *bytes, GError **error);
 } MODEL_READERS[] = {
-    {"a mesh", bt_is_stl, bt_stl_read},         {"a mesh", bt_is_ply, bt_ply_read},
-    {"an IGES file", bt_is_iges, bt_iges_read}, {"a DXF drawing", bt_is_dxf, bt_dxf_read},
-    {"a mesh", bt_is_obj, bt_obj_read},
+    {N_("a mesh"), bt_is_stl, bt_stl_read},         {N_("a mesh"), bt_is_ply, bt_ply_read},
+    {N_("an IGES file"), bt_is_iges, bt_iges_read}, {N_("a DXF drawing"), bt_is_dxf, bt_dxf_read},
+    {N_("a mesh"), bt_is_obj, bt_obj_read},
 };
 
 static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
@@ -101,9 +102,9 @@ static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
     BtImport *import = reading->import;
     for (size_t k = 0; k < G_N_ELEMENTS(MODEL_READERS); k++)
         if (MODEL_READERS[k].recognises(bytes))
-            return bt_reading_refuse_options(reading, MODEL_READERS[k].what, FOR_CELLS, error) &&
+            return bt_reading_refuse_options(reading, _(MODEL_READERS[k].what), FOR_CELLS, error) &&
                    MODEL_READERS[k].read(reading, bytes, error);
-    if (!bt_reading_refuse_options(reading, "offsets or sections", BT_FOR_FACETS, error))
+    if (!bt_reading_refuse_options(reading, _("offsets or sections"), BT_FOR_FACETS, error))
         return false;
     if (bt_is_workbook(bytes)) {
         import->workbook = bt_workbook_read(bytes, NULL, NULL, error);
@@ -111,11 +112,11 @@ static bool read_by_kind(BtReading *reading, GBytes *bytes, GError **error)
     }
     g_autofree char *text = bt_decode(bytes, reading->options.encoding, import->notes, error);
     if (text && bt_is_json(text))
-        return bt_reading_refuse_options(reading, "JSON offsets",
+        return bt_reading_refuse_options(reading, _("JSON offsets"),
                                          FOR_CELLS " station-spacing station-positions", error) &&
                bt_json_read(reading, text, error);
     if (text && bt_is_ghs(text))
-        return bt_reading_refuse_options(reading, "a GHS file",
+        return bt_reading_refuse_options(reading, _("a GHS file"),
                                          FOR_CELLS " station-spacing station-positions", error) &&
                bt_ghs_read(reading, text, error);
     BtCells *cells = text ? bt_text_cells(text, error) : NULL;
@@ -141,11 +142,10 @@ static bool complete_particulars(BtReading *reading, const char *path, GError **
     return bt_hull_set_particulars(reading->hull, &particulars, error);
 }
 
-static void append_count(GString *text, size_t n, const char *thing)
-{
-    if (n > 0)
-        g_string_append_printf(text, ", %zu %s%s", n, thing, n == 1 ? "" : "s");
-}
+/* Appends nothing for a count of 0. A macro, so that the compiler checks the formats. */
+#define APPEND_COUNT(text, n, one, many)                                                           \
+    ((n) > 0 ? g_string_append_printf(g_string_append(text, ", "), ngettext(one, many, n), n)      \
+             : (void)0)
 
 static char *summarise(const BtReading *reading, const BtSurface *surface)
 {
@@ -159,23 +159,27 @@ static char *summarise(const BtReading *reading, const BtSurface *surface)
             n_on_no_line += points[k].line == BT_NO_ID;
     }
     GString *text = g_string_new(reading->layout->str);
-    g_string_append_printf(text, "; %zu stations", bt_hull_n_stations(hull));
-    append_count(text, kinds[BT_LINE_WATERLINE], "waterline");
-    append_count(text, kinds[BT_LINE_BUTTOCK], "buttock");
-    append_count(text, kinds[2], "named line");
-    append_count(text, n_on_no_line, "section point");
+    const size_t n = bt_hull_n_stations(hull);
+    g_string_append_printf(g_string_append(text, "; "), ngettext("%zu station", "%zu stations", n),
+                           n);
+    APPEND_COUNT(text, kinds[BT_LINE_WATERLINE], "%zu waterline", "%zu waterlines");
+    APPEND_COUNT(text, kinds[BT_LINE_BUTTOCK], "%zu buttock", "%zu buttocks");
+    APPEND_COUNT(text, kinds[2], "%zu named line", "%zu named lines");
+    APPEND_COUNT(text, n_on_no_line, "%zu section point", "%zu section points");
     size_t n_on_profile;
     bt_hull_profile(hull, &n_on_profile);
-    append_count(text, n_on_profile, "profile point");
+    APPEND_COUNT(text, n_on_profile, "%zu profile point", "%zu profile points");
     size_t n_appendages = 0;
     for (unsigned body = 1; body < bt_hull_n_bodies(hull); body++)
         n_appendages += bt_hull_is_appendage(hull, body);
-    append_count(text, 2 * (bt_hull_n_bodies(hull) - 1 - n_appendages), "side hull");
-    append_count(text, n_appendages, "appendage");
+    APPEND_COUNT(text, 2 * (bt_hull_n_bodies(hull) - 1 - n_appendages), "%zu side hull",
+                 "%zu side hulls");
+    APPEND_COUNT(text, n_appendages, "%zu appendage", "%zu appendages");
     const BtBounds b = bt_surface_bounds(surface);
-    g_string_append_printf(
-        text, "; %s m long, %s m wide, %s m deep", bt_number_fixed(b.x_max - b.x_min, 3).text,
-        bt_number_fixed(2 * b.y_max, 3).text, bt_number_fixed(b.z_max - b.z_min, 3).text);
+    g_string_append_printf(g_string_append(text, "; "), _("%s m long, %s m wide, %s m deep"),
+                           bt_number_fixed(b.x_max - b.x_min, 3).text,
+                           bt_number_fixed(2 * b.y_max, 3).text,
+                           bt_number_fixed(b.z_max - b.z_min, 3).text);
     return g_string_free(text, false);
 }
 

@@ -1,5 +1,6 @@
 /* Offsets in JSON: the table of vessel.js, a table of lengths, a list of frames that are each a
  * list of points, or one list of points. */
+#include "core/base/language.h"
 #include "core/import/layouts/layouts.h"
 #include "core/import/outline-hull.h"
 #include "core/import/readers.h"
@@ -150,9 +151,12 @@ static bool put_row(BtCells *cells, JsonArray *row, guint line, guint n, bool is
                     double scale, GError **error)
 {
     if (!row || json_array_get_length(row) != n)
-        return bt_fail(error, BT_ERROR_FORMAT,
-                       "row %u of \"table\" does not have one value for each of the %u %s",
-                       line + 1, n, is_waterline ? "stations" : "waterlines");
+        return bt_fail(
+            error, BT_ERROR_FORMAT,
+            is_waterline
+                ? N_("row %u of \"table\" does not have one value for each of the %u stations")
+                : N_("row %u of \"table\" does not have one value for each of the %u waterlines"),
+            line + 1, n);
     for (guint i = 0; i < n; i++) {
         JsonNode *cell = json_array_get_element(row, i);
         const double y = scale * number_of(cell);
@@ -197,7 +201,7 @@ static bool read_vessel(BtReading *reading, JsonNode *hull, GError **error)
     bt_reading_set_sheet(reading, cells);
     if (!bt_table_read(reading, reading->import->workbook, error))
         return false;
-    g_string_assign(reading->layout, "the half-breadths of a vessel.js hull");
+    g_string_assign(reading->layout, _("the half-breadths of a vessel.js hull"));
     return true;
 }
 
@@ -310,10 +314,10 @@ static bool read_frames(BtReading *reading, JsonArray *frames, GError **error)
     g_autoptr(GArray) outlines = bt_outlines_new();
     for (guint i = 0; i < json_array_get_length(frames); i++)
         if (!read_frame(json_array_get_element(frames, i), unit, outlines, error)) {
-            g_prefix_error(error, "frame %u: ", i + 1);
+            g_prefix_error(error, _("frame %u: "), i + 1);
             return false;
         }
-    g_string_append_printf(reading->layout, "frames of points in JSON, in %s",
+    g_string_append_printf(reading->layout, _("frames of points in JSON, in %s"),
                            bt_unit_symbol(unit));
     return bt_outlines_build(reading, outlines, false, error);
 }
@@ -332,7 +336,7 @@ static void note_unread(BtReading *reading, JsonNode *holder)
          json_object_iter_next_ordered(&members, &key, &value);)
         if (value != read[0] && value != read[1] && value != read[2] &&
             (array_of(value) || member(value, "x")))
-            bt_reading_remark(reading, "members of the JSON left out", key);
+            bt_reading_remark(reading, _("members of the JSON left out"), key);
 }
 
 bool bt_json_read(BtReading *reading, const char *text, GError **error)

@@ -1,5 +1,6 @@
 #include "core/import/outline-bodies.h"
 
+#include "core/base/language.h"
 #include "core/base/list.h"
 #include "core/import/outline-girth.h"
 #include "core/import/outline-runs.h"
@@ -44,7 +45,7 @@ static void remark_at(const Sorter *s, const char *remark, size_t i)
 static void note_hidden(const Sorter *s, size_t hidden, size_t i)
 {
     if (hidden > 0)
-        remark_at(s, "points behind the outer skin, as inside a bulwark, were left out at x", i);
+        remark_at(s, _("points behind the outer skin, as inside a bulwark, were left out at x"), i);
 }
 
 static int compare_pairs(const void *a, const void *b)
@@ -143,7 +144,7 @@ static void number_pairs(Sorter *s, bool mesh)
             (!mesh || pair->area >= LEAST_AREA * s->area))
             pair->body = n_bodies++;
         else if (!mesh || pair->area > SLIVER * s->area)
-            bt_reading_remark(s->reading, "small parts beside the centreline were left out at y",
+            bt_reading_remark(s->reading, _("small parts beside the centreline were left out at y"),
                               bt_number_brief((pair->low + pair->high) / 2).text);
     }
 }
@@ -180,13 +181,14 @@ static BtGirths girths_of(const Sorter *s, size_t i)
         g_autoptr(GPtrArray) runs = pair->body || pair->attached ? runs_of(s, i, pair) : NULL;
         if (runs && runs->len > 0 && pair->attached) {
             girths.bodies[0] = with_roof(bt_pair_girth(runs, &hidden));
-            remark_at(s, "the two hulls were joined by a deck of no thickness at x", i);
+            remark_at(s, _("the two hulls were joined by a deck of no thickness at x"), i);
         } else if (runs && runs->len > 0) {
             girths.bodies[pair->body] = bt_pair_girth(runs, &hidden);
         } else if (pair->body && girths.x > pair->x[0] && girths.x < pair->x[1] &&
                    reach_of(s, i, NULL) > pair->low) {
             remark_at(
-                s, "a side hull is joined to the middle one, and was read as part of it, at x", i);
+                s, _("a side hull is joined to the middle one, and was read as part of it, at x"),
+                i);
         }
     }
     note_hidden(s, hidden, i);

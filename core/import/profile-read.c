@@ -1,6 +1,7 @@
 #include "core/import/profile-read.h"
 
 #include "core/base/file.h"
+#include "core/base/language.h"
 #include "core/import/cells/columns.h"
 #include "core/import/table/heading.h"
 
@@ -251,7 +252,7 @@ static bool read_range(BtReading *reading, const BtCells *sheet, BtCellRange ran
             g_autofree char *negative = bt_negative_text(cell.text);
             if (negative) {
                 cell.text = negative;
-                bt_reading_remark(reading, "read as negative in the profile",
+                bt_reading_remark(reading, _("read as negative in the profile"),
                                   bt_cell_address(r, c).text);
             }
             bt_cells_put(cells, r, c, cell, NULL);

@@ -1,5 +1,6 @@
 #include "core/import/reading.h"
 
+#include "core/base/language.h"
 #include "core/import/option-list.h"
 
 #include <math.h>
@@ -36,7 +37,7 @@ void bt_reading_need(BtReading *reading, BtNeed need, const char *how, ...)
     va_list arguments;
     va_start(arguments, how);
     g_string_append(reading->needs_text, "\n  - ");
-    g_string_append_vprintf(reading->needs_text, how, arguments);
+    g_string_append_vprintf(reading->needs_text, _(how), arguments);
     va_end(arguments);
 }
 
@@ -80,13 +81,27 @@ void bt_reading_remark(BtReading *reading, const char *remark, const char *where
             continue;
         if (note->len < LONGEST_REMARK)
             g_string_append_printf(note, ", %s", where);
-        else if (!g_str_has_suffix(note->str, " and more"))
-            g_string_append(note, " and more");
+        else if (!g_str_has_suffix(note->str, _(" and more")))
+            g_string_append(note, _(" and more"));
         return;
     }
     GString *note = g_string_new(remark);
     g_string_append_printf(note, ": %s", where);
     g_ptr_array_add(reading->remarks, note);
+}
+
+/* The length or the depth is NAN if it is not known. The caller frees it. */
+static char *describe_size(double length, double beam, double depth)
+{
+    const BtText l = bt_number_brief(length), b = bt_number_brief(beam), d = bt_number_brief(depth);
+    if (isnan(length) && isnan(depth))
+        return g_strdup_printf(_("as read, it would be %s m wide"), b.text);
+    if (isnan(length))
+        return g_strdup_printf(_("as read, it would be %s m wide and %s m deep"), b.text, d.text);
+    if (isnan(depth))
+        return g_strdup_printf(_("as read, it would be %s m long, %s m wide"), l.text, b.text);
+    return g_strdup_printf(_("as read, it would be %s m long, %s m wide and %s m deep"), l.text,
+                           b.text, d.text);
 }
 
 void bt_reading_check_size(BtReading *reading, double length, double beam, double depth)
@@ -96,28 +111,23 @@ void bt_reading_check_size(BtReading *reading, double length, double beam, doubl
     const bool wrong_length = length > LONGEST || length < SHORTEST ||
                               length > MOST_LENGTH_TO_BEAM * beam ||
                               length < LEAST_LENGTH_TO_BEAM * beam;
-    g_autoptr(GString) size = g_string_new("as read, it would be ");
-    if (!isnan(length))
-        g_string_append_printf(size, "%s m long, ", bt_number_brief(length).text);
-    g_string_append_printf(size, "%s m wide", bt_number_brief(beam).text);
-    if (!isnan(depth))
-        g_string_append_printf(size, " and %s m deep", bt_number_brief(depth).text);
+    g_autofree char *size = describe_size(length, beam, depth);
     if (too_wide || too_deep)
         bt_reading_need(reading, BT_NEED_UNITS,
                         "%s: give the file's unit with --units, and with --breadth-units that of "
                         "the half-breadths if it differs",
-                        size->str);
+                        size);
     else if (wrong_length && depth > length)
         bt_reading_need(
             reading, BT_NEED_STATIONS,
             "%s: if its stations run the other way, give --transpose or --no-transpose; "
             "or else give --units, --station-spacing, --lpp or --station-positions",
-            size->str);
+            size);
     else if (wrong_length)
         bt_reading_need(reading, BT_NEED_STATIONS,
                         "%s: give --units, or place the stations with --station-spacing, --lpp or "
                         "--station-positions (in metres, or with a unit: 510mm)",
-                        size->str);
+                        size);
 }
 
 bool bt_reading_refuse_options(const BtReading *reading, const char *what, const char *names,

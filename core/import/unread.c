@@ -2,30 +2,35 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/language.h"
 
 #include <string.h>
 
-#define TYPE_IT_IN "type its table of offsets into a spreadsheet, and import that"
+#define TYPE_IT_IN N_("type its table of offsets into a spreadsheet, and import that")
 
 static const struct {
     const char *start;     /* of the file's contents; or NULL */
     const char *extension; /* of a format that has no sure start; or NULL */
     const char *what, *instead;
 } FORMATS[] = {
-    {"3D Geometry File Format", NULL, "a Rhino model (3DM)",
-     "export the hull from Rhino as IGES or STL"},
-    {"ISO-10303-21", NULL, "a STEP file", "export the hull from its program as IGES or STL"},
-    {NULL, ".fbm", "a FREE!ship or DELFTship model (FBM)", "export it from there as IGES or STL"},
-    {NULL, ".ftm", "a FREE!ship model (FTM)", "export it from there as IGES or STL"},
-    {NULL, ".msd", "a Maxsurf design (MSD)", "export its surfaces from Maxsurf as IGES"},
-    {"AC10", ".dwg", "an AutoCAD drawing (DWG)", "export the hull from there as IGES or STL"},
-    {"%PDF-", NULL, "a PDF", "copy its table of offsets into a spreadsheet, and import that"},
-    {"\x89PNG", NULL, "a picture (PNG)", TYPE_IT_IN},
-    {"\xff\xd8\xff", NULL, "a picture (JPEG)", TYPE_IT_IN},
-    {"GIF8", ".gif", "a picture (GIF)", TYPE_IT_IN},
-    {"II*", ".tif", "a picture (TIFF)", TYPE_IT_IN},
-    {"II*", ".tiff", "a picture (TIFF)", TYPE_IT_IN},
-    {"BM", ".bmp", "a picture (BMP)", TYPE_IT_IN},
+    {"3D Geometry File Format", NULL, N_("a Rhino model (3DM)"),
+     N_("export the hull from Rhino as IGES or STL")},
+    {"ISO-10303-21", NULL, N_("a STEP file"),
+     N_("export the hull from its program as IGES or STL")},
+    {NULL, ".fbm", N_("a FREE!ship or DELFTship model (FBM)"),
+     N_("export it from there as IGES or STL")},
+    {NULL, ".ftm", N_("a FREE!ship model (FTM)"), N_("export it from there as IGES or STL")},
+    {NULL, ".msd", N_("a Maxsurf design (MSD)"), N_("export its surfaces from Maxsurf as IGES")},
+    {"AC10", ".dwg", N_("an AutoCAD drawing (DWG)"),
+     N_("export the hull from there as IGES or STL")},
+    {"%PDF-", NULL, N_("a PDF"),
+     N_("copy its table of offsets into a spreadsheet, and import that")},
+    {"\x89PNG", NULL, N_("a picture (PNG)"), TYPE_IT_IN},
+    {"\xff\xd8\xff", NULL, N_("a picture (JPEG)"), TYPE_IT_IN},
+    {"GIF8", ".gif", N_("a picture (GIF)"), TYPE_IT_IN},
+    {"II*", ".tif", N_("a picture (TIFF)"), TYPE_IT_IN},
+    {"II*", ".tiff", N_("a picture (TIFF)"), TYPE_IT_IN},
+    {"BM", ".bmp", N_("a picture (BMP)"), TYPE_IT_IN},
 };
 
 static const char *const LATEX_TABLES[] = {"\\begin{tabular", "\\begin{longtable", "\\begin{array",
@@ -43,7 +48,7 @@ bool bt_check_format_is_read(GBytes *bytes, const char *path, GError **error)
         if ((!start || (size >= strlen(start) && memcmp(data, start, strlen(start)) == 0)) &&
             (!extension || bt_path_has_extension(path, extension)))
             return bt_fail(error, BT_ERROR_FORMAT, "it is %s, which Batten does not read; %s",
-                           FORMATS[k].what, FORMATS[k].instead);
+                           _(FORMATS[k].what), _(FORMATS[k].instead));
     }
     for (size_t k = 0; size > 0 && k < G_N_ELEMENTS(LATEX_TABLES); k++)
         if (g_strstr_len(data, (gssize)MIN(size, LONGEST_PREAMBLE), LATEX_TABLES[k]))

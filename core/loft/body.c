@@ -27,8 +27,8 @@ static BtTensor *fit_from(BtKeptFit *kept, const BtShellOffsets *offsets, BtNet 
 BtLoftedBody *bt_lofted_body_new(const BtShellOffsets *offsets, BtKeptFit *kept, GError **error)
 {
     if (!bt_can_lay_out(offsets)) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "a hull needs offsets on two stations or more, and at two heights or more");
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "a hull needs offsets on two stations or more, and at two heights or more");
         return NULL;
     }
     BtLoftedBody *body = g_new(BtLoftedBody, 1);

@@ -1,6 +1,7 @@
 #include "core/loft/loft.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/base/list.h"
 #include "core/loft/joints.h"
 #include "core/loft/recognise.h"
@@ -129,8 +130,8 @@ static Loft *loft_new(const BtHull *given, BtEndsReport *report, BtLoftCache *ca
         if (!add_body(loft, hull, body, cache, error))
             return NULL;
     if (loft->present->len == 0) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "a hull needs at least two stations, and a half-breadth that is not 0");
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "a hull needs at least two stations, and a half-breadth that is not 0");
         return NULL;
     }
     loft->lines = bt_named_lines_new(hull, loft->bodies, error);
@@ -194,14 +195,18 @@ static void describe_end(GString *text, const BtEndsReport *report, bool end)
 {
     if (!report->causes[end] && !report->disturbed[end])
         return;
-    g_string_append_printf(text, "%sthe condition at its %s ", text->len > 0 ? "; " : "",
-                           end ? "end" : "start");
+    if (text->len > 0)
+        g_string_append(text, "; ");
     if (report->causes[end])
-        g_string_append_printf(text, "cannot apply, since %s", report->causes[end]);
+        g_string_append_printf(text,
+                               end ? _("the condition at its end cannot apply, since %s")
+                                   : _("the condition at its start cannot apply, since %s"),
+                               report->causes[end]);
     else
-        g_string_append(
-            text, "is not met, since the shape of a neighbouring line, or an edge of the hull, "
-                  "disturbs it");
+        g_string_append(text, end ? _("the condition at its end is not met, since the shape of a "
+                                      "neighbouring line, or an edge of the hull, disturbs it")
+                                  : _("the condition at its start is not met, since the shape of a "
+                                      "neighbouring line, or an edge of the hull, disturbs it"));
 }
 
 bool bt_loft_check_ends(const BtHull *hull, BtTrack track, GError **error)
@@ -216,7 +221,7 @@ bool bt_loft_check_ends(const BtHull *hull, BtTrack track, GError **error)
     bt_check_shaped_line(recognised, surface, loft->lines, &report);
     g_autoptr(GString) text = g_string_new("");
     if (report.causes[0] && report.causes[0] == report.causes[1]) {
-        g_string_printf(text, "the conditions at its start and end cannot apply, since %s",
+        g_string_printf(text, _("the conditions at its start and end cannot apply, since %s"),
                         report.causes[0]);
     } else {
         describe_end(text, &report, false);

@@ -3,6 +3,7 @@
 #include "core/loft/shaping.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/loft/correction.h"
 #include "core/math/spline.h"
 #include "core/surface/section.h"
@@ -275,22 +276,22 @@ static const char *end_obstacle(const Graph *g, const BtSpline *plain, BtEnds en
                                 Bend *bend)
 {
     if (is_straight(g, end ? g->n - 2 : 0))
-        return "the line is locked straight there";
+        return _("the line is locked straight there");
     const double h = span_inward(g, end, 0);
     if (isnan(on_surface(g, end ? g->n - 2 : 0, g->place[inward(g, end, 0)] + CHECKING_STEP * h)))
-        return "the surface does not reach the line there";
+        return _("the surface does not reach the line there");
     Graph coarser = *g;
     coarser.step = 2 * CHECKING_STEP;
     if (!(fabs(end_slope(g, end)) < STEEPEST) ||
         fabs(second_inward(&coarser, end, 0) * h) > STEEPEST)
-        return "the line turns square there, so that its slope is all but infinite";
+        return _("the line turns square there, so that its slope is all but infinite");
     const Bend found = end_bend(g, plain, ends, end);
     coarser.step = CHECKING_STEP;
     if (!bends_agree(g, end ? ends.end.kind : ends.start.kind, end, found,
                      end_bend(&coarser, plain, ends, end)))
-        return "the line bends too abruptly there";
+        return _("the line bends too abruptly there");
     if (crosses_centreline(g, end, found))
-        return "it would take the line across the centreline";
+        return _("it would take the line across the centreline");
     *bend = found;
     return NULL;
 }
@@ -443,11 +444,11 @@ static void add_closing(Graph *g, bool end)
 static const char *obstacle(const Graph *g)
 {
     if (g->n < 2)
-        return "it has fewer than two offsets";
+        return _("it has fewer than two offsets");
     if (!g->is_function)
-        return "it turns back on itself, or lies on two hulls";
+        return _("it turns back on itself, or lies on two hulls");
     if (g->named && g->named->on_centreline && g->correction.moved == BT_COORDINATE_Y)
-        return "it lies on the centreline";
+        return _("it lies on the centreline");
     return NULL;
 }
 
@@ -477,7 +478,7 @@ static bool shape_track(Graph *g, BtEnds ends, GArray *corrections, BtEndsReport
         causes[end] = given[end] ? end_obstacle(g, plain, ends, end, &bends[end]) : NULL;
     for (size_t end = 0; end < 2; end++)
         if (ends.start.kind == BT_END_PERIODIC && !causes[end] && causes[!end]) {
-            causes[end] = "periodic needs both ends";
+            causes[end] = _("periodic needs both ends");
             bends[end] = (Bend){0};
         }
     g->correction.shift = g_array_new(false, false, sizeof(BtPiece));

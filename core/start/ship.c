@@ -173,17 +173,16 @@ static double block_error(double fullness, void *data)
 BtHull *bt_start_ship(const BtStart *start, GError **error)
 {
     if (!(start->block >= LEAST_BLOCK && start->block <= MOST_BLOCK)) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "the block coefficient must be from %s to %s",
-                    bt_number_brief(LEAST_BLOCK).text, bt_number_brief(MOST_BLOCK).text);
+        bt_set_error(error, BT_ERROR_INVALID, "the block coefficient must be from %s to %s",
+                     bt_number_brief(LEAST_BLOCK).text, bt_number_brief(MOST_BLOCK).text);
         return NULL;
     }
     BtStart wanted = *start;
     const double fullness = bt_find_root(block_error, &wanted, -0.45, 1.1, 5e-5);
     if (isnan(fullness)) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "a block coefficient of %s is out of reach in those proportions",
-                    bt_number_brief(start->block).text);
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "a block coefficient of %s is out of reach in those proportions",
+                     bt_number_brief(start->block).text);
         return NULL;
     }
     return hull_of(&(Ship){start, fullness});

@@ -71,16 +71,16 @@ static bool check_proportions(const BtStart *s, GError **error)
     if ((s->stations || s->waterlines) && s->kind != BT_START_BLANK)
         return bt_fail(error, BT_ERROR_INVALID, "only a blank table takes stations and waterlines");
     const double beam = s->kind == BT_START_CATAMARAN ? s->hull_beam : s->beam;
-    return WITHIN(s, s->length, 0.03, 1000, error, _("the length must be from %s to %s")) &&
+    return WITHIN(s, s->length, 0.03, 1000, error, N_("the length must be from %s to %s")) &&
            WITHIN(s, s->beam, s->length / 40, s->length, error,
-                  _("for that length, the beam must be from %s to %s")) &&
+                  N_("for that length, the beam must be from %s to %s")) &&
            (s->kind != BT_START_CATAMARAN ||
             WITHIN(s, s->hull_beam, s->beam / 40, 0.48 * s->beam, error,
-                   _("for that beam, each hull's beam must be from %s to %s"))) &&
+                   N_("for that beam, each hull's beam must be from %s to %s"))) &&
            WITHIN(s, s->depth, beam / 10, 4 * beam, error,
-                  _("for that beam, the depth must be from %s to %s")) &&
+                  N_("for that beam, the depth must be from %s to %s")) &&
            WITHIN(s, s->draft, 0.1 * s->depth, 0.9 * s->depth, error,
-                  _("for that depth, the draft must be from %s to %s"));
+                  N_("for that depth, the draft must be from %s to %s"));
 }
 
 BtHull *bt_start_hull(const BtStart *start, GError **error)

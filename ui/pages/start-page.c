@@ -53,7 +53,7 @@ static GtkWidget *untitled_group(void)
         GStatBuf status = {0};
         g_stat(paths->pdata[k], &status);
         g_autoptr(GDateTime) time = g_date_time_new_from_unix_local(status.st_mtime);
-        g_autofree char *when = g_date_time_format(time, "Last worked on %F %R");
+        g_autofree char *when = g_date_time_format(time, _("Last worked on %F %R"));
         g_autofree char *name = bt_untitled_ship_name(paths->pdata[k]);
         GtkWidget *row = add_row(group, name, when, paths->pdata[k]);
         GtkWidget *discard =

@@ -1,5 +1,6 @@
 /* Finds the encoding of a text file, and converts it to UTF-8. */
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/import/cells/workbook.h"
 
 #include <string.h>
@@ -103,9 +104,9 @@ char *bt_decode(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **
     size_t size, read = 0, written;
     const char *data = g_bytes_get_data(bytes, &size);
     if (size == 0 || size > BT_MAX_TEXT_BYTES) {
-        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT,
-                    size ? "it is over the limit of %d MB for text" : "it is empty",
-                    BT_MAX_TEXT_BYTES / 1000000);
+        bt_set_error(error, BT_ERROR_FORMAT,
+                     size ? N_("it is over the limit of %d MB for text") : N_("it is empty"),
+                     BT_MAX_TEXT_BYTES / 1000000);
         return NULL;
     }
     g_autofree char *guess = NULL;
@@ -125,11 +126,12 @@ char *bt_decode(GBytes *bytes, const char *encoding, GPtrArray *notes, GError **
         text[written = size] = '\0';
     }
     if (g_error_matches(failure, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "'%s' is not an encoding; try UTF-8, GB18030, CP932 or WINDOWS-1252", encoding);
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "'%s' is not an encoding; try UTF-8, GB18030, CP932 or WINDOWS-1252",
+                     encoding);
     else if (!text || read < size)
-        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT,
-                    "byte %zu is not %s; name the encoding with --encoding", read + 1, encoding);
+        bt_set_error(error, BT_ERROR_FORMAT,
+                     "byte %zu is not %s; name the encoding with --encoding", read + 1, encoding);
     else if (clean_text(text, written, error))
         return g_utf8_make_valid(text, -1);
     return NULL;

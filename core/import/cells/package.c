@@ -19,7 +19,7 @@ BtPackage *bt_package_open(GBytes *bytes, GError **error)
     zip_t *zip = source ? zip_open_from_source(source, ZIP_RDONLY, NULL) : NULL;
     if (!zip) {
         zip_source_free(source);
-        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT, "the workbook is damaged or cut short");
+        bt_set_error(error, BT_ERROR_FORMAT, "the workbook is damaged or cut short");
         return NULL;
     }
     BtPackage *package = g_new(BtPackage, 1);

@@ -1,4 +1,5 @@
 /* Tells of what a sheet holds besides plain, visible cells. */
+#include "core/base/language.h"
 #include "core/import/cells/workbook.h"
 
 enum { MOST_LISTED = 20 };
@@ -22,7 +23,7 @@ static void note_list(GPtrArray *notes, const BtCells *cells, const char *what, 
     if (list->n == 0)
         return;
     if (list->n > MOST_LISTED)
-        g_string_append_printf(list->text, " and %zu more", list->n - MOST_LISTED);
+        g_string_append_printf(list->text, _(" and %zu more"), list->n - MOST_LISTED);
     bt_note(notes, "%s: %s of '%s'", what, list->text->str, bt_cells_name(cells));
     g_string_free(list->text, true);
     *list = (List){NULL};
@@ -41,13 +42,13 @@ static void note_cells(const BtCells *cells, BtCellSource source, const char *wh
 
 void bt_note_unreadable_cells(const BtCells *cells, GPtrArray *notes)
 {
-    note_cells(cells, BT_CELL_ERROR, "cells that hold an error, and no number", notes);
+    note_cells(cells, BT_CELL_ERROR, _("cells that hold an error, and no number"), notes);
     note_cells(cells, BT_CELL_NO_RESULT,
-               "formulas with no stored result (recalculate and save the file in a spreadsheet)",
+               _("formulas with no stored result (recalculate and save the file in a spreadsheet)"),
                notes);
     note_cells(cells, BT_CELL_DATE,
-               "dates, not read (if one was typed as 2-6-4 or 1/2, format the cell as text and "
-               "type it again)",
+               _("dates, not read (if one was typed as 2-6-4 or 1/2, format the cell as text and "
+                 "type it again)"),
                notes);
 }
 
@@ -63,14 +64,15 @@ static bool has_cells(const BtCells *cells, BtRowsOrColumns direction, size_t in
 void bt_note_unseen_cells(const BtCells *cells, GPtrArray *notes)
 {
     note_cells(cells, BT_CELL_WAS_DATE,
-               "dates, read as the feet-inches-eighths that the spreadsheet took for them", notes);
+               _("dates, read as the feet-inches-eighths that the spreadsheet took for them"),
+               notes);
     List list = {NULL};
     for (size_t r = 0; r < bt_cells_n_rows(cells); r++)
         if (bt_cells_is_hidden(cells, BT_ROWS, r) && has_cells(cells, BT_ROWS, r))
             list_add(&list, bt_number((double)r + 1));
-    note_list(notes, cells, "hidden rows, read like the others", &list);
+    note_list(notes, cells, _("hidden rows, read like the others"), &list);
     for (size_t c = 0; c < bt_cells_n_columns(cells); c++)
         if (bt_cells_is_hidden(cells, BT_COLUMNS, c) && has_cells(cells, BT_COLUMNS, c))
             list_add(&list, bt_column_letters(c));
-    note_list(notes, cells, "hidden columns, read like the others", &list);
+    note_list(notes, cells, _("hidden columns, read like the others"), &list);
 }

@@ -1,6 +1,7 @@
 #include "core/import/cells/workbook.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/import/cells/dates.h"
 #include "core/import/cells/package.h"
 
@@ -12,7 +13,7 @@ void bt_note(GPtrArray *notes, const char *format, ...)
         return;
     va_list arguments;
     va_start(arguments, format);
-    g_ptr_array_add(notes, g_strdup_vprintf(format, arguments));
+    g_ptr_array_add(notes, g_strdup_vprintf(_(format), arguments));
     va_end(arguments);
 }
 
@@ -43,7 +44,7 @@ static GPtrArray *read_zipped(GBytes *bytes, GError **error)
     if (!part || !bt_package_has(package, part))
         part = "xl/workbook.xml";
     if (g_str_has_suffix(part, ".bin")) {
-        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT, "it is an XLSB workbook; save it as XLSX");
+        bt_set_error(error, BT_ERROR_FORMAT, "it is an XLSB workbook; save it as XLSX");
         return NULL;
     }
     if (bt_package_has(package, part) && !g_str_has_prefix(part, "word/") &&
@@ -51,8 +52,9 @@ static GPtrArray *read_zipped(GBytes *bytes, GError **error)
         return bt_xlsx_read(package, part, error);
     if (bt_package_has(package, "content.xml"))
         return bt_ods_read(package, error);
-    g_set_error(error, BT_ERROR, BT_ERROR_FORMAT,
-                "it is an archive, but not an XLSX or ODS workbook; unpack it, or save it as XLSX");
+    bt_set_error(
+        error, BT_ERROR_FORMAT,
+        "it is an archive, but not an XLSX or ODS workbook; unpack it, or save it as XLSX");
     return NULL;
 }
 
@@ -92,6 +94,6 @@ BtCells *bt_first_sheet(GBytes *bytes, GPtrArray *notes, GError **error)
             return g_ptr_array_steal_index(workbook, k);
         }
     if (workbook)
-        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT, "it is empty");
+        bt_set_error(error, BT_ERROR_FORMAT, "it is empty");
     return NULL;
 }

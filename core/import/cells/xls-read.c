@@ -343,9 +343,9 @@ static GBytes *workbook_stream(GBytes *bytes, GError **error)
     if (bt_compound_has(file, "EncryptedPackage"))
         fail_locked(error);
     else
-        g_set_error(error, BT_ERROR, BT_ERROR_FORMAT,
-                    "it is another program's document, and not an XLS workbook; copy its table "
-                    "into a spreadsheet");
+        bt_set_error(error, BT_ERROR_FORMAT,
+                     "it is another program's document, and not an XLS workbook; copy its table "
+                     "into a spreadsheet");
     return NULL;
 }
 

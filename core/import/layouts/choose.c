@@ -1,4 +1,5 @@
 /* Chooses the cells and the layout to read, and names the numbers that were not used. */
+#include "core/base/language.h"
 #include "core/import/cells/value.h"
 #include "core/import/layouts/layouts.h"
 #include "core/import/layouts/list-columns.h"
@@ -15,10 +16,10 @@ static const double CLOSE = 0.6;
 static const double POOR = 0.4;
 
 static const char *const DESCRIPTIONS[] = {
-    [BT_LAYOUT_GRID] = "a grid of stations and lines",
-    [BT_LAYOUT_POINTS] = "a list of points",
-    [BT_LAYOUT_SECTIONS] = "blocks of sections",
-    [BT_LAYOUT_PAIRS] = "pairs of y and z",
+    [BT_LAYOUT_GRID] = N_("a grid of stations and lines"),
+    [BT_LAYOUT_POINTS] = N_("a list of points"),
+    [BT_LAYOUT_SECTIONS] = N_("blocks of sections"),
+    [BT_LAYOUT_PAIRS] = N_("pairs of y and z"),
 };
 
 typedef struct {
@@ -60,8 +61,8 @@ static void offer_others(BtReading *reading, const Candidate *all, const Candida
         if (c->layout != best->layout && c->fit > 0 && c->fit >= CLOSE * best->fit)
             bt_note(reading->import->notes,
                     "it was read as %s (--layout %s), but may as well be %s (--layout %s)",
-                    DESCRIPTIONS[best->layout], BT_LAYOUT_WORDS[best->layout],
-                    DESCRIPTIONS[c->layout], BT_LAYOUT_WORDS[c->layout]);
+                    _(DESCRIPTIONS[best->layout]), BT_LAYOUT_WORDS[best->layout],
+                    _(DESCRIPTIONS[c->layout]), BT_LAYOUT_WORDS[c->layout]);
 }
 
 /* Names, as ranges down each column, the numbers that have no use marked. */
@@ -91,9 +92,9 @@ static void blame_layout(GError **error)
     if (!error || !*error)
         return;
     char *message =
-        g_strconcat((*error)->message,
-                    "\n  - its rows and columns are not labelled in order; if it is no grid of "
-                    "stations and lines, say what it is with --layout, --range or --columns",
+        g_strconcat((*error)->message, "\n  - ",
+                    _("its rows and columns are not labelled in order; if it is no grid of "
+                      "stations and lines, say what it is with --layout, --range or --columns"),
                     NULL);
     g_free((*error)->message);
     (*error)->message = message;
@@ -109,7 +110,7 @@ static bool read_best(BtReading *reading, const GPtrArray *sheets, size_t first,
         return bt_table_read(reading, sheets, error);
     if (!told && bt_is_delftship(cells))
         return bt_reading_refuse_options(
-                   reading, "DELFTship offsets",
+                   reading, _("DELFTship offsets"),
                    "breadth-units buttock-spacing buttock-positions normalised depth transpose "
                    "heading station-spacing station-positions waterline-spacing waterline-heights",
                    error) &&
@@ -130,9 +131,9 @@ static bool read_best(BtReading *reading, const GPtrArray *sheets, size_t first,
         profile = bt_profile_list_find(sheets->pdata[k]);
     for (size_t k = first + 1; k < sheets->len; k++)
         if (bt_cells_n_rows(sheets->pdata[k]) > 0 && sheets->pdata[k] != profile.cells)
-            bt_reading_remark(reading, "sheets left out (--sheet chooses one)",
+            bt_reading_remark(reading, _("sheets left out (--sheet chooses one)"),
                               bt_cells_name(sheets->pdata[k]));
-    const char *what = DESCRIPTIONS[best->layout];
+    const char *what = _(DESCRIPTIONS[best->layout]);
     if (!bt_reading_refuse_options(reading, what, "buttock-spacing buttock-positions depth",
                                    error) ||
         (best != &all[PAIRS] && !bt_reading_refuse_options(reading, what, "transpose", error)) ||
@@ -140,7 +141,7 @@ static bool read_best(BtReading *reading, const GPtrArray *sheets, size_t first,
         return false;
     if (profile.cells)
         bt_profile_read_list(reading, profile);
-    name_unused(reading, cells, "numbers left out, as they are no part of the points");
+    name_unused(reading, cells, _("numbers left out, as they are no part of the points"));
     return true;
 }
 
@@ -154,8 +155,8 @@ static BtCells *cells_in_range(const BtCells *cells, const char *range, GError *
     top = top == SIZE_MAX ? 0 : top;
     left = left == SIZE_MAX ? 0 : left;
     if (colon == range || end <= colon + 1 || *end || bottom < top || right < left) {
-        g_set_error(error, BT_ERROR, BT_ERROR_INVALID,
-                    "--range needs its first cell and its last, as in B3:K24, B:K or 3:24");
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "--range needs its first cell and its last, as in B3:K24, B:K or 3:24");
         return NULL;
     }
     g_autoptr(BtCells) part = bt_cells_new(bt_cells_name(cells));
@@ -165,7 +166,7 @@ static BtCells *cells_in_range(const BtCells *cells, const char *range, GError *
                 return NULL;
     if (bt_cells_n_rows(part) > 0)
         return g_steal_pointer(&part);
-    g_set_error(error, BT_ERROR, BT_ERROR_INVALID, "there is nothing in the range %s", range);
+    bt_set_error(error, BT_ERROR_INVALID, "there is nothing in the range %s", range);
     return NULL;
 }
 
@@ -187,7 +188,7 @@ static bool read_range(BtReading *reading, const BtCells *cells, GError **error)
             if (*bt_cells_at(part, r, c).text)
                 bt_reading_mark(reading, cells, r, c, use ? use : BT_USE_LEFT_OUT);
         }
-    name_unused(reading, cells, "numbers left out, as they are outside the range");
+    name_unused(reading, cells, _("numbers left out, as they are outside the range"));
     return ok;
 }
 

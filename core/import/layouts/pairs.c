@@ -1,5 +1,6 @@
 /* A row or a column for each station, holding its points: "y,z" in each cell, or y and z in two
  * columns side by side under or after the station's label. */
+#include "core/base/language.h"
 #include "core/import/layouts/layouts.h"
 #include "core/import/layouts/list-columns.h"
 #include "core/import/layouts/titles.h"
@@ -247,7 +248,7 @@ static void add_points(BtReading *reading, const Pairs *p, size_t k, BtSections 
         BtValue pair[2];
         if (!pair_at(p, r, c, pair)) {
             if (!p->split && bt_value_of(bt_cells_at(p->cells, r, c), false).kind == BT_VALUE_TEXT)
-                bt_reading_remark(reading, "left out, as they are not two numbers",
+                bt_reading_remark(reading, _("left out, as they are not two numbers"),
                                   bt_cell_address(r, c).text);
             continue;
         }
@@ -324,7 +325,8 @@ bool bt_pairs_read(BtReading *reading, const BtCells *cells, GError **error)
     reading->import->transposed = stations_are_columns(&p, &reading->options);
     add_stations(reading, &p, &sections);
     number_unlabelled(reading, &sections);
-    g_string_append_printf(reading->layout, "pairs of y and z with stations as %s",
-                           reading->import->transposed ? "columns" : "rows");
+    g_string_append_printf(reading->layout, reading->import->transposed
+                                                ? _("pairs of y and z with stations as columns")
+                                                : _("pairs of y and z with stations as rows"));
     return bt_sections_build(reading, &sections, error);
 }

@@ -1,4 +1,5 @@
 /* Lists of points: x,y,z rows, FREE!ship's curves, and blocks of y,z under a line that gives x. */
+#include "core/base/language.h"
 #include "core/import/layouts/layouts.h"
 #include "core/import/layouts/point-list.h"
 #include "core/import/layouts/titles.h"
@@ -115,7 +116,7 @@ static void name_stray_rows(BtReading *reading, const BtPointList *list, size_t 
         const bool ends_last = first > 0 && row == bt_list_row(list, first) && first + 1 < end &&
                                !row->after_gap && !row->text && row->numbers[0] != x;
         if (row->n > 0 && (!counts || fraction || ends_last))
-            bt_reading_remark(reading, "rows left out, as they are not a y and a z",
+            bt_reading_remark(reading, _("rows left out, as they are not a y and a z"),
                               bt_number((double)row->row + 1).text);
     }
 }
@@ -128,10 +129,10 @@ static void doubt_order(BtReading *reading, const GArray *outlines)
     const size_t n = outlines->len;
     for (size_t i = 1; n > 3 && i < n; i++)
         if ((at[i].x - at[i - 1].x) * (at[n - 2].x + at[n - 1].x - at[0].x - at[1].x) < 0)
-            bt_reading_remark(
-                reading,
-                "sections are out of order, as a point that lacks a number would make them, at x",
-                bt_number_brief(at[i].x).text);
+            bt_reading_remark(reading,
+                              _("sections are out of order, as a point that lacks a number would "
+                                "make them, at x"),
+                              bt_number_brief(at[i].x).text);
 }
 
 /* Appends an outline for each block of y,z points. */
@@ -293,7 +294,7 @@ static bool cut_curve(const BtPointList *list, size_t first, size_t end, GArray 
     g_autoptr(BtSpline) y = bt_spline_new(at, at + n, n, (BtEnds){0}, error);
     g_autoptr(BtSpline) z = y ? bt_spline_new(at, at + 2 * n, n, (BtEnds){0}, error) : NULL;
     if (!z)
-        g_prefix_error(error, "the curve from row %zu: ", bt_list_row(list, first)->row + 1);
+        g_prefix_error(error, _("the curve from row %zu: "), bt_list_row(list, first)->row + 1);
     for (size_t i = 0; z && i < outlines->len; i++) {
         BtOutline *outline = &g_array_index(outlines, BtOutline, i);
         const BtYZ point = {fabs(bt_spline_value(y, outline->x)), bt_spline_value(z, outline->x)};
@@ -358,7 +359,7 @@ static void mark_rows(BtReading *reading, const BtPointList *list, const BtCells
             use = BT_USE_BREADTH;
         } else if (!blocks && row->n >= 2) {
             use = BT_USE_LEFT_OUT;
-            bt_reading_remark(reading, "rows left out, as they are not three numbers",
+            bt_reading_remark(reading, _("rows left out, as they are not three numbers"),
                               bt_number((double)row->row + 1).text);
         }
         for (size_t role = 0; list->is_named && row->n >= 2 && role < BT_N_ROLES; role++)
@@ -380,7 +381,7 @@ static void note_other_curves(BtReading *reading, const BtPointList *list, const
     for (size_t k = 0; k < list->other_curves->len; k++) {
         const size_t first = g_array_index(list->other_curves, size_t, k);
         g_autofree char *title = bt_cells_row_text(cells, first);
-        bt_reading_remark(reading, "curves left out, as the stations give the hull", title);
+        bt_reading_remark(reading, _("curves left out, as the stations give the hull"), title);
         for (size_t r = first; r < bt_cells_n_rows(cells) && !bt_import_use(reading->import, r, 0);
              r++)
             for (size_t c = 0; c < bt_cells_n_columns(cells); c++)
@@ -414,8 +415,12 @@ static void note_columns(BtReading *reading, const BtPointList *list)
             role = (char)(at[axis] == k ? "xyz"[axis] : role);
         g_string_append_printf(roles, "%s%c", k ? "," : "", role);
     }
-    bt_note(notes, "the numbers of each point were taken as %s%s; --columns says otherwise",
-            roles->str, list->width > 3 ? " (- is left out)" : "");
+    bt_note(notes,
+            list->width > 3
+                ? N_("the numbers of each point were taken as %s (- is left out); --columns says "
+                     "otherwise")
+                : N_("the numbers of each point were taken as %s; --columns says otherwise"),
+            roles->str);
 }
 
 /* Puts each number whose cell had a unit into the unit of its column. */
@@ -451,14 +456,14 @@ bool bt_point_list_read(BtReading *reading, const BtCells *cells, GError **error
     use_one_unit(&list, &sections, &reading->options);
     bool ok = true;
     if (blocks) {
-        g_string_append(reading->layout, "blocks of section points");
+        g_string_append(reading->layout, _("blocks of section points"));
         ok = read_blocks(reading, &list, cells, &sections, error);
     } else if (runs_lengthwise(&list)) {
-        g_string_append(reading->layout, "curves along the hull");
+        g_string_append(reading->layout, _("curves along the hull"));
         ok = read_curves(&list, sections.outlines, error);
         bt_outlines_put_in_order(sections.outlines);
     } else {
-        g_string_append(reading->layout, "a list of x, y, z points");
+        g_string_append(reading->layout, _("a list of x, y, z points"));
         gather_stations(&list, sections.outlines);
         if (!check_coordinates(&list, sections.outlines, reading->options.columns, error))
             return false;

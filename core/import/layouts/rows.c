@@ -1,5 +1,6 @@
 /* A point in each column: a row of y and a row of z, with either a row of x or a station's label.
  */
+#include "core/base/language.h"
 #include "core/import/layouts/layouts.h"
 #include "core/import/layouts/titles.h"
 #include "core/import/outline-order.h"
@@ -198,7 +199,7 @@ bool bt_point_rows_read(BtReading *reading, const BtCells *cells, GError **error
 {
     const Rows s = find_rows(cells);
     g_autoptr(GArray) groups = s.groups;
-    if (!bt_reading_refuse_options(reading, "rows of x, y and z", "columns", error))
+    if (!bt_reading_refuse_options(reading, _("rows of x, y and z"), "columns", error))
         return false;
     g_auto(BtSections) sections = {bt_outlines_new(), .unit = BT_UNIT_M};
     const Group *first = &g_array_index(groups, Group, 0);
@@ -213,6 +214,6 @@ bool bt_point_rows_read(BtReading *reading, const BtCells *cells, GError **error
         bt_outlines_put_in_order(sections.outlines);
     }
     reading->import->transposed = groups->len == 1;
-    g_string_append(reading->layout, "rows of x, y and z");
+    g_string_append(reading->layout, _("rows of x, y and z"));
     return bt_sections_build(reading, &sections, error);
 }

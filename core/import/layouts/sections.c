@@ -1,5 +1,6 @@
 #include "core/import/layouts/sections.h"
 
+#include "core/base/language.h"
 #include "core/import/outline-hull.h"
 #include "core/import/table/facts.h"
 
@@ -32,7 +33,7 @@ static bool scale_fractions(BtReading *reading, GArray *outlines)
             *at = (BtYZ){at->y * options->beam / 2, at->z * options->design_draft};
         }
     }
-    g_string_append(reading->layout, ", normalised");
+    g_string_append(reading->layout, _(", normalised"));
     return true;
 }
 
@@ -91,7 +92,7 @@ static void convert_points(BtReading *reading, const BtSections *sections)
                          z_spacing > 0 ? z_spacing * at->z : bt_in_metres(at->z, z_unit)};
         }
     }
-    g_string_append_printf(reading->layout, " in %s", bt_unit_symbol(y_unit));
+    g_string_append_printf(reading->layout, _(" in %s"), bt_unit_symbol(y_unit));
 }
 
 bool bt_sections_build(BtReading *reading, BtSections *sections, GError **error)

@@ -1,6 +1,7 @@
 /* Sections that each have a line with x and a count of points, and then the numbers of those points
  * over as many lines as they need. PDSTRIP writes every y and then every z; it adds the places of
  * any gaps to the first line, and opens the file with a count, T or F for symmetry, and a draft. */
+#include "core/base/language.h"
 #include "core/import/layouts/layouts.h"
 #include "core/import/layouts/list-columns.h"
 #include "core/import/layouts/titles.h"
@@ -198,6 +199,7 @@ bool bt_wrapped_read(BtReading *reading, const BtCells *cells, GError **error)
         mark_line(reading, cells, line_at(&s, 0), BT_USE_FACT);
         read_opening(reading, &s, chain.n, bt_sections_unit(&sections, &reading->options, BT_Z));
     }
-    g_string_append(reading->layout, s.is_pdstrip ? "PDSTRIP sections" : "wrapped section points");
+    g_string_append(reading->layout,
+                    s.is_pdstrip ? _("PDSTRIP sections") : _("wrapped section points"));
     return bt_sections_build(reading, &sections, error);
 }

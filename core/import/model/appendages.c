@@ -1,5 +1,6 @@
 #include "core/import/model/appendages.h"
 
+#include "core/base/language.h"
 #include "core/import/model/miss.h"
 #include "core/import/model/slice.h"
 #include "core/import/outline-girth.h"
@@ -335,7 +336,7 @@ bool bt_add_appendages(BtReading *reading, const GArray *hull, const GPtrArray *
         g_autoptr(GArray) cuts = choose_cuts(&piece, reading->hull);
         if (cuts->len < 2) {
             bt_reading_remark(reading,
-                              "pieces that are hidden or have no thickness were left out at x",
+                              _("pieces that are hidden or have no thickness were left out at x"),
                               bt_number_brief(box.low.x).text);
             continue;
         }

@@ -1,5 +1,6 @@
 #include "core/import/model/body-plan.h"
 
+#include "core/base/language.h"
 #include "core/import/model/curve-sections.h"
 #include "core/import/outline-hull.h"
 #include "core/math/statistics.h"
@@ -73,7 +74,7 @@ bool bt_body_plan_build(BtReading *reading, const BtCadModel *model, GError **er
                         "--station-positions or --station-spacing",
                         n);
     if (!bt_reading_is_complete(reading, error) ||
-        !bt_reading_refuse_options(reading, "a body plan", BT_FOR_FACETS, error))
+        !bt_reading_refuse_options(reading, _("a body plan"), BT_FOR_FACETS, error))
         return false;
     const BtBox box = box_of_curves(sections);
     const double centre = find_centreline(sections, near),
@@ -85,7 +86,7 @@ bool bt_body_plan_build(BtReading *reading, const BtCadModel *model, GError **er
         bt_note(reading->import->notes, "level and upright lines were left out: %zu",
                 model->curves->len - n);
     const BtUnit unit = bt_unit_or(reading->options.units, bt_unit_or(model->unit, BT_UNIT_M));
-    g_string_append_printf(reading->layout, " of a body plan in %s", bt_unit_symbol(unit));
+    g_string_append_printf(reading->layout, _(" of a body plan in %s"), bt_unit_symbol(unit));
     g_autoptr(GArray) outlines = bt_outlines_new();
     for (size_t i = 0; i < n; i++) {
         const GArray *curve = sections->pdata[i];

@@ -1,5 +1,6 @@
 #include "core/import/model/cuts.h"
 
+#include "core/base/language.h"
 #include "core/base/list.h"
 #include "core/import/model/appendages.h"
 #include "core/import/model/centreline.h"
@@ -363,15 +364,16 @@ static void note_unmet(const Cutter *c, const GArray *misses, double tolerance)
         if (g_array_index(misses, BtMiss, k).distance > tolerance)
             g_array_append_val(places, g_array_index(misses, BtMiss, k).at.x);
     bt_list_sort(places);
-    g_autofree char *remark = g_strdup_printf("the tolerance of %s mm was not met at x",
+    g_autofree char *remark = g_strdup_printf(_("the tolerance of %s mm was not met at x"),
                                               bt_number_brief(1000 * tolerance).text);
     for (size_t first = 0, k = 1; k <= places->len; k++) {
         if (k < places->len && at(places, k) - at(places, k - 1) < 0.05 * bt_box_size(c->box).x)
             continue;
         const bool one = at(places, first) == at(places, k - 1);
+        const BtText from = bt_number_fixed(at(places, first), 3),
+                     to = bt_number_fixed(at(places, k - 1), 3);
         g_autofree char *where =
-            g_strjoin(" to ", bt_number_fixed(at(places, first), 3).text,
-                      one ? NULL : bt_number_fixed(at(places, k - 1), 3).text, NULL);
+            one ? g_strdup(from.text) : g_strdup_printf(_("%s to %s"), from.text, to.text);
         bt_reading_remark(c->reading, remark, where);
         first = k;
     }

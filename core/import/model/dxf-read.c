@@ -1,5 +1,6 @@
 /* Reads the curves and faces of a DXF drawing. The file is pairs of lines: a group code, and then
  * its value. Code 0 starts an entity. */
+#include "core/base/language.h"
 #include "core/base/number.h"
 #include "core/import/model/body-plan.h"
 #include "core/import/model/model-hull.h"
@@ -394,7 +395,7 @@ static bool read_placed(Reader *r, const Entity *e, int depth, GError **error)
     if (insert ? read_insert(r, e, depth, error) : read_entity(r, e, error))
         return true;
     if (!insert || depth == 0)
-        g_prefix_error(error, "the %s at line %zu: ", e->type, e->line);
+        g_prefix_error(error, _("the %s at line %zu: "), e->type, e->line);
     return false;
 }
 
@@ -407,7 +408,7 @@ static bool read_inserts(BtReading *reading, Reader *r, GError **error)
         const Entity *e = &g_array_index(r->inserts, Entity, k);
         g_autofree char *name = g_utf8_make_valid(e->name ? e->name : "", -1);
         if (plan)
-            bt_reading_remark(reading, "blocks on the body plan were left out", name);
+            bt_reading_remark(reading, _("blocks on the body plan were left out"), name);
         else if (!read_placed(r, e, 0, error))
             return false;
     }
@@ -514,7 +515,7 @@ bool bt_dxf_read(BtReading *reading, GBytes *bytes, GError **error)
         return bt_fail(error, BT_ERROR_FORMAT,
                        "it has no polylines, splines or faces; export "
                        "solids and surfaces as IGES");
-    g_string_append(reading->layout, "DXF curves");
+    g_string_append(reading->layout, _("DXF curves"));
     return bt_is_flat_drawing(model) ? bt_body_plan_build(reading, model, error)
                                      : bt_cad_model_build(reading, model, error);
 }

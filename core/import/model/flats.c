@@ -1,5 +1,6 @@
 #include "core/import/model/flats.h"
 
+#include "core/base/language.h"
 #include "core/base/list.h"
 #include "core/import/cells/workbook.h"
 
@@ -88,9 +89,14 @@ static void make_flat(GArray *corners, size_t axis, GPtrArray *notes)
             p->z = 0.0 - plane;
     }
     if (moved >= 1e-3)
-        bt_note(notes, "the model's flat of %s is uneven by up to %s mm, and was made flat at %s m",
-                axis == BT_Y ? "side" : "bottom", bt_number_fixed(1000 * moved, 0).text,
-                bt_number_brief(axis == BT_Y ? plane : 0.0 - plane).text);
+        bt_note(
+            notes,
+            axis == BT_Y
+                ? N_("the model's flat of side is uneven by up to %s mm, and was made flat at %s m")
+                : N_("the model's flat of bottom is uneven by up to %s mm, and was made flat at %s "
+                     "m"),
+            bt_number_fixed(1000 * moved, 0).text,
+            bt_number_brief(axis == BT_Y ? plane : 0.0 - plane).text);
 }
 
 GArray *bt_with_true_flats(const GArray *corners, GPtrArray *notes)

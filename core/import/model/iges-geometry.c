@@ -1,6 +1,7 @@
 #include "core/import/model/iges-geometry.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 
 enum { ARC = 100, COMPOSITE = 102, POINTS = 106, LINE = 110, MATRIX = 124, SPLINE = 126 };
 enum { MOST_DEPTH = 16, MOST_STEPS = 2000000 };
@@ -14,8 +15,8 @@ const BtIgesEntity *bt_iges_follow(BtIgesWalk *walk, const BtIgesEntity *from, s
     const BtIgesEntity *e = bt_iges_find(walk->iges, bt_iges_number(from, k));
     if (!e || walk->depth > MOST_DEPTH || ++walk->n_steps > MOST_STEPS) {
         (void)bt_iges_fail(error, from,
-                           e ? "is nested too deeply or repeated too often"
-                             : "points to an entity that the file lacks");
+                           e ? _("is nested too deeply or repeated too often")
+                             : _("points to an entity that the file lacks"));
         return NULL;
     }
     walk->reached[e->number / 2] = true;
@@ -28,7 +29,7 @@ bool bt_iges_transform(const BtIges *iges, const BtIgesEntity *e, GArray *points
     for (size_t depth = 0; e->matrix != 0; depth++) {
         const BtIgesEntity *m = bt_iges_find(iges, e->matrix);
         if (!m || m->type != MATRIX || m->numbers->len < 12 || depth > MOST_DEPTH)
-            return bt_iges_fail(error, e, "has a damaged transformation");
+            return bt_iges_fail(error, e, _("has a damaged transformation"));
         for (size_t k = first; k < points->len; k++) {
             BtXYZ *p = bt_point(points, k);
             *p = (BtXYZ){bt_xyz_dot(bt_iges_xyz(m, 0), *p) + bt_iges_number(m, 3),
@@ -51,13 +52,13 @@ bool bt_iges_nurbs(const BtIgesEntity *e, BtNurbs *nurbs, GError **error)
         n *= nurbs->along[d].n;
     }
     if (at + 4 * n > e->numbers->len)
-        return bt_iges_fail(error, e, "has too few numbers for its control points");
+        return bt_iges_fail(error, e, _("has too few numbers for its control points"));
     const double *numbers = &g_array_index(e->numbers, double, 0);
     nurbs->weights = numbers + at;
     nurbs->xyz = numbers + at + n;
     for (size_t k = 0; k < n; k++)
         if (!(nurbs->weights[k] > 0))
-            return bt_iges_fail(error, e, "has a weight that is not positive");
+            return bt_iges_fail(error, e, _("has a weight that is not positive"));
     for (size_t d = 0; d < n_directions; d++) {
         BtKnots *k = &nurbs->along[d];
         const double from = bt_iges_number(e, at + 4 * n + 2 * d),
@@ -67,7 +68,7 @@ bool bt_iges_nurbs(const BtIgesEntity *e, BtNurbs *nurbs, GError **error)
         k->range[1] = from < to ? to : INFINITY;
         k->knots = numbers + knots[d];
         if (!bt_knots_check(k))
-            return bt_iges_fail(error, e, "has a degree or knots that no spline can have");
+            return bt_iges_fail(error, e, _("has a degree or knots that no spline can have"));
     }
     return true;
 }
@@ -100,7 +101,7 @@ static bool add_list(const BtIgesEntity *e, GArray *points, GError **error)
     const bool flat = bt_iges_number(e, 0) == 1;
     const size_t n = bt_iges_count(e, 1), stride = flat ? 2 : 3 * (1 + (bt_iges_number(e, 0) == 3));
     if (2 + flat + n * stride > e->numbers->len)
-        return bt_iges_fail(error, e, "has too few numbers for its points");
+        return bt_iges_fail(error, e, _("has too few numbers for its points"));
     for (size_t k = 0; k < n; k++) {
         BtXYZ p = bt_iges_xyz(e, 2 + flat + k * stride);
         p.z = flat ? bt_iges_number(e, 2) : p.z;
@@ -116,9 +117,9 @@ bool bt_iges_curve(BtIgesWalk *walk, const BtIgesEntity *e, GArray *points, GErr
     bool ok = true;
     BtNurbs nurbs;
     if (!bt_iges_is_curve(e))
-        return bt_iges_fail(error, e, "is a curve that is not read; export curves as B-splines");
+        return bt_iges_fail(error, e, _("is a curve that is not read; export curves as B-splines"));
     if (first > BT_MOST_CURVE_POINTS)
-        return bt_iges_fail(error, e, "is part of a curve with too many points");
+        return bt_iges_fail(error, e, _("is part of a curve with too many points"));
     if (e->type == ARC) {
         add_arc(e, points);
     } else if (e->type == LINE) {

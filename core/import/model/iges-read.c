@@ -1,4 +1,5 @@
 /* Reads the surfaces of an IGES file, or its curves if it has no surfaces. */
+#include "core/base/language.h"
 #include "core/import/model/face.h"
 #include "core/import/model/iges-sweeps.h"
 #include "core/import/model/model-hull.h"
@@ -51,7 +52,7 @@ static bool is_other_surface(int type)
 
 static void leave_out(const Reader *r, const char *remark, const BtIgesEntity *e)
 {
-    g_autofree char *where = g_strdup_printf("D%zu (type %d)", e->number, e->type);
+    g_autofree char *where = g_strdup_printf(_("D%zu (type %d)"), e->number, e->type);
     bt_reading_remark(r->reading, remark, where);
 }
 
@@ -99,7 +100,7 @@ static bool add_edge(Reader *r, const Trimming *t, const BtIgesEntity *e, size_t
     r->model->n_curve_points += piece->len;
     r->n_comparisons += in_space ? (double)piece->len * (double)bt_face_n_points(t->face) : 0;
     if (r->n_comparisons > MOST_COMPARISONS || r->model->n_curve_points > BT_MOST_CURVE_POINTS)
-        return bt_iges_fail(error, e, "takes the boundaries over their limit on points");
+        return bt_iges_fail(error, e, _("takes the boundaries over their limit on points"));
     if (in_space && !to_surface_axes(r, t, piece, error))
         return false;
     if (in_space)
@@ -160,7 +161,7 @@ static bool add_loop(Reader *r, const Trimming *t, const BtIgesEntity *from, siz
     if (e->type == LOOP)
         return add_face_loop(r, t, e, error);
     if (e->type != CURVE_ON_SURFACE)
-        return bt_iges_fail(error, e, "is used as a boundary, but is not one");
+        return bt_iges_fail(error, e, _("is used as a boundary, but is not one"));
     const bool in_space = bt_iges_number(e, 2) == 0 || !has_own_parameters(t);
     return add_edge(r, t, e, in_space ? 3 : 2, in_space, false, error);
 }
@@ -180,7 +181,7 @@ static bool add_loops(Reader *r, const Trimming *t, const BtIgesEntity *e, const
         whole = n == 0;
     }
     if (whole && bt_iges_is_plane(t->surface->type))
-        return bt_iges_fail(error, e, "is a plane with no outer boundary");
+        return bt_iges_fail(error, e, _("is a plane with no outer boundary"));
     if (whole) {
         const double *u = nurbs->along[0].range, *v = nurbs->along[1].range;
         const BtXYZ corners[] = {
@@ -215,7 +216,7 @@ static bool add_face(Reader *r, const BtIgesEntity *e, GError **error)
     if (!surface)
         return false;
     if (!is_surface(surface->type) && !bt_iges_is_plane(surface->type)) {
-        leave_out(r, "surfaces of kinds that are not read were left out, which may leave holes",
+        leave_out(r, _("surfaces of kinds that are not read were left out, which may leave holes"),
                   surface);
         return true;
     }
@@ -228,7 +229,8 @@ static bool add_face(Reader *r, const BtIgesEntity *e, GError **error)
     g_autoptr(BtFace) face = bt_face_new(&nurbs, r->tolerance);
     r->n_grid_points += bt_face_n_points(face) + 1000;
     if (r->n_grid_points > MOST_GRID_POINTS)
-        return bt_iges_fail(error, e, "takes the surfaces over their limit; export the hull alone");
+        return bt_iges_fail(error, e,
+                            _("takes the surfaces over their limit; export the hull alone"));
     g_autoptr(GPtrArray) loops = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     const size_t first = r->model->corners->len;
     bt_cad_model_start_part(r->model, name_of(r, e, surface));
@@ -236,11 +238,11 @@ static bool add_face(Reader *r, const BtIgesEntity *e, GError **error)
     if (!add_loops(r, &(Trimming){surface, face, loops}, e, &nurbs, error))
         return false;
     if (!bt_face_add_facets(face, loops, r->model, error)) {
-        g_prefix_error(error, "entity D%zu: ", e->number);
+        g_prefix_error(error, _("entity D%zu: "), e->number);
         return false;
     }
     if (r->model->corners->len == first)
-        leave_out(r, "surfaces with no area were left out", e);
+        leave_out(r, _("surfaces with no area were left out"), e);
     return surface == e ||
            bt_iges_transform(r->walk.iges, surface, r->model->corners, first, error);
 }
@@ -276,7 +278,7 @@ static bool place(const Reader *r, const BtIgesEntity *e, GArray *points, size_t
         return false;
     for (size_t k = first; k < points->len; k++)
         if (!(bt_xyz_length(*bt_point(points, k)) < 1e9))
-            return bt_iges_fail(error, e, "lies too far from the origin");
+            return bt_iges_fail(error, e, _("lies too far from the origin"));
     return true;
 }
 
@@ -294,7 +296,7 @@ static bool add_entity(Reader *r, const BtIgesEntity *e, GError **error)
     const Members members = members_of(e);
     bool ok = !is_face(e->type) || add_face(r, e, error);
     if (is_other_surface(e->type) || (!r->has_surfaces && (e->type == 104 || e->type == 112)))
-        leave_out(r, "surfaces and curves of kinds that are not read were left out", e);
+        leave_out(r, _("surfaces and curves of kinds that are not read were left out"), e);
     r->walk.depth++;
     for (size_t k = 0; ok && k < members.n; k++) {
         const BtIgesEntity *member =
@@ -386,7 +388,7 @@ bool bt_iges_read(BtReading *reading, GBytes *bytes, GError **error)
             continue;
         n_curves += bt_iges_is_curve(e);
         if (e->hidden && (solid || (bt_iges_is_curve(e) && !r.has_surfaces)))
-            leave_out(&r, "hidden entities were left out", e);
+            leave_out(&r, _("hidden entities were left out"), e);
         else if (!add_entity(&r, e, error))
             return false;
     }
@@ -395,13 +397,18 @@ bool bt_iges_read(BtReading *reading, GBytes *bytes, GError **error)
                        "it shows no surfaces or curves that are read; export the hull as NURBS "
                        "surfaces (IGES type 128)");
     if (r.has_surfaces && n_curves > 0)
-        bt_note(reading->import->notes, "its surfaces were read, and its %zu curve%s left out",
-                n_curves, n_curves == 1 ? "" : "s");
+        g_ptr_array_add(
+            reading->import->notes,
+            g_strdup_printf(ngettext("its surfaces were read, and its %zu curve left out",
+                                     "its surfaces were read, and its %zu curves left out",
+                                     n_curves),
+                            n_curves));
     set_unit(&r, iges->metres);
     if (r.has_surfaces)
-        g_string_append_printf(reading->layout, "%zu IGES surface%s", r.n_surfaces,
-                               r.n_surfaces == 1 ? "" : "s");
+        g_string_append_printf(reading->layout,
+                               ngettext("%zu IGES surface", "%zu IGES surfaces", r.n_surfaces),
+                               r.n_surfaces);
     else
-        g_string_append(reading->layout, "IGES curves");
+        g_string_append(reading->layout, _("IGES curves"));
     return bt_cad_model_build(reading, model, error);
 }

@@ -1,6 +1,7 @@
 #include "core/import/model/iges-sweeps.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/math/polyline.h"
 
 enum { PLANE = 108, RULED = 118, REVOLVED = 120, EXTRUDED = 122 };
@@ -42,7 +43,7 @@ static bool read_curve(BtIgesWalk *walk, const BtIgesEntity *e, size_t k, GArray
     if (!curve || !bt_iges_curve(walk, curve, points, error))
         return false;
     return (points->len >= 2 && points->len <= MOST_ROW_POINTS) ||
-           bt_iges_fail(error, e, "has a curve with too few or too many points");
+           bt_iges_fail(error, e, _("has a curve with too few or too many points"));
 }
 
 /* Appends points at equal distances along the curve. */

@@ -1,5 +1,6 @@
 #include "core/import/model/model-hull.h"
 
+#include "core/base/language.h"
 #include "core/import/model/curve-sections.h"
 #include "core/import/model/cuts.h"
 #include "core/import/model/orient.h"
@@ -13,8 +14,8 @@ static bool check_extent(const GArray *points, GError **error)
 {
     const BtXYZ size = bt_box_size(bt_box_of(points));
     return MIN(size.x, MIN(size.y, size.z)) > 1e-9 ||
-           bt_fail(error, BT_ERROR_FORMAT, "the %s",
-                   points->len ? "mesh is flat" : "mesh is empty");
+           bt_fail(error, BT_ERROR_FORMAT,
+                   points->len ? N_("the mesh is flat") : N_("the mesh is empty"));
 }
 
 static void remove_noise(GArray *points)
@@ -69,7 +70,7 @@ bool bt_cad_model_build(BtReading *reading, BtCadModel *model, GError **error)
 {
     const bool facets = model->corners->len > 0 || model->curves->len == 0;
     if (!facets &&
-        !(bt_reading_refuse_options(reading, "sections in 3D",
+        !(bt_reading_refuse_options(reading, _("sections in 3D"),
                                     BT_FOR_FACETS " station-spacing station-positions", error) &&
           bt_keep_sections(reading, model, error)))
         return false;
@@ -84,7 +85,7 @@ bool bt_cad_model_build(BtReading *reading, BtCadModel *model, GError **error)
     if (model->unit.known && model->unit.unit != unit)
         bt_note(reading->import->notes, "the file gives its unit as %s, which --units overruled",
                 bt_unit_symbol(model->unit.unit));
-    g_string_append_printf(reading->layout, " in %s", bt_unit_symbol(unit));
+    g_string_append_printf(reading->layout, _(" in %s"), bt_unit_symbol(unit));
     bt_orient(reading, points, unit);
     if (model->surfaces)
         remove_noise(points);
@@ -106,6 +107,6 @@ bool bt_cad_model_build(BtReading *reading, BtCadModel *model, GError **error)
 
 bool bt_mesh_build(BtReading *reading, BtCadModel *model, GError **error)
 {
-    g_string_append_printf(reading->layout, "a mesh of %u facets", model->corners->len / 3);
+    g_string_append_printf(reading->layout, _("a mesh of %u facets"), model->corners->len / 3);
     return bt_cad_model_build(reading, model, error);
 }

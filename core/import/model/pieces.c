@@ -1,5 +1,6 @@
 #include "core/import/model/pieces.h"
 
+#include "core/base/language.h"
 #include "core/base/list.h"
 #include "core/import/model/joins.h"
 #include "core/math/polyline.h"
@@ -103,12 +104,12 @@ static void note_piece(BtReading *reading, const Piece *p, size_t number)
 {
     g_autofree char *name = *p->name ? g_strdup_printf(" '%s'", p->name) : g_strdup("");
     g_autofree char *where = g_strdup_printf(
-        "%zu%s (x %s to %s, z %s to %s)", number, name, bt_number_fixed(p->box.low.x, 2).text,
+        _("%zu%s (x %s to %s, z %s to %s)"), number, name, bt_number_fixed(p->box.low.x, 2).text,
         bt_number_fixed(p->box.high.x, 2).text, bt_number_fixed(p->box.low.z, 2).text,
         bt_number_fixed(p->box.high.z, 2).text);
     bt_reading_remark(reading,
-                      p->kept ? "separate pieces were kept (--drop-piece leaves one out)"
-                              : "separate pieces were left out (--keep-piece keeps one)",
+                      p->kept ? _("separate pieces were kept (--drop-piece leaves one out)")
+                              : _("separate pieces were left out (--keep-piece keeps one)"),
                       where);
 }
 

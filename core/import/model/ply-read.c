@@ -1,4 +1,5 @@
 /* Reads a mesh in PLY, as text or in binary of either byte order. */
+#include "core/base/language.h"
 #include "core/import/model/model-hull.h"
 #include "core/import/readers.h"
 #include "core/math/polyline.h"
@@ -195,8 +196,10 @@ bool bt_ply_read(BtReading *reading, GBytes *bytes, GError **error)
     for (const Element *e = ply->elements; e < ply->elements + ply->n_elements; e++)
         for (size_t k = 0; k < e->n && e->n_properties > 0; k++) {
             if (!read_item(ply, e, vertices, g_array_set_size(corners, 0)))
-                return bt_fail(error, BT_ERROR_FORMAT, "the mesh is damaged or cut short at %s %zu",
-                               e->face ? "face" : "vertex", k + 1);
+                return bt_fail(error, BT_ERROR_FORMAT,
+                               e->face ? N_("the mesh is damaged or cut short at face %zu")
+                                       : N_("the mesh is damaged or cut short at vertex %zu"),
+                               k + 1);
             if (e->face && !bt_cad_model_add_polygon(model, (const BtXYZ *)corners->data,
                                                      corners->len, error)) {
                 g_prefix_error(error, "face %zu: ", k + 1);

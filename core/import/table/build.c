@@ -1,4 +1,5 @@
 /* Makes the hull from a raw table whose rows and columns have all been placed. */
+#include "core/base/language.h"
 #include "core/import/table/raw-table.h"
 
 #include <math.h>
@@ -129,7 +130,7 @@ static void add_line(Builder *b, size_t j)
 static bool is_readable(Builder *b, const BtRawEntry *entry)
 {
     if (entry && (entry->value.kind == BT_VALUE_TEXT || entry->value.kind == BT_VALUE_DITTO))
-        bt_raw_drop_entry(b->table, entry, "they are not numbers");
+        bt_raw_drop_entry(b->table, entry, _("they are not numbers"));
     return entry && entry->value.n > 0;
 }
 
@@ -157,9 +158,10 @@ static void add_point(Builder *b, BtId station, const BtRawEntry *entry, BtYZ at
     g_autoptr(GError) error = NULL;
     if (!bt_hull_add_offset(b->hull, station, b->lines[entry->column], at, &error))
         bt_raw_drop_entry(b->table, entry,
-                          at.y < 0 ? "a half-breadth cannot be negative" : "they are out of range");
+                          at.y < 0 ? _("a half-breadth cannot be negative")
+                                   : _("they are out of range"));
     else if (entry->value.irregular)
-        bt_reading_remark(b->table->reading, "oddly written, and read as they stand",
+        bt_reading_remark(b->table->reading, _("oddly written, and read as they stand"),
                           bt_cell_address(entry->sheet_row, entry->sheet_column).text);
 }
 
@@ -168,7 +170,7 @@ static void add_point(Builder *b, BtId station, const BtRawEntry *entry, BtYZ at
 static double one_number(Builder *b, const BtRawEntry *entry)
 {
     if (entry->value.n > 1)
-        bt_reading_remark(b->table->reading, "only the last of several numbers was used",
+        bt_reading_remark(b->table->reading, _("only the last of several numbers was used"),
                           bt_cell_address(entry->sheet_row, entry->sheet_column).text);
     return bt_raw_metres(b->table, entry, entry->value.n - 1);
 }
@@ -187,7 +189,7 @@ static double breadth_at_deck(const Builder *b, BtId station, double z)
     const BtYZ p = points[n - 2].at, q = points[n - 1].at;
     bt_reading_remark(
         b->table->reading,
-        "the deck has no half-breadth, so one was carried on from the waterlines at x",
+        _("the deck has no half-breadth, so one was carried on from the waterlines at x"),
         bt_number_brief(bt_hull_station(b->hull, i)->x).text);
     return MAX(0, q.y + (q.y - p.y) * (z - q.z) / (q.z - p.z));
 }
@@ -203,7 +205,7 @@ static double nearest_breadth(const Builder *b, size_t row, size_t column, const
             if (!entry || entry->value.n == 0)
                 continue;
             bt_reading_remark(b->table->reading,
-                              "the rabbet has no half-breadth, so took the nearest station's",
+                              _("the rabbet has no half-breadth, so took the nearest station's"),
                               bt_cell_address(height->sheet_row, height->sheet_column).text);
             return bt_raw_metres(b->table, entry, entry->value.n - 1);
         }
@@ -237,7 +239,7 @@ static void add_named_point(Builder *b, BtId station, size_t row, size_t j)
         return;
     if (isnan(at.y) || isnan(at.z))
         bt_raw_drop_entry(b->table, has_y ? y : z,
-                          "the point lacks its height or its half-breadth");
+                          _("the point lacks its height or its half-breadth"));
     else
         add_point(b, station, has_z ? z : y, at);
 }

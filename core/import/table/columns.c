@@ -1,4 +1,5 @@
 /* Deciding what line each column is, where its heading alone does not say. */
+#include "core/base/language.h"
 #include "core/import/table/raw-table.h"
 
 #include <math.h>
@@ -40,7 +41,7 @@ static void find_seams(BtRawTable *table)
                 continue;
             first->heading.role = second->heading.role = BT_ROLE_OTHER_LINE;
             bt_reading_remark(table->reading,
-                              "taken as lines in a smooth skin (--heading can call one a chine)",
+                              _("taken as lines in a smooth skin (--heading can call one a chine)"),
                               first->where);
         }
     }
@@ -148,7 +149,7 @@ static void find_axis(BtRawTable *table, size_t j)
                                  (j == 0 || is_arched(table, j));
     h->axis = among_waterlines && (partner || !low || is_keel_breadth) ? BT_AXIS_Y : BT_AXIS_Z;
     bt_reading_remark(table->reading,
-                      h->axis == BT_AXIS_Y ? "taken as half-breadths" : "taken as heights",
+                      h->axis == BT_AXIS_Y ? _("taken as half-breadths") : _("taken as heights"),
                       column->where);
 }
 
@@ -164,16 +165,17 @@ static void check_named_line(BtRawTable *table, BtRawColumn *column)
     if (partner && partner->heading.axis != h->axis)
         return;
     if (partner && partner < column && g_ascii_strcasecmp(partner->text, column->text) == 0) {
-        bt_raw_drop_column(table, column, "the line has been given already");
+        bt_raw_drop_column(table, column, _("the line has been given already"));
     } else if (h->axis == BT_AXIS_Z) {
         if (!low && h->role != BT_ROLE_SHEER)
-            bt_raw_drop_column(table, column, "the line has heights but no half-breadths");
+            bt_raw_drop_column(table, column, _("the line has heights but no half-breadths"));
     } else if (low && count_role(table, BT_ROLE_WATERLINE) > 0) {
         h->role = BT_ROLE_BASELINE;
     } else if (h->role != BT_ROLE_SHEER || table->reading->options.depth == 0) {
         bt_raw_drop_column(table, column,
-                           h->role == BT_ROLE_SHEER ? "the deck has no heights (--depth gives one)"
-                                                    : "the line has half-breadths but no heights");
+                           h->role == BT_ROLE_SHEER
+                               ? _("the deck has no heights (--depth gives one)")
+                               : _("the line has half-breadths but no heights"));
     }
 }
 
@@ -188,18 +190,18 @@ static void check_other_column(BtRawTable *table, size_t j, bool *restarted)
     h->axis = h->role == BT_ROLE_BUTTOCK ? BT_AXIS_Z : BT_AXIS_Y;
     if (repeats || (*restarted && h->role == BT_ROLE_WATERLINE && !h->numbered)) {
         *restarted |= !h->numbered && has_level(table, j - 1, h);
-        bt_raw_drop_column(table, column, "the line has been given already");
+        bt_raw_drop_column(table, column, _("the line has been given already"));
     } else if (h->role == BT_ROLE_BASELINE &&
                has_level(table, table->columns->len, &(BtHeading){BT_ROLE_WATERLINE})) {
-        bt_raw_drop_column(table, column, "there is a waterline at 0 as well");
+        bt_raw_drop_column(table, column, _("there is a waterline at 0 as well"));
     } else if (h->role == BT_ROLE_DIAGONAL) {
-        bt_raw_drop_column(table, column, "a table does not say where its diagonals lie");
+        bt_raw_drop_column(table, column, _("a table does not say where its diagonals lie"));
     } else if (h->role == BT_ROLE_IGNORED) {
         h->role = BT_ROLE_NONE;
     } else if (!has_a_level && h->role != BT_ROLE_BASELINE) {
         bt_raw_drop_column(
             table, column,
-            "the heading names no line of the hull's side (--heading gives another)");
+            _("the heading names no line of the hull's side (--heading gives another)"));
     }
 }
 

@@ -1,5 +1,6 @@
 /* Rows that are not stations. Those for the stem and stern give the x at which each waterline ends;
  * the others are noted as left out. */
+#include "core/base/language.h"
 #include "core/import/table/raw-table.h"
 
 #include <math.h>
@@ -84,9 +85,10 @@ static bool add_ending_row(BtRawTable *table, size_t row, BtSide side, const BtI
     if (bt_hull_n_stations(hull) < 2 || !find_measure(table, row, side, lines, &measure))
         return false;
     if (measure.origin != 0 || measure.factor < 0)
-        bt_note(table->reading->import->notes, "%s was read as distances %s of x = %s m",
-                bt_raw_row(table, row)->where, measure.factor > 0 ? "forward" : "aft",
-                bt_number_brief(measure.origin).text);
+        bt_note(table->reading->import->notes,
+                measure.factor > 0 ? N_("%s was read as distances forward of x = %s m")
+                                   : N_("%s was read as distances aft of x = %s m"),
+                bt_raw_row(table, row)->where, bt_number_brief(measure.origin).text);
     for (size_t k = 0; k < table->entries->len; k++) {
         const BtRawEntry *entry = bt_raw_entry(table, k);
         if (!is_ending(table, entry, row, lines))
@@ -97,7 +99,7 @@ static bool add_ending_row(BtRawTable *table, size_t row, BtSide side, const BtI
         if (bt_hull_update_line(hull, &line, NULL))
             bt_raw_mark(table, entry, BT_USE_ENDING);
         else
-            bt_raw_drop_entry(table, entry, "the waterline cannot end there");
+            bt_raw_drop_entry(table, entry, _("the waterline cannot end there"));
     }
     return true;
 }
@@ -114,7 +116,7 @@ void bt_raw_add_endings(BtRawTable *table, const BtId *lines)
         if (!ending || !add_ending_row(table, i, role == BT_ROLE_STEM ? BT_FORE : BT_AFT, lines))
             bt_raw_drop_row(table, row,
                             role == BT_ROLE_UNRELATED || role == BT_ROLE_MAXIMUM
-                                ? "it is no station"
-                                : "the station has no position (--heading gives one)");
+                                ? _("it is no station")
+                                : _("the station has no position (--heading gives one)"));
     }
 }

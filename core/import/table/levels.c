@@ -1,4 +1,5 @@
 /* Finds the unit of each column, and the level of each waterline and buttock. */
+#include "core/base/language.h"
 #include "core/import/table/raw-table.h"
 
 #include "core/math/statistics.h"
@@ -147,9 +148,9 @@ static void choose_units(BtRawTable *table)
         bt_reading_need(
             table->reading, BT_NEED_BEAM,
             options->normalised
-                ? "the half-breadths are fractions: give the ship's --beam"
-                : "the half-breadths rise to exactly 1: give --normalised and the ship's "
-                  "--beam, or --units m if they are metres");
+                ? _("the half-breadths are fractions: give the ship's --beam")
+                : _("the half-breadths rise to exactly 1: give --normalised and the ship's "
+                    "--beam, or --units m if they are metres"));
     options->normalised |= fractions;
     const double whole = whole_for(high);
     for (size_t j = 0; options->normalised && j < table->columns->len; j++) {
@@ -263,8 +264,9 @@ static BtUnit unit_of_levels(BtRawTable *table, const Family *f, BtAxis axis)
     if (!f->with_units && stated == BT_UNIT_M && extent >= 200 && table->beam < WIDEST &&
         suits_beam(table, extent / 1000, 0.1, 3)) {
         bt_note(table->reading->import->notes,
-                "the %s are labelled in millimetres, to judge by their size",
-                axis == BT_AXIS_Z ? "waterlines" : "buttocks");
+                axis == BT_AXIS_Z
+                    ? N_("the waterlines are labelled in millimetres, to judge by their size")
+                    : N_("the buttocks are labelled in millimetres, to judge by their size"));
         return BT_UNIT_MM;
     }
     if (stated == BT_UNIT_M || f->with_units ||
@@ -272,8 +274,10 @@ static BtUnit unit_of_levels(BtRawTable *table, const Family *f, BtAxis axis)
         !suits_beam(table, extent, 0.03, 5))
         return stated;
     bt_note(table->reading->import->notes,
-            "the %s are labelled in metres, not %s, to judge by their size",
-            axis == BT_AXIS_Z ? "waterlines" : "buttocks", bt_unit_symbol(stated));
+            axis == BT_AXIS_Z
+                ? N_("the waterlines are labelled in metres, not %s, to judge by their size")
+                : N_("the buttocks are labelled in metres, not %s, to judge by their size"),
+            bt_unit_symbol(stated));
     return BT_UNIT_M;
 }
 
@@ -316,7 +320,8 @@ static void place_design_waterline(BtRawTable *table, const Family *f)
         else if (column->heading.design && *design_draft == 0)
             *design_draft = column->level;
         else if (isnan(column->level))
-            bt_raw_drop_column(table, column, "the waterline has no height (--heading gives one)");
+            bt_raw_drop_column(table, column,
+                               _("the waterline has no height (--heading gives one)"));
     }
 }
 
@@ -372,8 +377,11 @@ static double place_waterlines(BtRawTable *table, const Family *f)
         spacing = options->design_draft / (f->high < 3 ? 1 : 100);
     if (spacing == 0 && counted && !may_be_heights(table, f)) {
         bt_reading_need(table->reading, BT_NEED_WATERLINES,
-                        "the %zu waterlines %s: give --waterline-spacing or --waterline-heights",
-                        f->n, f->numbered ? "are numbered, not measured" : "have no heights");
+                        f->numbered ? N_("the %zu waterlines are numbered, not measured: give "
+                                         "--waterline-spacing or --waterline-heights")
+                                    : N_("the %zu waterlines have no heights: give "
+                                         "--waterline-spacing or --waterline-heights"),
+                        f->n);
         return NAN;
     }
     if (spacing == 0 && options->waterline_spacing == 0 && (counted || may_be_numbers(table, f)))
@@ -403,7 +411,7 @@ static void drop_sparse_waterlines(BtRawTable *table, const Family *f)
         const size_t own = counts[f->columns[k] - first];
         if (f->columns[k]->heading.role && own <= 2 && MIN(most[0], most[1]) > 4 * MAX(own, 1))
             bt_raw_drop_column(table, f->columns[k],
-                               "the waterline is nearly empty, between others that are full");
+                               _("the waterline is nearly empty, between others that are full"));
     }
 }
 
@@ -423,7 +431,7 @@ static void place_buttocks(BtRawTable *table, const Family *f)
         if (!(column->level >= 0 && column->level < 0.6 * table->beam))
             bt_raw_drop_column(
                 table, column,
-                "the buttock has no place (--buttock-spacing or --buttock-positions gives one)");
+                _("the buttock has no place (--buttock-spacing or --buttock-positions gives one)"));
     }
 }
 
@@ -442,7 +450,7 @@ static void correct_unit_of_heights(BtRawTable *table)
         if (column->heading.role && column->heading.axis == BT_AXIS_Z &&
             !column->heading.unit.known) {
             column->unit = breadths.unit;
-            bt_reading_remark(table->reading, "heights read in the unit of the half-breadths",
+            bt_reading_remark(table->reading, _("heights read in the unit of the half-breadths"),
                               column->where);
         }
     }

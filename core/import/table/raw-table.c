@@ -1,5 +1,7 @@
 #include "core/import/table/raw-table.h"
 
+#include "core/base/language.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -41,9 +43,9 @@ static char *describe_and_relabel(const BtRawTable *table, const BtView *view, s
             *heading = bt_heading_parse(*text, view->decimal_comma);
         }
     GString *where = g_string_new("");
-    g_string_append_printf(where, "%s %s", is_sheet_row ? "row" : "column", name.text);
+    g_string_append_printf(where, is_sheet_row ? _("row %s") : _("column %s"), name.text);
     if (!shown)
-        g_string_append_printf(where, " of '%s'", bt_cells_name(view->cells));
+        g_string_append_printf(where, _(" of '%s'"), bt_cells_name(view->cells));
     if (**text && g_utf8_strlen(*text, -1) <= 40)
         g_string_append_printf(where, " (%s)", *text);
     return g_strdelimit(g_string_free(where, false), "\n", ' ');
@@ -112,7 +114,7 @@ static void note_remark(BtRawTable *table, const BtBlock *b, size_t r)
         if (bt_view_kind(&b->view, r, c) != BT_VALUE_EMPTY) {
             BtRawRow row = {g_strdup(bt_view_cell(&b->view, r, c).text)};
             row.where = describe_and_relabel(table, &b->view, r, true, &row.text, &row.heading);
-            bt_raw_drop_row(table, &row, "they are remarks");
+            bt_raw_drop_row(table, &row, _("they are remarks"));
             g_free(row.text);
             g_free(row.where);
             return;
@@ -348,7 +350,7 @@ bool bt_raw_join(BtRawTable *table, const BtBlock *block)
             rows.index[k] = move_item(table->rows, bt_raw_row(&more, k),
                                       &(BtRawRow){.x = g_array_new(false, false, 1)});
         else if (adds_stations)
-            bt_raw_drop_row(table, bt_raw_row(&more, k), "the station has been given already");
+            bt_raw_drop_row(table, bt_raw_row(&more, k), _("the station has been given already"));
     const size_t n_old = table->rows->len - rows.n_new;
     for (size_t k = 0; k < columns.n; k++)
         if (columns.index[k] == SIZE_MAX)
@@ -368,7 +370,7 @@ bool bt_raw_join(BtRawTable *table, const BtBlock *block)
 
 static void leave_out(BtRawTable *table, const char *where, const char *why)
 {
-    g_autofree char *remark = g_strconcat("left out, as ", why, NULL);
+    g_autofree char *remark = g_strdup_printf(_("left out, as %s"), why);
     bt_reading_remark(table->reading, remark, where);
 }
 

@@ -1,5 +1,6 @@
 #include "core/import/table/records.h"
 
+#include "core/base/language.h"
 #include "core/hull/feature-names.h"
 #include "core/hull/rule.h"
 #include "core/import/cells/value.h"
@@ -329,12 +330,12 @@ bool bt_records_read(BtReading *reading, const GPtrArray *sheets, GError **error
 {
     g_autoptr(GArray) listed = g_array_new(false, false, sizeof(BtPoint));
     if (reading->layout->len == 0)
-        g_string_append(reading->layout, "Batten's own list of points");
+        g_string_append(reading->layout, _("Batten's own list of points"));
     for (size_t k = 0; k < sheets->len; k++)
         for (size_t r = 0; r < bt_cells_n_rows(sheets->pdata[k]); r++) {
             const int kind = index_in(KINDS, bt_cells_at(sheets->pdata[k], r, 0).text);
             if (kind >= 0 && !read_record(reading, sheets->pdata[k], r, kind, listed, error)) {
-                g_prefix_error(error, "row %zu: ", r + 1);
+                g_prefix_error(error, _("row %zu: "), r + 1);
                 return false;
             }
             if (!bt_reading_check_counts(bt_hull_n_stations(reading->hull), 0, 0, error))

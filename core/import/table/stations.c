@@ -1,5 +1,6 @@
 /* Finds the x of each row. Each row's `x` first holds its numbers as written, which may be station
  * numbers or lengths, and is then converted to metres forward. */
+#include "core/base/language.h"
 #include "core/import/table/raw-table.h"
 
 #include <math.h>
@@ -283,8 +284,11 @@ static void convert_station_numbers(BtRawTable *table, const Numbers *numbers, b
                   options->lpp / (spacings > 0 ? spacings : numbers->high - numbers->low));
     } else {
         bt_reading_need(table->reading, BT_NEED_STATIONS,
-                        "the %zu stations %s: give --station-spacing, --lpp or --station-positions",
-                        numbers->n, labelled ? "are numbered, not placed" : "have no positions");
+                        labelled ? N_("the %zu stations are numbered, not placed: give "
+                                      "--station-spacing, --lpp or --station-positions")
+                                 : N_("the %zu stations have no positions: give --station-spacing, "
+                                      "--lpp or --station-positions"),
+                        numbers->n);
     }
 }
 

@@ -1,5 +1,6 @@
 /* Reads a table of offsets: finds its blocks on the sheets, joins them into a raw table, and runs
  * the stages of raw-table.h on that. */
+#include "core/base/language.h"
 #include "core/import/layouts/layouts.h"
 #include "core/import/loft-book-names.h"
 #include "core/import/profile-read.h"
@@ -138,12 +139,12 @@ static void join_others(BtRawTable *table, const Candidates *candidates, const B
             mark_block(table->reading, block, joined);
         if (!joined && block->view.cells == chosen->view.cells)
             bt_reading_remark(table->reading,
-                              "left out, as they repeat the table or are no part of it", range);
+                              _("left out, as they repeat the table or are no part of it"), range);
     }
     if (candidates->blocks->len > 0 && !any_joined &&
         strcmp(bt_cells_name(g_array_index(candidates->blocks, BtBlock, 0).view.cells),
                BT_CHANGES_SHEET) != 0)
-        bt_reading_remark(table->reading, "sheets left out (--sheet chooses one)",
+        bt_reading_remark(table->reading, _("sheets left out (--sheet chooses one)"),
                           bt_cells_name(g_array_index(candidates->blocks, BtBlock, 0).view.cells));
 }
 
@@ -162,13 +163,13 @@ static void note_unread_cells(BtReading *reading)
                 unused++;
         }
         if (unused > 0 && used == 0)
-            bt_reading_remark(reading, "rows outside the table, not read",
+            bt_reading_remark(reading, _("rows outside the table, not read"),
                               bt_number((double)r + 1).text);
         for (size_t c = 0; used > 0 && unused > 0 && c < bt_cells_n_columns(cells); c++)
             if (!bt_import_use(reading->import, r, c) && *bt_cells_at(cells, r, c).text &&
                 !bt_cells_at(cells, r, c).spanned &&
                 !g_str_has_suffix(bt_cells_at(cells, r, c).text, BT_LOFTED_MARK))
-                bt_reading_remark(reading, "cells outside the table, not read",
+                bt_reading_remark(reading, _("cells outside the table, not read"),
                                   bt_cell_address(r, c).text);
     }
 }
@@ -179,9 +180,12 @@ static void describe_layout(const BtRawTable *table, const BtBlock *block)
     g_autofree char *range = range_of(block);
     const char *sheet_name = bt_cells_name(block->view.cells);
     GString *layout = table->reading->layout;
-    g_string_append_printf(layout, "a table at %s%s%s%s with stations as %s", range,
-                           *sheet_name ? " of '" : "", sheet_name, *sheet_name ? "'" : "",
-                           block->view.transposed ? "columns" : "rows");
+    g_autofree char *place =
+        *sheet_name ? g_strdup_printf(_("%s of '%s'"), range, sheet_name) : g_strdup(range);
+    g_string_append_printf(layout,
+                           block->view.transposed ? _("a table at %s with stations as columns")
+                                                  : _("a table at %s with stations as rows"),
+                           place);
     for (size_t k = 0; k < table->entries->len; k++) {
         const BtRawEntry *entry = bt_raw_entry(table, k);
         const BtRawColumn *column = bt_raw_column(table, entry->column);
@@ -190,13 +194,13 @@ static void describe_layout(const BtRawTable *table, const BtBlock *block)
             continue;
         const BtUnit unit = entry->value.has_unit ? entry->value.unit : column->unit;
         if (column->scale > 0)
-            g_string_append(layout, ", half-breadths normalised");
+            g_string_append(layout, _(", half-breadths normalised"));
         else
-            g_string_append_printf(layout, ", half-breadths in %s",
-                                   entry->value.eighths ? "feet-inches-eighths"
+            g_string_append_printf(layout, _(", half-breadths in %s"),
+                                   entry->value.eighths ? _("feet-inches-eighths")
                                                         : bt_unit_symbol(unit));
         g_string_append(layout,
-                        table->decimal_comma && !entry->value.eighths ? ", decimal commas" : "");
+                        table->decimal_comma && !entry->value.eighths ? _(", decimal commas") : "");
         break;
     }
 }
@@ -224,9 +228,9 @@ static void check_size(const BtRawTable *table)
     if (!outsized)
         return;
     g_string_truncate(reading->needs_text, length);
-    g_string_append_printf(reading->needs_text,
-                           "\n  - %s has numbers far larger than the other half-breadths: correct "
-                           "it, or leave it out with --heading or --range",
+    g_string_append_printf(g_string_append(reading->needs_text, "\n  - "),
+                           _("%s has numbers far larger than the other half-breadths: correct "
+                             "it, or leave it out with --heading or --range"),
                            outsized);
 }
 
