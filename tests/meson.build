@@ -48,10 +48,12 @@ endforeach
 # These run the real window, each on a display of its own. They are the longest, so they start first.
 xvfb_run = find_program('xvfb-run', required: false)
 display = 100
-foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'lines', 'pages', 'print', 'shaping', 'starts', 'tracing'] : []
+foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'language', 'lines', 'pages', 'print', 'shaping', 'starts', 'tracing'] : []
   display += 20
   screen = topic == 'access' ? '1024x600' : '1366x768'
   program = executable('window-' + topic, 'window/driver.c', 'window/test-' + topic + '.c',
+    topic in ['access', 'language'] ? 'window/tour.c' : [],
+    link_args: topic == 'language' ? '-Wl,--wrap=pango_layout_set_text' : [],
     dependencies: [support_dep, ui_dep, dependency('gtk4-x11', include_type: 'system')])
   test('window-' + topic, xvfb_run,
     args: ['--server-num=@0@'.format(display), '--auto-servernum',

@@ -33,3 +33,13 @@ void run_expecting(int status, const char *folder, const char *arguments)
     ck_assert_msg(run.status == status, "batten %s exited with %d: %.900s", arguments, run.status,
                   run.err);
 }
+
+char *output_of(const char *const *argv)
+{
+    char *out = NULL;
+    int status;
+    ck_assert(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &out, NULL,
+                           &status, NULL));
+    ck_assert_int_eq(status, 0);
+    return out;
+}

@@ -15,3 +15,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
 
 /* The same, asserting this exit status. */
 void run_expecting(int status, const char *folder, const char *arguments);
+
+/* What another program prints, asserting that it succeeds. The caller frees it. */
+char *output_of(const char *const *argv);

@@ -9,7 +9,7 @@
 
 enum { TIMEOUT_S = 40 };
 
-Driver driver_new(void)
+Driver driver_new_unstarted(void)
 {
     Driver d = {scratch_new()};
     const char *const homes[] = {"HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME", "XDG_CACHE_HOME"};
@@ -17,9 +17,20 @@ Driver driver_new(void)
         g_setenv(homes[k], scratch_path(d.scratch, "."), true);
     g_set_prgname("batten-gtk");
     d.application = bt_application_new();
-    ck_assert(g_application_register(G_APPLICATION(d.application), NULL, NULL));
+    return d;
+}
+
+void driver_start(const Driver *d)
+{
+    ck_assert(g_application_register(G_APPLICATION(d->application), NULL, NULL));
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", false, "gtk-cursor-blink",
                  false, NULL);
+}
+
+Driver driver_new(void)
+{
+    const Driver d = driver_new_unstarted();
+    driver_start(&d);
     return d;
 }
 

@@ -13,6 +13,9 @@ typedef struct {
 
 /* With a data folder of its own, and no window yet. */
 Driver driver_new(void);
+/* The same in two steps, since the application reads its menus as it starts. */
+Driver driver_new_unstarted(void);
+void driver_start(const Driver *d);
 void driver_clear(Driver *d);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Driver, driver_clear)
 

@@ -1,7 +1,6 @@
 /* The real window on a screen of 1024 by 600, for a screen reader, and by keyboard alone. */
 #include "tests/support/run.h"
-#include "tests/window/driver.h"
-#include "ui/dialogs/dialogs.h"
+#include "tests/window/tour.h"
 
 static bool is_control(GtkWidget *w)
 {
@@ -57,88 +56,13 @@ static void inspect(GtkWindow *window, const char *place, GString *faults)
     ck_assert_uint_gt(list_nameless(widget, place, faults), 0);
 }
 
-/* Inspects it with each item of its first choice, since that changes the other controls. */
-static void inspect_choices(const Driver *d, GtkWindow *window, const char *place, GString *faults)
-{
-    GtkWidget *found = find("product") ? find("product") : find("view");
-    GtkDropDown *choice = GTK_IS_DROP_DOWN(found) ? GTK_DROP_DOWN(found) : NULL;
-    inspect(window, place, faults);
-    for (guint k = 1; choice && k < g_list_model_get_n_items(gtk_drop_down_get_model(choice));
-         k++) {
-        gtk_drop_down_set_selected(choice, k);
-        settle(d);
-        inspect(window, place, faults);
-    }
-}
-
-static void activate(const Driver *d, const char *detailed_action)
-{
-    g_autofree char *name = NULL;
-    g_autoptr(GVariant) target = NULL;
-    ck_assert(g_action_parse_detailed_name(detailed_action, &name, &target, NULL));
-    g_action_group_activate_action(G_ACTION_GROUP(d->window), name, target);
-    settle(d);
-}
-
-static void inspect_dialog(const Driver *d, const char *place, GString *faults)
-{
-    GtkWindow *dialog = await_window(NULL);
-    ck_assert_msg(dialog != GTK_WINDOW(d->window), "%s opened no dialog", place);
-    settle(d);
-    inspect_choices(d, dialog, place, faults);
-    gtk_window_destroy(dialog);
-}
-
-static void inspect_pages(const Driver *d, GString *faults)
-{
-    GtkStack *stack = GTK_STACK(
-        gtk_widget_get_ancestor(GTK_WIDGET(bt_window_lines_page(d->window)), GTK_TYPE_STACK));
-    for (GtkWidget *page = gtk_widget_get_first_child(GTK_WIDGET(stack)); page;
-         page = gtk_widget_get_next_sibling(page)) {
-        const char *name = gtk_stack_page_get_name(gtk_stack_get_page(stack, page));
-        gtk_stack_set_visible_child(stack, page);
-        until(gtk_widget_get_width(page) > 0);
-        until(!find("Answer") || *gtk_label_get_text(GTK_LABEL(find("Answer"))));
-        inspect_choices(d, GTK_WINDOW(d->window), name, faults);
-    }
-}
-
 START_TEST(every_page_and_dialog_fits_and_names_its_controls)
 {
-    static const char *const PANELS[] = {"panel::slips", "panel::fair", "panel::line"};
-    static const char *const DIALOGS[] = {
-        "export",    "particulars",       "versions",     "vary",      "new-hull", "add::station",
-        "add::line", "change-line::line", "compare-ends", "shortcuts", "print",    "trace"};
     /* This backend keeps the names, and needs no screen reader. */
     g_setenv("GTK_A11Y", "test", true);
     g_auto(Driver) d = driver_new();
     g_autoptr(GString) faults = g_string_new("");
-    open_window(&d, NULL);
-    inspect(GTK_WINDOW(d.window), "the start page", faults);
-    bt_window_open(d.window, scratch_write(d.scratch, "bare.csv", "St,1,2\n0,1,2\n1,3,4\n2,1,2\n"),
-                   false);
-    settle(&d);
-    inspect_dialog(&d, "import", faults);
-    bt_window_open(d.window, "sample:chine-boat", true);
-    settle(&d);
-    for (size_t k = 0; k < G_N_ELEMENTS(PANELS); k++) {
-        activate(&d, PANELS[k]);
-        inspect(GTK_WINDOW(d.window), PANELS[k], faults);
-    }
-    for (size_t k = 0; k < G_N_ELEMENTS(DIALOGS); k++) {
-        activate(&d, DIALOGS[k]);
-        inspect_dialog(&d, DIALOGS[k], faults);
-    }
-    bt_rule_dialog(GTK_WIDGET(d.window), bt_window_document(d.window));
-    inspect_dialog(&d, "rule", faults);
-    inspect_pages(&d, faults);
-    activate(&d, "page::charts");
-    click("Edit…");
-    inspect_dialog(&d, "chart", faults);
-    activate(&d, "units::ft");
-    open_window(&d, NULL);
-    ck_assert_ptr_nonnull(find("Untitled Projects"));
-    inspect(GTK_WINDOW(d.window), "the start page with an untitled project", faults);
+    tour(&d, (Inspector){inspect, faults});
     ck_assert_msg(faults->len == 0, "%s", faults->str);
 }
 END_TEST

@@ -1,17 +1,8 @@
 /* Printing and its preview, measured on the PDF that the print operation makes. */
+#include "tests/support/run.h"
 #include "tests/window/driver.h"
 #include "ui/draw/plot.h"
 #include "ui/print.h"
-
-static char *output_of(const char *const *argv)
-{
-    char *out = NULL;
-    int status;
-    ck_assert(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &out, NULL,
-                           &status, NULL));
-    ck_assert_int_eq(status, 0);
-    return out;
-}
 
 static void assert_sheet_says(const char *pdf, const char *sheet, const char *words)
 {
