@@ -1,5 +1,6 @@
 #include "core/mesh/sew.h"
 
+#include "core/math/sets.h"
 /* A change of direction, in radians, at which one edge ends and another starts. */
 static const double CORNER = 0.5;
 
@@ -257,27 +258,19 @@ static bool add_faces(Sewer *s, BtXYZ *fault)
     return true;
 }
 
-static guint root_of(const guint *parents, guint face)
-{
-    while (parents[face] != face)
-        face = parents[face];
-    return face;
-}
-
 /* Faces that share an edge are of one solid. */
 static void number_solids(BtBrep *brep)
 {
     BtFace *faces = (BtFace *)brep->faces->data;
-    g_autofree guint *parents = g_new0(guint, brep->faces->len + 1);
+    g_autofree guint *parents = bt_sets_new(brep->faces->len);
     g_autofree guint *users = g_new0(guint, brep->edges->len + 1); /* by edge: a face plus 1 */
     for (guint f = 0; f < brep->faces->len; f++) {
-        parents[f] = f;
         for (guint k = 0; k < faces[f].loops->len; k++) {
             const GArray *loop = faces[f].loops->pdata[k];
             for (guint j = 0; j < loop->len; j++) {
                 guint *user = &users[g_array_index(loop, BtEdgeUse, j).edge];
-                const guint a = root_of(parents, f), b = *user ? root_of(parents, *user - 1) : a;
-                parents[MAX(a, b)] = MIN(a, b);
+                if (*user)
+                    bt_sets_join(parents, f, *user - 1);
                 *user = f + 1;
             }
         }

@@ -7,6 +7,7 @@
 #include "core/plates/parts.h"
 
 /* `surface` is that of the hull, and `progress` may be NULL. A part that cannot be made is listed
- * with a problem. It fails only if the plating's figures are out of range, or it is cancelled. */
+ * with a problem. It fails only if the plating's figures are out of range for this hull, or it is
+ * cancelled. */
 BtParts *bt_develop(const BtHull *hull, const BtSurface *surface, const BtPlating *plating,
                     BtProgressFunc *progress, void *data, GError **error);

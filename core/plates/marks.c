@@ -1,6 +1,6 @@
 #include "core/plates/marks.h"
 
-#include "core/base/number.h"
+#include "core/lines/spacing.h"
 #include "core/math/subdivide.h"
 
 /* The length of a tick, as a share of the distance between two. */
@@ -86,6 +86,36 @@ void bt_mark_plane(BtPart *part, BtPartLineKind kind, double level, const char *
     const double touching = part->thickness + 1e-4;
     if (low < -touching && high > touching)
         bt_mark_contour(part, values, kind, label);
+}
+
+void bt_mark_hull_lines(BtPart *part, const BtHull *hull, BtBounds bounds)
+{
+    const BtNotation notation = bt_hull_particulars(hull)->notation;
+    const double step = 10 * bt_resolution(bounds);
+    for (size_t i = 0; i < bt_hull_n_stations(hull); i++) {
+        const BtStation *station = bt_hull_station(hull, i);
+        bt_mark_plane(part, BT_PART_LINE_STATION, station->x,
+                      *station->name ? station->name
+                                     : bt_length_brief(station->x, notation, step).text);
+    }
+    const double draft = bt_hull_particulars(hull)->design_draft;
+    for (size_t j = 0; j < bt_hull_n_waterlines(hull); j++) {
+        const double z = bt_hull_line(hull, j)->level;
+        g_autofree char *label = g_strconcat("WL ", bt_length_brief(z, notation, step).text, NULL);
+        if (z != draft)
+            bt_mark_plane(part, BT_PART_LINE_WATERLINE, z, label);
+    }
+    if (draft != 0)
+        bt_mark_plane(part, BT_PART_LINE_WATERLINE, draft, "DWL");
+    bt_mark_plane(part, BT_PART_LINE_CENTRELINE, 0, "CL");
+}
+
+double bt_tick_spacing(BtBounds bounds, BtNotation notation)
+{
+    const double unit = bt_notation_unit(notation) == BT_UNIT_FT ? bt_unit_metres(BT_UNIT_FT) : 1;
+    const double wanted = (bounds.x_max - bounds.x_min) / 25 / unit,
+                 power = pow(10, floor(log10(wanted)));
+    return unit * power * (wanted > 2 * power ? 5 * (1 + (wanted > 5 * power)) : 2);
 }
 
 static const BtStripVertex *rim_vertex(const GArray *rim, size_t index)

@@ -1,13 +1,21 @@
 /* What is marked on a flattened part of the shell. Lengths are metres. */
 #pragma once
 
+#include "core/hull/hull.h"
 #include "core/plates/part.h"
+#include "core/surface/surface.h"
 
 /* Adds the lines along which `values`, one for each vertex of the part's mesh, are zero. */
 void bt_mark_contour(BtPart *part, const double *values, BtPartLineKind kind, const char *label);
 
 /* Adds the station at x = `level`, the waterline at z = `level`, or the centreline. */
 void bt_mark_plane(BtPart *part, BtPartLineKind kind, double level, const char *label);
+
+/* Adds the hull's stations and waterlines, its design waterline and its centreline. */
+void bt_mark_hull_lines(BtPart *part, const BtHull *hull, BtBounds bounds);
+
+/* A round number of metres or feet: about a twentieth of the length. */
+double bt_tick_spacing(BtBounds bounds, BtNotation notation);
 
 /* The distance along a seam as a function of u. The parts on both sides of it share one. */
 typedef struct {

@@ -1,7 +1,6 @@
 #include "core/plates/shell.h"
 
 #include "core/base/error.h"
-#include "core/lines/spacing.h"
 #include "core/math/subdivide.h"
 #include "core/plates/marks.h"
 #include "core/plates/problems.h"
@@ -13,6 +12,9 @@ enum { SEAM_CHORDS = 240 };
 /* As a share of the hull's length: a piece whose mean width is less than this is no part, but only
  * the rounding of an edge. */
 static const double LEAST_WIDTH = 5e-5;
+
+/* As a share of the length: a shorter plate could fall between the points of its own mesh. */
+static const double SHORTEST_PLATE = 0.01;
 
 /* As a share of the beam. */
 static const double NARROWEST_BOTTOM = 0.01;
@@ -121,7 +123,9 @@ static char *strake_name(const BtSurface *surface, const BtStrake *strake, size_
     const size_t body = strake->panel->patch.body;
     GString *name = g_string_new("");
     if (bt_surface_n_bodies(surface) > 1)
-        g_string_printf(name, "Hull %zu, ", body + 1);
+        g_string_printf(
+            name, bt_surface_body(surface, body)->appendage ? "Appendage %zu, " : "Hull %zu, ",
+            body + 1);
     if (strake->bottom)
         g_string_append(name, "Flat bottom");
     else if (whole_panels && n <= 3 && !bt_surface_body(surface, body)->paired)
@@ -160,26 +164,8 @@ static GArray *list_strakes(const Job *job, const GArray *panels, const GArray *
     return all_work;
 }
 
-static void mark_lines(const Job *job, BtPart *part, BtStrakeLength *length)
+static void mark_land(BtPart *part, BtStrakeLength *length)
 {
-    const double step = 10 * bt_resolution(bt_surface_bounds(job->surface));
-    for (size_t i = 0; i < bt_hull_n_stations(job->hull); i++) {
-        const BtStation *station = bt_hull_station(job->hull, i);
-        bt_mark_plane(part, BT_PART_LINE_STATION, station->x,
-                      *station->name ? station->name
-                                     : bt_length_brief(station->x, job->notation, step).text);
-    }
-    const double draft = bt_hull_particulars(job->hull)->design_draft;
-    for (size_t j = 0; j < bt_hull_n_waterlines(job->hull); j++) {
-        const double z = bt_hull_line(job->hull, j)->level;
-        g_autofree char *label =
-            g_strconcat("WL ", bt_length_brief(z, job->notation, step).text, NULL);
-        if (z != draft)
-            bt_mark_plane(part, BT_PART_LINE_WATERLINE, z, label);
-    }
-    if (draft != 0)
-        bt_mark_plane(part, BT_PART_LINE_WATERLINE, draft, "DWL");
-    bt_mark_plane(part, BT_PART_LINE_CENTRELINE, 0, "CL");
     const BtStrake *strake = length->strake;
     if (strake->lap == 0 || strake->index == strake->n_seams)
         return;
@@ -234,7 +220,8 @@ static void add_part(const Job *job, StrakeWork *work, BtStrakeLength *length, B
     if (!rim)
         return;
     g_ptr_array_add(work->rims, rim);
-    mark_lines(job, part, length);
+    bt_mark_hull_lines(part, job->hull, bt_surface_bounds(job->surface));
+    mark_land(part, length);
     const bool inner_deck_edge = bt_surface_body(job->surface, patch->body)->paired &&
                                  strake->index == 0 && !patch->knuckle[BT_V][0];
     const bool deck_edge =
@@ -292,7 +279,7 @@ static double find_mismatch(const StrakeWork *lower, const StrakeWork *upper)
     return most;
 }
 
-/* The join at the foot of a strake.  */
+/* The join at the foot of a strake. */
 static void add_join(const Job *job, const StrakeWork *lower, const StrakeWork *upper)
 {
     const GArray *distances = upper->scales[0].distance;
@@ -319,14 +306,18 @@ GArray *bt_plating_seams(const BtSurface *surface, const BtPlating *plating)
     return seams;
 }
 
-/* Of 1, 2 and 5 times a power of ten, or a whole number of feet: about a twentieth of the length.
- */
-static double tick_spacing(BtBounds bounds, BtNotation notation)
+static bool check_butts(const BtPlating *plating, BtBounds bounds, BtNotation notation,
+                        GError **error)
 {
-    const double unit = bt_notation_unit(notation) == BT_UNIT_FT ? bt_unit_metres(BT_UNIT_FT) : 1;
-    const double wanted = (bounds.x_max - bounds.x_min) / 25 / unit,
-                 power = pow(10, floor(log10(wanted)));
-    return unit * power * (wanted > 2 * power ? 5 * (1 + (wanted > 5 * power)) : 2);
+    const double least = SHORTEST_PLATE * (bounds.x_max - bounds.x_min);
+    for (size_t k = 1; k < plating->n_butts; k++)
+        if (plating->butts[k] - plating->butts[k - 1] < least)
+            return bt_fail(error, BT_ERROR_INVALID,
+                           "the butts at x = %s and %s must be at least %s apart",
+                           bt_length_label(plating->butts[k - 1], notation, 0.001).text,
+                           bt_length_label(plating->butts[k], notation, 0.001).text,
+                           bt_length_label(least, notation, 0.001).text);
+    return true;
 }
 
 bool bt_develop_shell(BtParts *parts, const BtHull *hull, const BtSurface *surface,
@@ -334,10 +325,12 @@ bool bt_develop_shell(BtParts *parts, const BtHull *hull, const BtSurface *surfa
                       GError **error)
 {
     const BtNotation notation = bt_hull_particulars(hull)->notation;
+    if (!check_butts(plating, bt_surface_bounds(surface), notation, error))
+        return false;
     const Job job = {
         parts,    hull,
         surface,  plating,
-        notation, {tick_spacing(bt_surface_bounds(surface), notation), plating->stitch_spacing}};
+        notation, {bt_tick_spacing(bt_surface_bounds(surface), notation), plating->stitch_spacing}};
     g_autoptr(GArray) seams = bt_plating_seams(surface, plating);
     const size_t n_bodies = bt_surface_n_bodies(surface);
     for (size_t body = 0; body < n_bodies; body++) {

@@ -10,7 +10,7 @@
 GArray *bt_plating_seams(const BtSurface *surface, const BtPlating *plating);
 
 /* Adds the starboard shell and any flat of bottom, with their joins and problems. `surface` is that
- * of the hull. `progress` may be NULL. Fails only when cancelled. */
+ * of the hull. `progress` may be NULL. Fails if two butts are too close, or it is cancelled. */
 bool bt_develop_shell(BtParts *parts, const BtHull *hull, const BtSurface *surface,
                       const BtPlating *plating, BtProgressFunc *progress, void *data,
                       GError **error);

@@ -1,7 +1,9 @@
 #include "core/plates/strip.h"
 
+#include "core/math/sets.h"
+
 /* The cells of the first, coarse look at a strip. */
-enum { SCAN_COLUMNS = 96, SCAN_ROWS = 8 };
+enum { SCAN_COLUMNS = 96, SCAN_ROWS = 8, MOST_SCANS = 3 };
 
 /* With fewer rows, the strain at the edges would come out too small. */
 enum { LEAST_ROWS = 10, MOST_ROWS = 32, LEAST_COLUMNS = 32, MOST_COLUMNS = 240 };
@@ -23,10 +25,12 @@ double bt_strip_distance(const BtStripPoint *a, const BtStripPoint *b)
     return length * (1 + sine * sine * (1.0 / 6 + 0.075 * sine * sine));
 }
 
-/* Fills the scan, and narrows the range of u to where there is skin. False if there is none. */
+/* Fills the scan, and narrows the range of u to where there is skin. If it finds none, it returns
+ * false and narrows the range to where it came nearest. */
 static bool scan_strip(const BtStrip *strip, double range[2], Scan *scan)
 {
-    int first = SCAN_COLUMNS, last = -1;
+    int first = SCAN_COLUMNS, last = -1, nearest = 0;
+    double most = -INFINITY;
     for (int i = 0; i <= SCAN_COLUMNS; i++) {
         const double t = (double)i / SCAN_COLUMNS, u = (1 - t) * range[0] + t * range[1];
         for (int j = 0; j <= SCAN_ROWS; j++) {
@@ -35,11 +39,15 @@ static bool scan_strip(const BtStrip *strip, double range[2], Scan *scan)
                 first = MIN(first, i);
                 last = i;
             }
+            if (scan->points[i][j].clearance > most) {
+                most = scan->points[i][j].clearance;
+                nearest = i;
+            }
         }
     }
     /* A tip between two rows may reach further than the last point that is inside. */
-    range[0] = scan->points[MAX(first - 3, 0)][0].u;
-    range[1] = scan->points[MIN(last + 3, SCAN_COLUMNS)][0].u;
+    range[0] = scan->points[MAX(MIN(first, nearest) - 3, 0)][0].u;
+    range[1] = scan->points[MIN(MAX(last, nearest) + 3, SCAN_COLUMNS)][0].u;
     return last >= 0;
 }
 
@@ -113,46 +121,22 @@ static double clearance_at(double u, double s, void *data)
     return strip->point(strip->data, u, s).clearance;
 }
 
-/* `parents` is a forest of disjoint sets. */
-static guint root_of(guint *parents, guint k)
-{
-    while (parents[k] != k)
-        k = parents[k] = parents[parents[k]];
-    return k;
-}
-
-/* The lower index stays the root. */
-static void join(guint *parents, guint a, guint b)
-{
-    a = root_of(parents, a);
-    b = root_of(parents, b);
-    parents[MAX(a, b)] = MIN(a, b);
-}
-
-static guint *new_sets(guint n)
-{
-    guint *parents = g_new0(guint, n + 1);
-    for (guint k = 0; k < n; k++)
-        parents[k] = k;
-    return parents;
-}
-
 /* Makes one node of the ends of each side that has no length, as at a pointed end. */
 static void merge_close_nodes(GArray *triangles, BtStripPoint *points, guint n, double rounding)
 {
-    g_autofree guint *same = new_sets(n);
+    g_autofree guint *same = bt_sets_new(n);
     BtTriangle *all = (BtTriangle *)triangles->data;
     for (size_t k = 0; k < 3 * (size_t)triangles->len; k++) {
         const guint a = all[k / 3].corners[k % 3], b = all[k / 3].corners[(k + 1) % 3];
         if (bt_xyz_distance(points[a].at, points[b].at) < rounding)
-            join(same, a, b);
+            bt_sets_join(same, a, b);
     }
     for (guint k = 0; k < n; k++)
-        points[root_of(same, k)].clearance *= points[k].clearance > 0;
+        points[bt_set_of(same, k)].clearance *= points[k].clearance > 0;
     guint kept = 0;
     for (size_t k = 0; k < triangles->len; k++) {
-        const guint a = root_of(same, all[k].corners[0]), b = root_of(same, all[k].corners[1]),
-                    c = root_of(same, all[k].corners[2]);
+        const guint a = bt_set_of(same, all[k].corners[0]), b = bt_set_of(same, all[k].corners[1]),
+                    c = bt_set_of(same, all[k].corners[2]);
         if (a != b && b != c && c != a)
             all[kept++] = (BtTriangle){{a, b, c}};
     }
@@ -163,16 +147,16 @@ static void merge_close_nodes(GArray *triangles, BtStripPoint *points, guint n, 
 static guint *find_pieces(const GArray *triangles)
 {
     g_autoptr(GHashTable) sides = bt_edge_table(triangles);
-    guint *pieces = new_sets(triangles->len);
+    guint *pieces = bt_sets_new(triangles->len);
     for (guint k = 0; k < 3 * triangles->len; k++) {
         const guint *corners = g_array_index(triangles, BtTriangle, k / 3).corners;
         const guint other = GPOINTER_TO_UINT(
             g_hash_table_lookup(sides, bt_edge_key(corners[(k + 1) % 3], corners[k % 3])));
         if (other)
-            join(pieces, k / 3, other - 1);
+            bt_sets_join(pieces, k / 3, other - 1);
     }
     for (guint k = 0; k < triangles->len; k++)
-        pieces[k] = root_of(pieces, k);
+        pieces[k] = bt_set_of(pieces, k);
     return pieces;
 }
 
@@ -216,8 +200,10 @@ GPtrArray *bt_strip_meshes(const BtStrip *strip)
     GPtrArray *meshes = g_ptr_array_new_with_free_func((GDestroyNotify)bt_strip_mesh_free);
     g_autofree Scan *scan = g_new(Scan, 1);
     double range[2] = {strip->u[0], strip->u[1]}, width;
-    if (!scan_strip(strip, range, scan))
-        return meshes;
+    /* A short plate may lie between two columns of the first scan. */
+    for (int tries = 1; !scan_strip(strip, range, scan); tries++)
+        if (tries == MOST_SCANS)
+            return meshes;
     if (range[0] > strip->u[0] || range[1] < strip->u[1])
         scan_strip(strip, range, scan);
     g_autoptr(GArray) rows = choose_rows(scan, &width);

@@ -221,6 +221,10 @@ START_TEST(strakes_and_butts_cover_the_hull_once_and_a_lap_adds_its_width)
         ck_assert_uint_eq(parts->parts->len, 2 * (size_t)plating.strakes);
         assert_close(total_area(parts), area, 2e-4);
     }
+    g_autoptr(BtParts) narrow =
+        develop(NULL, cones, &(BtPlating){.n_butts = 2, .butts = {9.945, 10.255}});
+    assert_close(bt_part_area(part_named(narrow, "Panel A 2")),
+                 G_PI * 2 * (1 - 10.1 / 60) * hypot(0.31, 0.31 / 30), 1e-3);
     g_autoptr(BtParts) clinker = develop(NULL, cones, &(BtPlating){.strakes = 4, .lap = 0.05});
     assert_close(total_area(clinker), area + 3 * 0.05 * hypot(30, 1), 2e-4);
 }
@@ -285,6 +289,10 @@ START_TEST(figures_out_of_range_are_refused_and_a_stray_butt_is_named)
     g_autoptr(GError) error = NULL;
     ck_assert_ptr_null(bt_develop(hull, surface, &(BtPlating){.thickness = 6}, NULL, NULL, &error));
     assert_error_says(error, "thickness is 6 m");
+    g_clear_error(&error);
+    ck_assert_ptr_null(bt_develop(hull, surface, &(BtPlating){.n_butts = 2, .butts = {2, 2.01}},
+                                  NULL, NULL, &error));
+    assert_error_says(error, "0.050 m apart");
     g_autoptr(BtParts) parts =
         bt_develop(hull, surface, &(BtPlating){.n_butts = 1, .butts = {7}}, NULL, NULL, NULL);
     ck_assert_ptr_nonnull(strstr(problem_of(parts, BT_PROBLEM_SEAM)->text, "beyond the hull"));

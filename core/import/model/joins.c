@@ -1,5 +1,6 @@
 #include "core/import/model/joins.h"
 
+#include "core/math/sets.h"
 #include <stdlib.h>
 
 /* Free edges are sampled on a grid whose cells are this share of the model's length. */
@@ -20,20 +21,6 @@ static int compare_marks(const void *first, const void *second)
     if (a->key != b->key)
         return a->key < b->key ? -1 : 1;
     return (a->owner > b->owner) - (a->owner < b->owner);
-}
-
-static guint root_of(guint *roots, guint k)
-{
-    while (roots[k] != k)
-        k = roots[k] = roots[roots[k]];
-    return k;
-}
-
-static void unite(guint *roots, guint a, guint b)
-{
-    a = root_of(roots, a);
-    b = root_of(roots, b);
-    roots[MAX(a, b)] = MIN(a, b);
 }
 
 /* A hash of the cell that holds the point. The cells' walls avoid round numbers. */
@@ -97,7 +84,7 @@ static void join_at_corners(const GArray *corners, double rounding, const guint 
     qsort(marks, corners->len, sizeof *marks, compare_marks);
     for (size_t k = 1; k < corners->len; k++)
         if (marks[k].key == marks[k - 1].key)
-            unite(roots, marks[k].owner, marks[k - 1].owner);
+            bt_sets_join(roots, marks[k].owner, marks[k - 1].owner);
 }
 
 /* A new sorted array of the cells that each piece's free edges pass through. An edge on the
@@ -124,7 +111,7 @@ static GArray *mark_free_edges(const GArray *corners, double cell, double roundi
             const BtXYZ p = bt_xyz_along(from, (i + 0.5) / steps, along);
             const Mark mark = {key_of((BtXYZ){p.x, fabs(p.y), p.z}, cell) +
                                    families[edges[k].owner / 3],
-                               root_of(roots, edges[k].owner / 3)};
+                               bt_set_of(roots, edges[k].owner / 3)};
             if (fabs(p.y) > cell / 100)
                 g_array_append_val(marks, mark);
         }
@@ -156,7 +143,7 @@ static void join_along_edges(const GArray *marks, guint *roots, size_t n_facets)
         const Mark *c = &g_array_index(contacts, Mark, k);
         n = k > 0 && compare_marks(c - 1, c) == 0 ? n + 1 : 1;
         if (n >= LEAST_CONTACT || 3 * n >= MIN(n_cells[c->key], n_cells[c->owner]))
-            unite(roots, (guint)c->key, c->owner);
+            bt_sets_join(roots, (guint)c->key, c->owner);
     }
 }
 
@@ -175,13 +162,13 @@ guint *bt_join_facets(const BtCadModel *model)
     join_at_corners(model->corners, rounding, families, roots);
     bool several = false;
     for (guint k = 0; k < n; k++)
-        several |= root_of(roots, k) != 0;
+        several |= bt_set_of(roots, k) != 0;
     if (several) {
         g_autoptr(GArray) marks =
             mark_free_edges(model->corners, CELL * length, rounding, families, roots);
         join_along_edges(marks, roots, n);
     }
     for (guint k = 0; k < n; k++)
-        roots[k] = root_of(roots, k);
+        roots[k] = bt_set_of(roots, k);
     return roots;
 }
