@@ -147,7 +147,7 @@ bool bt_files_replace(const BtFileContents *files, size_t n, GError **error)
     bool done = true;
     for (size_t k = 0; done && k < n; k++)
         done = write_beside(&files[k], temporaries, error);
-    for (size_t k = 0; k < temporaries->len; k++) {
+    for (size_t k = 0; k < n && k < temporaries->len; k++) {
         done = done && rename_over(temporaries->pdata[k], files[k].path, error);
         if (!done)
             unlink(temporaries->pdata[k]);

@@ -37,7 +37,7 @@ static bool is_as_written(const char *path)
     if (!file)
         return false;
     const size_t n = fread(start, 1, sizeof start - 1, file);
-    fclose(file);
+    (void)fclose(file);
     return g_strstr_len(start, (gssize)n, BT_DRAWING_COMMENT);
 }
 

@@ -87,6 +87,8 @@ static void end_stretch(GArray *stretch, BtXY p, double step, GArray *needed)
 
 GArray *bt_outline_between_ordinates(const BtPart *part, const GArray *outline, double step)
 {
+    if (outline->len == 0)
+        return bt_outline_new();
     size_t start = 0;
     while (start < outline->len && !is_corner(part, bt_outline_point(outline, start)))
         start++;

@@ -47,7 +47,8 @@ BtLabelRoom *bt_label_room_new(const BtPart *part)
         add_obstacle(room, part->openings->pdata[k], true, false);
     for (size_t k = 0; k < part->lines->len; k++) {
         const BtPartLine *line = &g_array_index(part->lines, BtPartLine, k);
-        add_obstacle(room, line->points, false, line->kind != BT_PART_LINE_TICK);
+        add_obstacle(room, line->points, false,
+                     line->kind != BT_PART_LINE_TICK && line->kind != BT_PART_LINE_TRUE_EDGE);
     }
     for (size_t k = 0; k < part->holes->len; k++) {
         const BtLabelBox hole = {bt_outline_point(part->holes, k),

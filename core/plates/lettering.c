@@ -12,6 +12,9 @@ static const double LINE_PITCH = 1.7, NAME_SIZE = 1.6;
 static const double SHRINK = 0.7;
 enum { SIZES = 5 };
 
+/* With more corners than this, a letter could not be told from those of its neighbours. */
+enum { MOST_CORNERS = 26 };
+
 typedef struct {
     BtDrawing *drawing;
     const BtPart *part;
@@ -172,9 +175,14 @@ void bt_letter_middle(BtDrawing *drawing, const BtPart *part, const char *text, 
     bt_label_room_free(l.room);
 }
 
+static bool has_lettered_corners(const BtPart *part)
+{
+    return part->corners->len <= MOST_CORNERS;
+}
+
 static void write_corners_and_ticks(const Lettering *l)
 {
-    for (size_t k = 0; k < l->part->corners->len; k++)
+    for (size_t k = 0; has_lettered_corners(l->part) && k < l->part->corners->len; k++)
         write_label(l, bt_corner_name(k).text, l->height,
                     (Wish){bt_outline_point(l->part->corners, k), l->axis, 6});
     for (size_t k = 0; k < l->part->lines->len; k++) {
@@ -288,7 +296,8 @@ static void add_part(BtDrawing *drawing, const BtPart *part, bool whole, const B
     write_description(&l, whole, plating, notation);
     write_arrows(&l);
     write_line_labels(&l);
-    write_checks(&l, bt_workshop_notation(notation));
+    if (has_lettered_corners(part))
+        write_checks(&l, bt_workshop_notation(notation));
     bt_label_room_free(l.room);
 }
 

@@ -10,6 +10,9 @@ enum { SHADES = 10 };
  * and the font size at which text is laid out before it is scaled. */
 static const double SMALLEST_TEXT = 1.5, SMALLEST_NAME = 3.4, LAYOUT_SIZE = 40;
 
+/* A name that was enlarged more times than this would cover the parts beside its own. */
+static const double MOST_ENLARGED = 4;
+
 BtFlatView bt_flat_view(const BtDrawing *drawing, BtBox box)
 {
     return drawing->paths->len > 0 ? bt_flat_view_of(drawing->low, drawing->high, box)
@@ -77,7 +80,8 @@ static void draw_path(BtPen *pen, const BtFlatView *view, const BtPath *path)
 static void draw_label(BtPen *pen, const BtFlatView *view, const BtLabel *label)
 {
     const BtSpot at = bt_flat_spot(view, label->centre);
-    const double height = MAX(label->height * view->scale.y, label->is_name ? SMALLEST_NAME : 0),
+    const double own = label->height * view->scale.y,
+                 height = label->is_name ? CLAMP(SMALLEST_NAME, own, MOST_ENLARGED * own) : own,
                  room = bt_text_width(label->text, height);
     if (height < SMALLEST_TEXT || !is_in_view(pen, at, at, room / 2 + height))
         return;
