@@ -198,7 +198,7 @@ void bt_mark_edges(BtPart *part, const GArray *rim, const BtSeamScale *const sea
     size_t start = 0;
     while (start < rim->len && border_of(rim, start) == 2)
         start++;
-    for (size_t k = start, end = start; k < start + rim->len; k = end) {
+    for (size_t k = start, end; k < start + rim->len; k = end) {
         const size_t border = border_of(rim, k);
         for (end = k + 1; border == 2 && end < start + rim->len && border_of(rim, end) == 2;)
             end++;

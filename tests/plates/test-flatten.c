@@ -106,8 +106,8 @@ START_TEST(developables_unroll_to_their_closed_forms)
         /* The distances from two points fix a third, wherever the part lies. */
         const size_t n = part->mesh->vertices->len;
         for (size_t i = 0; i < 2 * n; i++) {
-            const BtStripVertex *a = bt_strip_vertex(part->mesh, i < n ? 0 : n - 1),
-                                *b = bt_strip_vertex(part->mesh, i % n);
+            const BtStripVertex *a = bt_strip_vertex(part->mesh, i % 2 ? 0 : n - 1),
+                                *b = bt_strip_vertex(part->mesh, i / 2);
             ck_assert_double_eq_tol(bt_xy_distance(a->flat, b->flat),
                                     bt_xy_distance(CASES[k].flat(a->point.u, a->point.s),
                                                    CASES[k].flat(b->point.u, b->point.s)),

@@ -242,7 +242,7 @@ START_TEST(half_the_width_has_a_quarter_of_the_strain_and_too_much_is_reported)
     double strains[2];
     for (unsigned k = 0; k < 2; k++) {
         g_autoptr(BtParts) parts =
-            develop(NULL, egg, &(BtPlating){.strakes = 4 << k, .n_butts = 2, .butts = {-2, 2}});
+            develop(NULL, egg, &(BtPlating){.strakes = 4U << k, .n_butts = 2, .butts = {-2, 2}});
         strains[k] = part_named(parts, k ? "Strake H 2" : "Strake D 2")->shrink.value;
     }
     ck_assert_double_eq_tol(strains[1] / strains[0], 0.25, 0.08);
