@@ -21,7 +21,7 @@ BtXY bt_outline_centre(const GArray *outline)
         sum = bt_xy_along(sum, bt_xy_cross(a, b), bt_xy_along(a, 1, b));
     }
     const double area = bt_outline_area(outline);
-    return area != 0 ? bt_xy_along((BtXY){0}, 1 / (6 * area), sum) : bt_outline_point(outline, 0);
+    return area != 0 ? bt_xy_along((BtXY){0}, 1 / (6 * area), sum) : (BtXY){0};
 }
 
 void bt_outline_bounds(const GArray *outline, BtXY *low, BtXY *high)

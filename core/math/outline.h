@@ -86,7 +86,7 @@ static inline BtXY bt_outline_point(const GArray *outline, size_t index)
 /* Positive if it runs anticlockwise. */
 double bt_outline_area(const GArray *outline);
 
-/* The centre of its area. */
+/* The centre of its area, or the origin if it has none. */
 BtXY bt_outline_centre(const GArray *outline);
 
 void bt_outline_bounds(const GArray *outline, BtXY *low, BtXY *high);
