@@ -29,7 +29,7 @@ suites = {
   'start': [['start'], []],
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
-  'plates': [['flatten', 'nest', 'shell'], []],
+  'plates': [['flatten', 'frames', 'nest', 'shell'], []],
   'import': [['entered', 'girth', 'layouts', 'tables'], []],
   'tracing': [['lines', 'snap'], []],
   'export': [['bodies', 'exports', 'step'], []],

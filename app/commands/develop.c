@@ -6,6 +6,7 @@
 #include "core/hull/hull-plating.h"
 #include "core/plates/lettering.h"
 #include "core/plates/options.h"
+#include "core/report/bevel-tables.h"
 #include "core/report/nest-tables.h"
 #include "core/report/part-tables.h"
 #include "ui/draw/cutting.h"
@@ -159,6 +160,7 @@ static bool run(BtCall *call)
     g_autoptr(GPtrArray) tables = bt_tables_new();
     g_ptr_array_add(tables, bt_parts_table(parts, &options.plating, notation));
     g_ptr_array_add(tables, bt_joins_table(parts, notation));
+    bt_add_bevel_tables(tables, parts, notation);
     if (nest->stock[0] > 0) {
         g_ptr_array_add(tables, bt_nest_table(nest, notation));
         g_ptr_array_add(tables, bt_stock_table(nest, notation));

@@ -1,4 +1,5 @@
 plates_sources = files(
+  'bevels.c',
   'clip.c',
   'coordinates.c',
   'cover.c',
@@ -6,6 +7,8 @@ plates_sources = files(
   'drawing.c',
   'expansion.c',
   'flatten.c',
+  'frame.c',
+  'framing.c',
   'joint.c',
   'label-room.c',
   'lettering.c',
@@ -20,6 +23,8 @@ plates_sources = files(
   'pieces.c',
   'placement.c',
   'problems.c',
+  'rake.c',
+  'region.c',
   'rim.c',
   'seam.c',
   'shell-part.c',

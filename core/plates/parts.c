@@ -14,14 +14,29 @@ static void problem_clear(void *data)
     g_free(problem->text);
 }
 
+static void setting_clear(void *data)
+{
+    g_free(((BtSetting *)data)->name);
+}
+
+static void bevel_clear(void *data)
+{
+    BtBevel *bevel = data;
+    g_free(bevel->subject);
+    g_free(bevel->place);
+}
+
 BtParts *bt_parts_new(void)
 {
     BtParts *parts = g_new(BtParts, 1);
-    *parts = (BtParts){g_ptr_array_new_with_free_func((GDestroyNotify)bt_part_free),
-                       g_array_new(false, false, sizeof(BtJoin)),
-                       g_array_new(false, false, sizeof(BtPartProblem))};
+    *parts = (BtParts){
+        g_ptr_array_new_with_free_func((GDestroyNotify)bt_part_free),
+        g_array_new(false, false, sizeof(BtJoin)), g_array_new(false, false, sizeof(BtPartProblem)),
+        g_array_new(false, false, sizeof(BtSetting)), g_array_new(false, false, sizeof(BtBevel))};
     g_array_set_clear_func(parts->joins, join_clear);
     g_array_set_clear_func(parts->problems, problem_clear);
+    g_array_set_clear_func(parts->settings, setting_clear);
+    g_array_set_clear_func(parts->bevels, bevel_clear);
     return parts;
 }
 
@@ -32,6 +47,8 @@ void bt_parts_free(BtParts *parts)
     g_ptr_array_unref(parts->parts);
     g_array_unref(parts->joins);
     g_array_unref(parts->problems);
+    g_array_unref(parts->settings);
+    g_array_unref(parts->bevels);
     g_free(parts);
 }
 

@@ -14,6 +14,29 @@ typedef struct {
     double mismatch;
 } BtJoin;
 
+/* Where a frame, mould or transom stands. */
+typedef struct {
+    char *name;
+    double x;     /* of the face that has the hull's section; if it is raked, nearest amidships */
+    double rake;  /* in radians; positive if its top leans aft */
+    bool forward; /* its body lies forward of that face, and otherwise aft */
+} BtSetting;
+
+/* What a bevel's angle is measured between. */
+typedef enum {
+    BT_BEVEL_FRAME, /* a square edge and the skin; positive where the hull closes going forward */
+    BT_BEVEL_STEM,  /* the centreplane and the skin */
+    BT_BEVEL_SEAM,  /* the skins on its two sides, carried on; positive if convex */
+} BtBevelKind;
+
+typedef struct {
+    BtBevelKind kind;
+    char *subject, *place;
+    BtXYZ at;
+    double angle;     /* in radians */
+    double taken_off; /* across a frame's siding; NAN if it is left square */
+} BtBevel;
+
 typedef enum {
     BT_PROBLEM_NOT_FLAT, /* the part has no outline */
     BT_PROBLEM_STRAIN,
@@ -35,6 +58,8 @@ typedef struct {
     GPtrArray *parts; /* of BtPart; the shell first, by body, then from the keel, then from aft */
     GArray *joins;    /* of BtJoin */
     GArray *problems; /* of BtPartProblem */
+    GArray *settings; /* of BtSetting */
+    GArray *bevels;   /* of BtBevel, in order along each subject */
 } BtParts;
 
 BtParts *bt_parts_new(void);

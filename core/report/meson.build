@@ -1,5 +1,6 @@
 report_sources = files(
   'aligned-write.c',
+  'bevel-tables.c',
   'chart-tables.c',
   'coordinate-tables.c',
   'fair-tables.c',

@@ -8,13 +8,13 @@ static bool is_in_feet(BtNotation notation)
     return bt_notation_unit(notation) == BT_UNIT_FT;
 }
 
-static void add_length(BtTable *table, double length, BtNotation notation)
+void bt_add_part_length(BtTable *table, double length, BtNotation notation)
 {
     bt_table_both(table, length,
                   isfinite(length) ? bt_length_text(length, notation, 0.001).text : "-");
 }
 
-static BtColumn length_column(const char *key, const char *title, BtNotation notation)
+BtColumn bt_part_length_column(const char *key, const char *title, BtNotation notation)
 {
     return (BtColumn){key, title, bt_notation_key(notation),
                       bt_unit_metres(bt_notation_unit(notation)), 3};
@@ -27,10 +27,10 @@ BtTable *bt_parts_table(const BtParts *parts, const BtPlating *plating, BtNotati
     const BtColumn columns[] = {{"name", "Part"},
                                 {"kind"},
                                 {"count", "Number", NULL, 1, 0},
-                                length_column("length", "Length", notation),
-                                length_column("width", "Width", notation),
-                                length_column("edge_set", "Edge set", notation),
-                                length_column("least_radius", "Tightest bend", notation),
+                                bt_part_length_column("length", "Length", notation),
+                                bt_part_length_column("width", "Width", notation),
+                                bt_part_length_column("edge_set", "Edge set", notation),
+                                bt_part_length_column("least_radius", "Tightest bend", notation),
                                 {"area", "Area", feet ? "ft²" : "m²", feet ? foot * foot : 1, 3},
                                 {"mass", plating->thickness > 0 ? "Weight" : NULL,
                                  feet ? "lb" : "kg", feet ? BT_POUND : 1, 1},
@@ -47,11 +47,12 @@ BtTable *bt_parts_table(const BtParts *parts, const BtPlating *plating, BtNotati
         bt_table_text(table, part->name);
         bt_table_text(table, bt_part_kind_key(part->kind));
         bt_table_number(table, 1 + part->mirrored);
-        add_length(table, high.x - low.x, notation);
-        add_length(table, high.y - low.y, notation);
-        add_length(table, flat && part->mesh ? part->edge_set : NAN, notation);
-        add_length(table, flat && part->curvature.value > 1e-3 ? 1 / part->curvature.value : NAN,
-                   notation);
+        bt_add_part_length(table, high.x - low.x, notation);
+        bt_add_part_length(table, high.y - low.y, notation);
+        bt_add_part_length(table, flat && part->mesh ? part->edge_set : NAN, notation);
+        bt_add_part_length(table,
+                           flat && part->curvature.value > 1e-3 ? 1 / part->curvature.value : NAN,
+                           notation);
         bt_table_numbers(
             table,
             (double[]){area,
@@ -67,7 +68,7 @@ BtTable *bt_joins_table(const BtParts *parts, BtNotation notation)
 {
     const bool feet = is_in_feet(notation);
     const BtColumn columns[] = {{"name", "Seam"},
-                                length_column("length", "Length", notation),
+                                bt_part_length_column("length", "Length", notation),
                                 {"mismatch", "Upper edge longer by", feet ? "in" : "mm",
                                  bt_unit_metres(feet ? BT_UNIT_IN : BT_UNIT_MM), feet ? 3 : 1}};
     BtTable *table = bt_table_new("seams", "Seams");
@@ -75,7 +76,7 @@ BtTable *bt_joins_table(const BtParts *parts, BtNotation notation)
     for (size_t k = 0; k < parts->joins->len; k++) {
         const BtJoin *join = &g_array_index(parts->joins, BtJoin, k);
         bt_table_text(table, join->name);
-        add_length(table, join->length, notation);
+        bt_add_part_length(table, join->length, notation);
         bt_table_number(table, join->mismatch);
     }
     return table;

@@ -1,6 +1,7 @@
 /* Half-frames at full size, tiled over pages. */
 #include "core/base/error.h"
-#include "core/lines/inset.h"
+#include "core/plates/frame.h"
+#include "core/plates/rake.h"
 #include "ui/draw/plot.h"
 
 #include <math.h>
@@ -13,17 +14,13 @@ static const double OVERLAP = 0.008;
 
 enum { MOST_PAGES = 600 };
 
-/* A section is drawn with chords within this many metres of it, and at most so many to a span. */
-static const double CHORD_ERROR = 2e-5;
-enum { FINENESS = 400 };
-
 typedef struct {
     const BtPlot *plot;
     BtBox room;
     BtYZ tile; /* its size in metres, between registration marks */
     double x;
-    GArray *runs;
-    BtYZ origin; /* of the first tile */
+    const GPtrArray *face; /* of both sides */
+    BtYZ origin;           /* of the first tile */
 } Template;
 
 typedef struct {
@@ -47,18 +44,22 @@ static void add_tile(const Template *t, BtYZ at, GArray *tiles)
     g_array_append_val(tiles, tile);
 }
 
-/* The tiles that the section or its centreline crosses, in order. */
+/* The tiles that the starboard shell or the centreline beside it crosses, in order. */
 static GArray *find_tiles(const Template *t)
 {
     GArray *tiles = g_array_new(false, false, sizeof(Tile));
-    for (size_t r = 0; r < t->runs->len; r++) {
-        const BtTrace *run = &g_array_index(t->runs, BtTrace, r);
-        for (size_t k = 1; k < run->n && tiles->len <= MOST_PAGES; k++) {
-            const BtXYZ a = run->points[k - 1], b = run->points[k];
-            const int steps = 1 + (int)MIN(hypot(b.y - a.y, b.z - a.z) / OVERLAP * 2, 1e4);
+    for (size_t r = 0; r < t->face->len; r++) {
+        const GArray *outline = t->face->pdata[r];
+        for (size_t k = 0; k < outline->len && tiles->len <= MOST_PAGES; k++) {
+            const BtXY a = bt_outline_point(outline, k),
+                       way = bt_xy_minus(bt_outline_point(outline, k + 1), a);
+            /* A level deck is not worth its pages. */
+            if (-way.x > 1e4 * fabs(way.y))
+                continue;
+            const int steps = 1 + (int)MIN(hypot(way.x, way.y) / OVERLAP * 2, 1e4);
             for (int step = 0; step <= steps; step++) {
-                const BtYZ at = {a.y + (b.y - a.y) * step / steps,
-                                 a.z + (b.z - a.z) * step / steps};
+                const BtXY p = bt_xy_along(a, (double)step / steps, way);
+                const BtYZ at = {MAX(p.x, 0), p.y};
                 add_tile(t, at, tiles);
                 add_tile(t, (BtYZ){0, at.z}, tiles);
             }
@@ -155,10 +156,11 @@ static void draw_tile(const Template *t, Tile tile, const char *name, BtPages *p
     cairo_clip(pen->cr);
     draw_registration_marks(t, tile, pen);
     draw_floor_grid(t, tile, pen);
-    for (size_t r = 0; r < t->runs->len; r++) {
-        const BtTrace *run = &g_array_index(t->runs, BtTrace, r);
-        for (size_t k = 0; k < run->n; k++) {
-            const BtSpot at = spot_of(t, tile, (BtYZ){run->points[k].y, run->points[k].z});
+    for (size_t r = 0; r < t->face->len; r++) {
+        const GArray *outline = t->face->pdata[r];
+        for (size_t k = 0; k <= outline->len; k++) {
+            const BtXY p = bt_outline_point(outline, k);
+            const BtSpot at = spot_of(t, tile, (BtYZ){p.x, p.y});
             cairo_line_to(pen->cr, at.x, at.y);
         }
         bt_pen_stroke(pen, pen->style->ink, 1.8);
@@ -166,24 +168,34 @@ static void draw_tile(const Template *t, Tile tile, const char *name, BtPages *p
     cairo_restore(pen->cr);
 }
 
+static double lowest(const GPtrArray *face)
+{
+    double z = INFINITY;
+    for (size_t k = 0; k < face->len; k++) {
+        BtXY low, high;
+        bt_outline_bounds(face->pdata[k], &low, &high);
+        z = MIN(z, low.y);
+    }
+    return z;
+}
+
 bool bt_plot_templates(const BtPlot *plot, BtPages *pages, GError **error)
 {
     const GArray *asked = plot->book.lines.stations;
     const BtBox room = bt_box_inset(bt_pages_room(pages), 0, 0, 0, RULER_ROOM);
+    g_autoptr(BtSurface) raked = bt_surface_to_rakes(plot->hull, plot->surface);
+    const BtInset inset = {raked ? raked : plot->surface, plot->book.thickness};
     size_t n_pages = 0;
     for (size_t i = 0; i < (asked ? asked->len : bt_hull_n_stations(plot->hull)); i++) {
         const BtStation station =
             asked ? (BtStation){.name = "", .x = g_array_index(asked, double, i)}
                   : *bt_hull_station(plot->hull, i);
-        g_autoptr(GArray) runs = bt_traces_new();
-        g_autoptr(BtSection) section =
-            bt_inset_section((BtInset){plot->surface, plot->book.thickness}, station.x);
-        bt_tracer_section(&(BtTracer){plot->surface, FINENESS, CHORD_ERROR}, section, false, runs);
-        if (runs->len == 0)
+        g_autoptr(GPtrArray) face = bt_frame_face(inset, station.x);
+        if (face->len == 0)
             continue;
         const Template t = {
             plot,      room, {room.width / METRE - 2 * OVERLAP, room.height / METRE - 2 * OVERLAP},
-            station.x, runs, {-OVERLAP, g_array_index(runs, BtTrace, 0).points[0].z - OVERLAP}};
+            station.x, face, {-OVERLAP, lowest(face) - OVERLAP}};
         g_autoptr(GArray) tiles = find_tiles(&t);
         g_autofree char *name = bt_station_name(&station);
         n_pages += tiles->len;
