@@ -6,9 +6,7 @@
 #include "core/hull/hull-plating.h"
 #include "core/plates/lettering.h"
 #include "core/plates/options.h"
-#include "core/report/bevel-tables.h"
-#include "core/report/nest-tables.h"
-#include "core/report/part-tables.h"
+#include "core/report/develop-tables.h"
 #include "ui/draw/cutting.h"
 
 #include <string.h>
@@ -43,21 +41,15 @@ static void print_json(const BtParts *parts, const GPtrArray *tables)
     bt_json_print(json);
 }
 
-/* Prints each problem, and returns them as a new table for JSON. */
-static BtTable *report_problems(BtCall *call, const BtParts *parts)
+static void report_problems(BtCall *call, const BtParts *parts)
 {
-    BtTable *table = bt_table_new("warnings", NULL);
-    bt_table_add_columns(table, (BtColumn[]){{"subject"}, {"warning"}}, 2);
     for (size_t k = 0; k < parts->problems->len; k++) {
         const BtPartProblem *problem = &g_array_index(parts->problems, BtPartProblem, k);
         bt_warn("%s: %s: %s", problem->kind == BT_PROBLEM_NOTE ? "note" : "warning",
                 problem->subject, problem->text);
-        bt_table_text(table, problem->subject);
-        bt_table_text(table, problem->text);
         /* Only a part that is missing from the cutting files changes the exit status. */
         call->found |= problem->kind == BT_PROBLEM_NOT_FLAT || problem->kind == BT_PROBLEM_STOCK;
     }
-    return table;
 }
 
 static bool keep_plating(BtHull *hull, void *plating, GError **error)
@@ -149,7 +141,7 @@ static bool run(BtCall *call)
         return false;
     cutting.parts = parts;
     cutting.nest = nest;
-    g_autoptr(BtTable) problems = report_problems(call, parts);
+    report_problems(call, parts);
     if (view != BT_N_CUTTING_VIEWS) {
         if (!write_files(call, &cutting, view))
             return false;
@@ -157,15 +149,8 @@ static bool run(BtCall *call)
                !bt_source_save(&source, call, "Set Plating", keep_plating, &options.plating)) {
         return false;
     }
-    g_autoptr(GPtrArray) tables = bt_tables_new();
-    g_ptr_array_add(tables, bt_parts_table(parts, &options.plating, notation));
-    g_ptr_array_add(tables, bt_joins_table(parts, notation));
-    bt_add_bevel_tables(tables, parts, notation);
-    if (nest->stock[0] > 0) {
-        g_ptr_array_add(tables, bt_nest_table(nest, notation));
-        g_ptr_array_add(tables, bt_stock_table(nest, notation));
-    }
-    g_ptr_array_add(tables, g_steal_pointer(&problems));
+    g_autoptr(GPtrArray) tables = bt_develop_tables(parts, nest, &options.plating, notation);
+    g_ptr_array_add(tables, bt_problems_table(parts, false));
     if (bt_call_has(call, "json"))
         print_json(parts, tables);
     else

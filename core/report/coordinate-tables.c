@@ -58,7 +58,9 @@ static void add_row(BtTable *table, const Rows *rows, const char *name, const do
     if (name)
         bt_table_text(table, name);
     for (size_t k = 0; k < n; k++)
-        if (rows->notation == BT_NOTATION_EIGHTHS && !isnan(lengths[k]))
+        if (isnan(lengths[k]))
+            bt_table_text(table, "");
+        else if (rows->notation == BT_NOTATION_EIGHTHS)
             bt_table_text(table, bt_length_text(lengths[k], rows->notation, RESOLUTION).text);
         else
             bt_table_number(table, round(lengths[k] / RESOLUTION) * RESOLUTION);
@@ -130,15 +132,4 @@ GPtrArray *bt_coordinate_tables(const BtMarkedPart *marked, size_t n, BtNotation
         add_checks(tables->pdata[2], &rows);
     }
     return tables;
-}
-
-BtTable *bt_problems_table(const BtParts *parts)
-{
-    BtTable *table = bt_table_new("warnings", "Warnings");
-    bt_table_add_columns(table, (BtColumn[]){{"subject", "Subject"}, {"warning", "Warning"}}, 2);
-    for (size_t k = 0; k < parts->problems->len; k++) {
-        bt_table_text(table, g_array_index(parts->problems, BtPartProblem, k).subject);
-        bt_table_text(table, g_array_index(parts->problems, BtPartProblem, k).text);
-    }
-    return table;
 }

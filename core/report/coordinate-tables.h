@@ -19,6 +19,3 @@ GPtrArray *bt_coordinate_tables(const BtMarkedPart *marked, size_t n, BtNotation
 
 /* A sentence that says where the coordinates are measured from. */
 const char *bt_coordinates_remark(const BtPlating *plating);
-
-/* A new table of the problems, with what each is about. */
-BtTable *bt_problems_table(const BtParts *parts);

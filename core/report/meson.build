@@ -3,6 +3,7 @@ report_sources = files(
   'bevel-tables.c',
   'chart-tables.c',
   'coordinate-tables.c',
+  'develop-tables.c',
   'fair-tables.c',
   'hydro-tables.c',
   'nest-tables.c',

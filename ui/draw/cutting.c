@@ -7,6 +7,7 @@
 #include "core/plates/expansion.h"
 #include "core/plates/lettering.h"
 #include "core/report/coordinate-tables.h"
+#include "core/report/develop-tables.h"
 
 const char *const BT_CUTTING_VIEW_KEYS[] = {"sheets", "booklet",   "coordinates",
                                             "tiles",  "expansion", NULL};
@@ -89,7 +90,7 @@ static bool write_coordinates(const BtCutting *cutting, const char *path, GError
     g_autoptr(GArray) marked = bt_marked_parts(cutting->parts, cutting->nest, cutting->plating);
     g_autoptr(GPtrArray) tables =
         bt_coordinate_tables((const BtMarkedPart *)marked->data, marked->len, cutting->notation);
-    g_ptr_array_add(tables, bt_problems_table(cutting->parts));
+    g_ptr_array_add(tables, bt_problems_table(cutting->parts, true));
     return bt_tables_write(tables, bt_coordinates_remark(cutting->plating), path, error);
 }
 

@@ -4,7 +4,7 @@
 #include "core/plates/lettering.h"
 #include "core/plates/material.h"
 #include "core/report/coordinate-tables.h"
-#include "core/report/part-tables.h"
+#include "core/report/develop-tables.h"
 #include "ui/draw/flat-view.h"
 #include "ui/draw/sheet-layout.h"
 
@@ -166,11 +166,11 @@ void bt_coordinate_pages(const BtCutting *cutting, BtPages *pages)
 
 void bt_booklet_pages(const BtCutting *cutting, BtPages *pages)
 {
-    g_autoptr(GPtrArray) tables = bt_tables_new();
-    g_ptr_array_add(tables, bt_parts_table(cutting->parts, cutting->plating, cutting->notation));
-    g_ptr_array_add(tables, bt_joins_table(cutting->parts, cutting->notation));
-    bt_pages_tables(pages, "Parts", NULL, tables);
+    g_autoptr(GPtrArray) tables =
+        bt_develop_tables(cutting->parts, cutting->nest, cutting->plating, cutting->notation);
+    bt_pages_tables(pages, "Parts", NULL, &(GPtrArray){tables->pdata, 1});
     bt_problem_pages(cutting, pages, false);
+    bt_pages_tables(pages, "Parts", NULL, &(GPtrArray){tables->pdata + 1, tables->len - 1});
     /* Pieces on sheets have no strains, so the whole parts are shown before them. */
     for (size_t k = 0; cutting->plating->stock[0] > 0 && k < cutting->parts->parts->len; k++) {
         const BtPart *part = cutting->parts->parts->pdata[k];

@@ -24,7 +24,7 @@ typedef struct {
  * parts that have no pattern or do not fit the stock. */
 void bt_problem_pages(const BtCutting *cutting, BtPages *pages, bool only_missing);
 
-/* The list of parts, the nesting, and each part's strain map and coordinates. */
+/* The lists of parts and bevels, the nesting, and each part's strain map and coordinates. */
 void bt_booklet_pages(const BtCutting *cutting, BtPages *pages);
 
 /* Each part with its coordinates. */

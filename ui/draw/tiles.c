@@ -188,10 +188,9 @@ static void draw_ruler(const BtTiles *t, BtPen *pen, size_t axis)
     bt_pen_line(pen, (BtSpot){0, 0}, (BtSpot){length * metre, 0});
     for (int k = 0; k <= lround(length / division); k++)
         bt_pen_line(pen, (BtSpot){k * division * metre, 0},
-                    (BtSpot){k * division * metre, -(k % (feet ? 4 : 5) ? 1.5 : 4) * BT_MM});
+                    (BtSpot){k * division * metre, -(k % (feet ? 4 : 5) ? 1.5 : 3) * BT_MM});
     bt_pen_stroke(pen, pen->style->ink, 1);
-    bt_pen_text(pen, (BtSpot){(feet ? 1 : 2) * BT_MM, -1.7 * BT_MM}, (BtSpot){0, 1},
-                pen->style->ink, text);
+    bt_pen_text(pen, (BtSpot){0, -3 * BT_MM}, (BtSpot){0, 1}, pen->style->ink, text);
     cairo_restore(pen->cr);
 }
 
