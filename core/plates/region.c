@@ -12,7 +12,6 @@ static const double SCATTER = 2e-8;
 typedef struct {
     BtXY at;
     guint next, twin; /* a corner is its own twin */
-    double share;     /* of the way along its side */
     int change;       /* of the winding number on the left, on passing it */
     bool kept;        /* the stretch from it to the next is on the edge of the result */
 } Node;
@@ -21,6 +20,12 @@ typedef struct {
     BtXY from, to;
     guint node; /* at its start */
 } Side;
+
+/* Where a node belongs: at this share of the way along the side that starts at a corner. */
+typedef struct {
+    guint node, corner;
+    double share;
+} Place;
 
 typedef struct {
     GArray *nodes, *sides;
@@ -68,15 +73,21 @@ static double meet(const Side *a, const Side *b, double shares[2])
     return area;
 }
 
-static void insert(Graph *graph, const Side *side, Node node)
+static int compare_places(const void *first, const void *second)
 {
-    Node *before = node_at(graph, side->node);
-    while (node_at(graph, before->next)->change != 0 &&
-           node_at(graph, before->next)->share < node.share)
-        before = node_at(graph, before->next);
-    node.next = before->next;
-    before->next = graph->nodes->len;
-    g_array_append_val(graph->nodes, node);
+    const Place *a = first, *b = second;
+    return (a->share < b->share) - (a->share > b->share);
+}
+
+/* Each node goes straight after its corner, so the furthest from that must go first. */
+static void link_places(Graph *graph, GArray *places)
+{
+    g_array_sort(places, compare_places);
+    for (size_t k = 0; k < places->len; k++) {
+        const Place *place = &g_array_index(places, Place, k);
+        node_at(graph, place->node)->next = node_at(graph, place->corner)->next;
+        node_at(graph, place->corner)->next = place->node;
+    }
 }
 
 static int compare_sides(const void *first, const void *second)
@@ -93,6 +104,7 @@ static bool follows(const Side *a, const Side *b)
 
 static void add_crossings(Graph *graph)
 {
+    g_autoptr(GArray) places = g_array_new(false, false, sizeof(Place));
     g_array_sort(graph->sides, compare_sides);
     const Side *all = (const Side *)graph->sides->data;
     for (size_t i = 0; i < graph->sides->len; i++)
@@ -109,9 +121,11 @@ static void add_crossings(Graph *graph)
                 continue;
             const BtXY at = bt_xy_along(a->from, s[0], bt_xy_minus(a->to, a->from));
             const guint n = graph->nodes->len;
-            insert(graph, a, (Node){at, 0, n + 1, s[0], change});
-            insert(graph, b, (Node){at, 0, n, s[1], -change});
+            g_array_append_vals(graph->nodes, (Node[]){{at, 0, n + 1, change}, {at, 0, n, -change}},
+                                2);
+            g_array_append_vals(places, (Place[]){{n, a->node, s[0]}, {n + 1, b->node, s[1]}}, 2);
         }
+    link_places(graph, places);
 }
 
 /* The winding number just to the left of the stretch that starts at a corner. */
