@@ -1,6 +1,7 @@
 #include "core/math/ends.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/base/number.h"
 
 #include <math.h>
@@ -11,15 +12,15 @@ static const struct {
     const char *arguments; /* as shown to the user */
     guint n_numbers;
 } KINDS[] = {
-    [BT_END_AUTO] = {"auto", "", 0},
-    [BT_END_NATURAL] = {"natural", "", 0},
-    [BT_END_SLOPE] = {"slope", "=V", 1},
-    [BT_END_SECOND] = {"second", "=V", 1},
-    [BT_END_PARABOLIC] = {"parabolic", "", 0},
-    [BT_END_NOT_A_KNOT] = {"not-a-knot", "", 0},
-    [BT_END_GENERAL] = {"general", "=LAMBDA:D", 2},
-    [BT_END_PERIODIC] = {"periodic", "", 0},
-    [BT_END_MIN_NORM] = {"min-norm", "", 0},
+    [BT_END_AUTO] = {N_("auto"), "", 0},
+    [BT_END_NATURAL] = {N_("natural"), "", 0},
+    [BT_END_SLOPE] = {N_("slope"), "=V", 1},
+    [BT_END_SECOND] = {N_("second"), "=V", 1},
+    [BT_END_PARABOLIC] = {N_("parabolic"), "", 0},
+    [BT_END_NOT_A_KNOT] = {N_("not-a-knot"), "", 0},
+    [BT_END_GENERAL] = {N_("general"), "=LAMBDA:D", 2},
+    [BT_END_PERIODIC] = {N_("periodic"), "", 0},
+    [BT_END_MIN_NORM] = {N_("min-norm"), "", 0},
 };
 
 /* Reads what follows the "=", which is NULL if there was none, as the numbers that end->kind
@@ -86,9 +87,16 @@ bool bt_ends_check(BtEnds ends, GError **error)
     return true;
 }
 
+/* With its name in the user's language. */
+static char *end_title(BtEnd end)
+{
+    g_autofree char *text = bt_end_to_string(end);
+    return g_strconcat(_(KINDS[end.kind].name), text + strlen(KINDS[end.kind].name), NULL);
+}
+
 char *bt_ends_to_string(BtEnds ends)
 {
-    g_autofree char *start = bt_end_to_string(ends.start);
-    g_autofree char *end = bt_end_to_string(ends.end);
+    g_autofree char *start = end_title(ends.start);
+    g_autofree char *end = end_title(ends.end);
     return strcmp(start, end) == 0 ? g_strdup(start) : g_strdup_printf("%s, %s", start, end);
 }

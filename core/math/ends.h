@@ -42,5 +42,5 @@ char *bt_end_to_string(BtEnd end);
 /* Fails if a number is not finite, or periodic or min-norm is at one end only. */
 bool bt_ends_check(BtEnds ends, GError **error);
 
-/* "natural", or "slope=0, natural" if they differ. The caller frees it. */
+/* For people: "natural", or "slope=0, natural" if they differ. The caller frees it. */
 char *bt_ends_to_string(BtEnds ends);

@@ -139,7 +139,7 @@ static BtTable *rules_table(const BtOutcome *outcome)
     BtTable *table = bt_table_new("rules", _("Rules"));
     bt_table_add_columns(
         table,
-        (BtColumn[]){{"number", _("No.")},
+        (BtColumn[]){{"number", C_("number of a row", "No.")},
                      {"place", _("Where")},
                      {"kind", _("Rule")},
                      {"held", _("Held")},

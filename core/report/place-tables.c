@@ -19,7 +19,7 @@ BtTable *bt_places_table(const BtHull *hull, const GArray *places, const char *k
     const char *unit = bt_notation_key(notation);
     const double least = bt_least_unfairness(hull), scale = feet ? 0.0254 : 0.001;
     const BtColumn columns[] = {
-        {"number", _("No.")},
+        {"number", C_("number of a row", "No.")},
         {"kind", _("Kind")},
         {"size", _("Gap"), feet ? "in" : "mm", scale, MAX(bt_decimals_for(least / scale, 2), 0)},
         {"x", "x", unit},

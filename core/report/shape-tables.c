@@ -28,7 +28,7 @@ static BtTable *features_table(const BtHull *hull, const BtSurface *surface)
     bt_table_add_columns(table,
                          (BtColumn[]){{"feature"},
                                       {NULL, _("Feature")},
-                                      {"present", _("Found")},
+                                      {"present", C_("whether the hull has a feature", "Found")},
                                       {"choice", _("Choice")},
                                       bt_length_column("from", _("From x"), bounds, ship->notation),
                                       bt_length_column("to", _("To x"), bounds, ship->notation),

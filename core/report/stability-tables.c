@@ -31,7 +31,7 @@ BtStabilityTables bt_stability_tables(BtBounds bounds, BtNotation notation, bool
                      bt_length_column("trim", _("Trim"), bounds, notation),
                      bt_length_column("gm", "GM", bounds, notation),
                      bt_length_column("largest_gz", _("Largest GZ"), bounds, notation),
-                     {"angle_of_largest_gz", _("At"), "°", 1, 1},
+                     {"angle_of_largest_gz", C_("the heel of the largest GZ", "At"), "°", 1, 1},
                      {"vanishing_angle", _("Vanishes at"), "°", 1, 1},
                      {"result", _("Criteria")}},
         10);

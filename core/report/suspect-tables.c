@@ -13,12 +13,12 @@ static BtTable *numbered_table(const BtHull *hull, const BtSurface *surface, con
     const char *unit = bt_notation_key(notation);
     BtTable *table = bt_table_new(key, title);
     bt_table_add_columns(table,
-                         (BtColumn[]){{"number", _("No.")},
+                         (BtColumn[]){{"number", C_("number of a row", "No.")},
                                       {"place", _("Place")},
                                       {"x"},
                                       {"z"},
                                       {"coordinate"},
-                                      {"value", _("Is"), unit},
+                                      {"value", C_("the value that an offset has", "Is"), unit},
                                       {"suggested", _("Should be"), unit},
                                       {"reason", _("Reason")},
                                       {"kind"}},

@@ -9,7 +9,7 @@
 static const char NAMES[] =
     "Batten|Hard-chine launch|Cargo ship, as measured|New hull|Keel|Chine|Sheer|bare\\.csv|"
     "guldhammer|wake|thrust-deduction|Holtrop|Computed from Guldhammer.*|Letter|Tabloid|rad|"
-    "K=ignore|Rudder; 3; all|^(auto|natural|parabolic|not-a-knot|min-norm|slope=0|\\(None\\))$";
+    "K=ignore|Rudder; 3; all|^\\(None\\)$";
 
 /* The linker sends the program's own calls here, so that text on a canvas is seen too. */
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)

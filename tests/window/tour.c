@@ -62,7 +62,8 @@ void tour(Driver *d, Inspector inspector)
     static const char *const PANELS[] = {"panel::slips", "panel::fair", "panel::line"};
     static const char *const DIALOGS[] = {
         "export",    "particulars",       "versions",     "vary",      "new-hull", "add::station",
-        "add::line", "change-line::line", "compare-ends", "shortcuts", "print",    "trace"};
+        "add::line", "change-line::line", "compare-ends", "shortcuts", "print",    "trace",
+        "overlay"};
     open_window(d, NULL);
     inspector.inspect(GTK_WINDOW(d->window), "the start page", inspector.faults);
     bt_window_open(d->window,

@@ -135,7 +135,8 @@ static GtkWidget *build_sidebar(BtLinesPage *self)
     self->fairing = bt_fair_panel_new(self->document);
     self->slips = gtk_stack_add_titled(self->panels, bt_suspect_panel_new(self->document), "slips",
                                        _("Slips"));
-    gtk_stack_add_titled(self->panels, GTK_WIDGET(self->fairing), "fair", _("Fair"));
+    gtk_stack_add_titled(self->panels, GTK_WIDGET(self->fairing), "fair",
+                         C_("name of a panel", "Fair"));
     gtk_stack_add_titled(self->panels, bt_line_panel_new(self->document), "line", _("Line"));
     g_signal_connect_swapped(self->panels, "notify::visible-child", G_CALLBACK(on_panel_chosen),
                              self);

@@ -58,7 +58,7 @@ static GtkWidget *build(BtResultsPage *page, BtFields *fields)
     bt_fields_lengths_entry(fields, "drafts", _("D_rafts"), BT_LENGTH_LIST);
     bt_fields_hint(fields, "places", _("As in 10, 25"));
     bt_fields_hint(fields, "drafts", _("from:to:step"));
-    bt_fields_hint(fields, "lcb", _("Level"));
+    bt_fields_hint(fields, "lcb", C_("without trim", "Level"));
     GtkWidget *button = bt_button(_("Reco_gnise Afresh"), G_CALLBACK(on_recognise), page);
     gtk_widget_set_tooltip_text(button,
                                 _("Make the stored choices afresh from the present offsets"));

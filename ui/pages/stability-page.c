@@ -55,10 +55,11 @@ static bool read_inputs(BtResultsPage *page, BtFields *fields, void *data, GErro
 static bool write_headline(GString *text, const BtStability *s, BtNotation notation)
 {
     const size_t failed = bt_criteria_failed(s);
-    g_string_append_printf(text, _("GM %s     Largest GZ %s at %s°     "),
+    g_string_append_printf(text, _("GM %s     Largest GZ %s at %s°"),
                            bt_length_label(s->gm, notation, 1e-3).text,
                            bt_length_label(s->largest_gz, notation, 1e-3).text,
                            bt_number_fixed(s->angle_of_largest, 1).text);
+    g_string_append(text, "     ");
     if (failed > 0)
         g_string_append_printf(text,
                                ngettext("Fails %zu of the %d general criteria",
