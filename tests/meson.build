@@ -29,7 +29,7 @@ suites = {
   'start': [['start'], []],
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],
-  'plates': [['flatten', 'frames', 'nest', 'shell'], []],
+  'plates': [['flatten', 'frames', 'nest', 'seams', 'shell'], []],
   'import': [['entered', 'girth', 'layouts', 'tables'], []],
   'tracing': [['lines', 'snap'], []],
   'export': [['bodies', 'exports', 'step'], []],
@@ -48,7 +48,7 @@ endforeach
 # These run the real window, each on a display of its own. They are the longest, so they start first.
 xvfb_run = find_program('xvfb-run', required: false)
 display = 100
-foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'language', 'lines', 'pages', 'print', 'shaping', 'starts', 'tracing'] : []
+foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'language', 'lines', 'pages', 'parts', 'print', 'shaping', 'starts', 'tracing'] : []
   display += 20
   screen = topic == 'access' ? '1024x600' : '1366x768'
   program = executable('window-' + topic, 'window/driver.c', 'window/test-' + topic + '.c',

@@ -13,6 +13,7 @@ static const struct {
     {"hydrostatics", "docs/hydrostatics.html"},
     {"stability", "docs/hydrostatics.html#stability"},
     {"charts", "docs/powering.html#charts"},
+    {"parts", "docs/parts.html#the-parts-page"},
     {"tracing", "docs/tracing.html"},
     {"power", "docs/powering.html#speed-and-power"},
 };

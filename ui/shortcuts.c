@@ -82,6 +82,7 @@ static const struct {
     {N_("Stability"), "<Alt>4", "win.page::stability"},
     {N_("Charts"), "<Alt>5", "win.page::charts"},
     {N_("Power"), "<Alt>6", "win.page::power"},
+    {N_("Parts"), "<Alt>7", "win.page::parts"},
     {N_("Main menu"), "F10"},
     {N_("The manual"), "F1", "win.manual"},
     {N_("These shortcuts"), "<Control>question", "win.shortcuts"},

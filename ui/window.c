@@ -6,6 +6,7 @@
 #include "ui/pages/model-page.h"
 #include "ui/pages/results-page.h"
 #include "ui/pages/start-page.h"
+#include "ui/parts/parts-page.h"
 #include "ui/widgets/parts.h"
 #include "ui/widgets/term-tips.h"
 
@@ -58,14 +59,22 @@ static void update_header_bar(BtWindow *self)
     bt_window_update_actions(self);
 }
 
+static GtkWidget *page_new(BtWindow *self, AdwBin *holder)
+{
+    const BtPageKind *kind = g_object_get_data(G_OBJECT(holder), "kind");
+    if (kind)
+        return bt_results_page_new(self->document, kind);
+    return g_str_equal(gtk_stack_get_visible_child_name(self->pages), "parts")
+               ? bt_parts_page_new(self->document)
+               : bt_model_page_new(self->document);
+}
+
 /* A page is built when it is first shown, so that the window opens at once. */
 static void on_page(BtWindow *self)
 {
     AdwBin *holder = ADW_BIN(gtk_stack_get_visible_child(self->pages));
-    const BtPageKind *kind = holder ? g_object_get_data(G_OBJECT(holder), "kind") : NULL;
     if (holder && !adw_bin_get_child(holder))
-        adw_bin_set_child(holder, kind ? bt_results_page_new(self->document, kind)
-                                       : bt_model_page_new(self->document));
+        adw_bin_set_child(holder, page_new(self, holder));
     if (holder && adw_bin_get_child(holder) == GTK_WIDGET(self->lines))
         bt_offsets_focus(bt_lines_page_grid(self->lines));
     bt_window_update_actions(self);
@@ -85,6 +94,7 @@ static void build_pages(BtWindow *self)
         g_object_set_data(G_OBJECT(holder), "kind", (void *)KINDS[k]);
         gtk_stack_add_titled(self->pages, holder, KINDS[k]->key, _(KINDS[k]->title));
     }
+    gtk_stack_add_titled(self->pages, adw_bin_new(), "parts", _("Parts"));
     g_signal_connect_swapped(self->pages, "notify::visible-child", G_CALLBACK(on_page), self);
 }
 

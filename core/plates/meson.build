@@ -26,6 +26,7 @@ plates_sources = files(
   'rake.c',
   'region.c',
   'rim.c',
+  'seam-edit.c',
   'seam.c',
   'shell-part.c',
   'shell.c',
@@ -33,6 +34,7 @@ plates_sources = files(
   'stock.c',
   'strake.c',
   'strip.c',
+  'whereabouts.c',
 )
 plates_needs = [lines_dep, mesh_dep]
 plates_dep = declare_dependency(

@@ -46,6 +46,7 @@ static void inspect_pages(const Driver *d, Inspector inspector)
         gtk_stack_set_visible_child(stack, page);
         until(gtk_widget_get_width(page) > 0);
         until(!find(_("Answer")) || *gtk_label_get_text(GTK_LABEL(find(_("Answer")))));
+        until(!find(_("Developing")));
         inspect_choices(d, GTK_WINDOW(d->window), name, inspector);
     }
 }
@@ -83,6 +84,8 @@ void tour(Driver *d, Inspector inspector)
     bt_rule_dialog(GTK_WIDGET(d->window), bt_window_document(d->window));
     inspect_dialog(d, "rule", inspector);
     inspect_pages(d, inspector);
+    click_label(_("_Export Parts…"));
+    inspect_dialog(d, "export parts", inspector);
     activate(d, "page::charts");
     click_label(_("_Edit…"));
     inspect_dialog(d, "chart", inspector);

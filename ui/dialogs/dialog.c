@@ -1,5 +1,7 @@
 #include "ui/dialogs/dialog.h"
 
+#include "core/base/error.h"
+#include "core/base/file.h"
 #include "core/base/language.h"
 #include "ui/widgets/term-tips.h"
 
@@ -108,4 +110,21 @@ void bt_dialog_finish(BtDialog *dialog, const GError *error)
 void bt_dialog_set_can_confirm(BtDialog *dialog, bool allowed)
 {
     gtk_widget_set_sensitive(gtk_window_get_default_widget(dialog->window), allowed);
+}
+
+char *bt_dialog_export_path(const BtDialog *dialog, const char *chosen, const char *extension,
+                            GError **error)
+{
+    g_autofree char *source = bt_project_setting(bt_document_project(dialog->document), "source");
+    g_autofree char *path = g_strconcat(chosen, extension, NULL);
+    g_autofree char *name = g_filename_display_basename(path);
+    if (source && bt_path_is_same_file(source, path))
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "%s is the table that this hull was imported from; choose another name", name);
+    else if (*extension && g_file_test(path, G_FILE_TEST_EXISTS))
+        bt_set_error(error, BT_ERROR_INVALID, "%s exists; to replace it, give its whole name",
+                     name);
+    else
+        return g_steal_pointer(&path);
+    return NULL;
 }

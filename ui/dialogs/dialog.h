@@ -33,3 +33,8 @@ void bt_dialog_show_error(BtDialog *dialog, const GError *error);
 void bt_dialog_finish(BtDialog *dialog, const GError *error);
 /* Whether the default button can be pressed. */
 void bt_dialog_set_can_confirm(BtDialog *dialog, bool allowed);
+
+/* A new path: the one that a file chooser gave, with `extension` added, which may be "". Refuses to
+ * replace the imported table, or a file that the chooser did not ask about. */
+char *bt_dialog_export_path(const BtDialog *dialog, const char *chosen, const char *extension,
+                            GError **error);

@@ -191,24 +191,17 @@ static void written(void *owner, void *data, const GError *error)
 }
 
 /* Sets job->path. The name may end in any of the product's extensions; otherwise the chosen one is
- * added. Refuses to replace the imported table, or a file that the chooser did not ask about. */
+ * added. */
 static bool set_path(BtDialog *d, Job *job, const char *path, GError **error)
 {
     g_auto(GStrv) extensions = g_strsplit(job->product->extensions, " ", -1);
     g_autofree char *usual = extension_of(d);
-    g_autofree char *source = bt_project_setting(bt_document_project(d->document), "source");
     bool known = !job->product->view && bt_exporter_for(path) &&
                  bt_exporter_for(path)->write == bt_exporter_for(usual)->write;
     for (char **extension = extensions; *extension; extension++)
         known |= bt_path_has_extension(path, *extension);
-    job->path = g_strconcat(path, known ? "" : usual, NULL);
-    g_autofree char *name = g_filename_display_basename(job->path);
-    if (source && bt_path_is_same_file(source, job->path))
-        return bt_fail(error, BT_ERROR_INVALID,
-                       "%s is the table that this hull was imported from; choose another name",
-                       name);
-    return known || !g_file_test(job->path, G_FILE_TEST_EXISTS) ||
-           bt_fail(error, BT_ERROR_INVALID, "%s exists; to replace it, give its whole name", name);
+    job->path = bt_dialog_export_path(d, path, known ? "" : usual, error);
+    return job->path != NULL;
 }
 
 static void export_to(GtkWidget *window, const char *path)

@@ -17,6 +17,7 @@ draw_sources = files(
   'place-marks.c',
   'plot.c',
   'power-graphs.c',
+  'raster.c',
   'scene-marks.c',
   'scene-pick.c',
   'scene.c',
