@@ -1,5 +1,6 @@
 #include "core/plates/problems.h"
 
+#include "core/base/language.h"
 #include "core/plates/material.h"
 
 /* In metres: the two sides of a seam should agree within this. */
@@ -26,15 +27,15 @@ static void check_strain(BtParts *parts, const BtPart *part, bool whole_panel,
     /* Strain goes as the square of a strake's width. */
     g_autofree char *remedy = g_strdup_printf(
         whole_panel && peak.value < NEARLY_DEVELOPABLE
-            ? "fair it with a developable rule, or divide it into %d strakes or more"
-            : "divide it into %d strakes or more",
+            ? _("fair it with a developable rule, or divide it into %d strakes or more")
+            : _("divide it into %d strakes or more"),
         (int)ceil(sqrt(peak.value / most)));
-    bt_parts_add_problem(parts, BT_PROBLEM_STRAIN, part->name,
-                         stretched
-                             ? "it must stretch by %s %% near %s, and the material takes %s %%; %s"
-                             : "it must shrink by %s %% near %s, and the material takes %s %%; %s",
-                         bt_number_fixed(100 * peak.value, 2).text, place,
-                         bt_number_fixed(100 * most, 2).text, remedy);
+    bt_parts_add_problem(
+        parts, BT_PROBLEM_STRAIN, part->name,
+        stretched ? _("it must stretch by %s %% near %s, and the material takes %s %%; %s")
+                  : _("it must shrink by %s %% near %s, and the material takes %s %%; %s"),
+        bt_number_fixed(100 * peak.value, 2).text, place, bt_number_fixed(100 * most, 2).text,
+        remedy);
 }
 
 static void check_bend(BtParts *parts, const BtPart *part, const BtPlating *plating,
@@ -49,8 +50,8 @@ static void check_bend(BtParts *parts, const BtPart *part, const BtPlating *plat
         return;
     g_autofree char *place = describe_place(peak.at, notation);
     bt_parts_add_problem(parts, BT_PROBLEM_BEND, part->name,
-                         "it bends to a radius of %s near %s, and the material takes %s; use two "
-                         "thinner layers there, or ease the lines",
+                         _("it bends to a radius of %s near %s, and the material takes %s; use two "
+                           "thinner layers there, or ease the lines"),
                          bt_length_label(1 / peak.value, notation, 0.001).text, place,
                          bt_length_label(least, notation, 0.001).text);
 }
@@ -66,8 +67,8 @@ void bt_check_part(BtParts *parts, const BtPart *part, bool whole_panel, const B
     const size_t last = part->mesh->vertices->len - 1;
     bt_parts_add_problem(
         parts, BT_PROBLEM_NOT_FLAT, part->name,
-        "from x = %s to %s, it cannot be laid flat and has no pattern; divide it with more strakes "
-        "or butts, and see that the lines are fair there",
+        _("from x = %s to %s, it cannot be laid flat and has no pattern; divide it with more "
+          "strakes or butts, and see that the lines are fair there"),
         bt_length_label(bt_strip_vertex(part->mesh, 0)->point.at.x, notation, 0.01).text,
         bt_length_label(bt_strip_vertex(part->mesh, last)->point.at.x, notation, 0.01).text);
 }
@@ -75,13 +76,13 @@ void bt_check_part(BtParts *parts, const BtPart *part, bool whole_panel, const B
 void bt_check_join(BtParts *parts, const BtJoin *join, BtNotation notation)
 {
     if (fabs(join->mismatch) > MOST_MISMATCH)
-        bt_parts_add_problem(parts, BT_PROBLEM_MISMATCH, join->name,
-                             join->mismatch > 0
-                                 ? "the upper edge is cut %s longer than the lower, and they meet "
-                                   "only when formed; work outwards from the middle ticks"
-                                 : "the upper edge is cut %s shorter than the lower, and they meet "
-                                   "only when formed; work outwards from the middle ticks",
-                             bt_gap_label(fabs(join->mismatch), notation).text);
+        bt_parts_add_problem(
+            parts, BT_PROBLEM_MISMATCH, join->name,
+            join->mismatch > 0 ? _("the upper edge is cut %s longer than the lower, and they meet "
+                                   "only when formed; work outwards from the middle ticks")
+                               : _("the upper edge is cut %s shorter than the lower, and they meet "
+                                   "only when formed; work outwards from the middle ticks"),
+            bt_gap_label(fabs(join->mismatch), notation).text);
 }
 
 void bt_check_plating(BtParts *parts, const BtSurface *surface, const BtPlating *plating,
@@ -91,13 +92,14 @@ void bt_check_plating(BtParts *parts, const BtSurface *surface, const BtPlating 
     for (size_t k = 0; k < plating->n_butts; k++)
         if (plating->butts[k] <= bounds.x_min || plating->butts[k] >= bounds.x_max)
             bt_parts_add_problem(parts, BT_PROBLEM_SEAM, "Butts",
-                                 "x = %s is beyond the hull, so there is none there",
+                                 _("x = %s is beyond the hull, so there is none there"),
                                  bt_length_label(plating->butts[k], notation, 0.001).text);
     for (size_t k = 0; k < plating->n_seams; k++)
         if (plating->seams[k].body >= bt_surface_n_bodies(surface))
-            bt_parts_add_problem(parts, BT_PROBLEM_SEAM, "Seams",
-                                 "one is on hull %u, which is no longer there; lay them out again",
-                                 plating->seams[k].body + 1);
+            bt_parts_add_problem(
+                parts, BT_PROBLEM_SEAM, "Seams",
+                _("one is on hull %u, which is no longer there; lay them out again"),
+                plating->seams[k].body + 1);
     g_autoptr(GArray) patches = bt_surface_patches(surface);
     unsigned panels = 0;
     for (const BtPatch *patch = (const BtPatch *)patches->data;
@@ -105,6 +107,6 @@ void bt_check_plating(BtParts *parts, const BtSurface *surface, const BtPlating 
         panels += patch->body == 0 && patch->first[BT_U] == 0;
     if (plating->n_seams == 0 && plating->strakes > 0 && plating->strakes < panels)
         bt_parts_add_problem(parts, BT_PROBLEM_NOTE, "Strakes",
-                             "every knuckle is a seam, so there are %u and not %u", panels,
+                             _("every knuckle is a seam, so there are %u and not %u"), panels,
                              plating->strakes);
 }
