@@ -33,6 +33,11 @@ static void add_body(const BtSurface *surface, size_t body, BtBounds *bounds)
     const double aft = grid->low[0].x, fore = grid->high[grid->n[BT_U] - 1].x;
     add_section(surface, body, aft, bounds);
     add_section(surface, body, fore, bounds);
+    /* An end with width and no depth has no section, and a flat bottom beside it has no profile. */
+    if (grid->high[0].y > SAME * bounds->y_max)
+        bounds->x_min = MIN(bounds->x_min, aft);
+    if (grid->high[grid->n[BT_U] - 1].y > SAME * bounds->y_max)
+        bounds->x_max = MAX(bounds->x_max, fore);
     for (int k = -1; k <= 1; k++) {
         const double step = 0.5 * k * (fore - aft) / (double)grid->n[BT_U];
         add_section(surface, body, grid->lowest.x + step, bounds);

@@ -273,6 +273,23 @@ START_TEST(raked_ends_are_flat_parts_and_the_shell_runs_on_to_them)
 }
 END_TEST
 
+START_TEST(a_flat_bottomed_boat_reaches_the_top_of_its_raked_transom)
+{
+    g_autoptr(BtHull) hull = test_import(
+        "x,Chine half-breadth,Chine height,Sheer half-breadth,Sheer height\n0,,,0.52,0.72\n"
+        "0.11,0.43,0.49,0.53,0.71\n0.7,0.47,0.41,0.61,0.67\n1.9,0.58,0.25,0.74,0.635\n"
+        "3.1,0.43,0.28,0.58,0.7\n4.3,0.02,0.36,0.02,0.83\n",
+        NULL);
+    g_autoptr(BtSurface) surface = test_surface(hull);
+    ck_assert_double_eq_tol(bt_surface_bounds(surface).x_min, 0, 1e-9);
+    g_autoptr(BtParts) parts = bt_develop(hull, surface, &(BtPlating){0}, NULL, NULL, NULL);
+    ck_assert_uint_eq(parts->parts->len, 3);
+    ck_assert_str_eq(((const BtPart *)parts->parts->pdata[2])->name, "Transom");
+    ck_assert_double_eq_tol(g_array_index(parts->settings, BtSetting, 0).rake, atan(0.11 / 0.23),
+                            1e-6);
+}
+END_TEST
+
 static double region_area(const GPtrArray *region)
 {
     double area = 0;
@@ -320,5 +337,6 @@ Suite *test_suite(void)
                           tunnels_twin_hulls_and_bulbs_have_their_own_outlines,
                           seams_are_marked_on_frames_and_have_their_angles,
                           raked_ends_are_flat_parts_and_the_shell_runs_on_to_them,
+                          a_flat_bottomed_boat_reaches_the_top_of_its_raked_transom,
                           regions_are_combined_even_where_their_sides_coincide, NULL});
 }
