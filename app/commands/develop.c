@@ -153,7 +153,7 @@ static bool run(BtCall *call)
     g_ptr_array_add(tables, bt_problems_table(parts, false));
     if (bt_call_has(call, "json"))
         print_json(parts, tables);
-    else
+    else if (!bt_call_has(call, "output"))
         bt_print_tables(call, tables);
     return true;
 }

@@ -97,9 +97,28 @@ static void mark_scarf(BtPart *piece, BtCutLine start, bool beyond)
                          g_array_ref(crossings->pdata[k]));
 }
 
+/* The fingers of an earlier joint are no corners. So a piece of a part that has those has only the
+ * part's own corners, and those on the new cut. */
+static void find_corners(BtPart *piece, const BtPart *part, BtCutLine cut, bool has_fingers)
+{
+    g_autoptr(GArray) found = bt_edge_corners(piece->outline);
+    for (guint k = found->len; has_fingers && k-- > 0;) {
+        const BtXY p = bt_outline_point(piece->outline, g_array_index(found, guint, k));
+        double least = fabs(bt_cut_line_beyond(cut, p));
+        for (size_t i = 0; i < part->corners->len; i++)
+            least = MIN(least, bt_xy_distance(p, bt_outline_point(part->corners, i)));
+        if (least > NARROWEST_FINGER / 4)
+            g_array_remove_index(found, k);
+    }
+    bt_part_set_corners(piece, piece->outline, found);
+}
+
 void bt_joint_divide(BtPart *part, const BtJoint *joint, unsigned *count, GPtrArray *const sides[2])
 {
     const BtCutLine line = joint->line;
+    bool has_fingers = false;
+    for (size_t k = 0; joint->splice == BT_SPLICE_FINGERS && k < part->lines->len; k++)
+        has_fingers |= g_array_index(part->lines, BtPartLine, k).kind == BT_PART_LINE_DATUM;
     g_autoptr(GPtrArray) crossings = bt_part_crossings(part, line);
     g_autoptr(GArray) fingers = bt_outline_new();
     for (size_t k = 0; k < crossings->len; k++) {
@@ -122,7 +141,7 @@ void bt_joint_divide(BtPart *part, const BtJoint *joint, unsigned *count, GPtrAr
             /* A tip that only reaches into the scarf is all on the other piece. */
             if (bt_outline_extent(piece->outline, line.normal) < 2 * added)
                 continue;
-            bt_part_find_corners(piece, piece->outline);
+            find_corners(piece, part, ends[side], has_fingers);
             follow_path(piece->outline, line, fingers);
             bt_part_inherit_marks(piece, part);
             if (added > 0)

@@ -141,12 +141,9 @@ static double seam_distance(const BtSeamScale *seam, double u)
 static double distance_to_outline(const GArray *outline, BtXY p)
 {
     double least = INFINITY;
-    for (size_t k = 0; k < outline->len; k++) {
-        const BtXY a = bt_outline_point(outline, k),
-                   run = bt_xy_minus(bt_outline_point(outline, k + 1), a);
-        const double t = bt_xy_dot(bt_xy_minus(p, a), run) / (bt_xy_dot(run, run) + 1e-300);
-        least = MIN(least, bt_xy_distance(p, bt_xy_along(a, CLAMP(t, 0, 1), run)));
-    }
+    for (size_t k = 0; k < outline->len; k++)
+        least = MIN(least, bt_xy_distance_to_side(p, bt_outline_point(outline, k),
+                                                  bt_outline_point(outline, k + 1)));
     return least;
 }
 

@@ -3,6 +3,9 @@
 /* In radians: an outline that turns by this much has a corner. */
 static const double CORNER_TURN = 0.35;
 
+/* As a share of the size of a part: a turn within this distance is one corner. */
+static const double CORNER_ROUNDING = 3e-4;
+
 /* Diagonals are given between all corners, if there are no more than this. */
 enum { MOST_CORNERS_JOINED = 5 };
 
@@ -194,7 +197,8 @@ static size_t steps_beyond(const GArray *outline, size_t from, size_t stride, do
     return steps;
 }
 
-GArray *bt_outline_corners(const GArray *outline, double rounding)
+/* A turn that is spread over less than `rounding` counts as one corner. */
+static GArray *corners_of(const GArray *outline, double rounding)
 {
     const size_t n = outline->len;
     g_autofree double *turns = g_new0(double, n + 1);
@@ -232,11 +236,21 @@ static void add_check(BtPart *part, guint from, guint to, double along)
     g_array_append_val(part->checks, check);
 }
 
-void bt_part_find_corners(BtPart *part, const GArray *edge)
+GArray *bt_edge_corners(const GArray *edge)
 {
     BtXY low, high;
     bt_outline_bounds(edge, &low, &high);
-    g_autoptr(GArray) found = bt_outline_corners(edge, 3e-4 * bt_xy_distance(low, high));
+    return corners_of(edge, CORNER_ROUNDING * bt_xy_distance(low, high));
+}
+
+void bt_part_find_corners(BtPart *part, const GArray *edge)
+{
+    g_autoptr(GArray) found = bt_edge_corners(edge);
+    bt_part_set_corners(part, edge, found);
+}
+
+void bt_part_set_corners(BtPart *part, const GArray *edge, const GArray *found)
+{
     const guint *at = (const guint *)found->data, n = found->len;
     g_array_set_size(part->corners, 0);
     g_array_set_size(part->checks, 0);

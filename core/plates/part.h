@@ -115,6 +115,6 @@ void bt_part_mirror(BtPart *part);
 /* Sets the corners and checks from the part's true edge, which is an anticlockwise outline. */
 void bt_part_find_corners(BtPart *part, const GArray *edge);
 
-/* The indices of an outline's corners, ascending, as a new array of guint. A turn that is spread
- * over less than `rounding` counts as one corner. */
-GArray *bt_outline_corners(const GArray *outline, double rounding);
+/* The same in two steps. `found` is a new ascending array of guint: indices into the edge. */
+GArray *bt_edge_corners(const GArray *edge);
+void bt_part_set_corners(BtPart *part, const GArray *edge, const GArray *found);

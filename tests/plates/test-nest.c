@@ -286,10 +286,12 @@ START_TEST(a_scarf_adds_eight_thicknesses_and_fingers_add_nothing)
         assert_close(extent, 4 + (splice == BT_SPLICE_FINGERS ? 5 * THICKNESS : added), 1e-9);
     }
     add_rectangle(parts, "Batten", 4, 0.02);
+    add_rectangle(parts, "Long", 6, 0.3);
     g_autoptr(BtNest) nest =
         nest_of(parts, &(BtPlating){.stock = {2.44, 1.22}, .splice = BT_SPLICE_FINGERS});
     ck_assert_str_eq(line_of(piece_named(nest, "Batten, 1 of 2")->part, BT_PART_LINE_DATUM)->label,
                      "Butt joint 1");
+    ck_assert_uint_eq(piece_named(nest, "Long, 2 of 3")->part->corners->len, 4);
 }
 END_TEST
 
