@@ -6,7 +6,7 @@
 #include "core/plates/lettering.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/draw/cutting.h"
-#include "ui/parts/parts-private.h"
+#include "ui/parts/parts-page-private.h"
 
 /* The project remembers the inputs under this name. */
 static const char SETTING[] = "export-parts";
@@ -67,7 +67,12 @@ static Job *job_new(const BtDialog *d, GError **error)
     const size_t paper =
         g_str_equal(extension_of(d), ".pdf") ? bt_fields_index(fields, "paper") : 0;
     g_autoptr(Job) job = g_new(Job, 1);
-    *job = (Job){bt_snapshot_ref(from), {from->hull, from->surface, bt_hull_plating(from->hull), NULL, NULL,
+    *job = (Job){bt_snapshot_ref(from),
+                 {from->hull,
+                  from->surface,
+                  bt_hull_plating(from->hull),
+                  NULL,
+                  NULL,
                   (BtNotation)bt_fields_index(fields, "notation"),
                   (BtUnit)bt_fields_index(fields, "unit"),
                   paper ? &BT_PAPERS[paper - 1] : NULL,
@@ -89,13 +94,14 @@ static Job *job_new(const BtDialog *d, GError **error)
 /* The page's own parts may be out of date, and their problems are in the user's language. */
 static bool write_files(void *data, BtWork *work, GError **error)
 {
-    g_auto(BtLanguage) was = bt_use_english();
+    G_GNUC_UNUSED g_auto(BtLanguage) was = bt_use_english();
     Job *job = data;
     BtCutting cutting = job->cutting;
     g_autoptr(BtParts) parts = bt_develop(cutting.hull, cutting.surface, cutting.plating,
                                           bt_work_report_progress, work, error);
     g_autoptr(BtNest) nest =
-        parts ? bt_nest(parts, cutting.plating, cutting.notation, bt_work_report_progress, work, error)
+        parts ? bt_nest(parts, cutting.plating, bt_hull_particulars(cutting.hull)->notation,
+                        bt_work_report_progress, work, error)
               : NULL;
     if (!nest)
         return false;
@@ -153,9 +159,8 @@ static void on_export(BtDialog *d)
     if (!job)
         return;
     g_autofree char *pattern = g_strconcat("*", extension_of(d), NULL);
-    g_autofree char *name =
-        g_strconcat(bt_hull_particulars(job->cutting.hull)->name, " ",
-                    BT_CUTTING_VIEW_KEYS[job->view], extension_of(d), NULL);
+    g_autofree char *name = g_strconcat(bt_hull_particulars(job->cutting.hull)->name, " ",
+                                        BT_CUTTING_VIEW_KEYS[job->view], extension_of(d), NULL);
     bt_choose_file(GTK_WIDGET(d->window), _("Export As"), name, pattern, export_to);
 }
 
@@ -211,7 +216,8 @@ void bt_cutting_dialog(BtPartsPage *self)
     bt_fields_load(d->fields, inputs);
     show_inputs(d);
     g_signal_connect_swapped(d->fields, "changed", G_CALLBACK(show_inputs), d);
-    GtkWidget *column = bt_dialog_column(d, self->shown && !self->work ? caution_for(self->shown->parts) : NULL);
+    GtkWidget *column =
+        bt_dialog_column(d, self->shown && !self->work ? caution_for(self->shown->parts) : NULL);
     gtk_widget_set_size_request(column, 500, 300);
     bt_dialog_present(d, _("Export Parts"), column, _("_Export…"), G_CALLBACK(on_export));
     gtk_widget_grab_focus(gtk_window_get_default_widget(d->window));

@@ -1,5 +1,5 @@
 /* Every part laid flat, at one scale. */
-#include "ui/parts/parts-private.h"
+#include "ui/parts/parts-page-private.h"
 
 /* From this zoom on, parts have all their lettering, and not just their names. */
 static const double LETTERED = 2.5;

@@ -1,5 +1,5 @@
 /* The parts on the hull in three dimensions, where the seams are dragged. */
-#include "ui/parts/parts-private.h"
+#include "ui/parts/parts-page-private.h"
 
 /* In pixels: how near the pointer must be to a handle, and to a frame's line. */
 static const double REACH = 8, LINE_REACH = 2.5;
@@ -237,7 +237,6 @@ static const BtPart *part_at(const BtPartsPage *self, BtSpot at)
 static void click(void *data, BtSpot at)
 {
     BtPartsPage *self = data;
-    self->hull.has_handle = false;
     bt_parts_select(self, (BtPartPlace){self->hull.raster ? part_at(self, at) : NULL});
 }
 

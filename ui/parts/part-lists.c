@@ -1,5 +1,5 @@
 /* The list of parts, and that of their problems. */
-#include "ui/parts/parts-private.h"
+#include "ui/parts/parts-page-private.h"
 
 static void on_part_selected(BtPartsPage *self, GtkListBoxRow *row)
 {

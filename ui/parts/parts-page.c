@@ -3,7 +3,7 @@
 #include "core/plates/develop.h"
 #include "core/plates/lettering.h"
 #include "core/plates/shell.h"
-#include "ui/parts/parts-private.h"
+#include "ui/parts/parts-page-private.h"
 
 /* How long the user must pause before a change is stored, and how often progress is shown. */
 enum { PAUSE_MS = 600, TICK_MS = 200 };
@@ -46,8 +46,8 @@ static bool develop(void *data, BtWork *work, GError **error)
     d->seats = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (size_t k = 0; k < d->parts->parts->len && bt_work_report_progress(1, work); k++) {
         g_ptr_array_add(d->drawings, bt_part_drawing(d->parts->parts->pdata[k], plating, notation));
- g_ptr_array_add(d->seats, bt_part_seat(d->parts, d->parts->parts->pdata[k]));
-}
+        g_ptr_array_add(d->seats, bt_part_seat(d->parts, d->parts->parts->pdata[k]));
+    }
     d->girths = bt_girth_map_new(s->surface);
     d->seams = bt_plating_seams(s->surface, plating);
     return true;
@@ -139,6 +139,7 @@ static void on_stop(BtPartsPage *self)
 {
     bt_work_cancel(&self->work);
     show(self, NULL, _("Developing was stopped."));
+    gtk_widget_grab_focus(self->resume);
 }
 
 static void on_unmap(BtPartsPage *self)
@@ -194,11 +195,11 @@ bool bt_parts_edit(BtPartsPage *self, const char *label, BtPlatingFunc *edit, vo
 
 void bt_parts_select(BtPartsPage *self, BtPartPlace place)
 {
+    bt_parts_save_now(self);
     self->chosen = place;
-    if (!self->sheets.piece || self->sheets.piece->whole != place.part) {
-        bt_parts_save_now(self);
+    self->hull.has_handle = false;
+    if (!self->sheets.piece || self->sheets.piece->whole != place.part)
         bt_sheets_pane_load(self);
-    }
     bt_part_lists_select(self);
     bt_parts_update(self);
 }
@@ -335,8 +336,7 @@ GtkWidget *bt_parts_page_new(BtDocument *document)
     BtPartsPage *self = g_object_new(BT_TYPE_PARTS_PAGE, NULL);
     self->document = g_object_ref(document);
     GtkWidget *export = bt_button(_("_Export Parts…"), G_CALLBACK(bt_cutting_dialog), self);
-    GtkWidget *sidebar =
-        bt_column(0, bt_plating_fields_new(self), bt_padded(export, 8), NULL);
+    GtkWidget *sidebar = bt_column(0, bt_plating_fields_new(self), bt_padded(export, 8), NULL);
     gtk_widget_set_hexpand(sidebar, false);
     GtkWidget *work = bt_expanding(
         bt_column(0, bt_styled(build_toolbar(self), "compact"),

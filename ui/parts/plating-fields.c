@@ -1,7 +1,7 @@
 /* The sidebar's fields, which show the project's plating and change it. */
 #include "core/base/error.h"
 #include "core/plates/options.h"
-#include "ui/parts/parts-private.h"
+#include "ui/parts/parts-page-private.h"
 #include "ui/widgets/option-fields.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* The sheets of stock, where pieces are moved and turned. */
-#include "ui/parts/parts-private.h"
+#include "ui/parts/parts-page-private.h"
 
 /* What a key moves a piece by, in pixels, and turns it by, in degrees. */
 static const double STEP = 2, TURN = 5;
@@ -281,10 +281,10 @@ static bool key(void *data, guint key, bool shift)
     const size_t sheet = self->sheets.sheet;
     const double step = (shift ? STEP / 5 : STEP) / self->sheets.pane.scale;
     key = gdk_keyval_to_lower(key);
+    if (key != GDK_KEY_n && !self->sheets.piece)
+        return false;
     if (key == GDK_KEY_n)
         choose_next(self, shift);
-    else if (!self->sheets.piece)
-        return false;
     else if (asked.across || asked.up)
         move_by_key(self, sheet, (BtXY){asked.across * step, asked.up * step}, 0);
     else if (key == GDK_KEY_l || key == GDK_KEY_r)
