@@ -85,6 +85,9 @@ GtkPrintOperation *bt_print_operation_new(const BtPrintJob *job, GError **error)
     g_autoptr(GtkPrintSettings) settings = gtk_print_settings_new();
     /* CUPS would otherwise shrink a sheet to the printer's margins. */
     gtk_print_settings_set(settings, "cups-print-scaling", "none");
+    g_autofree char *name = g_strstrip(g_strdelimit(g_strdup(job->subject), "/\\\n\r", ' '));
+    if (*name)
+        gtk_print_settings_set(settings, GTK_PRINT_SETTINGS_OUTPUT_BASENAME, name);
     GtkPrintOperation *operation =
         g_object_new(GTK_TYPE_PRINT_OPERATION, "job-name", job->subject, "default-page-setup",
                      setup, "print-settings", settings, "embed-page-setup", true, "use-full-page",

@@ -206,6 +206,18 @@ class Sheets(Case):
                     self.assertFalse(min(right, other[2]) > max(left, other[1]) and
                                      min(bottom, other[4]) - max(top, other[3]) > 0.2 * (bottom - top), (text, other))
 
+    def test_only_a_much_larger_body_plan_has_a_scale_of_its_own(self):
+        for hull, n_scales in (("sample:chine-boat", 1), ("sample:yacht", 1), ("sample:cargo", 2)):
+            batten("plot", hull, "-o", self.path("lines.pdf"))
+            scales = set(re.findall(r"1:(\d+(?:\.\d+)?)", tool("pdftotext", self.path("lines.pdf"), "-")))
+            self.assertEqual(len(scales), n_scales, hull)
+
+    def test_the_body_plan_says_where_its_stations_are(self):
+        batten("plot", "sample:chine-boat", "--view", "body", "-o", self.path("body.pdf"))
+        text = " ".join(tool("pdftotext", "-layout", self.path("body.pdf"), "-").split())
+        self.assertIn("Station 0 1 2 3 4 5 6 7 8 9 10 10½ 11 11½ 12 "
+                      "x in m 0 0.6 1.2 1.8 2.4 3 3.6 4.2 4.8 5.4 6 6.3 6.6 6.9 7.2", text)
+
     def test_diagonals_that_are_given_are_drawn(self):
         batten("plot", "sample:chine-boat", "--diagonal", "1:45", "--diagonal", "0.6:30", "-o", self.path("lines.pdf"))
         words = tool("pdftotext", self.path("lines.pdf"), "-").split()

@@ -70,6 +70,37 @@ START_TEST(a_print_is_true_to_scale_on_any_paper)
 }
 END_TEST
 
+START_TEST(a_line_of_the_body_plan_reaches_amidships_on_both_sides)
+{
+    BtXYZ points[] = {{0, 10, 0}, {8, 18, 4}};
+    const BtProjection body = {BT_VIEW_BODY, {0, 0}, {1, 1}, 2};
+    static const BtSpot EXPECTED[] = {{-10, 0}, {-12, -1}, {12, -1}, {18, -4}};
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
+    cairo_t *cr = cairo_create(surface);
+    g_auto(BtPen) pen = bt_pen(cr, &BT_PRINT);
+    bt_trace_path(&pen, &body, &(BtTrace){.points = points, .n = 2});
+    cairo_path_t *path = cairo_copy_path(cr);
+    ck_assert_int_eq(path->num_data, 8);
+    for (size_t k = 0; k < G_N_ELEMENTS(EXPECTED); k++)
+        ck_assert(path->data[2 * k + 1].point.x == EXPECTED[k].x &&
+                  path->data[2 * k + 1].point.y == EXPECTED[k].y);
+    cairo_path_destroy(path);
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
+}
+END_TEST
+
+START_TEST(a_printed_file_is_named_after_the_ship)
+{
+    g_auto(Driver) d = driver_new();
+    const BtPrintJob job = {"M/V Tern", BT_A4};
+    g_autoptr(GtkPrintOperation) operation = bt_print_operation_new(&job, NULL);
+    ck_assert_str_eq(gtk_print_settings_get(gtk_print_operation_get_print_settings(operation),
+                                            GTK_PRINT_SETTINGS_OUTPUT_BASENAME),
+                     "M V Tern");
+}
+END_TEST
+
 START_TEST(the_preview_has_the_drawing_or_the_results_in_hand)
 {
     g_auto(Driver) d = driver_new();
@@ -104,5 +135,7 @@ Suite *test_suite(void)
 {
     return test_suite_of(
         "print", (const TTest *[]){a_print_is_true_to_scale_on_any_paper,
+                                   a_line_of_the_body_plan_reaches_amidships_on_both_sides,
+                                   a_printed_file_is_named_after_the_ship,
                                    the_preview_has_the_drawing_or_the_results_in_hand, NULL});
 }

@@ -9,6 +9,13 @@
 /* On paper wider than this, in points, the lettering and the lines grow. */
 static const double USUAL_WIDTH = 400 * BT_MM;
 
+/* The body plan has a scale of its own only if that makes it this many times larger, since heights
+ * can then no longer be carried across to the profile. */
+static const double LEAST_GAIN = 2;
+
+/* In the table of stations: the width of a column, and the height of its two rows. */
+static const double STATION_WIDTH = 42, STATION_HEIGHT = 2 * BT_SHEET_ROW + 6;
+
 /* What a sheet is drawn from. */
 typedef struct {
     const BtPlot *plot;
@@ -191,6 +198,19 @@ static void draw_particulars(BtPen *pen, const GArray *rows, BtBox box, size_t c
     }
 }
 
+/* A body plan at the profile's scale stands level with it, if it is beside it. */
+static BtSheetLayout layout_of(const BtSheet *sheet, double scale)
+{
+    BtSheetLayout layout = bt_sheet_layout(sheet, scale);
+    if (scale >= LEAST_GAIN * layout.body_scale)
+        return layout;
+    layout.body_scale = scale;
+    const BtBox profile = layout.profile;
+    if (layout.body.x > profile.x && profile.y + profile.height <= layout.particulars.y)
+        layout.body = (BtBox){layout.body.x, profile.y, layout.body.width, profile.height};
+    return layout;
+}
+
 bool bt_plot_lines(const BtPlot *plot, BtPages *pages, GError **error)
 {
     g_auto(Drawing) d = drawing_of(plot, pages);
@@ -201,7 +221,7 @@ bool bt_plot_lines(const BtPlot *plot, BtPages *pages, GError **error)
     double scale;
     if (!choose_scale(&d, bt_sheet_most(&d.sheet), &scale, error))
         return false;
-    const BtSheetLayout layout = bt_sheet_layout(&d.sheet, scale);
+    const BtSheetLayout layout = layout_of(&d.sheet, scale);
     BtSheetLines lines = start_sheet(&d, pages, "Lines plan", scale, layout.body_scale);
     lines.has_profile = true;
     BtPen *pen = bt_pages_pen(pages);
@@ -213,20 +233,89 @@ bool bt_plot_lines(const BtPlot *plot, BtPages *pages, GError **error)
     return true;
 }
 
+/* A new array of the stations that the body plan labels by name, and so not by their x. */
+static GPtrArray *named_stations(const BtHull *hull)
+{
+    GPtrArray *stations = g_ptr_array_new();
+    for (size_t i = 0; i < bt_hull_n_stations(hull); i++)
+        if (*bt_hull_station(hull, i)->name)
+            g_ptr_array_add(stations, (void *)bt_hull_station(hull, i));
+    return stations;
+}
+
+/* How many stations go beside the headings, across the sheet. */
+static size_t stations_across(const Drawing *d)
+{
+    return (size_t)fmax(d->sheet.room.width / STATION_WIDTH - 2, 1);
+}
+
+static void draw_station_cell(BtPen *pen, BtBox box, const char *name, const char *x)
+{
+    bt_pen_box(pen, box);
+    bt_pen_stroke(pen, pen->style->dim, 0.6);
+    for (int row = 0; row < 2; row++)
+        bt_pen_text(pen, (BtSpot){box.x + box.width / 2, box.y + 2 + row * BT_SHEET_ROW},
+                    (BtSpot){0.5, 0}, pen->style->ink, row ? x : name);
+}
+
+/* Each station's x under its name, in as many bands as that takes, from `top` down. */
+static void draw_stations(BtPen *pen, const Drawing *d, const BtLinesPlan *plan,
+                          const GPtrArray *stations, double top)
+{
+    const size_t across = MIN(stations_across(d), stations->len);
+    const double left =
+        d->sheet.room.x + (d->sheet.room.width - (double)(across + 2) * STATION_WIDTH) / 2;
+    g_autofree char *heading = g_strdup_printf("x in %s", bt_notation_key(d->sheet.notation));
+    bt_pen_font(pen, 0.85, false);
+    for (size_t k = 0; k < stations->len; k++) {
+        const BtStation *station = stations->pdata[k];
+        const size_t band = k / across, column = k % across;
+        const BtBox cell = {left + (double)(column + 2) * STATION_WIDTH,
+                            top + (double)band * STATION_HEIGHT, STATION_WIDTH, STATION_HEIGHT - 3};
+        const BtTrace trace = {.kind = BT_TRACE_STATION, .id = station->id, .level = station->x};
+        if (column == 0)
+            draw_station_cell(pen, (BtBox){left, cell.y, 2 * STATION_WIDTH, cell.height}, "Station",
+                              heading);
+        draw_station_cell(pen, cell, bt_trace_label(pen, plan, &trace).text,
+                          bt_length_brief(station->x, d->sheet.notation, 0.001).text);
+    }
+}
+
+/* The most that a metre can take, if the view leaves this height free at the foot of the sheet. */
+static double most_for_view(const Drawing *d, BtViewKind kind, double foot)
+{
+    const BtBox room = bt_box_inset(d->sheet.room, BT_SHEET_SIDE, BT_SHEET_ABOVE, BT_SHEET_SIDE,
+                                    BT_SHEET_BELOW + foot);
+    const BtSpot size = bt_view_size(kind, d->sheet.bounds);
+    return fmin(room.width / size.x,
+                room.height / (size.y + (kind == BT_VIEW_PLAN ? d->sheet.diagonals : 0)));
+}
+
+/* That of the table of n stations; 0 if it would crowd the body plan, or not let it have the scale
+ * that was asked for. */
+static double stations_height(const Drawing *d, size_t n)
+{
+    const double height = STATION_HEIGHT * ceil((double)n / (double)stations_across(d));
+    const bool fits = height < d->sheet.room.height / 3 &&
+                      (!(d->plot->scale > 0) ||
+                       d->sheet.metre / d->plot->scale <= most_for_view(d, BT_VIEW_BODY, height));
+    return fits ? height : 0;
+}
+
 bool bt_plot_one_view(const BtPlot *plot, int kind, BtPages *pages, GError **error)
 {
     g_auto(Drawing) d = drawing_of(plot, pages);
-    const BtBox room =
-        bt_box_inset(d.sheet.room, BT_SHEET_SIDE, BT_SHEET_ABOVE, BT_SHEET_SIDE, BT_SHEET_BELOW);
-    const BtSpot size = bt_view_size((BtViewKind)kind, d.sheet.bounds);
-    const double height = size.y + (kind == BT_VIEW_PLAN ? d.sheet.diagonals : 0);
+    g_autoptr(GPtrArray) stations = named_stations(d.hull);
+    const double foot = kind == BT_VIEW_BODY ? stations_height(&d, stations->len) : 0;
+    const BtBox room = bt_box_inset(d.sheet.room, 0, 0, 0, foot);
     double scale;
-    if (!choose_scale(&d, fmin(room.width / size.x, room.height / height), &scale, error))
+    if (!choose_scale(&d, most_for_view(&d, (BtViewKind)kind, foot), &scale, error))
         return false;
     const BtSheetLines lines =
         start_sheet(&d, pages, bt_view_title((BtViewKind)kind), scale, scale);
-    bt_draw_sheet_view(bt_pages_pen(pages), &d.sheet, &lines, (BtViewKind)kind, d.sheet.room,
-                       scale);
+    bt_draw_sheet_view(bt_pages_pen(pages), &d.sheet, &lines, (BtViewKind)kind, room, scale);
+    if (foot > 0)
+        draw_stations(bt_pages_pen(pages), &d, &lines.plan, stations, room.y + room.height);
     cairo_restore(bt_pages_pen(pages)->cr);
     return true;
 }

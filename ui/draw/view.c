@@ -68,6 +68,19 @@ bool bt_view_shows(BtViewKind kind, const BtTrace *trace)
            trace->kind == BT_TRACE_OUTLINE;
 }
 
+/* Carries a line of the body plan on to amidships, and starts it again from there on the other
+ * side. Returns where that is. */
+static BtSpot change_side(BtPen *pen, const BtProjection *p, BtXYZ from, BtXYZ to)
+{
+    const BtXYZ middle =
+        bt_xyz_along(from, (p->middle - from.x) / (to.x - from.x), bt_xyz_minus(to, from));
+    const BtSpot end = bt_project(p, (BtXYZ){from.x, middle.y, middle.z}),
+                 start = bt_project(p, (BtXYZ){to.x, middle.y, middle.z});
+    cairo_line_to(pen->cr, end.x, end.y);
+    cairo_move_to(pen->cr, start.x, start.y);
+    return start;
+}
+
 /* Skips points for as long as their summed distance from the chord that replaces them is too small
  * to see, which makes stroking several times quicker. */
 void bt_trace_path(BtPen *pen, const BtProjection *p, const BtTrace *trace)
@@ -88,9 +101,11 @@ void bt_trace_path(BtPen *pen, const BtProjection *p, const BtTrace *trace)
             anchor = last;
             deviation = 0;
         }
-        if (jumps) {
+        if (k == 0) {
             cairo_move_to(pen->cr, at.x, at.y);
             anchor = at;
+        } else if (jumps) {
+            anchor = change_side(pen, p, trace->points[k - 1], trace->points[k]);
         }
         last = at;
     }
@@ -172,6 +187,7 @@ static void grid_line(BtPen *pen, BtSpot a, BtSpot b)
 typedef struct {
     BtSpot low, high; /* the view's bottom left and top right, held within what can be seen */
     double foot;      /* the y at which upright lines end */
+    double labels;    /* the y of the top of their labels */
 } ViewEdges;
 
 /* On paper, a label that has no room at `at` goes to `spare`. */
@@ -196,7 +212,7 @@ static void draw_grid_line(BtPen *pen, const BtProjection *p, const BtLinesPlan 
             continue;
         grid_line(pen, (BtSpot){x, edges.foot}, (BtSpot){x, edges.high.y});
         bt_pen_stroke(pen, pen->style->grid, 1);
-        label_grid_line(pen, label.text, (BtSpot){x, edges.foot + gap}, (BtSpot){0.5, 0},
+        label_grid_line(pen, label.text, (BtSpot){x, edges.labels}, (BtSpot){0.5, 0},
                         (BtSpot){x, edges.foot + 2.25 * pen->font}, (BtSpot){0.5, 0.5});
     }
     const double y = p->origin.y - p->scale.y * trace->level;
@@ -217,9 +233,14 @@ void bt_draw_grid(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan)
     bt_pen_font(pen, 0.85, false);
     const double gap = 0.35 * pen->font,
                  bottom = MIN(box.y + box.height, seen[3] - 1.7 * pen->font);
+    const double foot = bottom + (p->kind == BT_VIEW_PLAN ? p->scale.y * plan->under : 0);
+    /* On paper the row of labels must pass under that of the baseline. */
+    const double drop =
+        pen->style == &BT_PRINT ? fmax(gap, 0.36 * bt_pen_measure(pen, "0").y) : gap;
     const ViewEdges edges = {{MAX(box.x, seen[0] + 3.4 * pen->font), bottom},
                              {MIN(box.x + box.width, seen[2]), MAX(box.y, seen[1])},
-                             bottom + (p->kind == BT_VIEW_PLAN ? p->scale.y * plan->under : 0)};
+                             foot,
+                             foot + drop};
     const BtSpot ends[2] = {
         body ? (BtSpot){p->origin.x, edges.low.y} : (BtSpot){edges.low.x, p->origin.y},
         body ? (BtSpot){p->origin.x, edges.high.y} : (BtSpot){edges.high.x, p->origin.y}};
@@ -227,7 +248,7 @@ void bt_draw_grid(BtPen *pen, const BtProjection *p, const BtLinesPlan *plan)
                  y = p->origin.y - p->scale.y * draft;
     const bool has_dwl = p->kind != BT_VIEW_PLAN && draft != 0;
     if (p->kind != BT_VIEW_PROFILE)
-        bt_pen_label(pen, (BtSpot){ends[0].x - (body ? 0 : gap), ends[0].y + (body ? gap : 0)},
+        bt_pen_label(pen, (BtSpot){ends[0].x - (body ? 0 : gap), ends[0].y + (body ? drop : 0)},
                      body ? (BtSpot){0.5, 0} : (BtSpot){1, 0.6}, pen->style->dim, _("CL"));
     if (has_dwl)
         bt_pen_label(pen, (BtSpot){box.x + box.width + gap, y}, (BtSpot){0, 0.5},
