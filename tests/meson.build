@@ -31,7 +31,7 @@ suites = {
   'power': [['chart', 'power'], []],
   'plates': [['flatten', 'frames', 'nest', 'seams', 'shell'], []],
   'import': [['entered', 'girth', 'layouts', 'tables'], []],
-  'tracing': [['lines', 'snap'], []],
+  'tracing': [['boats', 'lines', 'snap'], []],
   'export': [['bodies', 'exports', 'step'], []],
   'db': [['durability', 'formats', 'project', 'scans'], []],
   'cli': [['commands'], [json]],

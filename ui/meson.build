@@ -55,6 +55,7 @@ ui_sources = files(
   'shortcuts.c',
   'tracing/backdrop.c',
   'tracing/calibrate-panel.c',
+  'tracing/finish.c',
   'tracing/picture-file.c',
   'tracing/scan-area.c',
   'tracing/scan-marks.c',

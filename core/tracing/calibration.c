@@ -122,6 +122,21 @@ double bt_calibration_miss(const BtCalibration *calibration, BtKnownPoint point)
     return hypot(fitted.across - point.place.across, fitted.up - point.place.up);
 }
 
+BtText bt_calibration_miss_label(const BtCalibration *calibration, BtKnownPoint point,
+                                 BtNotation notation)
+{
+    const double unit =
+        bt_unit_metres(bt_notation_unit(notation) == BT_UNIT_FT ? BT_UNIT_IN : BT_UNIT_MM);
+    const double step =
+                     unit * pow(10, round(log10(bt_calibration_scale(calibration) / unit) - 0.3)),
+                 miss = bt_calibration_miss(calibration, point);
+    if (miss >= step)
+        return bt_gap_label(step * round(miss / step), notation);
+    BtText label;
+    g_snprintf(label.text, sizeof label.text, "< %s", bt_gap_label(step, notation).text);
+    return label;
+}
+
 BtDistortion bt_calibration_distortion(const BtCalibration *calibration)
 {
     const BtCalibration axes = {.per_x = calibration->per_x, .per_y = calibration->per_y};

@@ -1,6 +1,7 @@
 /* The affine map between a picture and the view of the hull that it shows. */
 #pragma once
 
+#include "core/base/length.h"
 #include "core/tracing/picture.h"
 
 /* A place in a view, in metres: y and z in the body plan, x and y in the half-breadth plan, and x
@@ -32,6 +33,11 @@ double bt_calibration_scale(const BtCalibration *calibration);
 
 /* How far the fit puts a point from its known place, in metres. */
 double bt_calibration_miss(const BtCalibration *calibration, BtKnownPoint point);
+
+/* The same with its unit, and without the digits that are finer than a pixel: "3 mm", or "< 1 mm".
+ */
+BtText bt_calibration_miss_label(const BtCalibration *calibration, BtKnownPoint point,
+                                 BtNotation notation);
 
 /* What the calibration takes out of the picture. */
 typedef struct {

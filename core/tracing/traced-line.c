@@ -7,6 +7,7 @@
 #include "core/loft/loft.h"
 #include "core/math/interpolate.h"
 #include "core/surface/section.h"
+#include "core/tracing/chines.h"
 
 /* In metres: a typed place means the line that is this close, as eighths of an inch can be. */
 static const double SAME_PLACE = 1e-3;
@@ -61,6 +62,14 @@ static void even_flat_side(const BtTracedLine *line, GArray *run)
     }
 }
 
+static double widest(const GArray *run)
+{
+    double y = 0;
+    for (size_t k = 0; k < run->len; k++)
+        y = fmax(y, bt_vertex(run, k)->at.y);
+    return y;
+}
+
 /* A new run of BtVertex in girth order. */
 static GArray *section_run(const BtTracedLine *line, GError **error)
 {
@@ -78,9 +87,18 @@ static GArray *section_run(const BtTracedLine *line, GError **error)
                      "the points are on both sides of the centreline; trace one half of a section");
         return NULL;
     }
-    if (!has_enough_points(run->len, error))
+    if (run->len == 0 || (run->len == 1 && (left || right))) {
+        bt_set_error(error, BT_ERROR_INVALID,
+                     "click at least two points along the section, or one on the centreline where "
+                     "the hull ends");
         return NULL;
-    if (bt_run_area(run, bt_run_is_of_pair(run)) < 0)
+    }
+    /* A stem or a sternpost has no breadth, and goes upwards. */
+    const bool narrow = run->len == 1 || widest(run) <= KEEL_BLOT * line->precision;
+    for (size_t k = 0; narrow && k < run->len; k++)
+        bt_vertex(run, k)->at.y = 0;
+    if (narrow ? bt_vertex(run, 0)->at.z > bt_vertex(run, run->len - 1)->at.z
+               : bt_run_area(run, bt_run_is_of_pair(run)) < 0)
         bt_run_reverse(run);
     /* Sections run together at the keel, where their ink is a blot. */
     if (bt_vertex(run, 0)->at.y <= KEEL_BLOT * line->precision)
@@ -89,28 +107,48 @@ static GArray *section_run(const BtTracedLine *line, GError **error)
     return g_steal_pointer(&run);
 }
 
-/* The next named line of this kind, from the one at index *next on. */
-static BtId next_line(const BtHull *hull, BtLineKind kind, size_t *next)
+/* The hull's first line of this kind; BT_NO_ID if it has none. */
+static BtId line_of_kind(const BtHull *hull, BtLineKind kind)
 {
-    while (*next < bt_hull_n_lines(hull))
-        if (bt_hull_line(hull, (*next)++)->kind == kind)
-            return bt_hull_line(hull, *next - 1)->id;
+    for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
+        if (bt_hull_line(hull, j)->kind == kind)
+            return bt_hull_line(hull, j)->id;
     return BT_NO_ID;
 }
 
-/* Adds the points. The first is on the hull's keel line, the last on its sheer, and the knuckles on
- * its chines in turn, as far as it has those. */
-static bool add_run(BtHull *hull, BtId station, const GArray *run, GError **error)
+static bool add_edges(BtHull *hull, GError **error)
+{
+    return bt_hull_add_line(hull, &(BtLine){.name = "Keel", .kind = BT_LINE_KEEL}, error) &&
+           bt_hull_add_line(hull, &(BtLine){.name = "Sheer", .kind = BT_LINE_SHEER}, error);
+}
+
+/* Whether the run goes up to the sheer. A section through a bulb alone does not, nor its tip. */
+static bool reaches_sheer(const BtHull *hull, size_t station, const GArray *run)
+{
+    const BtYZ top = bt_vertex(run, run->len - 1)->at;
+    if (widest(run) > 0 || bt_hull_n_stations(hull) == 1)
+        return top.y > 0 || widest(run) == 0;
+    size_t n;
+    const BtPoint *next = bt_hull_body_points(hull, station > 0 ? station - 1 : 1, 0, &n);
+    return n > 0 && next[n - 1].at.y > 0 && 2 * top.z > next[0].at.z + next[n - 1].at.z;
+}
+
+/* Adds the points. The first is on the hull's keel line and the last on its sheer, if it has those.
+ * The head of a stem is on both. */
+static bool add_run(BtHull *hull, size_t index, const GArray *run, GError **error)
 {
     const unsigned body = bt_run_is_of_pair(run);
-    size_t next_chine = 0;
-    for (size_t k = 0; k < run->len; k++) {
-        const BtVertex v = *bt_vertex(run, k);
-        BtId line = BT_NO_ID;
-        if (body == 0 && (k == 0 || k + 1 == run->len))
-            line = next_line(hull, k == 0 ? BT_LINE_KEEL : BT_LINE_SHEER, &(size_t){0});
-        else if (body == 0 && v.knuckle)
-            line = next_line(hull, BT_LINE_CHINE, &next_chine);
+    const BtId station = bt_hull_station(hull, index)->id,
+               keel = body == 0 ? line_of_kind(hull, BT_LINE_KEEL) : BT_NO_ID,
+               sheer = body == 0 && reaches_sheer(hull, index, run)
+                           ? line_of_kind(hull, BT_LINE_SHEER)
+                           : BT_NO_ID;
+    const size_t n = run->len == 1 && sheer ? 2 : run->len;
+    for (size_t k = 0; k < n; k++) {
+        const BtVertex v = *bt_vertex(run, MIN(k, run->len - 1));
+        BtId line = k == 0 ? keel : BT_NO_ID;
+        if (k > 0 && k + 1 == n)
+            line = sheer;
         const BtPoint point = {.station = station,
                                .line = line,
                                .at = v.at,
@@ -176,17 +214,25 @@ bool bt_hull_trace_station(BtHull *hull, const BtTracedLine *line, GError **erro
     g_autoptr(GArray) run = section_run(line, error);
     if (!run)
         return false;
+    if (bt_hull_n_stations(hull) + bt_hull_n_lines(hull) == 0 && !bt_run_is_of_pair(run) &&
+        !add_edges(hull, error))
+        return false;
     const BtStation *old = bt_hull_station_at(hull, line->level);
     const BtId id =
         old ? old->id : bt_hull_add_station(hull, &(BtStation){.x = line->level}, error);
     size_t index;
     if (!bt_hull_find_station(hull, id, &index))
         return false;
+    if (run->len == 1 && index > 0 && index + 1 < bt_hull_n_stations(hull))
+        return bt_fail(error, BT_ERROR_INVALID,
+                       "only the first or the last station can be one point; click the rest of "
+                       "this section");
     remove_points(hull, index);
-    if (!add_run(hull, id, run, error) || !fill_waterlines(hull, index, line->precision, error))
+    if (!add_run(hull, index, run, error) || !bt_hull_join_knuckles(hull, index, error) ||
+        !fill_waterlines(hull, index, line->precision, error))
         return false;
     /* What the first few stations suggested may not hold for the whole hull. */
-    if (!old || bt_hull_n_lines(hull) == 0)
+    if (!old || bt_hull_n_waterlines(hull) == 0)
         bt_hull_recognise_afresh(hull);
     return true;
 }

@@ -18,8 +18,10 @@ typedef struct {
     double precision; /* positive; points this close to the centreline or the baseline are on it */
 } BtTracedLine;
 
-/* Makes the station from one half of its section, in place of any that is there. In a hull that has
- * lines, it also gets points on the waterlines, and on the keel, chines and sheer. */
+/* Makes the station from one half of its section, in place of any that is there. At an end of the
+ * hull, that may be one point on the centreline. The station gets points on the hull's waterlines,
+ * keel, chines and sheer. An empty hull is given a keel and a sheer, and chines as chines.h says.
+ */
 bool bt_hull_trace_station(BtHull *hull, const BtTracedLine *line, GError **error);
 
 /* Enters the waterline's half-breadth at each station that the line passes, and adds the waterline

@@ -57,6 +57,26 @@ START_TEST(more_points_give_the_stretch_and_show_a_wrong_number)
 }
 END_TEST
 
+START_TEST(a_miss_has_no_digits_finer_than_a_pixel)
+{
+    static const struct {
+        double pixel, miss;
+        BtNotation notation;
+        const char *label;
+    } CASES[] = {{0.00127, 7.52e-6, BT_NOTATION_M, "< 1 mm"},
+                 {0.00127, 0.01234, BT_NOTATION_M, "12 mm"},
+                 {0.0002, 0.00034, BT_NOTATION_MM, "0.3 mm"},
+                 {0.0127, 0.0437, BT_NOTATION_M, "40 mm"},
+                 {0.00127, 0.0031, BT_NOTATION_FT, "0.12 in"}};
+    for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
+        const BtCalibration c = {{0, 0}, {CASES[k].pixel, 0}, {0, -CASES[k].pixel}};
+        const BtKnownPoint point = {{0, 0}, {CASES[k].miss, 0}};
+        const BtText label = bt_calibration_miss_label(&c, point, CASES[k].notation);
+        ck_assert_str_eq(label.text, CASES[k].label);
+    }
+}
+END_TEST
+
 START_TEST(points_that_fix_nothing_are_refused)
 {
     static const struct {
@@ -192,6 +212,7 @@ Suite *test_suite(void)
         "lines", (const TTest *[]){two_points_give_the_scale_and_any_turn,
                                    a_profile_with_its_bow_on_the_left_stays_the_right_way_up,
                                    more_points_give_the_stretch_and_show_a_wrong_number,
+                                   a_miss_has_no_digits_finer_than_a_pixel,
                                    points_that_fix_nothing_are_refused,
                                    either_half_and_either_direction_give_one_section,
                                    a_section_clear_of_the_centreline_is_one_hull_of_a_pair,

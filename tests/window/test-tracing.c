@@ -132,16 +132,16 @@ static GArray *points_to_click(const Drawing *d, size_t station)
     return points;
 }
 
-/* Returns whether there was a section to trace. */
-static bool trace_station(const Drawing *d, size_t station)
+static void trace_station(const Drawing *d, size_t station)
 {
     g_autoptr(GArray) points = points_to_click(d, station);
-    if (points->len < 2)
-        return false;
+    size_t n;
+    const BtPoint *head = bt_hull_points(d->hull, station, &n);
+    if (points->len == 0)
+        g_array_append_vals(points, &(BtXYZ){bt_hull_station(d->hull, station)->x, 0, head->at.z},
+                            1);
     click_points(d, (const BtXYZ *)points->data, points->len);
-    xdotool("key alt+x type --delay 4 -- '%s\r'",
-            bt_number(bt_hull_station(d->hull, station)->x).text);
-    return true;
+    xdotool("type --delay 4 -- '%s\r'", bt_number(bt_hull_station(d->hull, station)->x).text);
 }
 
 static void await_tracing(void)
@@ -165,9 +165,8 @@ START_TEST(a_traced_and_faired_body_plan_has_the_volume_of_its_hull)
     calibrate(&drawing);
     ck_assert(says("Calibration", "The points agree") && says("Calibration", "2.0° of turn"));
     click("2. Trace");
-    size_t n_traced = 0;
     for (size_t i = 0; i < bt_hull_n_stations(drawing.hull); i++)
-        n_traced += trace_station(&drawing, i);
+        trace_station(&drawing, i);
     click("Show the Lines");
     await_closed(&d, TITLE);
     ck_assert_ptr_nonnull(find("Show the Scans"));
@@ -175,7 +174,7 @@ START_TEST(a_traced_and_faired_body_plan_has_the_volume_of_its_hull)
     until(g_str_has_prefix(undo_label(&d), "Fair"));
     g_autoptr(BtHull) traced = stored_hull(&d);
     const double draft = bt_hull_particulars(drawing.hull)->design_draft;
-    ck_assert_uint_eq(bt_hull_n_stations(traced), n_traced);
+    ck_assert_uint_eq(bt_hull_n_stations(traced), bt_hull_n_stations(drawing.hull));
     assert_close(volume_at(traced, draft), volume_at(drawing.hull, draft), 0.005);
 }
 END_TEST
@@ -192,6 +191,7 @@ static void trace_with_knuckle(const Drawing *drawing, const BtXYZ *points)
     until(says("Problem", "Add the line that you are tracing"));
     keys("Return");
     until(says("Problem", "Type how far"));
+    click_points(drawing, &(BtXYZ){points[0].x, 0.1, 1}, 1);
     type_text("6\n");
     until(says("Stations", "(1): 6"));
 }
@@ -231,6 +231,38 @@ START_TEST(one_station_is_kept_and_is_no_hull_yet)
     ck_assert(says("Stations", "(1): 6"));
     keys("ctrl+z");
     until(says("Stations", "no stations"));
+}
+END_TEST
+
+START_TEST(a_bow_that_is_cut_off_is_run_on_to_a_stem)
+{
+    g_auto(Driver) d = driver_new();
+    const char *path = scratch_path(d.scratch, "boat.png");
+    g_auto(Drawing) drawing = scan_of("chine-boat", path);
+    open_window(&d, path);
+    await_tracing();
+    calibrate(&drawing);
+    keys("alt+t");
+    /* Stations 10 to 11.5, with x from station 11, so that two of them are negative. */
+    static const char *const PLACES[] = {"-0.6\n", "-.3\n", "0\n", "0.3\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(PLACES); i++) {
+        g_autoptr(GArray) points = points_to_click(&drawing, 10 + i);
+        for (guint k = 0; k < points->len; k++) {
+            click_points(&drawing, &g_array_index(points, BtXYZ, k), 1);
+            if (k == 1 && points->len == 3)
+                keys("k");
+        }
+        type_text(PLACES[i]);
+    }
+    until(says("Stations", "(4): -0.6, -0.3, 0, 0.3"));
+    click("Show the Lines");
+    await_window("The Bow Is Cut Off Square");
+    keys("Return");
+    await_closed(&d, TITLE);
+    g_autoptr(BtHull) traced = stored_hull(&d);
+    g_autoptr(BtSurface) surface = test_surface(traced);
+    ck_assert_double_eq_tol(bt_surface_bounds(surface).x_max, 0.6, 0.05);
+    ck_assert_str_eq(bt_hull_line(traced, 1)->name, "Chine");
 }
 END_TEST
 
@@ -295,6 +327,7 @@ Suite *test_suite(void)
     return test_suite_of("tracing",
                          (const TTest *[]){a_traced_and_faired_body_plan_has_the_volume_of_its_hull,
                                            one_station_is_kept_and_is_no_hull_yet,
+                                           a_bow_that_is_cut_off_is_run_on_to_a_stem,
                                            a_photograph_is_turned_as_its_camera_says,
                                            a_bad_picture_is_refused_with_the_reason, NULL});
 }

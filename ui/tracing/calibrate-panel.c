@@ -28,6 +28,12 @@ void bt_calibrate_panel_click(BtTracing *self, BtPixel at)
     gtk_widget_grab_focus(bt_fields_widget(self->calibrate.fields, "across"));
 }
 
+GtkWidget *bt_calibrate_panel_entry(BtTracing *self)
+{
+    BtFields *fields = self->calibrate.fields;
+    return bt_fields_widget(fields, *bt_fields_text(fields, "across") ? "up" : "across");
+}
+
 static bool store_point(BtTracing *self, GError **error)
 {
     BtCalibratePanel *panel = &self->calibrate;
@@ -89,7 +95,7 @@ static void list_point(BtTracing *self, guint index)
     add_cell(grid, 2, row, bt_length_brief(point.place.up, notation, 0.001).text);
     if (backdrop->calibrated)
         add_cell(grid, 3, row,
-                 bt_gap_label(bt_calibration_miss(&backdrop->calibration, point), notation).text);
+                 bt_calibration_miss_label(&backdrop->calibration, point, notation).text);
     g_autofree char *name = g_strdup_printf(_("Remove Point %d"), row);
     GtkWidget *remove = g_object_new(GTK_TYPE_BUTTON, "icon-name", "edit-delete-symbolic",
                                      "tooltip-text", name, NULL);
@@ -175,6 +181,6 @@ GtkWidget *bt_calibrate_panel_new(BtTracing *self)
     panel->list =
         bt_named(g_object_new(GTK_TYPE_GRID, "column-spacing", 8, NULL), _("Known points"));
     panel->summary = bt_named(bt_label("", NULL), _("Calibration"));
-    return bt_column(8, panel->advice, panel->fields, panel->add, panel->summary, panel->list,
-                     NULL);
+    return bt_column(8, panel->advice, panel->fields, panel->fault, panel->add, panel->summary,
+                     panel->list, NULL);
 }

@@ -6,7 +6,7 @@
  * pan. */
 static const double REACH = 8, DRAG_THRESHOLD = 4;
 
-static const double MOST_ZOOM = 12;
+static const double MOST_ZOOM = 12, KEY_ZOOM = 1.4;
 
 BtSpot bt_tracing_spot(const BtTracing *self, BtPixel pixel)
 {
@@ -79,6 +79,15 @@ static void zoom(BtTracing *self, double factor)
         (c->origin.y - c->pointer.y) * (factor - 1));
 }
 
+bool bt_scan_area_take_minus(BtTracing *self)
+{
+    if (!self->canvas.after_minus)
+        return false;
+    self->canvas.after_minus = false;
+    zoom(self, KEY_ZOOM);
+    return true;
+}
+
 static void draw_background(BtTracing *self, const BtStyle *style, BtBox box)
 {
     BtScanArea *c = &self->canvas;
@@ -149,6 +158,7 @@ static void on_drag_begin(BtTracing *self, double x, double y)
     gtk_widget_grab_focus(self->canvas.area);
     self->canvas.pointer = (BtSpot){x, y};
     self->canvas.dragged = (BtSpot){0, 0};
+    self->canvas.after_minus = false;
 }
 
 static void on_drag_update(BtTracing *self, double dx, double dy)
@@ -213,6 +223,7 @@ static bool on_tracing_key(BtTracing *self, guint key)
         bt_trace_panel_add(self);
     else
         return false;
+    self->canvas.after_minus = false;
     return true;
 }
 
@@ -225,13 +236,14 @@ static gboolean on_key(BtTracing *self, guint key, guint code, GdkModifierType s
     if (c->pointer.x == 0 && c->pointer.y == 0)
         c->pointer = (BtSpot){size_of(c).x / 2, size_of(c).y / 2};
     c->pointing = c->snapping = true;
+    c->after_minus = asked.closer < 0;
     double length = state & GDK_CONTROL_MASK ? 6 * REACH : REACH;
     if (state & GDK_SHIFT_MASK)
         length = 1;
     if (key == GDK_KEY_space)
         click(self, state);
     else if (asked.closer)
-        zoom(self, pow(1.4, asked.closer));
+        zoom(self, pow(KEY_ZOOM, asked.closer));
     else
         step(c, length * asked.across, -length * asked.up);
     gtk_widget_queue_draw(c->area);

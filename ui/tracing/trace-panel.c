@@ -15,14 +15,12 @@ static const struct {
 } LINES[BT_N_VIEWS] = {
     {bt_hull_trace_station, N_("Trace Station"), N_("_Add Station"), "x",
      N_("type how far the station is forward of the aft perpendicular"),
-     N_("Click along one section from the keel to the sheer, more closely where it bends. Then "
-        "press "
-        "Enter.")},
+     N_("Click along one section from the keel to the sheer, type its x, and press Enter. The head "
+        "of the stem is a station of one point.")},
     {bt_hull_trace_waterline, N_("Trace Waterline"), N_("_Add Waterline"), "z",
      N_("type the waterline's height above the baseline"),
-     N_("Click along one waterline from end to end. It gives a half-breadth to each station that "
-        "it "
-        "passes. Then press Enter.")},
+     N_("Click along one waterline from end to end, type its z, and press Enter. It gives a "
+        "half-breadth to each station that it passes.")},
     {bt_hull_trace_profile, N_("Trace Profile"), N_("_Add Profile"), NULL, NULL,
      N_("Click from the top of the stern, along the keel, to the head of the stem. Then press "
         "Enter.")},
@@ -38,12 +36,25 @@ void bt_trace_panel_click(BtTracing *self, BtClick click)
     GArray *clicks = self->trace.clicks;
     if (!self->backdrop.calibrated)
         return;
+    /* This click is on the next line, and must not be joined to the one that has been ended. */
+    if (self->trace.ended && clicks->len > 0) {
+        bt_trace_panel_add(self);
+        if (clicks->len > 0)
+            return;
+    }
+    self->trace.ended = false;
     /* A second click on one place is a double click, and no new point. */
     if (clicks->len > 0 &&
         bt_pixel_distance(g_array_index(clicks, BtClick, clicks->len - 1).at, click.at) < PRECISION)
         g_array_set_size(clicks, clicks->len - 1);
     g_array_append_val(clicks, click);
     bt_tracing_update(self, NULL);
+}
+
+GtkWidget *bt_trace_panel_entry(BtTracing *self)
+{
+    const char *field = LINES[self->view].field;
+    return field ? bt_fields_widget(self->trace.fields, field) : NULL;
 }
 
 void bt_trace_panel_toggle_knuckle(BtTracing *self)
@@ -58,6 +69,7 @@ void bt_trace_panel_take_back(BtTracing *self)
 {
     GArray *clicks = self->trace.clicks;
     g_array_set_size(clicks, MAX(clicks->len, 1) - 1);
+    self->trace.ended = false;
     if (clicks->len == 0)
         gtk_widget_grab_focus(self->canvas.area);
     bt_tracing_update(self, NULL);
@@ -69,15 +81,21 @@ static bool apply(BtHull *hull, void *data, GError **error)
     return LINES[edit->view].edit(hull, &edit->line, error);
 }
 
+static bool has_level(BtTracing *self, double level, GError **error)
+{
+    return !LINES[self->view].field || (bt_fields_are_valid(self->trace.fields, error) &&
+                                        (!isnan(level) || bt_fail(error, BT_ERROR_INVALID, "%s",
+                                                                  _(LINES[self->view].no_level))));
+}
+
 static bool store_line(BtTracing *self, double level, GError **error)
 {
     const GArray *clicks = self->trace.clicks;
     const BtCalibration *calibration = &self->backdrop.calibration;
-    if (!bt_fields_are_valid(self->trace.fields, error))
+    self->trace.ended = !has_level(self, level, error);
+    if (self->trace.ended) {
+        gtk_widget_grab_focus(bt_trace_panel_entry(self));
         return false;
-    if (LINES[self->view].field && isnan(level)) {
-        gtk_widget_grab_focus(bt_fields_widget(self->trace.fields, LINES[self->view].field));
-        return bt_fail(error, BT_ERROR_INVALID, "%s", _(LINES[self->view].no_level));
     }
     g_autofree BtTracedPoint *points = g_new(BtTracedPoint, clicks->len);
     for (size_t k = 0; k < clicks->len; k++) {
@@ -110,6 +128,10 @@ void bt_trace_panel_add(BtTracing *self)
         bt_fields_are_valid(self->trace.fields, &error);
         gtk_widget_grab_focus(self->canvas.area);
     } else if (store_line(self, level, &error)) {
+        const BtHull *hull = bt_project_hull(self->project);
+        self->trace.traced_bow |=
+            self->view == BT_VIEW_BODY &&
+            bt_hull_station_at(hull, level) == bt_hull_station(hull, bt_hull_n_stations(hull) - 1);
         g_array_set_size(self->trace.clicks, 0);
         if (field)
             offer_next_level(self, level);
@@ -172,7 +194,7 @@ void bt_trace_panel_update(BtTracing *self)
     gtk_button_set_label(GTK_BUTTON(panel->add),
                          replaces ? _("Repl_ace Station") : _(LINES[self->view].button));
     gtk_widget_set_visible(panel->remove, replaces);
-    gtk_widget_set_sensitive(panel->add, calibrated && panel->clicks->len >= 2);
+    gtk_widget_set_sensitive(panel->add, calibrated && panel->clicks->len > 0);
     gtk_widget_set_sensitive(panel->knuckle, panel->clicks->len > 0);
     gtk_widget_set_sensitive(panel->take_back, panel->clicks->len > 0);
     list_stations(self);
@@ -208,7 +230,7 @@ GtkWidget *bt_trace_panel_new(BtTracing *self)
     panel->add = bt_button(_(LINES[0].button), G_CALLBACK(bt_trace_panel_add), self);
     panel->remove = bt_button(_("_Delete Station"), G_CALLBACK(remove_station), self);
     panel->summary = bt_named(bt_label("", NULL), _("Stations"));
-    return bt_column(8, panel->advice, panel->fields,
+    return bt_column(8, panel->advice, panel->fields, panel->fault,
                      bt_row(6, panel->knuckle, panel->take_back, NULL), panel->add, panel->remove,
                      panel->summary,
                      bt_label(_("Drag to pan, and turn the wheel to zoom. Hold Shift to click "

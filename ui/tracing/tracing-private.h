@@ -18,6 +18,7 @@ typedef struct {
     double zoom;   /* the drawn size of one of its pixels */
     bool fitted;   /* the user has not panned or zoomed */
     bool pointing, panning, snapping;
+    bool after_minus; /* the last key was a minus, which zoomed out */
     BtSpot pointer, dragged;
     cairo_surface_t *background; /* NULL once it is stale */
     const BtStyle *style;        /* of the background */
@@ -25,16 +26,18 @@ typedef struct {
 
 typedef struct {
     BtFields *fields;
-    GtkWidget *advice, *add, *list, *summary;
+    GtkWidget *advice, *fault, *add, *list, *summary;
     bool marked; /* a point has been clicked, and awaits its numbers */
     BtPixel mark;
 } BtCalibratePanel;
 
 typedef struct {
     BtFields *fields;
-    GtkWidget *advice, *knuckle, *take_back, *add, *remove, *summary;
+    GtkWidget *advice, *fault, *knuckle, *take_back, *add, *remove, *summary;
     GArray *clicks;    /* of BtClick, along the line in hand */
     double last_level; /* the x or z of the line that was traced last; NAN at first */
+    bool ended;        /* Enter has ended the line in hand, which still lacks its x or z */
+    bool traced_bow;   /* the foremost station was traced in this window */
 } BtTracePanel;
 
 struct _BtTracing {
@@ -64,9 +67,14 @@ static inline BtNotation bt_tracing_notation(const BtTracing *self)
 /* tracing.c: shows the state of the project and of the line in hand, with the error if not NULL. */
 void bt_tracing_update(BtTracing *self, const GError *error);
 
+/* finish.c: closes the window and shows the hull, which must have a surface. */
+void bt_tracing_finish(BtTracing *self);
+
 /* scan-area.c */
 GtkWidget *bt_scan_area_new(BtTracing *self);
 void bt_scan_area_fit(BtTracing *self);
+/* Whether the last key was a minus. Since that was a number's sign, its zoom is taken back. */
+bool bt_scan_area_take_minus(BtTracing *self);
 
 /* scan-marks.c: draws the known points, what has been traced, and the line in hand. */
 void bt_draw_scan_marks(const BtTracing *self, BtPen *pen);
@@ -75,11 +83,15 @@ void bt_draw_scan_marks(const BtTracing *self, BtPen *pen);
 GtkWidget *bt_calibrate_panel_new(BtTracing *self);
 void bt_calibrate_panel_update(BtTracing *self);
 void bt_calibrate_panel_click(BtTracing *self, BtPixel at);
+/* The entry that is next to be filled in. */
+GtkWidget *bt_calibrate_panel_entry(BtTracing *self);
 
 /* trace-panel.c */
 GtkWidget *bt_trace_panel_new(BtTracing *self);
 void bt_trace_panel_update(BtTracing *self);
 void bt_trace_panel_click(BtTracing *self, BtClick click);
+/* The entry for the line's x or z; NULL if it needs none. */
+GtkWidget *bt_trace_panel_entry(BtTracing *self);
 void bt_trace_panel_toggle_knuckle(BtTracing *self);
 void bt_trace_panel_take_back(BtTracing *self);
 /* Stores the line in hand. */

@@ -11,6 +11,7 @@
 #include "ui/widgets/term-tips.h"
 
 #include <glib/gstdio.h>
+#include <string.h>
 
 enum { SIDEBAR = 310 };
 
@@ -65,12 +66,23 @@ static void update_history(BtTracing *self)
     g_object_set(self->redo, "sensitive", redo != NULL, "tooltip-text", redo_tip, NULL);
 }
 
+/* Under the fields of the step in hand, or if there is no picture, under the button to open one. */
+static void show_fault(BtTracing *self, const char *message)
+{
+    GtkWidget *const labels[] = {self->fault, self->calibrate.fault, self->trace.fault};
+    size_t shown = 0;
+    if (bt_backdrop_picture(&self->backdrop))
+        shown = bt_tracing_is_calibrating(self) ? 1 : 2;
+    for (size_t k = 0; k < G_N_ELEMENTS(labels); k++)
+        bt_label_set_message(labels[k], k == shown ? message : NULL);
+}
+
 void bt_tracing_update(BtTracing *self, const GError *error)
 {
     g_autoptr(GError) unreadable = NULL;
     load_scan(self, &unreadable);
     error = error ? error : unreadable;
-    bt_label_set_message(self->fault, error ? error->message : NULL);
+    show_fault(self, error ? error->message : NULL);
     const bool has_scan = self->backdrop.scan && self->backdrop.scan->name;
     gtk_widget_set_visible(self->remove, has_scan);
     gtk_widget_set_visible(self->same,
@@ -187,16 +199,24 @@ static bool has_surface(const BtProject *project, GError **error)
 static void finish(BtTracing *self)
 {
     g_autoptr(GError) error = NULL;
-    if (!has_no_line_in_hand(self, &error) || !has_surface(self->project, &error)) {
+    if (has_no_line_in_hand(self, &error) && has_surface(self->project, &error))
+        bt_tracing_finish(self);
+    else
         bt_tracing_update(self, error);
-        return;
-    }
-    GtkWidget *parent = GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self)));
-    BtPathFunc *show_hull = self->show_hull;
-    g_autofree char *path = g_strdup(bt_project_path(self->project));
-    gtk_window_destroy(GTK_WINDOW(self));
-    if (show_hull)
-        show_hull(parent, path);
+}
+
+/* A number that is typed outside the fields goes to the one that awaits it. */
+static bool start_number(BtTracing *self, gunichar first)
+{
+    GtkWidget *entry = bt_tracing_is_calibrating(self) ? bt_calibrate_panel_entry(self)
+                                                       : bt_trace_panel_entry(self);
+    if (first == 0 || first > '9' || !strchr("0123456789.,-", (int)first) || !entry ||
+        !gtk_widget_grab_focus(entry))
+        return false;
+    const char text[] = {'-', (char)first, '\0'};
+    gtk_editable_set_text(GTK_EDITABLE(entry), text + !bt_scan_area_take_minus(self));
+    gtk_editable_set_position(GTK_EDITABLE(entry), -1);
+    return true;
 }
 
 static gboolean on_key(BtTracing *self, guint key, guint code, GdkModifierType state)
@@ -216,7 +236,8 @@ static gboolean on_key(BtTracing *self, guint key, guint code, GdkModifierType s
     } else if (letter == GDK_KEY_w) {
         gtk_window_close(GTK_WINDOW(self));
     } else {
-        return false;
+        return !(state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) &&
+               start_number(self, gdk_keyval_to_unicode(key));
     }
     return true;
 }
@@ -257,8 +278,16 @@ static GtkWidget *build_header_bar(BtTracing *self)
     return GTK_WIDGET(bar);
 }
 
+static GtkWidget *fault_label(void)
+{
+    return bt_named(bt_label("", "error"), _("Problem"));
+}
+
 static GtkWidget *build_sidebar(BtTracing *self)
 {
+    self->fault = fault_label();
+    self->calibrate.fault = fault_label();
+    self->trace.fault = fault_label();
     self->choices = bt_fields_new();
     bt_fields_choice(self->choices, "view", _("_View"),
                      (const char *[]){bt_view_title(BT_VIEW_BODY), bt_view_title(BT_VIEW_PLAN),
@@ -282,12 +311,11 @@ static GtkWidget *build_sidebar(BtTracing *self)
         "use-underline", true, NULL);
     g_signal_connect_object(self->steps, "notify::visible-child", G_CALLBACK(gtk_widget_queue_draw),
                             self->canvas.area, G_CONNECT_SWAPPED);
-    self->fault = bt_padded(bt_named(bt_label("", "error"), _("Problem")), 10);
-    GtkWidget *column = bt_column(8, self->choices, pictures,
+    GtkWidget *column = bt_column(8, self->choices, pictures, self->fault,
                                   g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->steps, NULL),
                                   self->steps, NULL);
     GtkWidget *sidebar =
-        bt_column(0, bt_expanding(bt_scrolled(bt_padded(column, 10), false)), self->fault, NULL);
+        bt_column(0, bt_expanding(bt_scrolled(bt_padded(column, 10), false)), NULL);
     g_object_set(sidebar, "width-request", SIDEBAR, "hexpand", false, NULL);
     return bt_styled(sidebar, "compact");
 }
