@@ -24,12 +24,15 @@ const char *bt_translate(const char *text) G_GNUC_FORMAT(1);
 void bt_translate_from(const char *folder);
 
 /* What is written to a file never depends on the language. So code that makes text both for the
- * screen and for files is called, for a file, under `g_auto(BtLanguage) was = bt_use_english();`.
- * That holds in this thread until the variable goes out of scope. */
+ * screen and for files is called, for a file, after this. It holds in this thread, to the end of
+ * the block. */
+#define BT_USE_ENGLISH() G_GNUC_UNUSED g_auto(BtLanguage) language_before = bt_use_english()
+
 typedef locale_t BtLanguage;
+G_DEFINE_AUTO_CLEANUP_FREE_FUNC(BtLanguage, uselocale, NULL)
+
+/* Returns the language to go back to. */
 BtLanguage bt_use_english(void);
 
 /* Whether there is a catalogue for the user's language. */
 bool bt_is_translating(void);
-
-G_DEFINE_AUTO_CLEANUP_FREE_FUNC(BtLanguage, uselocale, NULL)

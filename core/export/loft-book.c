@@ -384,7 +384,7 @@ GPtrArray *bt_loft_book(const BtHull *hull, const BtSurface *surface, const BtBo
     const BtHull *written = resampled ? table : hull;
     if (options->plain && !options->printed && !check_plain(written, error))
         return NULL;
-    g_auto(BtLanguage) was = bt_use_english();
+    BT_USE_ENGLISH();
     g_autoptr(GPtrArray) sections = g_ptr_array_new_with_free_func((GDestroyNotify)bt_section_free);
     for (size_t i = 0; i < bt_hull_n_stations(written); i++)
         g_ptr_array_add(sections, bt_inset_section(inset, bt_hull_station(written, i)->x));

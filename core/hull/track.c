@@ -104,7 +104,7 @@ static bool is_place(const char *key, char coordinate, double place)
 
 static bool answers_to(const BtHull *hull, BtTrack track, const char *key)
 {
-    g_auto(BtLanguage) was = bt_use_english();
+    BT_USE_ENGLISH();
     g_autofree char *name = bt_track_name(hull, track);
     g_autofree char *full = folded(name);
     if (strcmp(full, key) == 0)

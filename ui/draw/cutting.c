@@ -97,7 +97,7 @@ static bool write_coordinates(const BtCutting *cutting, const char *path, GError
 GPtrArray *bt_cutting_write(const BtCutting *cutting, BtCuttingView view, const char *path,
                             GError **error)
 {
-    G_GNUC_UNUSED g_auto(BtLanguage) was = bt_use_english();
+    G_GNUC_UNUSED BT_USE_ENGLISH();
     if (!bt_cutting_check(cutting, view, path, error))
         return NULL;
     if (view != BT_CUTTING_EXPANSION && cutting->nest->sheets->len == 0) {

@@ -99,7 +99,7 @@ static void draw_curvatures(const BtOutcome *outcome, BtPages *pages)
 
 static void draw_report(const BtOutcome *outcome, BtPages *pages)
 {
-    g_auto(BtLanguage) was = bt_use_english();
+    BT_USE_ENGLISH();
     g_autoptr(GPtrArray) tables = bt_tables_new();
     bt_outcome_tables(outcome, tables);
     bt_pages_tables(pages, TITLE, NULL, tables);

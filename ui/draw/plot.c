@@ -185,7 +185,7 @@ const BtPaper *bt_plot_paper(const BtPlot *plot, const BtPlotView *view)
 
 static bool draw_in_english(const BtPlot *plot, const BtPlotView *view, BtPages *pages)
 {
-    g_auto(BtLanguage) was = bt_use_english();
+    BT_USE_ENGLISH();
     return view->draw(plot, pages, NULL);
 }
 

@@ -430,7 +430,7 @@ static void on_ranked_line_chosen(BtFairPanel *self, GtkListBoxRow *row)
 /* An outcome holds its reasons as text, so for a file it is worked out again. */
 static BtOutcome *fair_in_english(Job *job, GError **error)
 {
-    g_auto(BtLanguage) was = bt_use_english();
+    BT_USE_ENGLISH();
     return fair(job, NULL, error) ? g_steal_pointer(&job->outcome) : NULL;
 }
 

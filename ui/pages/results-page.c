@@ -155,7 +155,7 @@ static bool calculate_in_english(BtResultsPage *self, Job *job, GError **error)
 {
     if (!read_inputs(self, job, error))
         return false;
-    g_auto(BtLanguage) was = bt_use_english();
+    BT_USE_ENGLISH();
     return calculate(job, NULL, error);
 }
 

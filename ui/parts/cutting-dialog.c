@@ -94,7 +94,7 @@ static Job *job_new(const BtDialog *d, GError **error)
 /* The page's own parts may be out of date, and their problems are in the user's language. */
 static bool write_files(void *data, BtWork *work, GError **error)
 {
-    G_GNUC_UNUSED g_auto(BtLanguage) was = bt_use_english();
+    BT_USE_ENGLISH();
     Job *job = data;
     BtCutting cutting = job->cutting;
     g_autoptr(BtParts) parts = bt_develop(cutting.hull, cutting.surface, cutting.plating,
