@@ -92,12 +92,13 @@ END_TEST
 
 START_TEST(a_printed_file_is_named_after_the_ship)
 {
-    g_auto(Driver) d = driver_new();
+    Driver d = driver_new();
     const BtPrintJob job = {"M/V Tern", BT_A4};
     g_autoptr(GtkPrintOperation) operation = bt_print_operation_new(&job, NULL);
     ck_assert_str_eq(gtk_print_settings_get(gtk_print_operation_get_print_settings(operation),
                                             GTK_PRINT_SETTINGS_OUTPUT_BASENAME),
                      "M V Tern");
+    driver_clear(&d);
 }
 END_TEST
 
