@@ -60,7 +60,7 @@ static void begin_drag(const Screen *s)
                    (BtHandle){shoulder_of(bt_document_hull(document))->id}, &state);
     const BtGrip grip = bt_grip_on_handle(&state);
     bt_document_select_point(document, grip.handle.id, BT_AXIS_Y, false);
-    bt_document_set_reach(document, 0.1);
+    bt_document_set_reach(document, BT_REACH_POINT, 0.1);
     bt_document_begin_drag(document, &grip);
 }
 

@@ -25,7 +25,7 @@ suites = {
   'loft': [['ends', 'forms', 'profile', 'steadiness', 'surface'], []],
   'lines': [['overlay', 'shape'], []],
   'hydro': [['hydro', 'stability'], []],
-  'edit': [['bodies', 'edit', 'pull', 'scale', 'variation'], []],
+  'edit': [['bodies', 'dinghy', 'edit', 'pull', 'scale', 'variation'], []],
   'start': [['start'], []],
   'fair': [['bodies', 'check', 'fair', 'places', 'rules', 'surface', 'slip-kinds'], []],
   'power': [['chart', 'power'], []],

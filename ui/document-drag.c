@@ -3,6 +3,7 @@
 #include "core/base/language.h"
 #include "ui/document-private.h"
 
+#include "core/hull/compare.h"
 #include "core/lines/spacing.h"
 
 /* The reach is 0 or within these limits, and changes by this factor. */
@@ -11,24 +12,35 @@ static const double LEAST_REACH = 0.04, REACH_STEP = 1.25;
 /* How often a line is lofted again to bring it to where it was pulled. */
 enum { MOST_ADJUSTMENTS = 3 };
 
-double bt_document_reach(BtDocument *self)
+double bt_document_reach(BtDocument *self, BtReachKind kind)
 {
-    return self->reach;
+    return self->reaches[kind];
 }
 
-void bt_document_set_reach(BtDocument *self, double share)
+void bt_document_set_reach(BtDocument *self, BtReachKind kind, double share)
 {
-    self->reach = CLAMP(share, 0, 1);
+    self->reaches[kind] = CLAMP(share, 0, 1);
     if (self->drag.pull)
-        bt_pull_set_reach(self->drag.pull, self->reach);
+        bt_pull_set_reach(self->drag.pull, self->reaches[bt_reach_kind(self->drag.kind)]);
     g_signal_emit_by_name(self, "marked");
 }
 
-void bt_document_step_reach(BtDocument *self, double steps)
+void bt_document_step_reach(BtDocument *self, BtReachKind kind, double steps)
 {
     const double none = LEAST_REACH / REACH_STEP;
-    const double share = fmax(self->reach, none) * pow(REACH_STEP, steps);
-    bt_document_set_reach(self, steps < 0 && share < 0.99 * LEAST_REACH ? 0 : share);
+    const double share = fmax(self->reaches[kind], none) * pow(REACH_STEP, steps);
+    bt_document_set_reach(self, kind, steps < 0 && share < 0.99 * LEAST_REACH ? 0 : share);
+}
+
+bool bt_document_drags_alone(BtDocument *self)
+{
+    return self->drags_alone;
+}
+
+void bt_document_set_drags_alone(BtDocument *self, bool alone)
+{
+    self->drags_alone = alone;
+    g_signal_emit_by_name(self, "marked");
 }
 
 void bt_drag_clear(BtDrag *drag)
@@ -51,7 +63,8 @@ bool bt_document_begin_drag(BtDocument *self, const BtGrip *grip)
         bt_document_notify(self, "%s", error->message);
         return false;
     }
-    bt_pull_set_reach(pull, self->reach);
+    bt_pull_set_alone(pull, self->drags_alone);
+    bt_pull_set_reach(pull, self->reaches[bt_reach_kind(grip->kind)]);
     self->drag = (BtDrag){pull, bt_snapshot_ref(self->stored), bt_hull_copy(hull), grip->kind,
                           .step = bt_resolution(self->stored->bounds) / 10};
     return true;
@@ -95,6 +108,10 @@ static void store(BtDocument *self, const char *label)
         bt_hull_free(hull);
         hull = bt_pull_hull(drag.pull, drag.by, drag.step, &error);
     }
+    if (hull && drag.by.x != 0 && bt_hull_find_point(hull, grip->handle.id) &&
+        bt_hull_equal(hull, drag.base))
+        bt_document_notify(self,
+                           _("An offset stays on its station. Drag the line beside it instead"));
     if (!hull)
         bt_document_reload(self, error);
     else if (bt_document_commit(self, label, drag.base, hull, NULL) && drag.kind == BT_GRIP_PROFILE)

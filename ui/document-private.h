@@ -29,7 +29,8 @@ struct _BtDocument {
     BtFocus focus;
     BtWork *lofting, *checking;
     BtDrag drag;
-    double reach;
+    double reaches[BT_N_REACHES]; /* shares of the hull */
+    bool drags_alone;
     BtRegion *region;
     bool shows_diagonals;
     GArray *diagonals;

@@ -200,6 +200,9 @@ static void bt_document_class_init(BtDocumentClass *klass)
 
 static void bt_document_init(BtDocument *self)
 {
+    for (BtReachKind kind = 0; kind < BT_N_REACHES; kind++)
+        self->reaches[kind] = bt_usual_reach(kind);
+    self->drags_alone = true;
     self->suspects = g_array_new(false, false, sizeof(BtSuspect));
     self->places = g_array_new(false, false, sizeof(BtUnfairPlace));
     self->preview_places = g_array_new(false, false, sizeof(BtUnfairPlace));

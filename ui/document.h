@@ -78,9 +78,13 @@ const GArray *bt_document_range(BtDocument *self);
 
 /* The share of the hull that follows a drag or a nudge, from 0 to 1. A step is a notch of the
  * wheel. */
-double bt_document_reach(BtDocument *self);
-void bt_document_set_reach(BtDocument *self, double share);
-void bt_document_step_reach(BtDocument *self, double steps);
+double bt_document_reach(BtDocument *self, BtReachKind kind);
+void bt_document_set_reach(BtDocument *self, BtReachKind kind, double share);
+void bt_document_step_reach(BtDocument *self, BtReachKind kind, double steps);
+
+/* As for bt_pull_set_alone(). */
+bool bt_document_drags_alone(BtDocument *self);
+void bt_document_set_drags_alone(BtDocument *self, bool alone);
 
 /* A drag is one undo step. If the grip is on a selected point, it holds all of them. False, with a
  * message, if nothing can move. `by` is from where the drag began. */

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/edit/edit.h"
 #include "core/edit/outline.h"
+#include "core/edit/stretch.h"
 #include "core/lines/spacing.h"
 #include "core/math/polyline.h"
 
@@ -32,7 +33,9 @@ BtGrip bt_grip_lengthwise(const BtHull *hull, const BtGrip *grip)
     const size_t i = bt_hull_nearest_station(hull, grip->at.x);
     const BtId station = bt_hull_station(hull, i)->id;
     if (grip->kind == BT_GRIP_HANDLE && line && bt_line_is_named(line) &&
-        (i == 0 || i + 1 == bt_hull_n_stations(hull)))
+        (i == 0 || i + 1 == bt_hull_n_stations(hull) ||
+         (bt_station_has_only_named_lines(hull, i) &&
+          bt_named_line_ends_at(hull, line->id, grip->at.x))))
         return (BtGrip){BT_GRIP_END, {station}, station, grip->at};
     return *grip;
 }

@@ -7,7 +7,7 @@
 typedef enum {
     BT_GRIP_NONE,
     BT_GRIP_HANDLE,
-    BT_GRIP_END,     /* a flat end; the handle is its station */
+    BT_GRIP_END,     /* a flat end, or that of a named line; the handle is its station */
     BT_GRIP_STATION, /* these are between a line's points, or where it has none */
     BT_GRIP_WATERLINE,
     BT_GRIP_BUTTOCK,
@@ -29,8 +29,9 @@ typedef struct {
 
 BtGrip bt_grip_on_handle(const BtHandleState *state);
 
-/* An offset cannot leave its station. So a grip on a named line's offset at the first or last
- * station, if it is to move along the ship, is on that end. Any other grip stays as it is. */
+/* An offset cannot leave its station. So a grip on a named line's end, if it is to move along the
+ * ship, is on that station: the first, the last, or one that has only named lines. Any other grip
+ * stays as it is. */
 BtGrip bt_grip_lengthwise(const BtHull *hull, const BtGrip *grip);
 
 /* At `share` of the way from point k of a trace to the next. `axis` is the coordinate that is seen

@@ -9,6 +9,7 @@ edit_sources = files(
   'resample.c',
   'scale.c',
   'section-path.c',
+  'stretch.c',
   'variation.c',
 )
 edit_needs = [hydro_dep]

@@ -5,6 +5,7 @@
 #include "core/edit/edit.h"
 #include "core/edit/outline.h"
 #include "core/edit/section-path.h"
+#include "core/edit/stretch.h"
 #include "core/lines/shape.h"
 #include "core/loft/loft.h"
 
@@ -32,6 +33,8 @@ struct BtPull {
     BtXYZ axes;   /* in which any of those can move */
     Cut *cuts;    /* by station */
     BtReach least, reach;
+    double share;
+    bool alone;
     GArray *followers;
     double asked, gain; /* how far a line was last pulled, and how much further its offsets go */
 };
@@ -99,12 +102,24 @@ static Passage passage_of(const BtPull *pull, const BtHandleState *held, size_t 
     return (Passage){nearest, distance(nearest, from) / 2};
 }
 
-/* 1 at no distance and 0 at the reach, where its slope and curvature are 0 too. */
 static double weight_at(const BtPull *pull, double along, double across)
 {
     const double a = along == 0 ? 0 : along / pull->reach.along,
                  b = across == 0 ? 0 : across / pull->reach.across;
-    return pow(fmax(1 - a * a - b * b, 0), 3);
+    return bt_falloff(hypot(a, b));
+}
+
+static bool is_named(const BtHull *hull, BtId id)
+{
+    const BtLine *line = bt_hull_find_line(hull, id, NULL);
+    return line && bt_line_is_named(line);
+}
+
+/* Whether it holds an ending or a point of the profile. */
+static bool holds_profile(const BtPull *pull)
+{
+    return pull->grip.kind == BT_GRIP_HANDLE &&
+           !bt_hull_find_point(pull->hull, pull->grip.handle.id);
 }
 
 /* Raises the weights, which are by state, to those that one held thing gives them. */
@@ -121,6 +136,8 @@ static void spread(const BtPull *pull, const BtHandleState *held, const GArray *
         const double along = fabs(s->at.x - held->at.x);
         if (along > pull->reach.along || (s->point ? s->point->body : 0) != body)
             continue;
+        if (s->point && pull->alone && holds_profile(pull))
+            continue;
         if (s->point && s->at.x != x) {
             x = s->at.x;
             passage = passage_of(pull, held, bt_hull_nearest_station(pull->hull, x));
@@ -133,6 +150,25 @@ static void spread(const BtPull *pull, const BtHandleState *held, const GArray *
     }
 }
 
+/* Where another named line meets the one through `joint` on the centreline, as a chine meets the
+ * keel, it goes with it by this weight. Parted, they would leave a step in the stem. */
+static void join_lines(const BtPull *pull, const BtHandleState *joint, double weight,
+                       const GArray *states, double *weights)
+{
+    const BtHandleState *all = (const BtHandleState *)states->data;
+    if (weight == 0 || !joint->point || joint->at.y > 0 || joint->marks & BT_MARK_LOCKED ||
+        !is_named(pull->hull, joint->point->line))
+        return;
+    for (const BtHandleState *s = all; s < all + states->len; s++) {
+        if (!s->point || s->point->line == joint->point->line ||
+            bt_xyz_distance(s->at, joint->at) > 0 || !is_named(pull->hull, s->point->line))
+            continue;
+        for (size_t k = 0; k < states->len; k++)
+            if (all[k].point && all[k].point->line == s->point->line)
+                weights[k] = fmax(weights[k], weight * weight_at(pull, all[k].at.x - s->at.x, 0));
+    }
+}
+
 static void add_neighbours(BtPull *pull)
 {
     g_autoptr(GArray) states = bt_hull_handles(pull->hull);
@@ -142,28 +178,66 @@ static void add_neighbours(BtPull *pull)
         spread(pull, &g_array_index(pull->held, BtHandleState, k), states, weights);
         g_array_append_val(held, g_array_index(pull->held, BtHandleState, k).handle);
     }
+    g_autofree double *own = g_memdup2(weights, (states->len + 1) * sizeof *weights);
+    for (size_t k = 0; k < states->len; k++)
+        join_lines(pull, &g_array_index(states, BtHandleState, k), own[k], states, weights);
     for (size_t k = 0; k < states->len; k++) {
         const BtHandleState *s = &g_array_index(states, BtHandleState, k);
         if (weights[k] == 0 || s->marks & BT_MARK_LOCKED ||
             bt_handles_index(held, s->handle) < held->len)
             continue;
         BtFollower follower = {s->handle, weights[k]};
-        if (s->point)
+        if (own[k] == 0)
+            follower.joined = true;
+        else if (s->point)
             follower.normal =
                 normal_at(cut_at(pull, bt_hull_nearest_station(pull->hull, s->at.x)), s->point->at);
         g_array_append_val(pull->followers, follower);
     }
 }
 
-BtReach bt_reach_of(BtBounds b, double share)
+BtReachKind bt_reach_kind(BtGripKind kind)
 {
-    return (BtReach){share * (b.x_max - b.x_min), share * (b.y_max + b.z_max - b.z_min)};
+    if (kind <= BT_GRIP_HANDLE)
+        return BT_REACH_POINT;
+    return kind == BT_GRIP_END || kind >= BT_GRIP_NAMED ? BT_REACH_EDGE : BT_REACH_CUT;
+}
+
+double bt_usual_reach(BtReachKind kind)
+{
+    static const double SHARES[BT_N_REACHES] = {[BT_REACH_EDGE] = 0.6, [BT_REACH_CUT] = 0.2};
+    return SHARES[kind];
+}
+
+BtReach bt_grip_reach(const BtHull *hull, BtBounds b, const BtGrip *grip, double share, bool alone)
+{
+    const BtReach whole = {share * (b.x_max - b.x_min), share * (b.y_max + b.z_max - b.z_min)};
+    if (grip->kind == BT_GRIP_END)
+        return (BtReach){
+            bt_station_has_only_named_lines(hull, bt_hull_nearest_station(hull, grip->at.x))
+                ? whole.along
+                : 0,
+            0};
+    if (!alone)
+        return whole;
+    if (grip->kind == BT_GRIP_PROFILE ||
+        (grip->kind == BT_GRIP_HANDLE && !bt_hull_find_point(hull, grip->handle.id)))
+        return (BtReach){whole.across, whole.across};
+    return (BtReach){whole.along,
+                     grip->kind >= BT_GRIP_NAMED || is_named(hull, grip->line) ? 0 : whole.across};
+}
+
+void bt_pull_set_alone(BtPull *pull, bool alone)
+{
+    pull->alone = alone;
+    bt_pull_set_reach(pull, pull->share);
 }
 
 void bt_pull_set_reach(BtPull *pull, double share)
 {
-    const BtReach asked =
-        bt_reach_of(bt_surface_bounds(pull->surface), pull->grip.kind == BT_GRIP_END ? 0 : share);
+    const BtReach asked = bt_grip_reach(pull->hull, bt_surface_bounds(pull->surface), &pull->grip,
+                                        share, pull->alone);
+    pull->share = share;
     pull->reach =
         (BtReach){fmax(asked.along, pull->least.along), fmax(asked.across, pull->least.across)};
     g_array_set_size(pull->followers, 0);
@@ -171,7 +245,7 @@ void bt_pull_set_reach(BtPull *pull, double share)
         const BtFollower follower = {g_array_index(pull->held, BtHandleState, k).handle, 1, true};
         g_array_append_val(pull->followers, follower);
     }
-    if (pull->reach.along + pull->reach.across > 0)
+    if (pull->grip.kind != BT_GRIP_END)
         add_neighbours(pull);
 }
 
@@ -252,6 +326,7 @@ BtPull *bt_pull_new(const BtHull *hull, const BtSurface *surface, const BtGrip *
                      g_array_new(false, false, sizeof(BtHandleState)),
                      .cuts = g_new0(Cut, bt_hull_n_stations(hull)),
                      .followers = g_array_new(false, false, sizeof(BtFollower)),
+                     .alone = true,
                      .gain = 1};
     /* A hull from format 1 has no stored choices, and the pull must not change them. */
     bt_recognise(pull->hull);
@@ -318,7 +393,7 @@ static BtXYZ within(BtXYZ by, BtXYZ axes)
 static BtXYZ move_of(const BtFollower *follower, const BtHandleState *state, BtXYZ by)
 {
     BtXYZ axes = state->axes;
-    axes.y *= follower->held || state->at.y > 0;
+    axes.y *= follower->held || (state->at.y > 0 && !follower->joined);
     const BtXYZ free = within(by, axes), normal = within(follower->normal, axes);
     const double rest = bt_xyz_dot(bt_xyz_minus(by, free), follower->normal);
     const double square = bt_xyz_dot(normal, normal);
@@ -350,6 +425,11 @@ BtHull *bt_pull_hull(BtPull *pull, BtXYZ by, double step, GError **error)
         if (s.marks & BT_MARK_DERIVED && !follower->held)
             bt_handle_mark(hull, s.handle, BT_MARK_DERIVED, true, NULL);
     }
+    const size_t i = bt_hull_nearest_station(pull->hull, pull->grip.at.x);
+    if (pull->grip.kind == BT_GRIP_END && bt_station_has_only_named_lines(hull, i) &&
+        !bt_hull_stretch_lines(hull, pull->surface, i, bt_hull_station(pull->hull, i)->x,
+                               pull->reach.along, step, error))
+        return NULL;
     return g_steal_pointer(&hull);
 }
 

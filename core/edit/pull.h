@@ -21,8 +21,27 @@ typedef struct {
     double along, across;
 } BtReach;
 
-/* `share` is of the hull's length, and of its half-breadth and depth together. */
-BtReach bt_reach_of(BtBounds bounds, double share);
+/* `share` is of the hull's length, and of its half-breadth and depth together. `alone` is as for
+ * bt_pull_set_alone(). */
+BtReach bt_grip_reach(const BtHull *hull, BtBounds bounds, const BtGrip *grip, double share,
+                      bool alone);
+
+/* Each of these is usually dragged with a reach of its own. */
+typedef enum {
+    BT_REACH_POINT,
+    BT_REACH_EDGE, /* a named line, a stem or stern, or an end */
+    BT_REACH_CUT,  /* a station, waterline, buttock or diagonal */
+    BT_N_REACHES,
+} BtReachKind;
+
+BtReachKind bt_reach_kind(BtGripKind kind);
+
+/* The share that suits it. */
+double bt_usual_reach(BtReachKind kind);
+
+/* Whether a named line or the profile, if one is held, moves without the lines beside it. At first
+ * it does. Lines that meet on the centreline always stay joined. */
+void bt_pull_set_alone(BtPull *pull, bool alone);
 
 /* At first the share is 0. A line that is held between its points always reaches past the nearest
  * of them. */
@@ -34,6 +53,7 @@ typedef struct {
     double weight; /* its share of the move */
     bool held;
     BtXYZ normal; /* of the surface there; zero if it is held or is not an offset */
+    bool joined;  /* it only goes up or down, with a line that its own meets */
 } BtFollower;
 
 /* Of BtFollower: all that moves. */

@@ -11,6 +11,9 @@ enum { TRIAL_POINTS = 160, REFERENCE_POINTS = 1500 };
 /* The share of the work that the search for slips takes. */
 static const double CHECK_SHARE = 0.25;
 
+/* The largest tolerance that is suggested, as a share of the half-breadth. */
+static const double MOST_SUGGESTED = 0.06;
+
 /* Whether the suspect is among the tracks and points that are to be faired. */
 static bool is_chosen(const BtSuspect *suspect, const BtFairOptions *options)
 {
@@ -110,6 +113,17 @@ void bt_outcome_free(BtOutcome *outcome)
     g_array_unref(outcome->rules);
     g_clear_pointer(&outcome->lines, g_array_unref);
     g_free(outcome);
+}
+
+double bt_outcome_suggested_tolerance(const BtOutcome *outcome)
+{
+    if (outcome->places[1]->len == 0 || outcome->suspects->len > 0)
+        return 0;
+    /* Fairing seldom moves an offset by as much as half of the tolerance. */
+    const double tolerance = 2 * fmax(g_array_index(outcome->places[1], BtUnfairPlace, 0).size,
+                                      outcome->summary.tolerance);
+    return tolerance < MOST_SUGGESTED * bt_surface_bounds(outcome->surfaces[0]).y_max ? tolerance
+                                                                                      : 0;
 }
 
 /* The distance from `point` to the polyline through the comb's points. */

@@ -30,6 +30,10 @@ BtOutcome *bt_outcome_new(const BtHull *hull, const BtFairOptions *options, cons
 void bt_outcome_free(BtOutcome *outcome);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BtOutcome, bt_outcome_free)
 
+/* A tolerance that is likely to remove the unfair places that are left. 0 if there are none, if
+ * slips are to be settled first, or if it would be so large as to change the design. */
+double bt_outcome_suggested_tolerance(const BtOutcome *outcome);
+
 /* One line as it would be drawn under one end condition. */
 typedef struct {
     BtEnds ends;

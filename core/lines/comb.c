@@ -175,6 +175,25 @@ GArray *bt_comb(const BtHull *hull, const BtSurface *surface, BtTrack track, siz
     return comb.points;
 }
 
+GArray *bt_profile_comb(const BtSurface *surface, double x, size_t n)
+{
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const double length = bounds.x_max - bounds.x_min;
+    g_autoptr(GArray) whole = g_array_new(false, false, sizeof(BtCombPoint));
+    comb_plane(&(Comb){whole, length / (double)(2 * n), length, true}, surface,
+               bt_buttock_plane(surface, 0), BT_AXIS_Z);
+    GArray *near = g_array_new(false, false, sizeof(BtCombPoint));
+    bool broken = true;
+    for (size_t k = 0; k < whole->len; k++) {
+        BtCombPoint point = g_array_index(whole, BtCombPoint, k);
+        point.first |= broken;
+        broken = fabs(point.u - x) > length / 8;
+        if (!broken)
+            g_array_append_val(near, point);
+    }
+    return near;
+}
+
 double bt_usable_slope(double slope)
 {
     return round(1e4 * fmin(fmax(slope, -50), 50)) / 1e4 + 0.0;

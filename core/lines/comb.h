@@ -16,6 +16,10 @@ typedef struct {
  * order from keel or stern. It is empty if the track has no hull on it. */
 GArray *bt_comb(const BtHull *hull, const BtSurface *surface, BtTrack track, size_t n);
 
+/* The same for the centreline profile, from the stern round the keel to the stem, as far as it is
+ * within an eighth of the hull's length of x. */
+GArray *bt_profile_comb(const BtSurface *surface, double x, size_t n);
+
 /* A slope as an end condition takes it: to four decimals, and no steeper than 50. */
 double bt_usable_slope(double slope);
 

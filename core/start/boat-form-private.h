@@ -38,5 +38,8 @@ double bt_boat_keel(const BtBoat *boat, double u);
 /* Where the side meets the bottom. The half-breadth is negative forward of the chine's end. */
 BtYZ bt_boat_chine(const BtBoat *boat, double u);
 
+/* The flare with which the chine would end at u. */
+double bt_boat_closing_flare(const BtBoat *boat, double u);
+
 /* The u at which the waterline meets the profile; NAN if it meets the transom. */
 double bt_boat_ending(const BtBoat *boat, BtSide side, double z);

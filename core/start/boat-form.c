@@ -2,10 +2,10 @@
 
 #include "core/math/solve.h"
 
-/* The chine boat's flare is constant and its bottom has no camber, so that both are cylinders. */
+/* The chine boat is given a constant flare to suit its size, and its bottom has no camber, so that
+ * both panels are cylinders. */
 static const BtBoatForm FORMS[BT_N_STARTS] = {
     [BT_START_CHINE_BOAT] = {.plan = {0.76, 1.05, 1.17, 0.96, 0},
-                             .flare = {0.26, 0.26, 0.26, 0.26, 0.26},
                              .sheer = {0.1, -0.1, -0.1, 0.1, 0.5},
                              .keel = {0.5, 0.05, 0.1, -0.9, 1.9},
                              .deadrise = 0.85,
@@ -126,6 +126,12 @@ BtYZ bt_boat_chine(const BtBoat *boat, double u)
 {
     const double y = bt_find_root(chine_beyond_side, &(Search){boat, u}, -1, 1.5, TOLERANCE);
     return (BtYZ){boat->half_beam * y, bottom_height(boat, u, y)};
+}
+
+double bt_boat_closing_flare(const BtBoat *boat, double u)
+{
+    return quartic(boat->form->plan, u) * boat->start->depth /
+           (bt_boat_sheer(boat, u) - bottom_height(boat, u, 0));
 }
 
 double bt_boat_ending(const BtBoat *boat, BtSide side, double z)

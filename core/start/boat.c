@@ -5,7 +5,6 @@
 #include "core/base/error.h"
 #include "core/edit/edit.h"
 #include "core/loft/loft.h"
-#include "core/math/solve.h"
 #include "core/start/boat-form-private.h"
 #include "core/start/table-private.h"
 
@@ -13,6 +12,9 @@ enum { MOST_ADJUSTMENTS = 8 };
 
 /* As a share of the half-beam: what is narrower is on the centreline. */
 static const double LEAST_BREADTH = 0.005;
+
+/* Of a chine boat, as BtBoatForm has it. With more, the bottom is too narrow. */
+static const double MOST_FLARE = 0.6;
 
 /* The stations of a round-bilged boat. Only a canoe has the second. */
 static const double NUMBERS[] = {0, 0.5, 1, 2, 3, 4, 5, 6, 7, 8, 9, 9.5, 10};
@@ -46,18 +48,18 @@ static BtYZ sheer_point(const BtBoat *boat, double u)
     return (BtYZ){fmax(bt_boat_half_breadth(boat, u, z), 0), z};
 }
 
-static double chine_breadth(double u, void *boat)
+/* The last station but one is where the chine meets the stem. False if no usual flare brings it
+ * there. */
+static bool fill_chine_boat(BtHull *hull, const BtBoat *unflared)
 {
-    return bt_boat_chine(boat, u).y;
-}
-
-/* The last station but one is where the chine meets the stem. False if there is no room for it. */
-static bool fill_chine_boat(BtHull *hull, BtBoat *boat)
-{
-    const double end = round(1e5 * bt_find_root(chine_breadth, boat, 0.5, 1, 1e-7)) / 1e4;
-    if (!(end > 8.8 && end < 9.95))
+    const double end = 9.5, numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, end, 10};
+    const double flare = bt_boat_closing_flare(unflared, end / 10);
+    if (!(flare > 0 && flare < MOST_FLARE))
         return false;
-    const double numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 8.7, end, 10};
+    BtBoatForm form = *unflared->form;
+    for (size_t k = 0; k < G_N_ELEMENTS(form.flare); k++)
+        form.flare[k] = flare;
+    const BtBoat *boat = &(BtBoat){&form, unflared->start, unflared->half_beam, unflared->lift};
     const BtId keel = add_named(hull, "Keel", BT_LINE_KEEL),
                chine = add_named(hull, "Chine", BT_LINE_CHINE),
                sheer = add_named(hull, "Sheer", BT_LINE_SHEER);

@@ -84,12 +84,13 @@ START_TEST(the_wheel_widens_a_drag_and_a_box_holds_a_group)
     xdotool(
         "mousedown 1 mousemove_relative 0 -10 sleep 0.05 click --repeat 8 --delay 5 4 mouseup 1");
     until(*undo_label(&d));
-    const double share = pow(1 - pow(0.1 / bt_document_reach(bt_window_document(d.window)), 2), 3);
+    const double share =
+        pow(1 - pow(0.1 / bt_document_reach(bt_window_document(d.window), BT_REACH_POINT), 2), 3);
     ck_assert_double_gt(share, 0.2);
     ck_assert_double_eq_tol(stored(&d, 40, 1.25), test_wigley(40, 1.25) + share * 10 / metre, 1e-3);
     assert_one_step(&d, "Drag Offsets");
 
-    bt_document_set_reach(bt_window_document(d.window), 0);
+    bt_document_set_reach(bt_window_document(d.window), BT_REACH_POINT, 0);
     const BtSpot scale = point_at_place(BT_VIEW_PLAN, (BtXYZ){35, 2.2});
     xdotool("keydown ctrl");
     drag_by((int)(30 * scale.x), (int)(1.2 * scale.y));

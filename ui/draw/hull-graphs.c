@@ -17,14 +17,23 @@ static double metres_per_unit(const BtHull *hull)
     return bt_length_column("", "", (BtBounds){0}, bt_hull_particulars(hull)->notation).scale;
 }
 
+static BtGraph *curvature_graph(const BtHull *hull, const char *name, const char *abscissa)
+{
+    const bool feet = metres_per_unit(hull) != 1;
+    g_autofree char *along = g_strdup_printf("%s (%s)", abscissa, feet ? "ft" : "m");
+    return bt_graph_new(name, along, feet ? _("Curvature (1/ft)") : _("Curvature (1/m)"));
+}
+
 BtGraph *bt_curvature_graph(const BtHull *hull, BtTrack track)
 {
-    const bool feet = metres_per_unit(hull) != 1,
-               station = bt_track_view(hull, track) == BT_VIEW_BODY;
     g_autofree char *name = bt_track_name(hull, track);
-    g_autofree char *along =
-        g_strdup_printf("%s (%s)", station ? _("Girth from the bottom") : "x", feet ? "ft" : "m");
-    return bt_graph_new(name, along, feet ? _("Curvature (1/ft)") : _("Curvature (1/m)"));
+    return curvature_graph(
+        hull, name, bt_track_view(hull, track) == BT_VIEW_BODY ? _("Girth from the bottom") : "x");
+}
+
+BtGraph *bt_profile_curvature_graph(const BtHull *hull)
+{
+    return curvature_graph(hull, _("Profile"), _("Girth from aft"));
 }
 
 void bt_curvature_graph_add(BtGraph *graph, const BtHull *hull, BtTrack track, const GArray *comb,

@@ -7,6 +7,9 @@
 /* One curvature plot of a track, to which its curves are then added. Convex is positive. */
 BtGraph *bt_curvature_graph(const BtHull *hull, BtTrack track);
 
+/* The same for the profile. Its curves are added as those of a station with BT_AXIS_Z. */
+BtGraph *bt_profile_curvature_graph(const BtHull *hull);
+
 /* Adds the curvature along a comb, an array of BtCombPoint. The `principal` curve sets the scale,
  * and has its inflections ringed. */
 void bt_curvature_graph_add(BtGraph *graph, const BtHull *hull, BtTrack track, const GArray *comb,

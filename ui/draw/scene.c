@@ -21,10 +21,18 @@ void bt_focus_clear(BtFocus *focus)
     g_clear_pointer(&focus->reference, bt_snapshot_unref);
 }
 
-static GArray *comb_of(const BtSnapshot *snapshot, BtTrack track)
+static double station_x(const BtHull *hull, BtTrack track)
+{
+    const BtStation *station = bt_hull_find_station(hull, track.id, NULL);
+    return station ? station->x : 0;
+}
+
+static GArray *comb_of(const BtSnapshot *snapshot, BtTrack track, bool on_profile)
 {
     if (!snapshot || !bt_track_exists(snapshot->hull, track))
         return g_array_new(false, false, sizeof(BtCombPoint));
+    if (on_profile)
+        return bt_profile_comb(snapshot->surface, station_x(snapshot->hull, track), COMB_POINTS);
     return bt_comb(snapshot->hull, snapshot->surface, track, COMB_POINTS);
 }
 
@@ -38,12 +46,15 @@ void bt_focus_update(BtFocus *focus, const BtSelection *selection, const BtSnaps
                            ? selection->column
                            : (BtTrack){selection->station, BT_AXIS_Y};
     focus->point = selection->point;
+    focus->on_profile = selection->off_stations && !selection->column.id;
     for (size_t k = 0; k < 2; k++) {
-        focus->combs[k] = comb_of(snapshot, focus->tracks[k]);
+        const bool on_profile = k == 0 && focus->on_profile;
+        focus->combs[k] = comb_of(snapshot, focus->tracks[k], on_profile);
         const bool same = reference && reference == old.reference &&
+                          old.on_profile == focus->on_profile &&
                           bt_track_equal(old.tracks[k], focus->tracks[k]);
-        focus->reference_combs[k] =
-            same ? g_array_ref(old.reference_combs[k]) : comb_of(reference, focus->tracks[k]);
+        focus->reference_combs[k] = same ? g_array_ref(old.reference_combs[k])
+                                         : comb_of(reference, focus->tracks[k], on_profile);
         if (!keep_scales)
             focus->scales[k] = bt_comb_scale(focus->combs[k]);
     }
@@ -91,17 +102,11 @@ BtSpot bt_scene_spot(const BtProjection *p, const BtHull *hull, const BtPoint *p
         p, (BtXYZ){bt_hull_find_station(hull, point->station, NULL)->x, point->at.y, point->at.z});
 }
 
-static double station_x(const BtHull *hull, BtTrack track)
-{
-    const BtStation *station = bt_hull_find_station(hull, track.id, NULL);
-    return station ? station->x : 0;
-}
-
 static bool shows_focus_line(const BtProjection *p, const BtHull *hull, const BtFocus *focus,
                              size_t k)
 {
     return focus->combs[k] && focus->combs[k]->len > 1 && bt_track_exists(hull, focus->tracks[k]) &&
-           bt_track_view(hull, focus->tracks[k]) == p->kind;
+           p->kind == (focus->on_profile ? BT_VIEW_PROFILE : bt_track_view(hull, focus->tracks[k]));
 }
 
 void bt_scene_draw_point(BtPen *pen, BtSpot at, unsigned marks, double radius, bool solid)
@@ -140,6 +145,8 @@ static void draw_focus_line(BtPen *pen, const BtProjection *p, const BtHull *hul
     bt_pen_dashed(pen, pen->style->dim, 1.2);
     bt_comb_line_path(pen, p, focus->combs[k], x);
     bt_pen_stroke(pen, pen->style->accent, k == 0 ? 2.4 : 1.5);
+    if (focus->on_profile)
+        return;
     g_autoptr(GPtrArray) points = bt_track_points(hull, focus->tracks[k]);
     BtSpot last = {INFINITY, INFINITY};
     for (size_t i = 0; i < points->len; i++) {
@@ -156,7 +163,7 @@ static void draw_focus_line(BtPen *pen, const BtProjection *p, const BtHull *hul
 bool bt_scene_handle(const BtProjection *p, const BtHull *hull, const BtFocus *focus, bool end,
                      BtSpot *root, BtSpot *handle)
 {
-    if (!shows_focus_line(p, hull, focus, 0))
+    if (focus->on_profile || !shows_focus_line(p, hull, focus, 0))
         return false;
     const BtCombPoint *point =
         &g_array_index(focus->combs[0], BtCombPoint, end ? focus->combs[0]->len - 1 : 0);

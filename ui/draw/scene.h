@@ -44,6 +44,7 @@ typedef struct {
     GArray *reference_combs[2]; /* the same lines on the hull that is compared with */
     double scales[2];           /* as bt_comb_scale() gives */
     BtId point;
+    bool on_profile;       /* combs[0] is of the profile, near the station that is tracks[0] */
     BtSnapshot *reference; /* that the reference combs are of, or NULL */
 } BtFocus;
 

@@ -18,6 +18,9 @@ enum { WHOLE_HULL, ONE_LINE, SELECTION, REGION };
 /* How many of the least fair lines are listed. */
 enum { MOST_RANKED = 12 };
 
+/* A move of less than this share of the least unfair place is not worth reporting. */
+static const double NEGLIGIBLE = 0.25;
+
 /* A fairing that was asked for. It is counted by references. */
 typedef struct {
     BtHull *hull;
@@ -32,7 +35,7 @@ struct _BtFairPanel {
     AdwBin parent;
     BtDocument *document;
     BtFields *fields;
-    GtkWidget *slider, *preview, *report, *summary, *busy, *progress;
+    GtkWidget *slider, *preview, *report, *summary, *suggestion, *busy, *progress;
     GtkListBox *ranking;
     BtRuleList *rules;
     double remembered; /* the project's tolerance, as last put in its field */
@@ -145,8 +148,22 @@ static void describe_unfair_lines(GString *text, const BtOutcome *outcome)
                      n);
 }
 
+/* Whether nothing is wrong, and the moves are too small to matter to a builder. */
+static bool is_already_fair(const BtOutcome *outcome)
+{
+    const BtLineChange *whole = &g_array_index(outcome->lines, BtLineChange, 0);
+    const BtPanelPoints panel = bt_outcome_panel_points(outcome);
+    return outcome->suspects->len + outcome->places[0]->len + outcome->places[1]->len +
+                   outcome->unfair->len + outcome->rules->len + panel.placed + panel.removed ==
+               0 &&
+           whole->before.inflections <= whole->after.inflections &&
+           outcome->summary.largest_move < NEGLIGIBLE * bt_least_unfairness(outcome->hulls[0]);
+}
+
 static char *describe(const BtOutcome *outcome)
 {
+    if (is_already_fair(outcome))
+        return g_strdup(_("The lines are already fair. Nothing would move far enough to matter."));
     const BtLineChange *whole = &g_array_index(outcome->lines, BtLineChange, 0);
     const double percent = 100 * (outcome->hydrostatics[1].value[BT_HYDRO_VOLUME] /
                                       outcome->hydrostatics[0].value[BT_HYDRO_VOLUME] -
@@ -170,14 +187,14 @@ static char *describe(const BtOutcome *outcome)
 static void show_ranking(BtFairPanel *self)
 {
     const BtHull *hull = self->outcome->hulls[0];
+    const bool listed = self->outcome->summary.n_moved > 0 && !is_already_fair(self->outcome);
     bt_list_box_clear(self->ranking);
     g_array_set_size(self->ranked, 0);
     g_array_append_vals(self->ranked, &g_array_index(self->outcome->lines, BtLineChange, 1),
                         self->outcome->lines->len - 1);
     g_array_sort(self->ranked, bt_compare_line_changes);
-    gtk_widget_set_visible(gtk_widget_get_prev_sibling(GTK_WIDGET(self->ranking)),
-                           self->outcome->summary.n_moved > 0);
-    for (size_t k = 0; k < MIN(self->ranked->len, MOST_RANKED) &&
+    gtk_widget_set_visible(gtk_widget_get_prev_sibling(GTK_WIDGET(self->ranking)), listed);
+    for (size_t k = 0; listed && k < MIN(self->ranked->len, MOST_RANKED) &&
                        g_array_index(self->ranked, BtLineChange, k).n_moved > 0;
          k++) {
         const BtLineChange *line = &g_array_index(self->ranked, BtLineChange, k);
@@ -245,6 +262,16 @@ static BtText bare_gap(BtFairPanel *self, double metres)
     return gap;
 }
 
+static void show_suggestion(BtFairPanel *self)
+{
+    const double tolerance = bt_outcome_suggested_tolerance(self->outcome);
+    g_autofree char *label = g_strdup_printf(
+        _("Try a Tolerance of %s"),
+        bt_gap_label(tolerance, bt_hull_particulars(self->outcome->hulls[0])->notation).text);
+    gtk_button_set_label(GTK_BUTTON(self->suggestion), label);
+    gtk_widget_set_visible(self->suggestion, tolerance > 0);
+}
+
 static void faired(void *owner, void *data, const GError *error)
 {
     BtFairPanel *self = owner;
@@ -266,6 +293,7 @@ static void faired(void *owner, void *data, const GError *error)
     if (!*bt_fields_text(self->fields, "tolerance"))
         bt_fields_hint(self->fields, "tolerance",
                        bare_gap(self, self->outcome->summary.tolerance).text);
+    show_suggestion(self);
     show_ranking(self);
     bt_rule_list_update(self->rules, self->outcome->rules);
     if (self->applying)
@@ -342,6 +370,7 @@ static void restart(BtFairPanel *self)
     stop_work(self);
     g_clear_pointer(&self->outcome, bt_outcome_free);
     gtk_widget_set_sensitive(self->report, false);
+    gtk_widget_hide(self->suggestion);
     if ((!gtk_widget_get_mapped(GTK_WIDGET(self)) && !self->applying) ||
         !read_tolerance(self, &tolerance) || !read_region(self, &region)) {
         if (self->applying)
@@ -402,14 +431,25 @@ static void on_selected(BtFairPanel *self)
         restart(self);
 }
 
-static void on_slider_moved(BtFairPanel *self)
+static void preview_at(BtFairPanel *self, double tolerance)
 {
-    if (self->quiet)
-        return;
-    bt_fields_set_text(self->fields, "tolerance",
-                       bare_gap(self, pow(10, gtk_range_get_value(GTK_RANGE(self->slider)))).text);
+    bt_fields_set_text(self->fields, "tolerance", bare_gap(self, tolerance).text);
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->preview), true);
     restart(self);
+}
+
+static void on_slider_moved(BtFairPanel *self)
+{
+    if (!self->quiet)
+        preview_at(self, pow(10, gtk_range_get_value(GTK_RANGE(self->slider))));
+}
+
+static void on_suggestion_taken(BtFairPanel *self)
+{
+    if (!self->outcome)
+        return;
+    gtk_widget_grab_focus(self->preview);
+    preview_at(self, bt_outcome_suggested_tolerance(self->outcome));
 }
 
 static void on_cancel(BtFairPanel *self)
@@ -501,6 +541,9 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
     self->preview = gtk_toggle_button_new_with_mnemonic(_("_Preview"));
     self->report = bt_button(_("_Report…"), G_CALLBACK(on_report), self);
     self->summary = bt_named(bt_label("", NULL), _("Fairing summary"));
+    self->suggestion =
+        bt_button(_("Try a Larger Tolerance"), G_CALLBACK(on_suggestion_taken), self);
+    gtk_widget_hide(self->suggestion);
     self->progress =
         g_object_new(GTK_TYPE_PROGRESS_BAR, "hexpand", true, "valign", GTK_ALIGN_CENTER, NULL);
     self->busy =
@@ -513,7 +556,7 @@ BtFairPanel *bt_fair_panel_new(BtDocument *document)
     gtk_widget_hide(self->busy);
     GtkWidget *column = bt_column(
         4, self->fields, self->slider, bt_row(6, apply, self->preview, self->report, NULL),
-        self->busy, self->summary, self->rules, bt_place_list_new(document),
+        self->busy, self->summary, self->suggestion, self->rules, bt_place_list_new(document),
         bt_styled(bt_label(_("Least Fair Lines"), "heading"), "spaced"), self->ranking, NULL);
     gtk_widget_hide(gtk_widget_get_prev_sibling(GTK_WIDGET(self->ranking)));
     adw_bin_set_child(ADW_BIN(self), bt_scrolled(bt_padded(column, 10), false));

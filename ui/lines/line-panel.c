@@ -13,7 +13,7 @@ struct _BtLinePanel {
     AdwBin parent;
     BtDocument *document;
     BtFields *fields;
-    GtkWidget *fault, *obstacle, *reach;
+    GtkWidget *fault, *obstacle, *reaches[BT_N_REACHES];
     BtWork *checking;
     BtTrack track;
     BtEnds shown;
@@ -215,30 +215,56 @@ static void on_entry_left(BtLinePanel *self)
         apply(self);
 }
 
-static void on_reach_chosen(BtLinePanel *self)
+static void on_reach_chosen(BtLinePanel *self, GtkWidget *slider)
 {
-    bt_document_set_reach(self->document, gtk_range_get_value(GTK_RANGE(self->reach)) / 100);
+    for (BtReachKind kind = 0; kind < BT_N_REACHES; kind++)
+        if (slider == self->reaches[kind])
+            bt_document_set_reach(self->document, kind,
+                                  gtk_range_get_value(GTK_RANGE(slider)) / 100);
 }
 
-static void show_reach(BtLinePanel *self)
+static void show_reaches(BtLinePanel *self)
 {
-    g_signal_handlers_block_by_func(self->reach, on_reach_chosen, self);
-    gtk_range_set_value(GTK_RANGE(self->reach), 100 * bt_document_reach(self->document));
-    g_signal_handlers_unblock_by_func(self->reach, on_reach_chosen, self);
+    for (BtReachKind kind = 0; kind < BT_N_REACHES; kind++) {
+        g_signal_handlers_block_by_func(self->reaches[kind], on_reach_chosen, self);
+        gtk_range_set_value(GTK_RANGE(self->reaches[kind]),
+                            100 * bt_document_reach(self->document, kind));
+        g_signal_handlers_unblock_by_func(self->reaches[kind], on_reach_chosen, self);
+    }
 }
 
-static GtkWidget *build_reach(BtLinePanel *self)
+static void on_alone_toggled(BtLinePanel *self, GtkCheckButton *button)
 {
-    self->reach =
-        bt_named(gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 100, 1), _("Reach"));
-    g_object_set(self->reach, "hexpand", true, "draw-value", true, "value-pos", GTK_POS_RIGHT,
-                 "tooltip-text",
-                 _("The share of the hull that follows a drag. The wheel changes it during one"),
-                 NULL);
-    g_signal_connect_swapped(self->reach, "value-changed", G_CALLBACK(on_reach_chosen), self);
-    g_signal_connect_object(self->document, "marked", G_CALLBACK(show_reach), self,
+    bt_document_set_drags_alone(self->document, gtk_check_button_get_active(button));
+}
+
+static GtkWidget *build_reaches(BtLinePanel *self)
+{
+    static const char *const LABELS[BT_N_REACHES] = {N_("Point"), N_("Named line"),
+                                                     N_("Other line")};
+    static const char *const NAMES[BT_N_REACHES] = {
+        N_("Reach of a point"), N_("Reach of a named line or stem"), N_("Reach of any other line")};
+    GtkGrid *grid = g_object_new(
+        GTK_TYPE_GRID, "column-spacing", 6, "tooltip-text",
+        _("The share of the hull that follows a drag. The wheel changes it during one"), NULL);
+    for (BtReachKind kind = 0; kind < BT_N_REACHES; kind++) {
+        GtkWidget *slider = self->reaches[kind] = bt_named(
+            gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 100, 1), _(NAMES[kind]));
+        g_object_set(slider, "hexpand", true, "draw-value", true, "value-pos", GTK_POS_RIGHT, NULL);
+        g_signal_connect_swapped(slider, "value-changed", G_CALLBACK(on_reach_chosen), self);
+        gtk_grid_attach(grid, bt_label(_(LABELS[kind]), NULL), 0, (int)kind, 1, 1);
+        gtk_grid_attach(grid, slider, 1, (int)kind, 1, 1);
+    }
+    GtkWidget *alone =
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("This line only"), "active",
+                     bt_document_drags_alone(self->document), "tooltip-text",
+                     _("A named line or a stem moves without the lines beside it"), NULL);
+    g_signal_connect_swapped(alone, "toggled", G_CALLBACK(on_alone_toggled), self);
+    gtk_grid_attach(grid, bt_named(alone, _("This line only")), 0, BT_N_REACHES, 2, 1);
+    g_signal_connect_object(self->document, "marked", G_CALLBACK(show_reaches), self,
                             G_CONNECT_SWAPPED);
-    return bt_row(6, gtk_label_new(_("Reach, %")), self->reach, NULL);
+    show_reaches(self);
+    return GTK_WIDGET(grid);
 }
 
 static GtkWidget *with_equal_widths(GtkWidget *row)
@@ -275,7 +301,8 @@ GtkWidget *bt_line_panel_new(BtDocument *document)
     GtkWidget *column = bt_column(
         6, self->fields, self->fault, self->obstacle,
         bt_action_button(_("_Compare End Conditions…"), NULL, "win.compare-ends"),
-        bt_styled(bt_label(_("Selected Offsets"), "heading"), "spaced"), build_reach(self),
+        bt_styled(bt_label(_("Reach, %"), "heading"), "spaced"), build_reaches(self),
+        bt_styled(bt_label(_("Selected Offsets"), "heading"), "spaced"),
         with_equal_widths(bt_row(6, bt_action_toggle(_("Locked"), "win.lock"),
                                  bt_action_toggle(_("Knuckle"), "win.knuckle"), NULL)),
         with_equal_widths(bt_row(6, bt_action_toggle(_("Corner"), "win.corner"),

@@ -35,12 +35,15 @@ static void paint_curvature(void *data, BtPen *pen, BtBox box)
     const BtFocus *focus = bt_document_focus(self->document);
     if (!bt_track_exists(snapshot->hull, focus->tracks[0]))
         return;
-    g_autoptr(BtGraph) graph = bt_curvature_graph(snapshot->hull, focus->tracks[0]);
+    const BtTrack track = {focus->tracks[0].id,
+                           focus->on_profile ? BT_AXIS_Z : focus->tracks[0].axis};
+    g_autoptr(BtGraph) graph = focus->on_profile ? bt_profile_curvature_graph(snapshot->hull)
+                                                 : bt_curvature_graph(snapshot->hull, track);
     if (focus->reference_combs[0]->len > 0)
-        bt_curvature_graph_add(graph, snapshot->hull, focus->tracks[0], focus->reference_combs[0],
+        bt_curvature_graph_add(graph, snapshot->hull, track, focus->reference_combs[0],
                                snapshot->bounds, _("Before"), BT_GREY, false);
-    bt_curvature_graph_add(graph, snapshot->hull, focus->tracks[0], focus->combs[0],
-                           snapshot->bounds, NULL, 3, true);
+    bt_curvature_graph_add(graph, snapshot->hull, track, focus->combs[0], snapshot->bounds, NULL, 3,
+                           true);
     bt_graph_draw(graph, pen, bt_box_inset(box, 6, 6, 0, 4));
 }
 
@@ -154,11 +157,12 @@ static GtkWidget *build_sidebar(BtLinesPage *self)
     return bt_styled(sidebar, "compact");
 }
 
+/* A narrow divider takes the presses on a strip beside it, where the views have their buttons. */
 static GtkWidget *paned(GtkOrientation orientation, void *start, void *end)
 {
     return g_object_new(GTK_TYPE_PANED, "orientation", orientation, "start-child", start,
                         "end-child", end, "shrink-start-child", false, "shrink-end-child", false,
-                        NULL);
+                        "wide-handle", true, NULL);
 }
 
 /* Panes share their room in proportion to what they ask for. */

@@ -48,6 +48,8 @@ void bt_lines_view_select(BtLinesView *self, const BtGrip *grip)
     if (bt_hull_find_line(hull, grip->line, NULL)) {
         s.column = (BtTrack){grip->line, bt_view_axis(kind)};
         s.along_station = false;
+    } else if (grip->kind == BT_GRIP_PROFILE) {
+        s = (BtSelection){s.station, {BT_NO_ID, BT_AXIS_Z}, .off_stations = true};
     }
     g_autoptr(GArray) range = g_array_copy((GArray *)bt_document_range(self->document));
     if (grip->kind == BT_GRIP_HANDLE)
@@ -292,6 +294,20 @@ static char *name_of(const BtLinesView *self, const BtPick *pick)
     return g_strdup(_(NAMES[grip->kind]));
 }
 
+/* That of what is held, chosen by key or under the pointer; or else that of a point. */
+static BtReachKind reach_kind(BtLinesView *self)
+{
+    if (self->target == BT_DRAG_GRIP)
+        return bt_reach_kind(self->grip.kind);
+    return bt_reach_kind(self->cut == BT_NO_CUT ? self->hover.grip.kind
+                                                : bt_lines_view_chosen_cut(self).grip.kind);
+}
+
+static int reach_percent(BtLinesView *self)
+{
+    return (int)round(100 * bt_document_reach(self->document, reach_kind(self)));
+}
+
 static void show_pointer(BtLinesView *self)
 {
     const BtSnapshot *snapshot = bt_document_snapshot(self->document);
@@ -299,8 +315,9 @@ static void show_pointer(BtLinesView *self)
     const BtXYZ at = bt_unproject(&self->projection, self->pointer, (BtXYZ){INFINITY});
     const BtNotation notation = bt_snapshot_notation(snapshot);
     const double resolution = bt_resolution(snapshot->bounds);
-    g_autofree char *name = bt_document_pull(self->document) ? g_strdup(_("Wheel: reach"))
-                                                             : name_of(self, &self->hover);
+    g_autofree char *name = bt_document_pull(self->document)
+                                ? g_strdup_printf(_("Reach %d %% (wheel)"), reach_percent(self))
+                                : name_of(self, &self->hover);
     g_autofree char *text = g_strdup_printf(
         "%s%s%c %s   %c %s", name, *name ? "   " : "", kind == BT_VIEW_BODY ? 'y' : 'x',
         bt_length_label(kind == BT_VIEW_BODY ? fabs(at.y) : at.x, notation, resolution).text,
@@ -341,7 +358,9 @@ static void on_leave(BtLinesView *self)
 
 void bt_lines_view_step_reach(BtLinesView *self, double steps)
 {
-    bt_document_step_reach(self->document, steps);
+    bt_document_step_reach(self->document, reach_kind(self), steps);
+    g_autofree char *text = g_strdup_printf(_("Reach %d %% (wheel)"), reach_percent(self));
+    g_signal_emit_by_name(self, "pointed", text);
     if (self->target == BT_DRAG_GRIP && self->started)
         preview_soon(self);
 }

@@ -206,7 +206,9 @@ gboolean bt_lines_view_key(BtLinesView *self, guint key, guint code, GdkModifier
               next = (key == GDK_KEY_Page_Up) - (key == GDK_KEY_Page_Down);
     if (wider) {
         bt_lines_view_step_reach(self, wider);
-    } else if (self->target != BT_DRAG_NONE) {
+        return true;
+    }
+    if (self->target != BT_DRAG_NONE) {
         if (key == GDK_KEY_Escape)
             bt_lines_view_end_drag(self, false);
     } else if (asked.closer) {

@@ -199,7 +199,9 @@ static void paint_grip(BtLinesView *self, BtPen *pen, const BtScene *scene)
     if (grip.kind != BT_GRIP_NONE)
         bt_scene_draw_reach(
             pen, &self->projection, &grip,
-            bt_reach_of(scene->snapshot->bounds, bt_document_reach(self->document)));
+            bt_grip_reach(scene->snapshot->hull, scene->snapshot->bounds, &grip,
+                          bt_document_reach(self->document, bt_reach_kind(grip.kind)),
+                          bt_document_drags_alone(self->document)));
 }
 
 static void paint(void *data, BtPen *pen, BtBox box)
