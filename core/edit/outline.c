@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/edit/edit.h"
-#include "core/edit/handle.h"
 #include "core/hull/track.h"
+#include "core/lines/shape.h"
 #include "core/lines/spacing.h"
 #include "core/lines/tracer.h"
 #include "core/math/polyline.h"
@@ -30,6 +30,26 @@ static bool is_taken(const BtHull *hull, BtXYZ at, double distance)
     return false;
 }
 
+bool bt_is_on_line(const BtSurface *surface, BtId line, BtXYZ at)
+{
+    const BtNamedCurve *curve = bt_surface_curve(surface, line);
+    if (!curve || at.x < curve->from || at.x > curve->to)
+        return false;
+    const BtBounds bounds = bt_surface_bounds(surface);
+    const BtYZ own = bt_surface_curve_point(surface, curve, at.x);
+    return hypot(own.y - at.y, own.z - at.z) < TOLERANCE * (bounds.z_max - bounds.z_min);
+}
+
+/* Whether a named line gives the profile at this place. A point there would only compete with it.
+ */
+static bool is_on_named_line(const BtHull *hull, const BtSurface *surface, BtXYZ at)
+{
+    for (size_t j = 0; j < bt_hull_n_lines(hull); j++)
+        if (bt_is_on_line(surface, bt_hull_line(hull, j)->id, at))
+            return true;
+    return false;
+}
+
 /* No point is put close to `spared`. */
 static bool store_profile(BtHull *hull, const BtSurface *surface, BtXYZ spared, GError **error)
 {
@@ -47,7 +67,8 @@ static bool store_profile(BtHull *hull, const BtSurface *surface, BtXYZ spared, 
         const size_t n = bt_polyline_simplify(trace->points, trace->n, TOLERANCE * depth);
         for (const BtXYZ *at = trace->points; at < trace->points + n; at++) {
             if (at->z < bounds.z_min + TOLERANCE * depth || is_taken(hull, *at, APART * depth) ||
-                bt_xyz_distance(*at, spared) < APART * depth)
+                bt_xyz_distance(*at, spared) < APART * depth ||
+                is_on_named_line(hull, surface, *at))
                 continue;
             if (!add_profile_point(hull, bounds, (BtXZ){at->x, at->z}, (double)++order, error))
                 return false;
@@ -66,6 +87,61 @@ BtId bt_hull_store_profile_at(BtHull *hull, const BtSurface *surface, BtXZ at, G
     if (!store_profile(hull, surface, (BtXYZ){at.x, 0, at.z}, error))
         return BT_NO_ID;
     return add_profile_point(hull, bt_surface_bounds(surface), at, 0, error);
+}
+
+BtHandleState bt_stem_limit(const BtHull *hull, BtXYZ at, int direction, double reach)
+{
+    g_autoptr(GArray) states = bt_hull_handles(hull);
+    BtHandleState limit = {.at.z = NAN};
+    for (size_t k = 0; k < states->len; k++) {
+        const BtHandleState *s = &g_array_index(states, BtHandleState, k);
+        const double distance = bt_xyz_distance(s->at, at);
+        if (s->point && s->at.y == 0 && direction * (s->at.z - at.z) > 0 && distance < reach) {
+            reach = distance;
+            limit = *s;
+        }
+    }
+    return limit;
+}
+
+void bt_hull_store_stem_guides(BtHull *hull, const BtSurface *surface, BtXYZ at)
+{
+    const BtBounds b = bt_surface_bounds(surface);
+    const double depth = b.z_max - b.z_min;
+    for (int direction = -1; direction <= 1; direction += 2) {
+        const double z = (at.z + bt_stem_limit(hull, at, direction, depth).at.z) / 2;
+        double x[2];
+        if (isnan(z) || !bt_shape_endings(surface, z, x))
+            continue;
+        const BtXYZ guide = {x[2 * at.x > b.x_min + b.x_max], 0, z};
+        if (bt_xyz_distance(guide, at) < depth && !is_taken(hull, guide, APART * depth) &&
+            !is_on_named_line(hull, surface, guide))
+            add_profile_point(hull, b, (BtXZ){guide.x, z}, 0, NULL);
+    }
+}
+
+bool bt_hull_carry_stem(BtHull *hull, const BtHull *old, const BtSurface *surface, GError **error)
+{
+    const BtBounds b = bt_surface_bounds(surface);
+    size_t n;
+    const BtProfilePoint *points = bt_hull_profile(old, &n);
+    for (const BtProfilePoint *p = points; p < points + n; p++) {
+        const BtXYZ at = {p->at.x, 0, p->at.z};
+        const BtHandleState low = bt_stem_limit(old, at, -1, b.z_max - b.z_min),
+                            high = bt_stem_limit(old, at, 1, b.z_max - b.z_min);
+        BtHandleState own, foot, head;
+        if (p->marks & BT_MARK_LOCKED || !bt_handle_find(hull, low.handle, &foot) ||
+            !bt_handle_find(hull, high.handle, &head) ||
+            !bt_handle_find(hull, (BtHandle){p->id}, &own) || bt_xyz_distance(own.at, at) > 0)
+            continue;
+        const double share = (at.z - low.at.z) / (high.at.z - low.at.z);
+        const BtXYZ by = bt_xyz_along(bt_xyz_scaled(bt_xyz_minus(foot.at, low.at), 1 - share),
+                                      share, bt_xyz_minus(head.at, high.at));
+        const BtXYZ to = {bt_round_offset(b, at.x + by.x), 0, bt_round_offset(b, at.z + by.z)};
+        if (hypot(by.x, by.z) > 0 && !bt_handle_place(hull, own.handle, to, error))
+            return false;
+    }
+    return true;
 }
 
 /* The last offset of a station that has breadth, unless the station closes above it, as through a

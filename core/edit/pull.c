@@ -115,13 +115,6 @@ static bool is_named(const BtHull *hull, BtId id)
     return line && bt_line_is_named(line);
 }
 
-/* Whether it holds an ending or a point of the profile. */
-static bool holds_profile(const BtPull *pull)
-{
-    return pull->grip.kind == BT_GRIP_HANDLE &&
-           !bt_hull_find_point(pull->hull, pull->grip.handle.id);
-}
-
 /* Raises the weights, which are by state, to those that one held thing gives them. */
 static void spread(const BtPull *pull, const BtHandleState *held, const GArray *states,
                    double *weights)
@@ -136,8 +129,8 @@ static void spread(const BtPull *pull, const BtHandleState *held, const GArray *
         const double along = fabs(s->at.x - held->at.x);
         if (along > pull->reach.along || (s->point ? s->point->body : 0) != body)
             continue;
-        if (s->point && pull->alone && holds_profile(pull))
-            continue;
+        if (!s->point && bt_is_on_line(pull->surface, line, s->at))
+            weights[k] = fmax(weights[k], weight_at(pull, along, 0));
         if (s->point && s->at.x != x) {
             x = s->at.x;
             passage = passage_of(pull, held, bt_hull_nearest_station(pull->hull, x));
@@ -148,6 +141,34 @@ static void spread(const BtPull *pull, const BtHandleState *held, const GArray *
         if (pull->reach.across > 0 || (line && s->point && s->point->line == line))
             weights[k] = fmax(weights[k], weight_at(pull, along, across));
     }
+}
+
+/* The same for a stem that moves alone. It bows as a parabola as far as an offset that holds it. */
+static void spread_on_stem(const BtPull *pull, const BtHandleState *held, const GArray *states,
+                           double *weights)
+{
+    const double reach = pull->reach.across,
+                 limits[2] = {bt_stem_limit(pull->hull, held->at, -1, reach).at.z,
+                              bt_stem_limit(pull->hull, held->at, 1, reach).at.z};
+    for (size_t k = 0; k < states->len; k++) {
+        const BtHandleState *s = &g_array_index(states, BtHandleState, k);
+        const double distance = bt_xyz_distance(s->at, held->at);
+        const double share = (s->at.z - held->at.z) / (limits[s->at.z > held->at.z] - held->at.z);
+        if (!s->point && distance < reach)
+            weights[k] =
+                fmax(weights[k], isnan(share) ? bt_falloff(distance / reach) : 1 - share * share);
+    }
+}
+
+/* The normal of the held named line, as the profile shows it at x. */
+static BtXYZ normal_of_line(const BtPull *pull, double x)
+{
+    const BtNamedCurve *curve = bt_surface_curve(pull->surface, pull->grip.line);
+    const double step = 1e-3 * (curve->to - curve->from), aft = fmax(x - step, curve->from),
+                 fore = fmin(x + step, curve->to);
+    const double rise = bt_surface_curve_point(pull->surface, curve, fore).z -
+                        bt_surface_curve_point(pull->surface, curve, aft).z;
+    return (BtXYZ){-rise / (fore - aft), 0, 1};
 }
 
 /* Where another named line meets the one through `joint` on the centreline, as a chine meets the
@@ -175,8 +196,12 @@ static void add_neighbours(BtPull *pull)
     g_autofree double *weights = g_new0(double, states->len + 1);
     g_autoptr(GArray) held = g_array_new(false, false, sizeof(BtHandle));
     for (size_t k = 0; k < pull->held->len; k++) {
-        spread(pull, &g_array_index(pull->held, BtHandleState, k), states, weights);
-        g_array_append_val(held, g_array_index(pull->held, BtHandleState, k).handle);
+        const BtHandleState *s = &g_array_index(pull->held, BtHandleState, k);
+        if (pull->alone && !holds_line(pull) && !s->point)
+            spread_on_stem(pull, s, states, weights);
+        else
+            spread(pull, s, states, weights);
+        g_array_append_val(held, s->handle);
     }
     g_autofree double *own = g_memdup2(weights, (states->len + 1) * sizeof *weights);
     for (size_t k = 0; k < states->len; k++)
@@ -192,6 +217,8 @@ static void add_neighbours(BtPull *pull)
         else if (s->point)
             follower.normal =
                 normal_at(cut_at(pull, bt_hull_nearest_station(pull->hull, s->at.x)), s->point->at);
+        else if (bt_is_on_line(pull->surface, pull->grip.line, s->at))
+            follower.normal = normal_of_line(pull, s->at.x);
         g_array_append_val(pull->followers, follower);
     }
 }
@@ -288,6 +315,7 @@ static bool store_outline(BtPull *pull, GError **error)
         grip->kind = BT_GRIP_HANDLE;
         grip->handle.id = bt_hull_store_profile_at(pull->hull, pull->surface,
                                                    (BtXZ){grip->at.x, grip->at.z}, error);
+        bt_hull_store_stem_guides(pull->hull, pull->surface, grip->at);
         return grip->handle.id != BT_NO_ID;
     }
     if (grip->kind == BT_GRIP_DECK_EDGE || grip->kind == BT_GRIP_LEVEL_KEEL) {
@@ -429,6 +457,9 @@ BtHull *bt_pull_hull(BtPull *pull, BtXYZ by, double step, GError **error)
     if (pull->grip.kind == BT_GRIP_END && bt_station_has_only_named_lines(hull, i) &&
         !bt_hull_stretch_lines(hull, pull->surface, i, bt_hull_station(pull->hull, i)->x,
                                pull->reach.along, step, error))
+        return NULL;
+    if (bt_reach_kind(pull->grip.kind) == BT_REACH_EDGE &&
+        !bt_hull_carry_stem(hull, pull->hull, pull->surface, error))
         return NULL;
     return g_steal_pointer(&hull);
 }

@@ -52,7 +52,7 @@ typedef struct {
     BtHandle handle;
     double weight; /* its share of the move */
     bool held;
-    BtXYZ normal; /* of the surface there; zero if it is held or is not an offset */
+    BtXYZ normal; /* of the surface there; or of the keel that it lies on; otherwise zero */
     bool joined;  /* it only goes up or down, with a line that its own meets */
 } BtFollower;
 

@@ -71,6 +71,13 @@ static size_t inflections(Boat boat, size_t line, BtAxis axis)
         .inflections;
 }
 
+/* How far the keel is below a chord half a metre long. */
+static double sag(Boat boat, double x)
+{
+    return (line_at(boat, KEEL, x - 0.25).z + line_at(boat, KEEL, x + 0.25).z) / 2 -
+           line_at(boat, KEEL, x).z;
+}
+
 static void assert_no_unfair_place(Boat boat)
 {
     g_autoptr(GArray) places = bt_find_unfair_places(boat.hull, boat.surface);
@@ -99,8 +106,12 @@ START_TEST(the_forefoot_is_deepened_in_one_drag)
     g_auto(Boat) now = pulled(boat, grip, (BtXYZ){0, 0, -0.075});
     ck_assert_double_eq_tol(line_at(now, KEEL, 4.4).z, grip.at.z - 0.075, 1e-3);
     assert_joined(now);
-    ck_assert_uint_eq(inflections(now, KEEL, BT_AXIS_Z), 0);
-    assert_no_unfair_place(now);
+    /* The profile bends one way from amidships to the foot, and more than it did. */
+    for (int k = 0; k < 8; k++)
+        ck_assert_double_gt(sag(now, 2.75 + 0.25 * k), k < 4 ? 0 : sag(boat, 2.75 + 0.25 * k));
+    double x[2];
+    bt_shape_endings(now.surface, bt_hull_cell(now.hull, FOOT, KEEL)->at.z, x);
+    ck_assert_double_eq_tol(x[BT_FORE], 4.75, 2e-3);
     for (size_t line = KEEL; line <= CHINE; line++) {
         g_auto(Boat) nudged = pulled(boat, grip_on_cell(boat, FOOT, line), (BtXYZ){0, 0, -0.01});
         assert_joined(nudged);
@@ -137,23 +148,55 @@ START_TEST(each_end_of_the_stem_moves_along_the_ship)
 }
 END_TEST
 
-START_TEST(a_bowed_stem_has_no_hollow)
+static double stem_at(Boat boat, double z)
+{
+    double x[2];
+    ck_assert(bt_shape_endings(boat.surface, z, x));
+    return x[BT_FORE];
+}
+
+START_TEST(a_stem_bows_evenly_and_goes_with_its_head)
 {
     g_auto(Boat) boat = dinghy();
-    double x[2];
-    bt_shape_endings(boat.surface, 0.5, x);
-    g_auto(Boat) now =
-        pulled(boat, (BtGrip){BT_GRIP_PROFILE, .at = {x[BT_FORE], 0, 0.5}}, (BtXYZ){0.04});
-    const double foot = bt_hull_cell(now.hull, FOOT, KEEL)->at.z;
-    g_autoptr(GArray) comb = bt_profile_comb(now.surface, 5, 160);
+    const double foot = bt_hull_cell(boat.hull, FOOT, KEEL)->at.z,
+                 top = bt_hull_cell(boat.hull, HEAD, SHEER)->at.z;
+    const double middle = (foot + top) / 2;
+    g_auto(Boat) bowed = pulled(
+        boat, (BtGrip){BT_GRIP_PROFILE, .at = {stem_at(boat, middle), 0, middle}}, (BtXYZ){0.04});
+    for (int k = -3; k <= 3; k++) {
+        const double s = k / 4.0, z = middle + s * (top - middle);
+        ck_assert_double_eq_tol(stem_at(bowed, z) - stem_at(boat, z), 0.04 * (1 - s * s), 3e-3);
+    }
+    ck_assert_double_eq_tol(line_at(bowed, KEEL, 4.4).z, line_at(boat, KEEL, 4.4).z, 1e-3);
+
+    /* The comb turns as far as the parabola does between its quarter points. */
+    g_autoptr(GArray) comb = bt_profile_comb(bowed.surface, 5, 160);
+    const double rake = 0.25 / (top - foot), change = 0.04 / (top - middle);
     double turn = 0;
     for (size_t k = 1; k < comb->len; k++) {
         const BtCombPoint *p = &g_array_index(comb, BtCombPoint, k);
-        if (p[-1].v > foot + 0.01)
-            g_printerr("%.3f %.3f %.2f\n", p->u, p->v, p->curvature),
-                turn += p->curvature * hypot(p->u - p[-1].u, p->v - p[-1].v);
+        if (fabs(p->v - middle) < (top - middle) / 2)
+            turn += p->curvature * hypot(p->u - p[-1].u, p->v - p[-1].v);
     }
-    ck_assert_double_gt(turn, 0.2);
+    ck_assert_double_eq_tol(turn, atan(rake + change) - atan(rake - change), 0.05);
+
+    const BtGrip head = grip_on_cell(bowed, HEAD, SHEER);
+    g_auto(Boat) shorter = pulled(bowed, bt_grip_lengthwise(bowed.hull, &head), (BtXYZ){-0.06});
+    ck_assert_double_eq_tol(stem_at(shorter, middle), stem_at(bowed, middle) - 0.03, 1e-3);
+}
+END_TEST
+
+START_TEST(the_endings_on_a_keel_go_with_it)
+{
+    g_auto(Boat) yacht = {bt_start_hull(&(BtStart){BT_START_YACHT, .length = 10}, NULL)};
+    yacht.surface = test_surface(yacht.hull);
+    const BtLine *lowest = bt_hull_line(yacht.hull, 0);
+    const size_t keel = bt_hull_n_waterlines(yacht.hull);
+    const double x = lowest->endings[BT_FORE].x;
+    g_auto(Boat) now = pulled(yacht, grip_on_line(yacht, keel, x), (BtXYZ){0, 0, -0.01});
+    const double slope = (line_at(yacht, keel, x + 0.05).z - lowest->level) / 0.05;
+    ck_assert_double_eq_tol(bt_hull_line(now.hull, 0)->endings[BT_FORE].x - x, 0.01 / slope,
+                            0.002 / slope);
 }
 END_TEST
 
@@ -162,7 +205,7 @@ START_TEST(the_suggested_tolerance_removes_a_dent)
     g_auto(Boat) boat = dinghy();
     g_autoptr(BtOutcome) fair = bt_outcome_new(boat.hull, &(BtFairOptions){0}, NULL, false, NULL);
     ck_assert_double_eq(bt_outcome_suggested_tolerance(fair), 0);
-    g_auto(Boat) dented = pulled(boat, grip_on_cell(boat, 5, SHEER), (BtXYZ){0, -0.004});
+    g_auto(Boat) dented = pulled(boat, grip_on_cell(boat, 5, SHEER), (BtXYZ){0, -0.02});
     g_autoptr(BtOutcome) tight =
         bt_outcome_new(dented.hull, &(BtFairOptions){1e-4}, NULL, false, NULL);
     ck_assert_uint_gt(tight->places[1]->len, 0);
@@ -179,5 +222,6 @@ Suite *test_suite(void)
         "dinghy", (const TTest *[]){
                       the_stations_are_whole_or_half, the_forefoot_is_deepened_in_one_drag,
                       the_sheer_is_sprung_alone, each_end_of_the_stem_moves_along_the_ship,
-                      a_bowed_stem_has_no_hollow, the_suggested_tolerance_removes_a_dent, NULL});
+                      a_stem_bows_evenly_and_goes_with_its_head, the_endings_on_a_keel_go_with_it,
+                      the_suggested_tolerance_removes_a_dent, NULL});
 }

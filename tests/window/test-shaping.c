@@ -1,5 +1,6 @@
 /* Shaping in the real window: lines with no points, the reach, groups, locks and keys. */
 #include "core/hull/compare.h"
+#include "core/start/start.h"
 #include "tests/support/hulls.h"
 #include "tests/window/driver.h"
 
@@ -162,11 +163,39 @@ START_TEST(a_chine_is_picked_before_a_bottom_at_its_height)
 }
 END_TEST
 
+START_TEST(a_dinghy_is_enlarged_by_its_buttons_and_shaped)
+{
+    g_auto(Driver) d = driver_new();
+    g_autoptr(BtHull) hull = bt_start_hull(&(BtStart){BT_START_CHINE_BOAT, .length = 5}, NULL);
+    open_hull(&d, hull);
+    until(says("Fairing summary", "already fair"));
+    for (BtViewKind view = BT_VIEW_PLAN; view <= BT_VIEW_PROFILE; view++) {
+        keys(view == BT_VIEW_PLAN ? "Escape" : "ctrl+6");
+        until(find(bt_view_title(BT_VIEW_BODY)));
+        settle(&d);
+        GtkWidget *button = gtk_widget_get_next_sibling(find(bt_view_title(view)));
+        point_at(button,
+                 (BtSpot){gtk_widget_get_width(button) / 2.0, gtk_widget_get_height(button) / 2.0});
+        xdotool("click 1");
+        until(!find(bt_view_title(BT_VIEW_BODY)));
+    }
+    until(gtk_widget_get_height(find(bt_view_title(BT_VIEW_PROFILE))) > 400);
+    const double foot = bt_hull_cell(hull, 10, 0)->at.z;
+    const double metre = point_at_place(BT_VIEW_PROFILE, (BtXYZ){4.75, 0, foot}).x;
+    xdotool("mousedown 1 mousemove_relative 8 0 sleep 0.05 mousemove_relative 8 0");
+    until(says("Pointer", "Reach 60 %"));
+    xdotool("mouseup 1");
+    until(*undo_label(&d));
+    ck_assert_double_eq_tol(bt_hull_station(shown(&d)->hull, 10)->x, 4.75 + 16 / metre, 1e-3);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     return test_suite_of("shaping",
                          (const TTest *[]){lines_with_no_points_are_dragged,
                                            the_wheel_widens_a_drag_and_a_box_holds_a_group,
                                            keys_move_an_ending_and_leave_a_locked_cell,
+                                           a_dinghy_is_enlarged_by_its_buttons_and_shaped,
                                            a_chine_is_picked_before_a_bottom_at_its_height, NULL});
 }

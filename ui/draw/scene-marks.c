@@ -81,6 +81,15 @@ void bt_scene_draw_reach(BtPen *pen, const BtProjection *p, const BtGrip *grip, 
     if (reach.along + reach.across == 0)
         return;
     const BtSpot at = bt_grip_spot(p, grip);
+    /* A flat ellipse would be taken for waterlines. */
+    if (reach.across == 0) {
+        for (int side = -1; p->kind != BT_VIEW_BODY && side <= 1; side += 2) {
+            const double x = at.x + side * p->scale.x * reach.along;
+            bt_pen_line(pen, (BtSpot){x, at.y - 30}, (BtSpot){x, at.y + 30});
+        }
+        bt_pen_dashed(pen, pen->style->series[0], 1);
+        return;
+    }
     const BtSpot size = {
         fmax(p->scale.x * (p->kind == BT_VIEW_BODY ? reach.across : reach.along), 5),
         fmax(p->scale.y * reach.across, 5)};
