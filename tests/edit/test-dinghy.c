@@ -155,6 +155,12 @@ static double stem_at(Boat boat, double z)
     return x[BT_FORE];
 }
 
+/* In radians from the vertical. */
+static double rake_at(Boat boat, double z)
+{
+    return atan2(stem_at(boat, z + 1e-3) - stem_at(boat, z - 1e-3), 2e-3);
+}
+
 START_TEST(a_stem_bows_evenly_and_goes_with_its_head)
 {
     g_auto(Boat) boat = dinghy();
@@ -169,16 +175,17 @@ START_TEST(a_stem_bows_evenly_and_goes_with_its_head)
     }
     ck_assert_double_eq_tol(line_at(bowed, KEEL, 4.4).z, line_at(boat, KEEL, 4.4).z, 1e-3);
 
-    /* The comb turns as far as the parabola does between its quarter points. */
+    /* The comb turns as far as the stem does between its quarter points. */
     g_autoptr(GArray) comb = bt_profile_comb(bowed.surface, 5, 160);
-    const double rake = 0.25 / (top - foot), change = 0.04 / (top - middle);
+    const double quarter = (top - foot) / 4;
     double turn = 0;
     for (size_t k = 1; k < comb->len; k++) {
         const BtCombPoint *p = &g_array_index(comb, BtCombPoint, k);
-        if (fabs(p->v - middle) < (top - middle) / 2)
+        if (fabs(p->v - middle) < quarter)
             turn += p->curvature * hypot(p->u - p[-1].u, p->v - p[-1].v);
     }
-    ck_assert_double_eq_tol(turn, atan(rake + change) - atan(rake - change), 0.05);
+    ck_assert_double_eq_tol(
+        turn, rake_at(bowed, middle - quarter) - rake_at(bowed, middle + quarter), 0.02);
 
     const BtGrip head = grip_on_cell(bowed, HEAD, SHEER);
     g_auto(Boat) shorter = pulled(bowed, bt_grip_lengthwise(bowed.hull, &head), (BtXYZ){-0.06});
