@@ -195,12 +195,9 @@ static const Column PLACE[] = {{"x", REAL, 0, .since = 3}, {NULL}};
 
 #define AT(field) offsetof(BtPlacement, field)
 static const Column PLACEMENT[] = {
-    {"piece", PIECE, AT(piece), .since = 3},
-    {"sheet", INDEX, AT(sheet), .since = 3},
-    {"x", REAL, AT(x), .since = 3},
-    {"y", REAL, AT(y), .since = 3},
-    {"angle", REAL, AT(angle), .since = 3},
-    {NULL},
+    {"piece", PIECE, AT(piece), .since = 3}, {"sheet", INDEX, AT(sheet), .since = 3},
+    {"x", REAL, AT(x), .since = 3},          {"y", REAL, AT(y), .since = 3},
+    {"angle", REAL, AT(angle), .since = 3},  {NULL},
 };
 #undef AT
 
@@ -355,7 +352,7 @@ static bool read_field(const Column *column, void *field, sqlite3_stmt *statemen
         return true;
     case PIECE:
         return g_strlcpy(field, bt_sql_text(statement, place), PIECE_SIZE) < PIECE_SIZE &&
- g_utf8_validate(field, -1, NULL);
+               g_utf8_validate(field, -1, NULL);
     case REAL:
         *(double *)field = sqlite3_column_double(statement, place);
         return type == SQLITE_FLOAT;

@@ -181,7 +181,10 @@ static void add_waterline(BtDrawing *drawing, const Body *body, double draft, do
         } else if (line->len > 0) {
             bt_drawing_add_path(drawing, BT_LAYER_MARK, (const BtXY *)line->data, line->len, false);
             if (line->len > SECTIONS / 4)
-                bt_drawing_add_label(drawing, "DWL", bt_xy_along(bt_outline_point(line, 0), -2.5 * height, (BtXY){1, 0}), (BtXY){1, 0}, height);
+                bt_drawing_add_label(
+                    drawing, "DWL",
+                    bt_xy_along(bt_outline_point(line, 0), -2.5 * height, (BtXY){1, 0}),
+                    (BtXY){1, 0}, height);
             g_array_set_size(line, 0);
         }
     }

@@ -1,6 +1,7 @@
 #include "core/plates/framing.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/plates/bevels.h"
 #include "core/plates/clip.h"
 #include "core/plates/rake.h"
@@ -62,11 +63,11 @@ static void remove_slivers(const Job *job, const char *name, GPtrArray *pieces)
                      width = bt_part_area(part) / length;
         if (width >= MAX(job->skin, SLIGHT))
             continue;
-        bt_parts_add_problem(job->parts, BT_PROBLEM_NOTE, name,
-                             "a piece that is %s long and about %s wide is too small to cut; fill "
-                             "the hull solid there",
-                             bt_gap_label(length, job->notation).text,
-                             bt_gap_label(width, job->notation).text);
+        bt_parts_add_problem(
+            job->parts, BT_PROBLEM_NOTE, name,
+            _("a piece that is %s long and about %s wide is too small to cut; fill "
+              "the hull solid there"),
+            bt_gap_label(length, job->notation).text, bt_gap_label(width, job->notation).text);
         g_ptr_array_remove_index(pieces, k);
     }
 }
@@ -95,8 +96,8 @@ static void add_frame(const Job *job, const BtFrame *frame, const GPtrArray *fac
     const double proud = frame->siding * bt_add_frame_bevels(job->parts, frame, face, job->levels);
     if (frame->kind == BT_PART_MOULD && proud > SLIGHT)
         bt_parts_add_problem(job->parts, BT_PROBLEM_NOTE, frame->name,
-                             "the hull closes in on both sides of it, so ease its square edge by "
-                             "up to %s where the bevels change sign",
+                             _("the hull closes in on both sides of it, so ease its square edge by "
+                               "up to %s where the bevels change sign"),
                              bt_gap_label(proud, job->notation).text);
 }
 
@@ -144,23 +145,24 @@ static bool add_transom(Job *job, size_t body, bool bow)
         add_frame(job, &frame, face, &(BtFrameStation){plane.inner});
     else if (wide && size.x > SLIGHT)
         bt_parts_add_problem(job->parts, BT_PROBLEM_NOTE, name,
-                             "the end is only %s deep, and the skin leaves no room for a part",
+                             _("the end is only %s deep, and the skin leaves no room for a part"),
                              bt_gap_label(size.y, job->notation).text);
     else if (size.x > SLIGHT)
         bt_parts_add_problem(job->parts, BT_PROBLEM_NOTE, name,
-                             "the end is only %s wide, and has no part of its own",
+                             _("the end is only %s wide, and has no part of its own"),
                              bt_gap_label(size.x, job->notation).text);
     if (plane.rake != 0)
         bt_parts_add_problem(job->parts, BT_PROBLEM_NOTE, name,
-                             "it is taken to be flat, with a rake of %s°, and the shell runs "
-                             "straight on to it from x = %s",
+                             _("it is taken to be flat, with a rake of %s°, and the shell runs "
+                               "straight on to it from x = %s"),
                              bt_number_fixed(fabs(plane.rake) * 180 / G_PI, 1).text,
                              bt_length_label(plane.inner, job->notation, SLIGHT).text);
     else if (!isnan(plane.step))
-        bt_parts_add_problem(job->parts, BT_PROBLEM_NOTE, name,
-                             "the hull is rounded up to a shallow end station; if that is the edge "
-                             "of a raked transom, say so with batten shape --joint x=%s=step",
-                             bt_number_brief(plane.step).text);
+        bt_parts_add_problem(
+            job->parts, BT_PROBLEM_NOTE, name,
+            _("the hull is rounded up to a shallow end station; if that is the edge "
+              "of a raked transom, say so with batten shape --joint x=%s=step"),
+            bt_number_brief(plane.step).text);
     return wide;
 }
 
@@ -202,7 +204,8 @@ static void add_at_station(const Job *job, const BtFrameStation *station)
         add_frame(job, &frame, face, station);
     else
         bt_parts_add_problem(job->parts, plating->n_frames > 0 ? BT_PROBLEM_SEAM : BT_PROBLEM_NOTE,
-                             name, "there is no hull inside the skin at x = %s, so it was not made",
+                             name,
+                             _("there is no hull inside the skin at x = %s, so it was not made"),
                              bt_length_label(x, job->notation, SLIGHT).text);
 }
 

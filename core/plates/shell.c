@@ -1,6 +1,7 @@
 #include "core/plates/shell.h"
 
 #include "core/base/error.h"
+#include "core/base/language.h"
 #include "core/math/subdivide.h"
 #include "core/plates/marks.h"
 #include "core/plates/problems.h"
@@ -110,7 +111,7 @@ static GPtrArray *curves_of(const Job *job, const GArray *panels, const BtPanel 
         else
             bt_parts_add_problem(
                 job->parts, BT_PROBLEM_SEAM, name,
-                "it is hardly on the hull, and was not made; move it or remove it");
+                _("it is hardly on the hull, and was not made; move it or remove it"));
     }
     return curves;
 }
@@ -202,7 +203,7 @@ static bool is_keel_edge(const Job *job, const StrakeWork *work)
         return false;
     if (width > 0.001)
         bt_parts_add_problem(job->parts, BT_PROBLEM_NOTE, work->name,
-                             "it is at most %s wide, and has no part of its own",
+                             _("it is at most %s wide, and has no part of its own"),
                              bt_gap_label(width, job->notation).text);
     return true;
 }

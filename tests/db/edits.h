@@ -28,14 +28,16 @@ static inline void make_project(const char *path)
     assert_no_error(error);
 }
 
-/* An edit that adds 1 to a count, which it keeps in three tables, so that half an edit would show. */
+/* An edit that adds 1 to a count, which it keeps in three tables, so that half an edit would show.
+ */
 static inline bool count_up(BtHull *hull, void *data, GError **error)
 {
     BtParticulars ship = *bt_hull_particulars(hull);
     const BtPoint point = *bt_hull_cell(hull, 3, 3);
     ship.density += 1;
     const BtPlating plating = {.n_butts = 1, .butts = {ship.density}};
-    return bt_hull_set_particulars(hull, &ship, error) && bt_hull_set_plating(hull, &plating, error) &&
+    return bt_hull_set_particulars(hull, &ship, error) &&
+           bt_hull_set_plating(hull, &plating, error) &&
            bt_hull_enter(hull, point.station, (BtTrack){point.line}, 5 + ship.density / 65536,
                          error);
 }

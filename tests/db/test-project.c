@@ -16,11 +16,15 @@
 /* Every figure and list of it is chosen. */
 static bool plate_at_random(BtHull *hull, GRand *random, GError **error)
 {
-    BtPlating p = {BT_STEEL, .moulded = true, .forming = BT_FORMING_STRETCH, .strakes = 5,
-                   .framing = BT_FRAMING_MOULDS, .splice = BT_SPLICE_FINGERS};
-    double *const figures[] = {&p.thickness, &p.density,  &p.least_radius, &p.most_strain,
-                               &p.lap,       &p.margin,   &p.stitch_spacing, &p.siding,
-                               &p.frame_depth, &p.stock[0], &p.stock[1], &p.gap};
+    BtPlating p = {BT_STEEL,
+                   .moulded = true,
+                   .forming = BT_FORMING_STRETCH,
+                   .strakes = 5,
+                   .framing = BT_FRAMING_MOULDS,
+                   .splice = BT_SPLICE_FINGERS};
+    double *const figures[] = {&p.thickness,   &p.density,  &p.least_radius,   &p.most_strain,
+                               &p.lap,         &p.margin,   &p.stitch_spacing, &p.siding,
+                               &p.frame_depth, &p.stock[0], &p.stock[1],       &p.gap};
     for (size_t k = 0; k < G_N_ELEMENTS(figures); k++)
         *figures[k] = g_rand_double_range(random, 0.1, 0.5);
     p.n_seams = p.n_butts = p.n_frames = p.n_placements = (unsigned)g_rand_int_range(random, 1, 5);
@@ -166,7 +170,8 @@ START_TEST(foreign_newer_and_damaged_files_are_left_untouched)
         {"DELETE FROM station WHERE x = 50", "damaged"},
         {"INSERT INTO butt VALUES (1, 5.0), (2, 4.0)", "damaged at butt 2"},
         {"INSERT INTO frame VALUES (2, 5.0)", "numbered from 1"},
-        {"INSERT INTO placement VALUES (1, hex(zeroblob(32)), 0, 0.0, 0.0, 0.0)", "piece cannot be"},
+        {"INSERT INTO placement VALUES (1, hex(zeroblob(32)), 0, 0.0, 0.0, 0.0)",
+         "piece cannot be"},
         {"INSERT INTO placement VALUES (1, 'Side', 0, 1e99, 0.0, 0.0)", "far off the stock"},
         {"CREATE INDEX trap ON point (abs(y))", "will not run"}};
     g_autoptr(Scratch) scratch = scratch_new();

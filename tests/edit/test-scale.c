@@ -60,10 +60,12 @@ END_TEST
 START_TEST(butts_and_frames_scale_and_the_material_does_not)
 {
     g_autoptr(BtHull) hull = bt_hull_new();
-    const BtPlating plating = {.thickness = 0.009, .n_butts = 1, .butts = {3}, .n_frames = 1, .frames = {4}};
+    const BtPlating plating = {
+        .thickness = 0.009, .n_butts = 1, .butts = {3}, .n_frames = 1, .frames = {4}};
     ck_assert(bt_hull_set_plating(hull, &plating, NULL));
     g_autoptr(BtHull) result = scaled(hull);
-    const BtPlating expected = {.thickness = 0.009, .n_butts = 1, .butts = {6}, .n_frames = 1, .frames = {8}};
+    const BtPlating expected = {
+        .thickness = 0.009, .n_butts = 1, .butts = {6}, .n_frames = 1, .frames = {8}};
     ck_assert(bt_plating_equal(bt_hull_plating(result), &expected));
 }
 END_TEST
@@ -73,5 +75,6 @@ Suite *test_suite(void)
     return test_suite_of("scale",
                          (const TTest *[]){the_ends_of_a_station_scale_as_y_over_z,
                                            the_ends_of_a_chine_scale_as_y_and_z_over_x,
-                                           a_general_end_scales_as_a_second_derivative, butts_and_frames_scale_and_the_material_does_not, NULL});
+                                           a_general_end_scales_as_a_second_derivative,
+                                           butts_and_frames_scale_and_the_material_does_not, NULL});
 }

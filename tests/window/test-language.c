@@ -7,7 +7,8 @@
 
 /* What is not to be translated: names that are stored, text as it must be typed, and GTK's own. */
 static const char NAMES[] =
-    "Batten|Hard-chine launch|Cargo ship, as measured|New hull|Keel|Chine|Sheer|Bottom to Side|Bottom|Side|Transom|bare\\.csv|"
+    "Batten|Hard-chine launch|Cargo ship, as measured|New hull|Keel|Chine|Sheer|Bottom to "
+    "Side|Bottom|Side|Transom|bare\\.csv|"
     "guldhammer|wake|thrust-deduction|Holtrop|Computed from Guldhammer.*|Letter|Tabloid|rad|"
     "K=ignore|Rudder; 3; all|^\\(None\\)$";
 

@@ -43,11 +43,11 @@ bool bt_cutting_view_for(const char *path, BtCuttingView *view, GError **error)
 bool bt_cutting_check(const BtCutting *cutting, BtCuttingView view, const char *path,
                       GError **error)
 {
-    g_autofree char *extensions = g_strjoinv(" ", (char **)bt_cutting_extensions(view));
+    g_autofree char *extensions = g_strjoinv(", ", (char **)bt_cutting_extensions(view));
     if (!suits(view, path))
-        return bt_fail(error, BT_ERROR_INVALID, "cannot write the %s as %s; end the name in %s%s",
-                       BT_CUTTING_VIEW_KEYS[view], path,
-                       bt_cutting_extensions(view)[1] ? "one of " : "", extensions);
+        return bt_fail(error, BT_ERROR_INVALID,
+                       "cannot write the %s as %s; the endings that suit it are: %s",
+                       BT_CUTTING_VIEW_KEYS[view], path, extensions);
     if (cutting->scale > 0 && view != BT_CUTTING_SHEETS && view != BT_CUTTING_TILES)
         return bt_fail(error, BT_ERROR_INVALID, "only sheets and tiles are drawn to a given scale");
     return view == BT_CUTTING_TILES || (cutting->rulers[0] == 0 && cutting->rulers[1] == 0) ||

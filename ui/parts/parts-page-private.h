@@ -19,7 +19,7 @@ typedef struct {
     BtSnapshot *snapshot;
     BtParts *parts;
     GPtrArray *drawings; /* of BtDrawing, by part */
-    GPtrArray *seats; /* from bt_part_seat(), by part */
+    GPtrArray *seats;    /* from bt_part_seat(), by part */
     BtNest *nest;
     BtGirthMap *girths;
     GArray *seams; /* of BtSeam */
