@@ -203,7 +203,7 @@ class Cutting(Case):
 
     def test_what_cannot_be_written_is_refused(self):
         for words, reason in [(("-o", "a.stl"), "cannot tell a format"),
-                              (("--view", "tiles", "-o", "a.dxf"), "end the name in .pdf"),
+                              (("--view", "tiles", "-o", "a.dxf"), "the endings that suit it are: .pdf"),
                               (("--view", "plan", "-o", "a.pdf"), "expansion"),
                               (("--scale", "1:10", "-o", "a.csv"), "only sheets and tiles"),
                               (("--rulers", "200mm,150mm", "-o", "a.pdf"), "only tiles"),
