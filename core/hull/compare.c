@@ -98,8 +98,7 @@ static bool same_rules(const BtHull *a, const BtHull *b)
 static bool same_hull(const BtHull *a, const BtHull *b, PointTest *test)
 {
     bool same = bt_hull_n_stations(a) == bt_hull_n_stations(b) &&
-                bt_hull_n_lines(a) == bt_hull_n_lines(b) && same_profile(a, b) &&
-                same_rules(a, b) && same_ship(bt_hull_particulars(a), bt_hull_particulars(b));
+                bt_hull_n_lines(a) == bt_hull_n_lines(b) && same_profile(a, b) && same_rules(a, b);
     for (size_t j = 0; same && j < bt_hull_n_lines(a); j++)
         same = same_line(bt_hull_line(a, j), bt_hull_line(b, j));
     for (size_t i = 0; same && i < bt_hull_n_stations(a); i++)
@@ -109,7 +108,9 @@ static bool same_hull(const BtHull *a, const BtHull *b, PointTest *test)
 
 bool bt_hull_equal(const BtHull *a, const BtHull *b)
 {
-    return same_hull(a, b, same_point) && bt_plating_equal(bt_hull_plating(a), bt_hull_plating(b));
+    return same_hull(a, b, same_point) &&
+           same_ship(bt_hull_particulars(a), bt_hull_particulars(b)) &&
+           bt_plating_equal(bt_hull_plating(a), bt_hull_plating(b));
 }
 
 static bool may_fail(BtEnds ends)
@@ -125,7 +126,9 @@ bool bt_hull_lofts_alike(const BtHull *a, const BtHull *b)
     for (size_t j = 0; j < bt_hull_n_lines(a); j++)
         risky |= may_fail(bt_hull_line(a, j)->ends[BT_AXIS_Y]) ||
                  may_fail(bt_hull_line(a, j)->ends[BT_AXIS_Z]);
-    return !risky && same_hull(a, b, like_point);
+    const BtParticulars *p = bt_hull_particulars(a), *q = bt_hull_particulars(b);
+    return !risky && p->recognised == q->recognised &&
+           memcmp(p->features, q->features, sizeof p->features) == 0 && same_hull(a, b, like_point);
 }
 
 BtHull *bt_hull_original(const BtHull *hull)

@@ -7,7 +7,8 @@
 bool bt_hull_equal(const BtHull *a, const BtHull *b);
 
 /* Whether `b` is sure to have a surface if `a` has, without the cost of making it: they differ
- * only in half-breadths that are not 0, and no end condition depends on those. */
+ * only in what the loft does not read, and in half-breadths that are not 0 and that no end
+ * condition depends on. */
 bool bt_hull_lofts_alike(const BtHull *a, const BtHull *b);
 
 /* A new hull with every offset where it first was; NULL if none has moved. */
