@@ -203,6 +203,8 @@ static bool upgrade_with_fault(Faults *f, int n, const char *path, const BtHull 
     const pid_t child = fork();
     if (child == 0) {
         BtProject *project = bt_project_open(path, NULL);
+        /* Lofting the hull at every fault would take most of the time, and writes nothing. */
+        bt_project_allow_no_surface(project);
         f->countdown = n;
         const bool done = bt_project_replace(project, "Replace", hull, NULL);
         const bool says_so = bt_project_take_upgrade_note(project) != NULL;
@@ -230,6 +232,7 @@ static int fault_each_call_of_upgrade(Faults *f, const BtHull *trimaran)
         if (format_of(path) == 1) {
             ck_assert(!done);
             assert_file_has(path, released);
+            bt_project_allow_no_surface(project);
             ck_assert(bt_project_replace(project, "Replace", trimaran, NULL));
         }
         ck_assert(bt_hull_equal(bt_project_hull(project), trimaran));

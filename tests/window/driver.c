@@ -37,9 +37,13 @@ Driver driver_new(void)
 static void pause_ms(int ms)
 {
     gdk_display_sync(gdk_display_get_default());
-    for (const gint64 end = g_get_monotonic_time() + 1000L * ms;
-         g_main_context_iteration(NULL, false) || g_get_monotonic_time() < end;)
-        g_usleep(200);
+    for (const gint64 end = g_get_monotonic_time() + 1000L * ms;;) {
+        if (g_main_context_iteration(NULL, false))
+            continue;
+        if (g_get_monotonic_time() >= end)
+            return;
+        g_usleep(2500);
+    }
 }
 
 void driver_clear(Driver *d)
