@@ -45,6 +45,10 @@ foreach folder, suite : suites
   endforeach
 endforeach
 
+# These are slow under the sanitizers, and mostly repeat what other tests run there. CI runs them
+# only in the plain build, to keep within its time.
+repeats = ['window-access', 'window-language', 'python-exports', 'python-manual']
+
 # These run the real window, each on a display of its own. They are the longest, so they start first.
 xvfb_run = find_program('xvfb-run', required: false)
 display = 100
@@ -58,7 +62,8 @@ foreach topic : xvfb_run.found() ? ['access', 'desktop', 'fairing', 'language', 
   test('window-' + topic, xvfb_run,
     args: ['--server-num=@0@'.format(display), '--auto-servernum',
       '--server-args=-screen 0 @0@x24 -noreset'.format(screen), program],
-    env: test_env, suite: 'window', depends: [batten_exe, manual], timeout: 400, priority: 1)
+    env: test_env, suite: ['window'] + (('window-' + topic) in repeats ? ['repeats'] : []),
+    depends: [batten_exe, manual], timeout: 400, priority: 1)
 endforeach
 
 # Debian's own Python has the independent readers, and may not be the first on the path.
@@ -67,7 +72,8 @@ foreach topic : ['accuracy', 'cutting', 'ends', 'exports', 'ghs', 'install', 'la
     'reading', 'rules', 'shape', 'typed',
     'workbooks']
   test('python-' + topic, python, args: ['-B', files('python/test_' + topic + '.py')],
-    env: test_env, suite: 'python', depends: [batten_exe, batten_gtk_exe], timeout: 400)
+    env: test_env, suite: ['python'] + (('python-' + topic) in repeats ? ['repeats'] : []),
+    depends: [batten_exe, batten_gtk_exe], timeout: 400, priority: topic == 'models' ? 1 : 0)
 endforeach
 
 subdir('fuzz')
