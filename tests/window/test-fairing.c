@@ -108,14 +108,21 @@ START_TEST(only_a_typed_region_is_faired)
 }
 END_TEST
 
+/* The button moves when the summary above it arrives, so a click before that may miss. */
+static void open_rule_dialog(const Driver *d)
+{
+    until(bt_document_is_settled(bt_window_document(d->window)) && says("Fairing summary", "."));
+    click("Add Rule…");
+    await_window("Add Rule");
+}
+
 START_TEST(a_rule_is_added_judged_and_removed_in_one_step_each)
 {
     g_auto(Driver) d = driver_new();
     g_autoptr(BtHull) hull = test_ship_hull();
     open_hull(&d, hull);
     click_cell(&d, 80, 5);
-    click("Add Rule…");
-    await_window("Add Rule");
+    open_rule_dialog(&d);
     choose("rule", BT_RULE_STRAIGHT);
     fill_in("x-from", "70\n");
     await_closed(&d, "Add Rule");
@@ -139,8 +146,7 @@ START_TEST(a_panel_is_made_developable)
     g_auto(Driver) d = driver_new();
     g_autoptr(BtHull) hull = test_sample("chine-boat");
     open_hull(&d, hull);
-    click("Add Rule…");
-    await_window("Add Rule");
+    open_rule_dialog(&d);
     choose("part", 2);
     choose("edge", 1);
     click("Add");
@@ -166,8 +172,7 @@ START_TEST(curving_the_frames_of_a_faired_boat_is_not_called_nothing)
     until(says("Fairing summary", "offsets would move"));
     keys("F5");
     until(says("Fairing summary", "Nothing would move"));
-    click("Add Rule…");
-    await_window("Add Rule");
+    open_rule_dialog(&d);
     choose("part", 2);
     click("Add");
     await_closed(&d, "Add Rule");
